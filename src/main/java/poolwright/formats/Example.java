@@ -1,0 +1,50 @@
+package poolwright.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import poolwright.network.Instance;
+
+/** The networks that ship with the product. */
+public enum Example {
+  TWO_FUELS(
+      "two-fuels",
+      "Two fuels",
+      "Haverly's 1978 puzzle: three crudes, one tank, and a trap for local solvers."),
+  DAIRY(
+      "dairy", "Dairy", "Five milk streams and two silos, held to fat and protein specifications."),
+  ORE_PORT(
+      "ore-port",
+      "Ore port",
+      "Six mines and three stockpiles, with fixed costs for opening a rail route.");
+
+  private final String file;
+  private final String title;
+  private final String summary;
+
+  Example(String file, String title, String summary) {
+    this.file = file;
+    this.title = title;
+    this.summary = summary;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  public Instance instance() {
+    try (InputStream in =
+        requireNonNull(Example.class.getResourceAsStream("/examples/" + file + ".json"))) {
+      return InstanceJson.read(new String(in.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

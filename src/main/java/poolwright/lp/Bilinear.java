@@ -1,0 +1,36 @@
+package poolwright.lp;
+
+/** The constraint {@code product = share * flow} between three variables that are not negative. */
+public record Bilinear(int product, int share, int flow) {
+  public static final int ENVELOPE_SIDES = 4;
+
+  /**
+   * One side of McCormick's envelope within the given bounds. Sides 0 and 1 lie under the product,
+   * and 2 and 3 over it. A side that needs an infinite bound is the row that always holds.
+   */
+  public Row envelope(int side, double[] lower, double[] upper) {
+    double q = side % 2 == 0 ? lower[share] : upper[share];
+    double y = side == 0 || side == 3 ? lower[flow] : upper[flow];
+    if (Double.isInfinite(y)) {
+      return new Sum().atMost(1);
+    }
+    Sum sum = Sum.of(product, 1).add(flow, -q).add(share, -y);
+    return side < 2 ? sum.atLeast(-q * y) : sum.atMost(-q * y);
+  }
+
+  /** How far a point is outside one side of the envelope. */
+  public double violation(int side, double[] lower, double[] upper, double[] point) {
+    double q = side % 2 == 0 ? lower[share] : upper[share];
+    double y = side == 0 || side == 3 ? lower[flow] : upper[flow];
+    if (Double.isInfinite(y)) {
+      return 0;
+    }
+    double above = point[product] - q * point[flow] - y * point[share] + q * y;
+    return side < 2 ? -above : above;
+  }
+
+  /** How far a point is from the constraint itself. */
+  public double error(double[] point) {
+    return Math.abs(point[product] - point[share] * point[flow]);
+  }
+}

@@ -1,0 +1,83 @@
+package poolwright.lp;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/** Best-first branch and bound with dives, over any LP solver. */
+final class BinaryBranching {
+  private static final double WHOLE = 1e-7;
+
+  private record Branch(@Nullable Branch parent, int variable, double value, double bound) {}
+
+  private final LpSolver solver;
+  private final LinearModel model;
+  private final double gap;
+  private final MipListener listener;
+  private final PriorityQueue<Branch> open =
+      new PriorityQueue<>(Comparator.comparingDouble(Branch::bound).reversed());
+  private double best = Double.NEGATIVE_INFINITY;
+  private double closedBound = Double.NEGATIVE_INFINITY;
+
+  BinaryBranching(LpSolver solver, LinearModel model, double gap, MipListener listener) {
+    this.solver = solver;
+    this.model = model;
+    this.gap = gap;
+    this.listener = listener;
+  }
+
+  void solve(Deadline deadline) {
+    open.add(new Branch(null, -1, 0, Double.POSITIVE_INFINITY));
+    while (!open.isEmpty()) {
+      if (deadline.expired()) {
+        return;
+      }
+      Branch branch = open.remove();
+      listener.bound(Math.max(branch.bound, closedBound));
+      while (branch != null) {
+        branch = expand(branch, deadline);
+      }
+    }
+    listener.bound(closedBound);
+  }
+
+  private boolean settled(double bound) {
+    return best > Double.NEGATIVE_INFINITY && bound <= best + gap * Math.abs(best) + 1e-7;
+  }
+
+  /** Solves a branch and returns the child to dive into, if any. */
+  private @Nullable Branch expand(Branch branch, Deadline deadline) {
+    if (settled(branch.bound)) {
+      return close(branch.bound);
+    }
+    LinearModel fixed = model.copy();
+    for (Branch step = branch; step.parent != null; step = step.parent) {
+      fixed.setBounds(step.variable, step.value, step.value);
+    }
+    LpSolution solution = solver.solve(fixed, deadline);
+    double bound = Math.min(branch.bound, solution.objective);
+    if (!solution.optimal() || settled(bound)) {
+      return close(bound);
+    }
+    double[] values = solution.values;
+    Optional<Integer> largest =
+        Arrays.stream(model.binaries())
+            .filter(j -> values[j] > WHOLE && values[j] < 1 - WHOLE)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> values[j]));
+    if (largest.isEmpty()) {
+      best = solution.objective;
+      listener.solution(values);
+      return close(bound);
+    }
+    open.add(new Branch(branch, largest.get(), 0, bound));
+    return new Branch(branch, largest.get(), 1, bound);
+  }
+
+  private @Nullable Branch close(double bound) {
+    closedBound = Math.max(closedBound, bound);
+    return null;
+  }
+}

@@ -1,0 +1,162 @@
+package poolwright.lp;
+
+import com.sun.jna.Pointer;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jspecify.annotations.Nullable;
+
+/** The HiGHS simplex method, with warm starts. */
+final class HighsLpSolver implements LpSolver {
+  /** A solve runs in slices of this many seconds, and sees a cancel between two of them. */
+  private static final double SLICE = 0.4;
+
+  private static final int CHOOSE_SIMPLEX = 0;
+  private static final int DEVEX = 1;
+
+  /**
+   * Solvers are reused, never destroyed: destroying one also destroys its thread's task scheduler,
+   * which crashes a MILP that is calling back on that thread.
+   */
+  private static final Deque<Pointer> IDLE = new ConcurrentLinkedDeque<>();
+
+  private final Pointer highs = Objects.requireNonNullElseGet(IDLE.poll(), HighsLpSolver::open);
+  private @Nullable LinearModel loaded;
+  private int rows;
+  private double[] gain = new double[0];
+  private double[] lower = gain;
+  private double[] upper = gain;
+
+  private static Pointer open() {
+    Pointer highs = Highs.open();
+    // Presolve would lose the progress of a slice, and exact edge weights cost more to set up
+    // than a warm start spends on pivots.
+    Highs.Highs_setStringOptionValue(highs, "presolve", "off");
+    Highs.Highs_setIntOptionValue(highs, "simplex_strategy", CHOOSE_SIMPLEX);
+    Highs.Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", DEVEX);
+    Highs.Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12);
+    return highs;
+  }
+
+  @Override
+  public LpSolution solve(LinearModel model, Deadline deadline) {
+    return solve(model, null, deadline);
+  }
+
+  @Override
+  public LpSolution solve(LinearModel model, @Nullable Basis start, Deadline deadline) {
+    if (!(model == loaded ? update(model) : PackedRows.pass(highs, model, null))) {
+      loaded = null;
+      return new LpSolution(Outcome.UNFINISHED);
+    }
+    loaded = model;
+    rows = model.rows().size();
+    gain = Arrays.copyOf(model.gain, model.size());
+    lower = Arrays.copyOf(model.lower, model.size());
+    upper = Arrays.copyOf(model.upper, model.size());
+    if (start != null) {
+      Highs.Highs_setBasis(
+          highs,
+          widen(start.variables, model.size(), Basis.AT_LOWER),
+          widen(start.rows, rows, Basis.BASIC));
+    }
+    LpSolution solution = run(model, deadline);
+    if (solution.outcome == Outcome.UNFINISHED && !deadline.expired()) {
+      // A basis can be too ill-conditioned to leave. A cold start usually gets through.
+      Highs.Highs_clearSolver(highs);
+      solution = run(model, deadline);
+    }
+    return solution;
+  }
+
+  private boolean update(LinearModel model) {
+    int known = gain.length;
+    int size = model.size();
+    if (size > known) {
+      Highs.Highs_addVars(
+          highs,
+          size - known,
+          Arrays.copyOfRange(model.lower, known, size),
+          Arrays.copyOfRange(model.upper, known, size));
+    }
+    if (!Arrays.equals(gain, 0, known, model.gain, 0, size)) {
+      Highs.Highs_changeColsCostByRange(highs, 0, size - 1, model.gain);
+    }
+    if (!Arrays.equals(lower, 0, known, model.lower, 0, known)
+        || !Arrays.equals(upper, 0, known, model.upper, 0, known)) {
+      Highs.Highs_changeColsBoundsByRange(highs, 0, size - 1, model.lower, model.upper);
+    }
+    if (model.rows().size() == rows) {
+      return true;
+    }
+    PackedRows added = new PackedRows(model, rows);
+    return Highs.ERROR
+        != Highs.Highs_addRows(
+            highs,
+            added.count,
+            added.lower,
+            added.upper,
+            added.entries,
+            added.start,
+            added.index,
+            added.value);
+  }
+
+  private LpSolution run(LinearModel model, Deadline deadline) {
+    int status = Highs.TIME_LIMIT;
+    while (status == Highs.TIME_LIMIT && !deadline.expired()) {
+      Highs.Highs_setDoubleOptionValue(
+          highs,
+          "time_limit",
+          Highs.Highs_getRunTime(highs) + Math.min(SLICE, deadline.remaining()));
+      Highs.Highs_run(highs);
+      status = Highs.Highs_getModelStatus(highs);
+    }
+    return switch (status) {
+      case Highs.OPTIMAL -> {
+        double[] values = new double[model.size()];
+        double[] reduced = new double[model.size()];
+        Highs.Highs_getSolution(highs, values, reduced, null, null);
+        yield new LpSolution(model.objective(values), values, reduced);
+      }
+      case Highs.EMPTY ->
+          model.rows().stream().anyMatch(row -> row.lower() > 0 || row.upper() < 0)
+              ? new LpSolution(Outcome.INFEASIBLE)
+              : new LpSolution(0, new double[0], new double[0]);
+      case Highs.INFEASIBLE -> new LpSolution(Outcome.INFEASIBLE);
+      case Highs.UNBOUNDED -> new LpSolution(Outcome.UNBOUNDED);
+      default -> new LpSolution(Outcome.UNFINISHED);
+    };
+  }
+
+  @Override
+  public Basis basis() {
+    int[] variables = new int[gain.length];
+    int[] slacks = new int[rows];
+    Highs.Highs_getBasis(highs, variables, slacks);
+    return new Basis(narrow(variables), narrow(slacks));
+  }
+
+  private static byte[] narrow(int[] statuses) {
+    byte[] bytes = new byte[statuses.length];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) statuses[i];
+    }
+    return bytes;
+  }
+
+  private static int[] widen(byte[] statuses, int size, byte padding) {
+    int[] ints = new int[size];
+    for (int i = 0; i < size; i++) {
+      ints[i] = i < statuses.length ? statuses[i] : padding;
+    }
+    return ints;
+  }
+
+  @Override
+  public void close() {
+    Highs.Highs_clearModel(highs);
+    IDLE.push(highs);
+  }
+}

@@ -1,0 +1,29 @@
+package poolwright.lp;
+
+/** The answer to a linear program. The arrays are empty unless it is optimal. */
+public final class LpSolution {
+  public final Outcome outcome;
+  public final double objective;
+  public final double[] values;
+
+  /** The change in the objective per unit rise of each variable; zeros if the engine has none. */
+  public final double[] reducedGains;
+
+  LpSolution(double objective, double[] values, double[] reducedGains) {
+    this.outcome = Outcome.OPTIMAL;
+    this.objective = objective;
+    this.values = values;
+    this.reducedGains = reducedGains;
+  }
+
+  LpSolution(Outcome outcome) {
+    this.outcome = outcome;
+    objective = outcome == Outcome.INFEASIBLE ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    values = new double[0];
+    reducedGains = values;
+  }
+
+  public boolean optimal() {
+    return outcome == Outcome.OPTIMAL;
+  }
+}

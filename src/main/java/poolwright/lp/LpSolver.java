@@ -1,0 +1,25 @@
+package poolwright.lp;
+
+import org.jspecify.annotations.Nullable;
+
+/** Solves linear programs one after another, on one thread. Binaries count as continuous. */
+public interface LpSolver extends AutoCloseable {
+  /**
+   * Solves the model. If it is the same object as last time, with other gains or bounds or with
+   * more variables and rows, the solver carries on from where it was.
+   */
+  LpSolution solve(LinearModel model, Deadline deadline);
+
+  /** Solves from the basis of a model with the same first variables and rows. */
+  default LpSolution solve(LinearModel model, @Nullable Basis start, Deadline deadline) {
+    return solve(model, deadline);
+  }
+
+  /** The basis of the last optimum, if the engine has one. */
+  default @Nullable Basis basis() {
+    return null;
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,179 @@
+package poolwright.lp;
+
+import com.sun.jna.Native;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/**
+ * SCIP's branch and bound on a model with binaries and bilinear terms. Pointers are held as longs.
+ */
+public final class ScipSolver implements AutoCloseable {
+  private static final int STAGE_SOLVING = 9;
+  private static final int STAGE_SOLVED = 10;
+
+  /** The shortest time between two pauses to take in a better cutoff. */
+  private static final double PAUSE_SECONDS = 0.1;
+
+  private final long scip;
+  private final long[] variables;
+  private final Scip.Hook hook = (solver, handler, event, data) -> onEvent();
+  private Runnable watcher = () -> {};
+  private double limit = Double.NEGATIVE_INFINITY;
+  private double best = Double.NEGATIVE_INFINITY;
+  private boolean paused;
+  private Deadline nextPause = Deadline.after(0);
+
+  /** Whether the library loads on this machine. */
+  public static boolean available() {
+    return Scip.loaded() && Native.POINTER_SIZE == Long.BYTES;
+  }
+
+  public ScipSolver(LinearModel model, List<Bilinear> terms) {
+    long[] made = new long[1];
+    check(Scip.SCIPcreate(made));
+    scip = made[0];
+    check(Scip.SCIPincludeDefaultPlugins(scip));
+    Scip.SCIPsetMessagehdlrQuiet(scip, 1);
+    check(Scip.SCIPsetBoolParam(scip, "misc/catchctrlc", 0));
+    check(Scip.SCIPcreateProbBasic(scip, "pooling"));
+    check(Scip.SCIPsetObjsense(scip, Scip.MAXIMISE));
+    variables = new long[model.size()];
+    for (int j = 0; j < variables.length; j++) {
+      check(
+          Scip.SCIPcreateVarBasic(
+              scip,
+              made,
+              "x" + j,
+              finite(model.lower(j)),
+              finite(model.upper(j)),
+              model.gain(j),
+              model.isBinary(j) ? Scip.BINARY : Scip.CONTINUOUS));
+      variables[j] = made[0];
+      check(Scip.SCIPaddVar(scip, made[0]));
+      check(Scip.SCIPreleaseVar(scip, made));
+    }
+    for (Row row : model.rows()) {
+      long[] members = Arrays.stream(row.variables).mapToLong(j -> variables[j]).toArray();
+      check(
+          Scip.SCIPcreateConsBasicLinear(
+              scip,
+              made,
+              "row",
+              members.length,
+              members,
+              row.coefficients,
+              finite(row.lower()),
+              finite(row.upper())));
+      add(made);
+    }
+    for (Bilinear term : terms) {
+      check(
+          Scip.SCIPcreateConsBasicQuadraticNonlinear(
+              scip,
+              made,
+              "term",
+              1,
+              new long[] {variables[term.product()]},
+              new double[] {-1},
+              1,
+              new long[] {variables[term.share()]},
+              new long[] {variables[term.flow()]},
+              new double[] {1},
+              0,
+              0));
+      add(made);
+    }
+    check(Scip.SCIPincludeEventhdlrBasic(scip, made, "progress", "reports progress", hook, 0));
+    check(Scip.SCIPtransformProb(scip));
+    check(Scip.SCIPcatchEvent(scip, Scip.PROGRESS_EVENTS, made[0], 0, 0));
+  }
+
+  private int onEvent() {
+    watcher.run();
+    return Scip.OKAY;
+  }
+
+  private void add(long[] constraint) {
+    check(Scip.SCIPaddCons(scip, constraint[0]));
+    check(Scip.SCIPreleaseCons(scip, constraint));
+  }
+
+  private static double finite(double value) {
+    return Math.max(-Scip.INFINITY, Math.min(Scip.INFINITY, value));
+  }
+
+  private static void check(int code) {
+    if (code != Scip.OKAY) {
+      throw new IllegalStateException("SCIP failed with code " + code);
+    }
+  }
+
+  /**
+   * Searches, to a relative gap, for solutions worth more than the cutoff, which may rise
+   * meanwhile. The bounds that the listener hears hold for all solutions; negative infinity means
+   * that there is none.
+   */
+  public void solve(double gap, DoubleSupplier cutoff, Deadline deadline, MipListener listener) {
+    check(Scip.SCIPsetRealParam(scip, "limits/time", deadline.remaining()));
+    check(Scip.SCIPsetRealParam(scip, "limits/gap", gap));
+    watcher =
+        () -> {
+          if (Scip.SCIPgetStage(scip) == STAGE_SOLVING) {
+            report(listener);
+            // The cutoff cannot be changed from inside an event, so the search pauses for it.
+            if (deadline.expired()
+                || (nextPause.expired()
+                    && cutoff.getAsDouble() > Math.max(limit, best + 1e-7 * Math.abs(limit)))) {
+              paused = true;
+              Scip.SCIPinterruptSolve(scip);
+            }
+          }
+        };
+    paused = true;
+    while (paused && !deadline.expired()) {
+      paused = false;
+      nextPause = Deadline.after(PAUSE_SECONDS);
+      double wanted = cutoff.getAsDouble();
+      if (wanted > limit) {
+        limit = wanted;
+        check(Scip.SCIPsetObjlimit(scip, limit));
+      }
+      if (Scip.SCIPsolve(scip) != Scip.OKAY) {
+        return;
+      }
+      report(listener);
+      paused &= Scip.SCIPgetStage(scip) != STAGE_SOLVED;
+    }
+  }
+
+  private void report(MipListener listener) {
+    long solution = Scip.SCIPgetBestSol(scip);
+    if (solution != 0 && Scip.SCIPgetSolOrigObj(scip, solution) > best) {
+      best = Scip.SCIPgetSolOrigObj(scip, solution);
+      double[] values = new double[variables.length];
+      check(Scip.SCIPgetSolVals(scip, solution, values.length, variables, values));
+      listener.solution(values);
+    }
+    double bound = Scip.SCIPgetDualbound(scip);
+    // While SCIP restarts, its tree is empty and its bound reads as a proof. Only its end is one.
+    double floor = Math.max(Math.max(limit, best), -Scip.INFINITY);
+    if (Scip.SCIPgetStage(scip) == STAGE_SOLVED) {
+      listener.bound(Math.max(limit, best));
+    } else if (bound < Scip.INFINITY && bound > floor + 1e-8 * Math.max(1, Math.abs(floor))) {
+      listener.bound(bound);
+    }
+  }
+
+  public long nodes() {
+    return Scip.SCIPgetNTotalNodes(scip);
+  }
+
+  @Override
+  public void close() {
+    watcher = () -> {};
+    Scip.SCIPfree(new long[] {scip});
+    Reference.reachabilityFence(hook);
+  }
+}

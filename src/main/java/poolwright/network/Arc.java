@@ -1,0 +1,22 @@
+package poolwright.network;
+
+/**
+ * A connection that may carry flow.
+ *
+ * @param fixedCost paid once if the arc carries any flow
+ * @param share limits on this arc's fraction of all that enters {@code to}
+ */
+public record Arc(String from, String to, double cost, double fixedCost, Range flow, Range share) {
+  /** A free arc with no limits. */
+  public static Arc between(String from, String to) {
+    return new Arc(from, to, 0, 0, Range.ANY_FLOW, Range.ANY_SHARE);
+  }
+
+  public boolean limitsShare() {
+    return share.min() > 0 || share.max() < 1;
+  }
+
+  public String label() {
+    return from + " → " + to;
+  }
+}

@@ -1,0 +1,30 @@
+package poolwright.network;
+
+/** The lists that make up an instance. */
+public enum Part {
+  QUALITY("quality", "qualities"),
+  SOURCE("source", "sources"),
+  POOL("pool", "pools"),
+  PRODUCT("product", "products"),
+  ARC("arc", "arcs");
+
+  private final String singular;
+  private final String plural;
+
+  Part(String singular, String plural) {
+    this.singular = singular;
+    this.plural = plural;
+  }
+
+  public static Part of(Node node) {
+    return node instanceof Source ? SOURCE : node instanceof Pool ? POOL : PRODUCT;
+  }
+
+  public String singular() {
+    return singular;
+  }
+
+  public String plural() {
+    return plural;
+  }
+}

@@ -1,0 +1,31 @@
+package poolwright.network;
+
+import java.util.List;
+
+/** Arc flows. An arc that is not listed carries nothing. */
+public record Plan(List<Flow> flows) {
+  public Plan {
+    flows = List.copyOf(flows);
+  }
+
+  /**
+   * A plan that a user gave to start from. It need not be feasible, but must be of this instance.
+   */
+  public static Plan given(List<Flow> flows, Instance instance) {
+    Topology topology = new Topology(instance);
+    for (Flow flow : flows) {
+      if (flow == null || topology.arcBetween(flow.from(), flow.to()) < 0) {
+        throw new IllegalArgumentException(
+            "the starting plan uses "
+                + (flow == null
+                    ? "an empty flow"
+                    : flow.from() + " → " + flow.to() + ", which is not an arc of this instance"));
+      }
+      if (flow.flow() < 0 || !Double.isFinite(flow.flow())) {
+        throw new IllegalArgumentException(
+            "the starting flow " + flow.from() + " → " + flow.to() + " cannot be " + flow.flow());
+      }
+    }
+    return new Plan(flows);
+  }
+}

@@ -1,0 +1,37 @@
+package poolwright.network;
+
+/** The largest instance that is accepted. */
+public final class SizeLimits {
+  public static final int NODES = 20_000;
+  public static final int ARCS = 200_000;
+  public static final int QUALITIES = 1_000;
+
+  /** Nodes times qualities, which is the size of the table of blends. */
+  public static final int LEVELS = 2_000_000;
+
+  public static final int NAME_LENGTH = 200;
+
+  /** Past this, a double no longer holds every whole number of units. */
+  public static final double MAGNITUDE = 1e15;
+
+  private SizeLimits() {}
+
+  /** Refuses sizes past the limits. Readers call it as they go, before they spend the memory. */
+  public static void check(long nodes, long arcs, long qualities) {
+    atMost(nodes, NODES, "nodes");
+    atMost(arcs, ARCS, "arcs");
+    atMost(qualities, QUALITIES, "qualities");
+    atMost(nodes * qualities, LEVELS, "quality levels (nodes times qualities)");
+  }
+
+  public static void atMost(long count, long limit, String what) {
+    if (count > limit) {
+      throw new TooLargeException(
+          "there are more than "
+              + Words.number((double) limit)
+              + " "
+              + what
+              + ", which is the limit");
+    }
+  }
+}

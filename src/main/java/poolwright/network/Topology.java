@@ -1,0 +1,170 @@
+package poolwright.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/**
+ * A valid instance by position. Nodes are numbered sources first, then pools, then products; arcs
+ * keep the instance's order. The arrays are shared for speed and must not be changed.
+ */
+public final class Topology {
+  public final Instance instance;
+  public final List<Node> nodes;
+  public final int firstPool;
+  public final int firstProduct;
+  public final int[] from;
+  public final int[] to;
+
+  /** The arcs that enter each node. */
+  public final int[][] in;
+
+  /** The arcs that leave each node. */
+  public final int[][] out;
+
+  /** Each source's level of each quality. */
+  public final double[][] sourceLevels;
+
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  public Topology(Instance instance) {
+    this.instance = instance;
+    nodes = instance.nodes();
+    firstPool = instance.sources().size();
+    firstProduct = firstPool + instance.pools().size();
+    for (int v = 0; v < nodes.size(); v++) {
+      positions.put(nodes.get(v).id(), v);
+    }
+    from = new int[instance.arcs().size()];
+    to = new int[from.length];
+    for (int a = 0; a < from.length; a++) {
+      from[a] = node(arc(a).from());
+      to[a] = node(arc(a).to());
+    }
+    in = group(to, a -> true);
+    out = group(from, a -> true);
+    sourceLevels = new double[firstPool][instance.qualities().size()];
+    for (int s = 0; s < firstPool; s++) {
+      for (int k = 0; k < sourceLevels[s].length; k++) {
+        sourceLevels[s][k] = source(s).level(instance.qualities().get(k));
+      }
+    }
+  }
+
+  /** For each node, the accepted arcs that have it as their {@code end}. */
+  public int[][] group(int[] end, IntPredicate accepted) {
+    int[] count = new int[nodes.size()];
+    for (int a = 0; a < end.length; a++) {
+      count[end[a]] += accepted.test(a) ? 1 : 0;
+    }
+    int[][] groups = new int[count.length][];
+    Arrays.setAll(groups, v -> new int[count[v]]);
+    for (int a = end.length - 1; a >= 0; a--) {
+      if (accepted.test(a)) {
+        groups[end[a]][--count[end[a]]] = a;
+      }
+    }
+    return groups;
+  }
+
+  /** The node's position, or -1. */
+  public int node(String id) {
+    return positions.getOrDefault(id, -1);
+  }
+
+  /** The position of the arc between two nodes, or -1. */
+  public int arcBetween(String fromId, String toId) {
+    int tail = node(fromId);
+    int head = node(toId);
+    if (tail >= 0) {
+      for (int a : out[tail]) {
+        if (to[a] == head) {
+          return a;
+        }
+      }
+    }
+    return -1;
+  }
+
+  public Arc arc(int a) {
+    return instance.arcs().get(a);
+  }
+
+  public Source source(int v) {
+    return instance.sources().get(v);
+  }
+
+  public Product product(int v) {
+    return instance.products().get(v - firstProduct);
+  }
+
+  public String id(int v) {
+    return nodes.get(v).id();
+  }
+
+  public boolean isSource(int v) {
+    return v < firstPool;
+  }
+
+  public boolean isPool(int v) {
+    return v >= firstPool && v < firstProduct;
+  }
+
+  public boolean isProduct(int v) {
+    return v >= firstProduct;
+  }
+
+  /** Profit per unit on an arc: the price at its head, less its own cost and its source's. */
+  public double margin(int a) {
+    return (isProduct(to[a]) ? product(to[a]).price() : 0)
+        - arc(a).cost()
+        - (isSource(from[a]) ? source(from[a]).cost() : 0);
+  }
+
+  /** The largest size of a quality in any source, which the checker's tolerance is relative to. */
+  public double qualityScale(int k) {
+    double scale = 0;
+    for (double[] levels : sourceLevels) {
+      scale = Math.max(scale, Math.abs(levels[k]));
+    }
+    return scale == 0 ? 1 : scale;
+  }
+
+  /** A plan's flows by arc. Flows on arcs that this instance lacks are left out. */
+  public double[] flows(Plan plan) {
+    double[] flows = new double[from.length];
+    for (Flow flow : plan.flows()) {
+      int a = arcBetween(flow.from(), flow.to());
+      if (a >= 0) {
+        flows[a] = flow.flow();
+      }
+    }
+    return flows;
+  }
+
+  public Plan plan(double[] flows) {
+    List<Flow> used = new ArrayList<>();
+    for (int a = 0; a < flows.length; a++) {
+      if (flows[a] > 0) {
+        used.add(new Flow(arc(a).from(), arc(a).to(), flows[a]));
+      }
+    }
+    return new Plan(used);
+  }
+
+  public static double total(int[] arcs, double[] flows) {
+    double sum = 0;
+    for (int a : arcs) {
+      sum += flows[a];
+    }
+    return sum;
+  }
+
+  /** What a source gives, or what enters a pool or product. */
+  public double throughput(int v, double[] flows) {
+    return total(isSource(v) ? out[v] : in[v], flows);
+  }
+}

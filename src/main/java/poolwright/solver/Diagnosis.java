@@ -1,0 +1,93 @@
+package poolwright.solver;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.Sum;
+import poolwright.network.Arc;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Words;
+import poolwright.solver.model.PathModel;
+
+/** Says why an instance is infeasible or unbounded, in the user's names. */
+public final class Diagnosis {
+  private static final double CONFLICT_SECONDS = 1.5;
+
+  private Diagnosis() {}
+
+  static void explain(Search search, Deadline deadline) {
+    Network network = search.network;
+    if (search.status() == Status.INFEASIBLE) {
+      List<Figure> minima =
+          Figure.limits(network.instance()).keySet().stream()
+              .filter(figure -> figure.slot().field() == Field.MIN)
+              .toList();
+      search.say(
+          "No plan can meet " + describe(network.instance(), minima) + " within the other limits.");
+      search.say(
+          conflict(
+              network.instance(),
+              Conflicts.find(network.instance(), deadline.within(CONFLICT_SECONDS))));
+    } else if (search.status() == Status.UNBOUNDED) {
+      search.say("Profit has no limit: a profitable flow has no maximum.");
+      List<String> arcs =
+          unlimitedArcs(network, search.engine(), deadline).stream().map(Arc::label).toList();
+      if (!arcs.isEmpty()) {
+        search.say(
+            "Profit has no limit: flow along "
+                + Words.list(arcs, 8)
+                + " pays, and no maximum holds it back. Set one on its product, sources or arcs.");
+      }
+    }
+  }
+
+  /** The conflict in a sentence or two. */
+  public static String conflict(Instance instance, List<Figure> limits) {
+    if (limits.size() == 1) {
+      return "No plan can meet "
+          + describe(instance, limits)
+          + ", because no route can carry that flow.";
+    }
+    return "No plan can meet these limits together: " + describe(instance, limits) + ".";
+  }
+
+  private static String describe(Instance instance, List<Figure> limits) {
+    Map<Figure, Double> values = Figure.limits(instance);
+    return Words.list(
+        limits.stream()
+            .map(
+                limit ->
+                    "the "
+                        + limit.label()
+                        + " ("
+                        + Words.exact(values.getOrDefault(limit, 0.0))
+                        + ")")
+            .toList(),
+        10);
+  }
+
+  /** The arcs of the most profitable flow that no maximum limits. */
+  public static List<Arc> unlimitedArcs(Network network, Engine engine, Deadline deadline) {
+    Map<Figure, Double> cone = Figure.limits(network.instance());
+    cone.keySet()
+        .removeIf(
+            figure -> figure.slot().field() != Field.MIN && figure.slot().field() != Field.MAX);
+    cone.replaceAll((figure, value) -> 0.0);
+    Network rays = new Network(Figure.change(network.instance(), cone));
+    LinearModel model = new PathModel(rays).complete();
+    model.add(Sum.of(IntStream.range(0, rays.arcs).toArray()).atMost(100));
+    LpSolution ray = engine.solve(model, deadline);
+    return !ray.optimal()
+        ? List.of()
+        : IntStream.range(0, rays.arcs)
+            .filter(a -> ray.values[a] > 1e-7)
+            .mapToObj(network.topology::arc)
+            .toList();
+  }
+}

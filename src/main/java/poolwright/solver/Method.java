@@ -1,0 +1,75 @@
+package poolwright.solver;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import poolwright.network.Words;
+import poolwright.solver.auto.AutoSolver;
+import poolwright.solver.linear.LinearSolver;
+import poolwright.solver.singleflow.Rule;
+import poolwright.solver.singleflow.SingleFlowSolver;
+
+/** The methods that a user can choose. */
+public enum Method {
+  AUTO("auto", "Picks the best approach for the network. Start here.", AutoSolver::new),
+  LINEAR(
+      "linear",
+      "Exact and instant where pooling cannot cause a conflict, such as with one product.",
+      LinearSolver::new),
+  SINGLE_IN(
+      "single-in",
+      "The best plan in which each pool is filled from one source.",
+      () -> new SingleFlowSolver(Rule.IN)),
+  SINGLE_OUT(
+      "single-out",
+      "The best plan in which each pool serves one product.",
+      () -> new SingleFlowSolver(Rule.OUT)),
+  SINGLE_IN_AND_OUT(
+      "single-in-and-out",
+      "The best plan in which each pool has one source and one product.",
+      () -> new SingleFlowSolver(Rule.IN_AND_OUT)),
+  SINGLE_IN_OR_OUT(
+      "single-in-or-out",
+      "The best plan in which each pool has one source or one product.",
+      () -> new SingleFlowSolver(Rule.IN_OR_OUT));
+
+  private final String id;
+  private final String summary;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The suppliers hold no state.
+  private final Supplier<Solver> solver;
+
+  Method(String id, String summary, Supplier<Solver> solver) {
+    this.id = id;
+    this.summary = summary;
+    this.solver = solver;
+  }
+
+  public static Method parse(String id) {
+    List<String> ids = Arrays.stream(values()).map(Method::id).toList();
+    if (!ids.contains(id)) {
+      String hint = Words.suggestion(id, ids);
+      throw new IllegalArgumentException(
+          "no method '"
+              + id
+              + "'"
+              + (hint.isEmpty() ? "; choose from " + String.join(", ", ids) : hint));
+    }
+    return values()[ids.indexOf(id)];
+  }
+
+  @JsonValue
+  public String id() {
+    return id;
+  }
+
+  /** What the method does, in one line for a planner. */
+  public String summary() {
+    return summary;
+  }
+
+  public Solver solver() {
+    return solver.get();
+  }
+}

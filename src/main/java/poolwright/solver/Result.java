@@ -1,0 +1,42 @@
+package poolwright.solver;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import poolwright.network.Flow;
+import poolwright.network.Plan;
+
+/**
+ * The answer of one solve, as in the {@code pooling-result/1} format.
+ *
+ * @param solvedBy the method or methods that gave the plan and the proof
+ * @param bound a proved upper bound on the profit of any plan
+ * @param seconds solving time
+ * @param restriction how a single-flow method's own MILP ended
+ */
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record Result(
+    String format,
+    Method method,
+    String solvedBy,
+    Status status,
+    @Nullable Double profit,
+    @Nullable Double bound,
+    double seconds,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String message,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Restriction restriction,
+    List<Flow> flows,
+    List<Point> history) {
+  public static final String FORMAT = "pooling-result/1";
+
+  /** The best profit and bound at one moment. */
+  public record Point(double seconds, @Nullable Double profit, @Nullable Double bound) {}
+
+  /** The status and bound of a restricted problem, which say nothing of the instance itself. */
+  public record Restriction(Status status, @Nullable Double bound) {}
+
+  public Plan plan() {
+    return new Plan(flows);
+  }
+}

@@ -1,0 +1,72 @@
+package poolwright.solver;
+
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.network.Instance;
+import poolwright.network.Plan;
+
+/** Runs a method on an instance. */
+public final class Solving {
+  private static final long POLL_MILLIS = 50;
+
+  /** How long a solver may overrun before its best result is returned without it. */
+  private static final double GRACE_SECONDS = 0.5;
+
+  private Solving() {}
+
+  public static Result solve(Instance instance, Options options) {
+    return solve(instance, options, null, Deadline.never(), result -> {});
+  }
+
+  /**
+   * Solves a valid instance, and returns soon after the time limit even if an engine ignores it.
+   *
+   * @param start a plan for the searching methods to start from
+   * @param cancel ends the solve early, with the best result so far
+   * @param progress hears of improvements, on the calling thread
+   */
+  public static Result solve(
+      Instance instance,
+      Options options,
+      @Nullable Plan start,
+      Deadline cancel,
+      Consumer<Result> progress) {
+    AtomicBoolean abandoned = new AtomicBoolean();
+    Search search = new Search(instance, options, start, cancel.orWhen(abandoned::get));
+    Deadline limit = cancel.within(options.timeLimit() - search.seconds());
+    Future<?> task =
+        Threads.start(
+            () -> {
+              run(search);
+              Diagnosis.explain(search, limit);
+            });
+    try {
+      int told = 0;
+      Deadline grace = Deadline.never();
+      while (!Threads.finished(task, POLL_MILLIS) && !grace.expired()) {
+        if (search.version() != told) {
+          told = search.version();
+          progress.accept(search.result());
+        }
+        if (limit.expired() || search.status() == Status.OPTIMAL) {
+          grace = grace.within(GRACE_SECONDS);
+        }
+      }
+      return search.result();
+    } finally {
+      abandoned.set(true);
+    }
+  }
+
+  /** Runs the search's method on this thread, with no explanation of a failure. */
+  public static Search run(Search search) {
+    Solver solver = search.options.method().solver();
+    solver
+        .obstacle(search.network)
+        .ifPresentOrElse(search::refuse, () -> solver.solve(search, search.deadline()));
+    return search;
+  }
+}

@@ -1,0 +1,13 @@
+package poolwright.solver;
+
+/**
+ * One side of a product's specification, as a maximum on a scaled excess. A minimum is a maximum on
+ * the negated quality, so its weight is negative.
+ */
+public record Specification(int quality, double limit, double weight) {
+  /** By how much a stream with these levels is over the limit; at most 1 in size for any source. */
+  public double excess(double[] levels) {
+    double excess = weight * (levels[quality] - limit);
+    return Math.abs(excess) < 1e-12 ? 0 : excess;
+  }
+}

@@ -1,0 +1,78 @@
+package poolwright.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import poolwright.network.Words;
+
+/** A result in plain words, for the terminal, the screens and reports. */
+public final class Verdicts {
+  private Verdicts() {}
+
+  /** Two or three words. */
+  public static String headline(Status status) {
+    return switch (status) {
+      case OPTIMAL -> "Proved best";
+      case FEASIBLE -> "Not proved best";
+      case INFEASIBLE -> "No plan exists";
+      case UNBOUNDED -> "Unlimited profit";
+      case NO_PLAN -> "No plan found";
+      case NOT_APPLICABLE -> "Does not apply";
+    };
+  }
+
+  /** Whether the plan is proved best, or how much more could be had at most. */
+  public static String sentence(Result result) {
+    Double profit = result.profit();
+    Double bound = result.bound();
+    String message = result.message();
+    if (profit == null) {
+      if (result.status() == Status.NOT_APPLICABLE) {
+        return result.method().id() + " does not apply: " + message + ".";
+      }
+      return message != null
+          ? message
+          : "No plan was found, and none is ruled out. Try auto, or a longer time limit.";
+    }
+    if (bound == null) {
+      return "This plan meets every limit. It is not proved best, and nothing is known about how much more could be had.";
+    }
+    String more =
+        Words.number(bound - profit)
+            + " more"
+            + (profit == 0 ? "" : " (" + Words.percent((bound - profit) / Math.abs(profit)) + ")");
+    if (result.status() == Status.OPTIMAL) {
+      return "This plan is proved best: no plan earns "
+          + (bound - profit <= 1e-7 * Math.abs(profit) ? "more." : "over " + more + ".");
+    }
+    return "This plan meets every limit but is not proved best. A better one could earn at most "
+        + more
+        + ".";
+  }
+
+  /** The {@link #sentence}, then whatever the method has to add. */
+  public static List<String> paragraphs(Result result) {
+    List<String> paragraphs = new ArrayList<>(List.of(sentence(result)));
+    restriction(result).ifPresent(paragraphs::add);
+    if (result.status().hasPlan() && result.message() != null) {
+      paragraphs.add(result.message());
+    }
+    return paragraphs;
+  }
+
+  /** What a single-flow method proved about its own restriction, if that adds anything. */
+  private static Optional<String> restriction(Result result) {
+    Result.Restriction restriction = result.restriction();
+    if (restriction == null || result.status() != Status.FEASIBLE) {
+      return Optional.empty();
+    }
+    String rule = "the " + result.method().id() + " rule";
+    Double bound = restriction.bound();
+    if (restriction.status() == Status.OPTIMAL) {
+      return Optional.of("It is the best plan that obeys " + rule + ".");
+    }
+    return bound == null
+        ? Optional.empty()
+        : Optional.of("No plan that obeys " + rule + " earns over " + Words.number(bound) + ".");
+  }
+}

@@ -1,0 +1,101 @@
+package poolwright.solver.model;
+
+import poolwright.lp.LinearModel;
+import poolwright.lp.Sum;
+import poolwright.network.Range;
+import poolwright.network.Topology;
+import poolwright.solver.Network;
+
+/**
+ * The limits that are linear in the arc flows: capacities, pool balances and shares. Every other
+ * model starts from it. Variable {@code a} is the flow on arc {@code a}.
+ */
+public final class FlowModel {
+  private FlowModel() {}
+
+  /** The variable for the flow through a pool. */
+  public static int throughput(Network network, int pool) {
+    return network.arcs + pool - network.firstPool;
+  }
+
+  public static LinearModel build(Network network) {
+    LinearModel model = new LinearModel();
+    for (int a = 0; a < network.arcs; a++) {
+      addBounded(model, network.arcMin[a], network.arcMax[a], network.gain[a]);
+    }
+    for (int p = network.firstPool; p < network.firstProduct; p++) {
+      model.addVariable(0, network.nodeMax[p], 0);
+    }
+    for (int v = 0; v < network.nodes; v++) {
+      int[] arcs = network.isSource(v) ? network.out[v] : network.in[v];
+      if (network.isPool(v)) {
+        int through = throughput(network, v);
+        model.setBounds(
+            through, Math.min(network.nodeMin[v], network.nodeMax[v]), network.nodeMax[v]);
+        model.add(Sum.of(network.in[v]).add(through, -1).equalTo(0));
+        model.add(Sum.of(network.out[v]).add(through, -1).equalTo(0));
+      } else if (network.nodeMin[v] > 0
+          || network.nodeMax[v] < Topology.total(arcs, network.arcMax)) {
+        double min = Math.min(network.nodeMin[v], network.nodeMax[v]);
+        model.add(
+            Sum.of(arcs).between(min > 0 ? min : Double.NEGATIVE_INFINITY, network.nodeMax[v]));
+      }
+      if (network.nodeMin[v] > network.nodeMax[v]) {
+        model.add(new Sum().atLeast(1));
+      }
+      for (int a : network.in[v]) {
+        addShares(
+            model,
+            network.share(a),
+            a,
+            network.isPool(v) ? new int[] {throughput(network, v)} : arcs);
+      }
+    }
+    return model;
+  }
+
+  /**
+   * Engines reject crossed bounds as an error, so an impossible minimum becomes an impossible row.
+   */
+  private static void addBounded(LinearModel model, double min, double max, double gain) {
+    model.addVariable(Math.min(min, max), max, gain);
+    if (min > max) {
+      model.add(new Sum().atLeast(1));
+    }
+  }
+
+  /** Keeps a variable within a share of the total of others. */
+  static void addShares(LinearModel model, Range share, int part, int[] whole) {
+    if (share.max() < 1) {
+      model.add(Sum.of(part, 1).add(whole, -share.max()).atMost(0));
+    }
+    if (share.min() > 0) {
+      model.add(Sum.of(part, 1).add(whole, -share.min()).atLeast(0));
+    }
+  }
+
+  /**
+   * Adds a binary for each open arc that has a fixed cost.
+   *
+   * @param unlimited stands in for the capacity of an arc that has none; if infinite, the binary of
+   *     such an arc is left unlinked
+   * @return each arc's binary, or -1
+   */
+  public static int[] addFixedCosts(Network network, LinearModel model, double unlimited) {
+    int[] switches = new int[network.arcs];
+    for (int a = 0; a < network.arcs; a++) {
+      switches[a] =
+          network.fixedCost[a] > 0 && model.upper(a) > 0
+              ? model.addBinary(-network.fixedCost[a])
+              : -1;
+      double capacity = Double.isFinite(model.upper(a)) ? model.upper(a) : unlimited;
+      if (switches[a] >= 0 && Double.isFinite(capacity)) {
+        model.add(Sum.of(a, 1).add(switches[a], -capacity).atMost(0));
+      }
+      if (switches[a] >= 0 && network.arcMin[a] > 0) {
+        model.setBounds(switches[a], 1, 1);
+      }
+    }
+    return switches;
+  }
+}

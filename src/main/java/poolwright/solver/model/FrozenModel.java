@@ -1,0 +1,86 @@
+package poolwright.solver.model;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import poolwright.lp.LinearModel;
+import poolwright.lp.Sum;
+import poolwright.network.Blends;
+import poolwright.network.Topology;
+import poolwright.solver.Network;
+import poolwright.solver.Specification;
+
+/**
+ * Linear programs whose every solution is a true plan. Freezing either what goes into each pool or
+ * where its contents go removes the non-convexity. Fixed costs are left to the caller.
+ */
+public final class FrozenModel {
+  private FrozenModel() {}
+
+  /**
+   * Keeps each pool's inlets in the proportions of the given flows. A pool with none stays idle.
+   */
+  public static LinearModel withRecipes(Network network, double[] point) {
+    double[] flows = withoutDust(network, point);
+    LinearModel model = freeze(network, network.in, flows);
+    double[][] levels = Blends.levels(network.topology, flows);
+    for (int t : network.products()) {
+      for (Specification specification : network.specifications[t]) {
+        addSpecification(model, network.in[t], a -> specification.excess(levels[network.from[a]]));
+      }
+    }
+    return model;
+  }
+
+  private static double[] withoutDust(Network network, double[] point) {
+    double[] flows = new double[network.arcs];
+    Arrays.setAll(flows, a -> point[a] > 1e-10 ? point[a] : 0);
+    return flows;
+  }
+
+  private static LinearModel freeze(Network network, int[][] side, double[] flows) {
+    LinearModel model = FlowModel.build(network);
+    for (int p : network.pools()) {
+      double total = Topology.total(side[p], flows);
+      for (int a : side[p]) {
+        if (flows[a] > 0) {
+          model.add(
+              Sum.of(a, 1).add(FlowModel.throughput(network, p), -flows[a] / total).equalTo(0));
+        } else {
+          shut(model, a);
+        }
+      }
+      if (total == 0) {
+        IntStream.concat(Arrays.stream(network.in[p]), Arrays.stream(network.out[p]))
+            .forEach(a -> shut(model, a));
+      }
+    }
+    return model;
+  }
+
+  /** Closes an arc. If it has a minimum, that makes the model infeasible. */
+  public static void shut(LinearModel model, int arc) {
+    if (model.lower(arc) > 0) {
+      model.add(Sum.of(arc, 1).atMost(0));
+    } else {
+      model.setBounds(arc, 0, 0);
+    }
+  }
+
+  /** Adds the row unless no open arc could break it. */
+  private static void addSpecification(LinearModel model, int[] arcs, IntToDoubleFunction excess) {
+    Sum sum = new Sum();
+    boolean breakable = false;
+    for (int a : arcs) {
+      double over = model.upper(a) > 0 ? excess.applyAsDouble(a) : 0;
+      // A blend that an LP put exactly on the limit comes back a rounding error off it.
+      if (Math.abs(over) > 2e-9) {
+        sum.add(a, over);
+        breakable |= over > 0;
+      }
+    }
+    if (breakable) {
+      model.add(sum.atMost(0));
+    }
+  }
+}

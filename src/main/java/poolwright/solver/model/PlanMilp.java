@@ -1,0 +1,84 @@
+package poolwright.solver.model;
+
+import java.util.function.DoubleConsumer;
+import poolwright.lp.Deadline;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.MipListener;
+import poolwright.lp.Outcome;
+import poolwright.solver.Search;
+import poolwright.solver.Threads;
+
+/**
+ * Solves an LP or MILP in which every solution is a true plan, and gives those plans to the search.
+ */
+public final class PlanMilp implements MipListener {
+  /** With fewer binaries than this, one solver is done before a second has started. */
+  private static final int WORTH_A_RACE = 40;
+
+  private final Search search;
+  private final LinearModel model;
+  private final String by;
+  private final DoubleConsumer bounds;
+  private volatile double best = Double.NEGATIVE_INFINITY;
+  private volatile double bound = Double.POSITIVE_INFINITY;
+
+  /**
+   * The model's first variables are the arc flows. It must be bounded if it has binaries.
+   *
+   * @param bounds hears of each proved bound on this model
+   */
+  public PlanMilp(Search search, LinearModel model, String by, DoubleConsumer bounds) {
+    this.search = search;
+    this.model = model;
+    this.by = by;
+    this.bounds = bounds;
+  }
+
+  /**
+   * Solves, and returns the best proved bound on this model; negative infinity if it is infeasible.
+   */
+  public double solve(int threads, Deadline deadline) {
+    int binaries = model.binaries().length;
+    if (binaries == 0) {
+      LpSolution solution = search.engine().solve(model, deadline);
+      if (solution.optimal()) {
+        search.offer(solution.values, by);
+      }
+      if (solution.outcome == Outcome.UNBOUNDED) {
+        search.proveUnbounded(by);
+      }
+      bound(solution.objective);
+    } else {
+      // A little inside the gap, so that cleaning the plan does not reopen it.
+      double gap = 0.9 * search.options.gap();
+      Deadline race =
+          deadline.orWhen(
+              () -> bound == Double.NEGATIVE_INFINITY || bound <= best + gap * Math.abs(best));
+      Threads.together(
+          search.engine().mipSolvers().stream()
+              .limit(binaries < WORTH_A_RACE ? 1 : threads)
+              .<Runnable>map(solver -> () -> solver.solve(model, gap, () -> best, race, this))
+              .toList());
+    }
+    return bound;
+  }
+
+  @Override
+  public void solution(double[] values) {
+    // A MILP leaks a little flow through shut arcs. The LP with its binaries fixed does not.
+    LpSolution exact = search.engine().solve(model.withBinariesAt(values), Deadline.after(5));
+    double profit = exact.optimal() ? search.offer(exact.values, by) : Double.NEGATIVE_INFINITY;
+    synchronized (this) {
+      best = Math.max(best, profit);
+    }
+  }
+
+  @Override
+  public synchronized void bound(double value) {
+    if (value < bound && !Search.refutes(best, value)) {
+      bound = value;
+      bounds.accept(value);
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package poolwright.solver.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Basis;
+import poolwright.lp.Bilinear;
+import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.LpSolver;
+import poolwright.lp.Outcome;
+import poolwright.lp.Row;
+import poolwright.solver.Search;
+
+/**
+ * Solves the PQ relaxation within given bounds, on one thread. Specifications, envelope sides and
+ * cuts join the LP only once they are broken, which keeps it several times smaller.
+ */
+public final class Relaxation implements AutoCloseable {
+  private static final double BROKEN = 2e-7;
+
+  /** The lazy rows that bound at an optimum, and its basis: a warm start for nearby bounds. */
+  public static final class Start {
+    public static final Start COLD = new Start(new int[0], null);
+
+    private final int[] keys;
+    private final @Nullable Basis basis;
+
+    private Start(int[] keys, @Nullable Basis basis) {
+      this.keys = keys;
+      this.basis = basis;
+    }
+  }
+
+  private final PqModel pq;
+  private final LpSolver solver;
+  private final List<Row> lazyRows;
+  private final int envelopeKeys;
+  private final List<Integer> keys = new ArrayList<>();
+  private final BitSet present = new BitSet();
+  private LinearModel model;
+  private double[] lower = new double[0];
+  private double[] upper = lower;
+  private double lastBound = Double.POSITIVE_INFINITY;
+
+  public Relaxation(PqModel pq, Engine engine) {
+    this.pq = pq;
+    solver = engine.newSolver();
+    lazyRows = new ArrayList<>(pq.paths.specifications);
+    envelopeKeys = Bilinear.ENVELOPE_SIDES * pq.terms.size();
+    model = pq.model;
+  }
+
+  /** Gives the search the PQ relaxation's bound, or as much of it as there is time for. */
+  public static void bound(Search search, Deadline deadline, String by) {
+    PqModel pq = new PqModel(search.network);
+    try (Relaxation relaxation = new Relaxation(pq, search.engine())) {
+      relaxation.solve(
+          pq.model.lowerBounds(),
+          pq.model.upperBounds(),
+          Start.COLD,
+          Double.NEGATIVE_INFINITY,
+          deadline);
+      search.tighten(relaxation.lastBound(), by);
+    }
+  }
+
+  /** Adds a row that holds for every plan that matters, whatever the bounds. */
+  public void addCut(Row cut) {
+    lazyRows.add(cut);
+  }
+
+  /**
+   * Solves within the bounds. It stops early, with rows still broken, once the value is at or below
+   * the cutoff.
+   */
+  public LpSolution solve(
+      double[] min, double[] max, Start start, double cutoff, Deadline deadline) {
+    lower = min;
+    upper = max;
+    model = pq.model.copy();
+    for (int j = 0; j < min.length; j++) {
+      model.setBounds(j, min[j], max[j]);
+    }
+    keys.clear();
+    present.clear();
+    for (int key : start.keys) {
+      activate(key);
+    }
+    lastBound = Double.POSITIVE_INFINITY;
+    return complete(solver.solve(model, start.basis, deadline), cutoff, deadline);
+  }
+
+  /** Solves again after a change to {@link #model()} or new cuts. */
+  public LpSolution resolve(double cutoff, Deadline deadline) {
+    return complete(solver.solve(model, deadline), cutoff, deadline);
+  }
+
+  private LpSolution complete(LpSolution first, double cutoff, Deadline deadline) {
+    LpSolution solution = first;
+    while (true) {
+      lastBound = Math.min(lastBound, solution.objective);
+      boolean more =
+          solution.optimal()
+              ? solution.objective > cutoff && activateBroken(solution.values)
+              : solution.outcome == Outcome.UNBOUNDED && activateAll();
+      if (!more) {
+        return solution;
+      }
+      solution = solver.solve(model, deadline);
+    }
+  }
+
+  /** The LP of the last solve. */
+  public LinearModel model() {
+    return model;
+  }
+
+  /**
+   * The last solve's bound, which holds even if it was cut short: fewer rows only relax it more.
+   */
+  public double lastBound() {
+    return lastBound;
+  }
+
+  /**
+   * Adds the rows that a nearby optimum breaks under the current bounds, and says whether there
+   * were any.
+   */
+  private boolean activateBroken(double[] point) {
+    int before = keys.size();
+    for (int i = 0; i < lazyRows.size(); i++) {
+      if (!present.get(envelopeKeys + i) && lazyRows.get(i).violation(point) > BROKEN / 100) {
+        activate(envelopeKeys + i);
+      }
+    }
+    for (int key = 0; key < envelopeKeys; key++) {
+      if (!present.get(key)
+          && pq.terms
+                  .get(key / Bilinear.ENVELOPE_SIDES)
+                  .violation(key % Bilinear.ENVELOPE_SIDES, lower, upper, point)
+              > BROKEN) {
+        activate(key);
+      }
+    }
+    return keys.size() > before;
+  }
+
+  private boolean activateAll() {
+    int before = keys.size();
+    for (int key = present.nextClearBit(0);
+        key < envelopeKeys + lazyRows.size();
+        key = present.nextClearBit(key)) {
+      activate(key);
+    }
+    return keys.size() > before;
+  }
+
+  private void activate(int key) {
+    keys.add(key);
+    present.set(key);
+    model.add(
+        key < envelopeKeys
+            ? pq.terms
+                .get(key / Bilinear.ENVELOPE_SIDES)
+                .envelope(key % Bilinear.ENVELOPE_SIDES, lower, upper)
+            : lazyRows.get(key - envelopeKeys));
+  }
+
+  /** The warm start that the last optimum gives. */
+  public Start start() {
+    Basis basis = solver.basis();
+    int fixed = pq.model.rows().size();
+    IntPredicate kept = row -> row < fixed || basis == null || basis.binds(row);
+    int[] binding =
+        IntStream.range(0, keys.size()).filter(i -> kept.test(fixed + i)).map(keys::get).toArray();
+    return new Start(binding, basis == null ? null : basis.keeping(variable -> true, kept));
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+}

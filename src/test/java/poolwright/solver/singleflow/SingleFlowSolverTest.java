@@ -1,0 +1,187 @@
+package poolwright.solver.singleflow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import poolwright.Answers;
+import poolwright.Published;
+import poolwright.RandomNetworks;
+import poolwright.RandomNetworks.Feature;
+import poolwright.formats.Example;
+import poolwright.lp.Deadline;
+import poolwright.lp.EngineChoice;
+import poolwright.lp.LinearModel;
+import poolwright.network.Arc;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Slot;
+import poolwright.solver.Method;
+import poolwright.solver.Network;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Search;
+import poolwright.solver.Solving;
+import poolwright.solver.Status;
+import poolwright.solver.model.FlowModel;
+import poolwright.solver.model.PathModel;
+import poolwright.solver.model.PlanMilp;
+
+class SingleFlowSolverTest {
+  static Stream<Arguments> classicRows() {
+    // ojAlgo needs minutes for some of the three largest.
+    return Published.answers("classic").stream()
+        .filter(answer -> !answer.problem().equals("standard"))
+        .flatMap(
+            answer ->
+                Stream.of(EngineChoice.NATIVE, EngineChoice.OJALGO)
+                    .filter(
+                        engine ->
+                            engine == EngineChoice.NATIVE
+                                || !answer.instance().matches("Foulds[345]"))
+                    .map(engine -> Arguments.of(answer, engine)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("classicRows")
+  void matchesTheReference(Published.Answer answer, EngineChoice engine) {
+    Result result =
+        Answers.solve(
+            Published.instance(answer.instance()),
+            Options.of(Method.parse(answer.problem())).withEngine(engine));
+    if (answer.status().equals("infeasible")) {
+      assertThat(result.status()).isEqualTo(Status.NO_PLAN);
+      assertThat(result.restriction().status()).isEqualTo(Status.INFEASIBLE);
+    } else {
+      assertThat(result.restriction().status()).isEqualTo(Status.OPTIMAL);
+      assertThat(result.profit())
+          .isBetween(answer.profit() * (1 - 1e-4), answer.bound() * (1 + 1e-4));
+    }
+  }
+
+  @Test
+  void provesALargeRestriction() {
+    Result result = Answers.solve(Published.instance("sppA1"), Options.of(Method.SINGLE_IN_OR_OUT));
+    Answers.assertProfit(result, 28968.7757, "sppA1");
+    assertThat(result.restriction().status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.status()).isEqualTo(Status.FEASIBLE);
+  }
+
+  @Test
+  void boundsByThePqRelaxation() {
+    // Tawarmalani and Sahinidis give 500 for Haverly's first problem.
+    Result result = Answers.solve(Example.TWO_FUELS.instance(), Method.SINGLE_IN);
+    assertThat(List.of(result.status(), result.profit(), result.bound()))
+        .containsExactly(Status.FEASIBLE, 400.0, 500.0);
+  }
+
+  @Test
+  void keepsItsBestPlanWhenStopped() {
+    AtomicBoolean planned = new AtomicBoolean();
+    Result result =
+        Solving.solve(
+            Published.instance("sppA5"),
+            Options.of(Method.SINGLE_IN_OR_OUT),
+            null,
+            Deadline.never().orWhen(planned::get),
+            progress -> planned.set(progress.profit() > 0));
+    assertThat(result.profit()).isPositive();
+    assertThat(result.restriction().status()).isEqualTo(Status.FEASIBLE);
+  }
+
+  @Test
+  void declinesPoolsThatFeedPools() {
+    Result result = Answers.solve(Published.instance("gppL12"), Method.SINGLE_OUT);
+    assertThat(result.status()).isEqualTo(Status.NOT_APPLICABLE);
+    assertThat(result.message()).isEqualTo("4 feeds the pool 5");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void matchesEnumerationWithAndWithoutStrengthening(Rule rule) {
+    for (int seed = 0; seed < 25; seed++) {
+      Instance instance =
+          new RandomNetworks(
+                  seed,
+                  Feature.MINIMA,
+                  Feature.SHARES,
+                  Feature.BYPASSES,
+                  Feature.CAPACITIES,
+                  seed % 4 == 0 ? Feature.FIXED_COSTS : Feature.TWO_SIDED)
+              .build(3, 2, 2, 2);
+      double best = enumerate(instance, rule, 0);
+      for (boolean strengthen : new boolean[] {true, false}) {
+        Result result =
+            Answers.solve(
+                instance,
+                Options.of(Method.parse(rule.id())).withGap(1e-6).withStrengthen(strengthen));
+        assertThat(result.restriction().status())
+            .as("seed %d", seed)
+            .isEqualTo(Double.isFinite(best) ? Status.OPTIMAL : Status.INFEASIBLE);
+        if (Double.isFinite(best)) {
+          Answers.assertProfit(result, best, "seed " + seed);
+        }
+      }
+    }
+  }
+
+  /** Tries every way of closing arcs that the rule allows; what is left is linear. */
+  private static double enumerate(Instance instance, Rule rule, int index) {
+    if (index == instance.pools().size()) {
+      List<Arc> open = instance.arcs().stream().filter(arc -> arc.flow().max() > 0).toList();
+      Network network = new Network(instance);
+      LinearModel model = new PathModel(network).complete();
+      FlowModel.addFixedCosts(network, model, Double.POSITIVE_INFINITY);
+      Search search =
+          new Search(instance, Options.of(Method.LINEAR).withGap(1e-7), null, Deadline.never());
+      return open.isEmpty() && !network.hasMinima()
+          ? 0
+          : new PlanMilp(search, model, "test", bound -> {}).solve(1, Deadline.never())
+              * network.moneyUnit;
+    }
+    String pool = instance.pools().get(index).id();
+    List<Arc> inlets = instance.arcs().stream().filter(arc -> arc.to().equals(pool)).toList();
+    List<Arc> outlets = instance.arcs().stream().filter(arc -> arc.from().equals(pool)).toList();
+    List<Instance> choices =
+        switch (rule) {
+          case IN -> keepOne(instance, inlets);
+          case OUT -> keepOne(instance, outlets);
+          case IN_AND_OUT ->
+              keepOne(instance, inlets).stream()
+                  .flatMap(choice -> keepOne(choice, outlets).stream())
+                  .toList();
+          case IN_OR_OUT ->
+              Stream.concat(keepOne(instance, inlets).stream(), keepOne(instance, outlets).stream())
+                  .toList();
+        };
+    return choices.stream()
+        .mapToDouble(choice -> enumerate(choice, rule, index + 1))
+        .max()
+        .orElseThrow();
+  }
+
+  private static List<Instance> keepOne(Instance instance, List<Arc> arcs) {
+    return arcs.isEmpty()
+        ? List.of(instance)
+        : arcs.stream()
+            .map(
+                kept ->
+                    Figure.change(
+                        instance,
+                        arcs.stream()
+                            .filter(arc -> !arc.equals(kept))
+                            .collect(
+                                Collectors.toMap(
+                                    arc -> new Figure(arc.from(), arc.to(), Slot.of(Field.MAX)),
+                                    arc -> 0.0))))
+            .toList();
+  }
+}
