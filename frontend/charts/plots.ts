@@ -1,0 +1,90 @@
+import type { EChartsCoreOption } from 'echarts/core';
+import type { BarsSpec, LinesSpec, Series } from './spec';
+import { axis, type Palette, tooltip } from './style';
+
+function series(line: Series, palette: Palette): object {
+  const data = line.points.map((point) => ({ value: [point.x, point.y], note: point.note }));
+  const { name, style } = line;
+  if (style === 'MARKS' || style === 'STAR') {
+    const star = style === 'STAR';
+    const itemStyle = { color: star ? palette.series[1] : palette.faint, opacity: 1 };
+    return { type: 'scatter', name, data, itemStyle, symbol: star ? 'diamond' : 'circle', symbolSize: star ? 17 : 7, z: star ? 6 : 5 };
+  }
+  return {
+    type: 'line',
+    name,
+    data,
+    step: style.endsWith('STEP') ? 'end' : false,
+    symbol: 'circle',
+    symbolSize: style === 'DOTTED' ? 8 : 10,
+    showAllSymbol: true,
+    // Points are there to be hovered over; only a dotted line shows them all the time.
+    itemStyle: { opacity: style === 'DOTTED' ? 1 : 0 },
+    emphasis: { itemStyle: { opacity: 1 } },
+    lineStyle: { width: style === 'THIN' ? 1.2 : 2.5, type: style === 'DASHED_STEP' ? 'dashed' : 'solid' },
+  };
+}
+
+export function lines(spec: LinesSpec, palette: Palette): EChartsCoreOption {
+  const time = { axisLabel: { color: palette.faint, hideOverlap: true } };
+  const legend = spec.series.length > 1;
+  return {
+    color: palette.series,
+    tooltip: tooltip(palette),
+    legend: {
+      show: legend,
+      type: 'scroll',
+      top: 0,
+      textStyle: { color: palette.text },
+      pageTextStyle: { color: palette.text },
+      itemStyle: { opacity: 1 },
+    },
+    grid: { left: 70, right: 24, top: legend ? 38 : 14, bottom: 46 },
+    xAxis: {
+      ...axis(spec.xLabel, 28, palette),
+      ...(spec.scale === 'TIME' ? time : {}),
+      type: spec.scale.toLowerCase(),
+      logBase: 2,
+      scale: true,
+    },
+    yAxis: { ...axis(spec.yLabel, 54, palette), type: 'value', scale: true },
+    series: spec.series.map((line) => series(line, palette)),
+  };
+}
+
+export function bars(spec: BarsSpec, palette: Palette): EChartsCoreOption {
+  const mark = spec.mark ?? 0;
+  const markLine = {
+    silent: true,
+    symbol: 'none',
+    lineStyle: { color: palette.series[1], type: 'dashed', width: 2 },
+    label: { color: palette.text, position: 'start', formatter: (): string => spec.markLabel },
+    data: spec.mark === null ? [] : [{ xAxis: mark }],
+  };
+  return {
+    tooltip: tooltip(palette),
+    grid: { left: 120, right: 50, top: 26, bottom: 46 },
+    xAxis: {
+      ...axis(spec.valueLabel, 28, palette),
+      type: 'value',
+      max: (range: { max: number }): number | null => (mark > range.max ? mark : null),
+    },
+    yAxis: {
+      type: 'category',
+      inverse: true,
+      data: spec.bars.map((bar) => bar.name),
+      axisLabel: { color: palette.text },
+      axisLine: { lineStyle: { color: palette.grid } },
+    },
+    series: {
+      type: 'bar',
+      barMaxWidth: 22,
+      markLine,
+      data: spec.bars.map((bar) => ({
+        value: bar.value,
+        note: `${bar.name}: ${bar.label}`,
+        itemStyle: { color: palette.series[0], opacity: bar.strong ? 1 : 0.5 },
+      })),
+    },
+  };
+}

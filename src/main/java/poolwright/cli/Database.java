@@ -1,0 +1,56 @@
+package poolwright.cli;
+
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.ds.PGSimpleDataSource;
+import poolwright.web.Settings;
+
+/**
+ * The PostgreSQL that the settings name, or the embedded one. Closing it stops only an embedded
+ * one.
+ */
+record Database(String url, String user, String password, @Nullable EmbeddedDatabase embedded)
+    implements AutoCloseable {
+  static Database open() throws IOException {
+    Optional<String> url = Settings.text("DB_URL");
+    if (url.isEmpty()) {
+      return of(EmbeddedDatabase.start(Settings.data(), 0));
+    }
+    if (!url.get().startsWith("jdbc:postgresql:")) {
+      throw new IllegalArgumentException(
+          "POOLWRIGHT_DB_URL must look like jdbc:postgresql://HOST:5432/DATABASE");
+    }
+    Database database =
+        new Database(
+            url.get(),
+            Settings.text("DB_USER").orElse(""),
+            Settings.text("DB_PASSWORD").orElse(""),
+            null);
+    try {
+      database.connect().close();
+    } catch (SQLException e) {
+      throw new IOException("cannot use the database at POOLWRIGHT_DB_URL: " + e.getMessage(), e);
+    }
+    return database;
+  }
+
+  static Database of(EmbeddedDatabase embedded) {
+    return new Database(embedded.url(), EmbeddedDatabase.USER, embedded.password(), embedded);
+  }
+
+  Connection connect() throws SQLException {
+    PGSimpleDataSource source = new PGSimpleDataSource();
+    source.setUrl(url);
+    return user.isEmpty() ? source.getConnection() : source.getConnection(user, password);
+  }
+
+  @Override
+  public void close() {
+    if (embedded != null) {
+      embedded.close();
+    }
+  }
+}

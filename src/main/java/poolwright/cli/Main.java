@@ -1,0 +1,86 @@
+package poolwright.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import poolwright.lp.EngineChoice;
+import poolwright.network.InvalidInstanceException;
+import poolwright.solver.Method;
+import poolwright.web.Settings;
+
+/** The entry point. Quarkus starts only for the commands that need a database. */
+@QuarkusMain
+@Command(
+    name = "poolwright",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    description =
+        "Checked plans and honest bounds for pooling problems. With no command, serves the web application.",
+    subcommands = {ServeCommand.class, WorkerCommand.class, SolveCommand.class})
+public final class Main {
+  static final int BAD_INPUT = 2;
+  static final int FAILURE = 3;
+
+  static final PrintWriter OUT = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+  static final PrintWriter ERR = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(OUT)
+            .setErr(ERR)
+            .setExpandAtFiles(false)
+            .registerConverter(Method.class, id -> converted(() -> Method.parse(id)))
+            .registerConverter(EngineChoice.class, id -> converted(() -> EngineChoice.parse(id)))
+            .setExecutionExceptionHandler((e, command, parsed) -> report(e));
+    int status = line.execute(args.length == 0 ? new String[] {"serve"} : args);
+    OUT.flush();
+    ERR.flush();
+    // Not exit: a native solver that is still running would crash in its library's destructors.
+    Runtime.getRuntime().halt(status);
+  }
+
+  private static <T> T converted(Supplier<T> parser) {
+    try {
+      return parser.get();
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static int report(Exception e) {
+    if (e instanceof InvalidInstanceException invalid) {
+      invalid.faults().forEach(fault -> ERR.println("error: " + fault));
+      return BAD_INPUT;
+    }
+    if (e instanceof IllegalArgumentException || e instanceof IOException) {
+      ERR.println(
+          "error: "
+              + (e instanceof NoSuchFileException
+                  ? "there is no file or folder "
+                  : e instanceof AccessDeniedException ? "permission denied: " : "")
+              + e.getMessage());
+      return BAD_INPUT;
+    }
+    e.printStackTrace(ERR);
+    return FAILURE;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Poolwright " + Settings.version()};
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package poolwright.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import poolwright.formats.Json;
+import poolwright.lp.Deadline;
+import poolwright.lp.EngineChoice;
+import poolwright.network.Flow;
+import poolwright.network.Instance;
+import poolwright.network.Plan;
+import poolwright.network.Words;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Solving;
+
+@Command(
+    name = "solve",
+    description =
+        "Solves an instance, with no server or database. Exits 0 with a plan, 1 without, 2 for bad input.")
+final class SolveCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE")
+  private Path file;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      completionCandidates = MethodIds.class,
+      description = "${COMPLETION-CANDIDATES}. Default: auto.")
+  private Method method = Method.AUTO;
+
+  @Option(names = "--time-limit", paramLabel = "S", description = "Seconds. Default: 60.")
+  private double timeLimit = Options.DEFAULT_TIME_LIMIT;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "G",
+      description = "Relative gap at which a plan counts as optimal. Default: 1e-4.")
+  private double gap = Options.DEFAULT_GAP;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
+  private int threads = Options.cores();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the local search. Default: 0.")
+  private long seed;
+
+  @Option(names = "--engine", paramLabel = "E", description = "auto, ojalgo or native.")
+  private EngineChoice engine = EngineChoice.AUTO;
+
+  @Option(
+      names = "--no-strengthening",
+      description = "Solve the plain single-flow MILPs, for comparison.")
+  private boolean plain;
+
+  @Option(
+      names = "--no-cuts",
+      description = "Leave out the global method's fixed-charge cuts, for comparison.")
+  private boolean noCuts;
+
+  @Option(
+      names = "--start",
+      paramLabel = "RESULT",
+      description = "A JSON result whose plan the search starts from.")
+  private @Nullable Path start;
+
+  @Option(names = "--json", description = "Print the result as pooling-result/1.")
+  private boolean json;
+
+  @Option(
+      names = "--progress",
+      description = "Show progress even if standard error is not a terminal.")
+  private boolean progress = Boolean.getBoolean("poolwright.terminal");
+
+  @Override
+  public Integer call() throws IOException {
+    Options options = new Options(method, timeLimit, gap, threads, seed, engine, !plain, !noCuts);
+    Instance instance = InputFile.instance(file);
+    Result result =
+        Solving.solve(
+            instance,
+            options,
+            start == null ? null : startPlan(start, instance),
+            Deadline.never(),
+            this::show);
+    if (progress) {
+      Main.ERR.print("\r" + " ".repeat(78) + "\r");
+      Main.ERR.flush();
+    }
+    Main.OUT.print(json ? Json.pretty(result) : ResultText.of(instance, result));
+    return result.status().hasPlan() ? 0 : 1;
+  }
+
+  private static Plan startPlan(Path path, Instance instance) throws IOException {
+    try (InputStream in = Files.newInputStream(path)) {
+      JsonNode flows = Json.MAPPER.readTree(in).path("flows");
+      if (!flows.isArray()) {
+        throw new IOException(path + " has no list of flows");
+      }
+      return Plan.given(Arrays.asList(Json.MAPPER.treeToValue(flows, Flow[].class)), instance);
+    }
+  }
+
+  private void show(Result result) {
+    if (progress) {
+      Main.ERR.printf(
+          "\r%-78s",
+          Words.seconds(result.seconds())
+              + "   profit "
+              + ResultText.number(result.profit())
+              + "   bound "
+              + ResultText.number(result.bound()));
+    }
+  }
+
+  static final class MethodIds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Method.values()).map(Method::id).iterator();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package poolwright.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import poolwright.network.Words;
+import poolwright.web.Settings;
+
+@Command(name = "worker", description = "Runs workers alone, on the database at POOLWRIGHT_DB_URL.")
+final class WorkerCommand implements Callable<Integer> {
+  @Override
+  public Integer call() throws IOException {
+    Settings.validate();
+    if (Settings.text("DB_URL").isEmpty()) {
+      throw new IllegalArgumentException(
+          "a worker joins through PostgreSQL: set POOLWRIGHT_DB_URL, POOLWRIGHT_DB_USER and POOLWRIGHT_DB_PASSWORD");
+    }
+    System.setProperty("quarkus.http.host-enabled", "false");
+    return Server.run(
+        Database.open(),
+        "Poolwright is working on " + Words.count(Settings.workers(), "run") + " at a time");
+  }
+}

@@ -1,0 +1,121 @@
+package poolwright.instances;
+
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import poolwright.network.Instance;
+import poolwright.network.SizeLimits;
+import poolwright.network.Words;
+import poolwright.teams.Access;
+import poolwright.teams.Actor;
+import poolwright.teams.AuditEntry;
+import poolwright.teams.Role;
+import poolwright.web.Inputs;
+import poolwright.web.Paged;
+
+/** Stores a team's instances and finds them again. */
+@Singleton
+@Transactional
+public class Instances {
+  /** An instance, without its network. */
+  public record InstanceInfo(
+      UUID id,
+      UUID teamId,
+      String name,
+      int revision,
+      String summary,
+      boolean archived,
+      Instant updatedAt) {
+    public static InstanceInfo of(StoredInstance stored) {
+      return new InstanceInfo(
+          stored.id,
+          stored.teamId,
+          stored.name,
+          stored.revision,
+          stored.summary,
+          stored.archived,
+          stored.updatedAt);
+    }
+  }
+
+  /** Stores a valid network as a new instance, under its own name. */
+  public InstanceInfo create(Actor actor, UUID teamId, Instance network, String note) {
+    Access.require(actor, teamId, Role.EDITOR);
+    StoredInstance stored = new StoredInstance();
+    stored.teamId = teamId;
+    stored.name = Inputs.name(network.name(), "instance's name");
+    Revisions.append(actor, stored, network, note);
+    AuditEntry.write(teamId, actor.accountId(), "instance created", stored.name);
+    return InstanceInfo.of(stored);
+  }
+
+  public InstanceInfo get(Actor actor, UUID id) {
+    return InstanceInfo.of(StoredInstance.require(actor, id, Role.VIEWER));
+  }
+
+  /** The network of a revision, or of the latest, under the instance's current name. */
+  public Instance network(Actor actor, UUID id, @Nullable Integer revision) {
+    StoredInstance stored = StoredInstance.require(actor, id, Role.VIEWER);
+    return Revision.of(id, revision == null ? stored.revision : revision)
+        .network()
+        .withName(stored.name);
+  }
+
+  /** Instances whose names hold the text, the latest changed first. */
+  public Paged<InstanceInfo> list(
+      Actor actor,
+      UUID teamId,
+      @Nullable String search,
+      boolean archived,
+      @Nullable String cursor,
+      @Nullable Integer limit) {
+    Access.require(actor, teamId, Role.VIEWER);
+    int size = Paged.size(limit);
+    int first = (int) Math.min(Paged.position(cursor, 0), 1 << 30);
+    List<StoredInstance> rows =
+        StoredInstance.<StoredInstance>find(
+                "teamId = ?1 and archived = ?2 and lower(name) like ?3 escape '!' order by updatedAt desc, id",
+                teamId,
+                archived,
+                Inputs.containing(search))
+            .range(first, first + size)
+            .list();
+    return Paged.of(rows, size, InstanceInfo::of, last -> first + size);
+  }
+
+  /** Renames, archives or restores. A null leaves that as it is. */
+  public InstanceInfo update(
+      Actor actor, UUID id, @Nullable String name, @Nullable Boolean archived) {
+    StoredInstance stored = StoredInstance.require(actor, id, Role.EDITOR);
+    stored.lock();
+    if (name != null && !name.equals(stored.name)) {
+      String before = stored.name;
+      stored.name = Inputs.name(name, "instance's name");
+      AuditEntry.write(
+          stored.teamId, actor.accountId(), "instance renamed", before + " to " + stored.name);
+    }
+    if (archived != null && archived != stored.archived) {
+      stored.archived = archived;
+      AuditEntry.write(
+          stored.teamId,
+          actor.accountId(),
+          archived ? "instance archived" : "instance restored",
+          stored.name);
+    }
+    return InstanceInfo.of(stored);
+  }
+
+  public InstanceInfo copy(Actor actor, UUID id, @Nullable String name) {
+    StoredInstance stored = StoredInstance.require(actor, id, Role.EDITOR);
+    String copyName =
+        name != null ? name : Words.printable("Copy of " + stored.name, SizeLimits.NAME_LENGTH);
+    return create(
+        actor,
+        stored.teamId,
+        network(actor, id, null).withName(copyName),
+        "Copied from revision " + stored.revision + " of " + stored.name);
+  }
+}

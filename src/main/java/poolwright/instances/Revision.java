@@ -1,0 +1,33 @@
+package poolwright.instances;
+
+import jakarta.persistence.Basic;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import java.util.UUID;
+import poolwright.formats.InstanceJson;
+import poolwright.network.Instance;
+import poolwright.web.Refusal;
+import poolwright.web.Stored;
+
+/** One immutable state of an instance. */
+@Entity
+public class Revision extends Stored {
+  public UUID instanceId;
+  public int number;
+  public String note;
+  public String author;
+
+  @Basic(fetch = FetchType.LAZY)
+  public String content;
+
+  public static Revision of(UUID instanceId, int number) {
+    return Revision.<Revision>find("instanceId = ?1 and number = ?2", instanceId, number)
+        .firstResultOptional()
+        .orElseThrow(
+            () -> new Refusal(Refusal.NOT_FOUND, "This instance has no revision " + number + "."));
+  }
+
+  public Instance network() {
+    return InstanceJson.read(content);
+  }
+}

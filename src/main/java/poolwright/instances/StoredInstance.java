@@ -1,0 +1,41 @@
+package poolwright.instances;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.UUID;
+import poolwright.teams.Access;
+import poolwright.teams.Actor;
+import poolwright.teams.Role;
+import poolwright.web.Refusal;
+import poolwright.web.Stored;
+
+/** A team's network: a name and a series of revisions. */
+@Entity
+@Table(name = "instance")
+public class StoredInstance extends Stored {
+  public UUID teamId;
+  public String name;
+
+  /** The number of the latest revision. */
+  public int revision;
+
+  /** The latest revision's sizes, in words. */
+  public String summary;
+
+  public boolean archived;
+  public Instant updatedAt;
+
+  /** The instance, if the actor has the role in its team. */
+  public static StoredInstance require(Actor actor, UUID id, Role role) {
+    StoredInstance instance = load(StoredInstance.class, id, "instance");
+    Access.require(actor, instance.teamId, role, "instance");
+    return instance;
+  }
+
+  public void requireActive() {
+    if (archived) {
+      throw Refusal.conflict("'" + name + "' is archived. Restore it first.");
+    }
+  }
+}

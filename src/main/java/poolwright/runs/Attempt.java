@@ -1,0 +1,131 @@
+package poolwright.runs;
+
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.Json;
+import poolwright.lp.Deadline;
+import poolwright.network.Words;
+import poolwright.solver.Result;
+import poolwright.web.Outages;
+import poolwright.web.Settings;
+
+/** Watches one solver process through one claim of a run, and records how it ends. */
+final class Attempt {
+  private static final Logger LOG = Logger.getLogger(Attempt.class);
+  private static final double SYNC_SECONDS = 0.25;
+  private static final double CANCEL_SECONDS = 1;
+
+  /** Time past the limit for starting, reading and checking, before a solver counts as hung. */
+  private static final double OVERRUN_SECONDS = 15;
+
+  private final RunQueue queue;
+  private final RunQueue.Claim claim;
+  private final BooleanSupplier stopping;
+  private @Nullable Result unsaved;
+  private boolean reusable;
+
+  Attempt(RunQueue queue, RunQueue.Claim claim, BooleanSupplier stopping) {
+    this.queue = queue;
+    this.claim = claim;
+    this.stopping = stopping;
+  }
+
+  void run(SolverPool pool) throws InterruptedException {
+    Runnable ending;
+    try {
+      SolverProcess process = pool.take();
+      try {
+        ending = watch(process);
+      } finally {
+        pool.give(process, reusable);
+      }
+    } catch (IOException e) {
+      ending = () -> queue.fail(claim, null, "The solver could not be started: " + e.getMessage());
+    }
+    record(ending);
+  }
+
+  /** Follows the process to its end, and returns the change that this makes to the run. */
+  private Runnable watch(SolverProcess process) throws InterruptedException {
+    process.send(Json.write(claim.job()));
+    Deadline hung = Deadline.after(claim.job().options().timeLimit() + OVERRUN_SECONDS);
+    Deadline cancelled = Deadline.never();
+    Deadline sync = Deadline.after(SYNC_SECONDS);
+    while (true) {
+      SolverMessage message = process.next(50);
+      if (message != null && message.result() != null) {
+        unsaved = message.result();
+      }
+      if (message != null && message.last()) {
+        reusable = message.reusable();
+        String error = message.error();
+        return error == null
+            ? () -> queue.finish(claim, unsaved)
+            : () -> queue.fail(claim, unsaved, error);
+      }
+      if (stopping.getAsBoolean()) {
+        return () -> queue.handBack(claim, unsaved);
+      }
+      if (process.ended()) {
+        return process.wasKilled()
+            ? () -> queue.interrupted(claim, unsaved, "its solver process was killed")
+            : failure(process.epitaph());
+      }
+      if (cancelled.expired()) {
+        return () -> queue.finish(claim, unsaved);
+      }
+      if (message == null && hung.expired()) {
+        return failure(
+            "The solver hung: it did not stop within "
+                + Words.seconds(OVERRUN_SECONDS)
+                + " of its time limit.");
+      }
+      if (sync.expired()) {
+        if (process.megabytes() > Settings.solverMegabytes()) {
+          return failure(SolverProcess.outOfMemory());
+        }
+        RunQueue.Order order = sync();
+        if (order == RunQueue.Order.DROP) {
+          return () -> {};
+        }
+        if (order == RunQueue.Order.CANCEL) {
+          process.send(SolverMessage.CANCEL);
+          cancelled = cancelled.within(CANCEL_SECONDS);
+        }
+        sync = Deadline.after(SYNC_SECONDS);
+      }
+    }
+  }
+
+  private Runnable failure(String error) {
+    return () -> queue.fail(claim, unsaved, error);
+  }
+
+  private RunQueue.Order sync() {
+    try {
+      RunQueue.Order order = queue.progress(claim, unsaved);
+      unsaved = null;
+      return order;
+    } catch (RuntimeException e) {
+      LOG.debug("Progress is kept for later", e);
+      return RunQueue.Order.CONTINUE;
+    }
+  }
+
+  /** Waits out a database outage. Any other failure leaves the ticket to be tried again. */
+  private void record(Runnable ending) throws InterruptedException {
+    while (true) {
+      try {
+        ending.run();
+        return;
+      } catch (RuntimeException e) {
+        if (stopping.getAsBoolean() || !Outages.isOutage(e)) {
+          throw e;
+        }
+        Thread.sleep(1000);
+      }
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package poolwright.runs;
+
+import org.jspecify.annotations.Nullable;
+import poolwright.network.Plan;
+import poolwright.solver.Options;
+
+/**
+ * What a worker sends to its solver process.
+ *
+ * @param instance as {@code pooling-instance/1}
+ */
+record Job(String instance, Options options, @Nullable Plan start) {}

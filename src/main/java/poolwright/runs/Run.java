@@ -1,0 +1,127 @@
+package poolwright.runs;
+
+import jakarta.persistence.Basic;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.ManyToOne;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.Json;
+import poolwright.instances.Revision;
+import poolwright.instances.StoredInstance;
+import poolwright.network.Instance;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Status;
+import poolwright.teams.Access;
+import poolwright.teams.Actor;
+import poolwright.teams.Role;
+import poolwright.web.Stored;
+
+/** One solve of one revision. */
+@Entity
+@DynamicUpdate
+public class Run extends Stored {
+  @Column(insertable = false, updatable = false)
+  public long seq;
+
+  public UUID teamId;
+  @ManyToOne public StoredInstance instance;
+  public int revision;
+
+  @Enumerated(EnumType.STRING)
+  public Method method;
+
+  public String options;
+  public String productVersion;
+  public String author;
+
+  @Enumerated(EnumType.STRING)
+  public RunState state = RunState.QUEUED;
+
+  /**
+   * Rises with each claim. A worker may write only while this is still the number that it claimed.
+   */
+  public int attempt;
+
+  /** How often a worker or its solver died under this run. */
+  public int interruptions;
+
+  public @Nullable String ticket;
+  public @Nullable String worker;
+  public boolean cancelRequested;
+
+  /** Rises with each change, so that a live page can tell when to redraw. */
+  public int changes;
+
+  @Enumerated(EnumType.STRING)
+  public @Nullable Status status;
+
+  public @Nullable Double profit;
+  public @Nullable Double bound;
+  public @Nullable Double seconds;
+  public @Nullable String error;
+  public @Nullable Instant startedAt;
+  public @Nullable Instant finishedAt;
+
+  @Basic(fetch = FetchType.LAZY)
+  public @Nullable String startPlan;
+
+  @Basic(fetch = FetchType.LAZY)
+  public @Nullable String result;
+
+  /** The run, if the actor has the role in its team. */
+  public static Run require(Actor actor, UUID id, Role role) {
+    Run run = load(Run.class, id, "run");
+    Access.require(actor, run.teamId, role, "run");
+    return run;
+  }
+
+  /** The run with the highest profit on the newest revision that has a plan. */
+  public static Optional<Run> best(UUID instanceId) {
+    return Run.<Run>find(
+            "instance.id = ?1 and profit is not null order by revision desc, profit desc, seq desc",
+            instanceId)
+        .firstResultOptional();
+  }
+
+  public Options readOptions() {
+    return Json.read(options, Options.class);
+  }
+
+  public Optional<Result> readResult() {
+    return Optional.ofNullable(result).map(json -> Json.read(json, Result.class));
+  }
+
+  public Instance network() {
+    return Revision.of(instance.id, revision).network().withName(instance.name);
+  }
+
+  /** Stores a result, unless an earlier attempt left a better plan. */
+  void keep(Result latest) {
+    Double found = latest.profit();
+    if (profit == null
+        || latest.status().isProved()
+        || (found != null && found >= profit - 1e-9 * Math.abs(profit))) {
+      result = Json.write(latest);
+      status = latest.status();
+      profit = found;
+      bound = latest.bound();
+      seconds = latest.seconds();
+      changes++;
+    }
+  }
+
+  void moveTo(RunState next) {
+    state = next;
+    finishedAt = next.isActive() ? null : now();
+    changes++;
+  }
+}

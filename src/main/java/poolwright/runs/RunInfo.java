@@ -1,0 +1,72 @@
+package poolwright.runs;
+
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Status;
+
+/**
+ * A run as the API and the pages show it.
+ *
+ * @param changes rises whenever anything else does
+ * @param result the best result so far; null if there is none yet, or in a list without results
+ */
+public record RunInfo(
+    UUID id,
+    UUID teamId,
+    UUID instanceId,
+    String instanceName,
+    int revision,
+    Method method,
+    Options options,
+    String productVersion,
+    String author,
+    RunState state,
+    int attempts,
+    int changes,
+    @Nullable Status status,
+    @Nullable Double profit,
+    @Nullable Double bound,
+    @Nullable Double seconds,
+    @Nullable String error,
+    Instant createdAt,
+    @Nullable Instant startedAt,
+    @Nullable Instant finishedAt,
+    @Nullable Result result) {
+
+  public static RunInfo summary(Run run) {
+    return of(run, null);
+  }
+
+  public static RunInfo full(Run run) {
+    return of(run, run.readResult().orElse(null));
+  }
+
+  private static RunInfo of(Run run, @Nullable Result result) {
+    return new RunInfo(
+        run.id,
+        run.teamId,
+        run.instance.id,
+        run.instance.name,
+        run.revision,
+        run.method,
+        run.readOptions(),
+        run.productVersion,
+        run.author,
+        run.state,
+        run.attempt,
+        run.changes,
+        run.status,
+        run.profit,
+        run.bound,
+        run.seconds,
+        run.error,
+        run.createdAt,
+        run.startedAt,
+        run.finishedAt,
+        result);
+  }
+}

@@ -1,0 +1,192 @@
+package poolwright.runs;
+
+import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.Json;
+import poolwright.instances.Revision;
+import poolwright.network.Plan;
+import poolwright.network.Words;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.web.Settings;
+import poolwright.web.Stored;
+
+/** Every change of a run's state. Each is one transaction on the locked row. */
+@Singleton
+@Transactional
+public class RunQueue {
+  /** A run that has been interrupted this often fails, since it may be the cause. */
+  static final int MOST_INTERRUPTIONS = 3;
+
+  /** The team with the fewest runs going and the longest wait is served first. */
+  private static final String NEXT =
+      """
+      select next.id from team
+      cross join lateral (select id, seq from run where team_id = team.id and state = 'QUEUED' order by seq limit 1) next
+      order by (select count(*) from run where team_id = team.id and state = 'RUNNING'),
+               (select max(started_at) from run where team_id = team.id) nulls first, next.seq
+      limit 1""";
+
+  /** A worker's right to write to a run, and the work. */
+  record Claim(UUID runId, int attempt, Job job) {}
+
+  /** What a worker should do with its run. */
+  enum Order {
+    CONTINUE,
+    CANCEL,
+    DROP
+  }
+
+  private final Tickets tickets;
+  private final Event<RunEnded> ended;
+
+  RunQueue(Tickets tickets, Event<RunEnded> ended) {
+    this.tickets = tickets;
+    this.ended = ended;
+  }
+
+  public void submit(Run run) {
+    run.persist();
+    tickets.issue();
+  }
+
+  /**
+   * Asks the run to stop, or ends it now if it is waiting or {@code force}. Says whether it is
+   * still going.
+   */
+  public boolean cancel(Run run, boolean force) {
+    run.lock();
+    if (run.state.isActive()) {
+      run.cancelRequested = true;
+      if (force || run.state == RunState.QUEUED) {
+        end(run, RunState.CANCELLED);
+      }
+    }
+    return run.state.isActive();
+  }
+
+  /** Takes the run that this ticket's dead worker left, or else the one whose turn it is. */
+  Optional<Claim> claim(String ticket, String worker) {
+    Stored.serialise("claim");
+    Run.<Run>find("ticket = ?1 and state = poolwright.runs.RunState.RUNNING", ticket)
+        .firstResultOptional()
+        .ifPresent(
+            orphan -> {
+              orphan.lock();
+              if (orphan.state == RunState.RUNNING) {
+                interrupt(orphan, "its worker stopped answering");
+              }
+            });
+    while (true) {
+      Panache.flush();
+      List<?> next = Panache.getEntityManager().createNativeQuery(NEXT).getResultList();
+      if (next.isEmpty()) {
+        return Optional.empty();
+      }
+      Run run = Stored.load(Run.class, (UUID) next.get(0), "run");
+      run.lock();
+      if (run.state == RunState.QUEUED) {
+        return Optional.of(begin(run, ticket, worker));
+      }
+    }
+  }
+
+  private static Claim begin(Run run, String ticket, String worker) {
+    Options asked = run.readOptions();
+    Options options = asked.withThreads(Math.min(asked.threads(), Settings.solveThreads()));
+    run.options = Json.write(options);
+    run.productVersion = Settings.version();
+    run.ticket = ticket;
+    run.worker = worker;
+    run.startedAt = Stored.now();
+    run.attempt++;
+    run.moveTo(RunState.RUNNING);
+    Plan start =
+        run.readResult()
+            .filter(saved -> saved.status().hasPlan())
+            .map(Result::plan)
+            .orElse(run.startPlan == null ? null : Json.read(run.startPlan, Plan.class));
+    return new Claim(
+        run.id,
+        run.attempt,
+        new Job(Revision.of(run.instance.id, run.revision).content, options, start));
+  }
+
+  /** Saves progress, if there is any, and says how to go on. */
+  Order progress(Claim claim, @Nullable Result latest) {
+    return held(claim, latest)
+        .map(run -> run.cancelRequested ? Order.CANCEL : Order.CONTINUE)
+        .orElse(Order.DROP);
+  }
+
+  void finish(Claim claim, @Nullable Result latest) {
+    held(claim, latest)
+        .ifPresent(run -> end(run, run.cancelRequested ? RunState.CANCELLED : RunState.FINISHED));
+  }
+
+  void fail(Claim claim, @Nullable Result latest, String error) {
+    held(claim, latest).ifPresent(run -> fail(run, error));
+  }
+
+  /** Puts the run back after its solver was killed, unless that has happened too often. */
+  void interrupted(Claim claim, @Nullable Result latest, String cause) {
+    held(claim, latest).ifPresent(run -> interrupt(run, cause));
+  }
+
+  /** Puts the run back because its worker is shutting down. */
+  void handBack(Claim claim, @Nullable Result latest) {
+    held(claim, latest).ifPresent(this::requeue);
+  }
+
+  /** The run with the result kept, if the claim is still the newest. */
+  private static Optional<Run> held(Claim claim, @Nullable Result latest) {
+    Run run = Stored.load(Run.class, claim.runId, "run");
+    run.lock();
+    if (run.attempt != claim.attempt || run.state != RunState.RUNNING) {
+      return Optional.empty();
+    }
+    if (latest != null) {
+      run.keep(latest);
+    }
+    return Optional.of(run);
+  }
+
+  private void interrupt(Run run, String cause) {
+    if (++run.interruptions >= MOST_INTERRUPTIONS) {
+      fail(
+          run,
+          "The run was interrupted "
+              + MOST_INTERRUPTIONS
+              + " times and is not tried again. The last time, "
+              + cause
+              + ".");
+    } else {
+      requeue(run);
+    }
+  }
+
+  private void requeue(Run run) {
+    if (run.cancelRequested) {
+      end(run, RunState.CANCELLED);
+    } else {
+      run.moveTo(RunState.QUEUED);
+      tickets.issue();
+    }
+  }
+
+  private void fail(Run run, String error) {
+    run.error = Words.printable(error, 2000);
+    end(run, RunState.FAILED);
+  }
+
+  private void end(Run run, RunState state) {
+    run.moveTo(state);
+    ended.fire(new RunEnded(run));
+  }
+}

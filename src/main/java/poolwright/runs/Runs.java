@@ -1,0 +1,107 @@
+package poolwright.runs;
+
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.Json;
+import poolwright.instances.Revision;
+import poolwright.instances.StoredInstance;
+import poolwright.lp.Deadline;
+import poolwright.network.Plan;
+import poolwright.solver.Options;
+import poolwright.teams.Access;
+import poolwright.teams.Actor;
+import poolwright.teams.Role;
+import poolwright.web.Inputs;
+import poolwright.web.Paged;
+import poolwright.web.Settings;
+
+/** Starts, finds and cancels runs. */
+@Singleton
+@Transactional
+public class Runs {
+  /** How long a worker gets to hand in its last plan after a cancel. */
+  private static final double CANCEL_SECONDS = 1.6;
+
+  private final RunQueue queue;
+
+  Runs(RunQueue queue) {
+    this.queue = queue;
+  }
+
+  public RunInfo start(Actor actor, UUID instanceId, RunRequest request) {
+    StoredInstance instance = StoredInstance.require(actor, instanceId, Role.EDITOR);
+    Options options = request.options();
+    Quotas.admit(instance.teamId, 1);
+    Run run = draft(instance, options, actor.name());
+    if (request.revision() != null) {
+      run.revision = Revision.of(instanceId, request.revision()).number;
+    }
+    if (request.start() != null) {
+      run.startPlan = Json.write(Inputs.parsed(() -> Plan.given(request.start(), run.network())));
+    } else if (Objects.requireNonNullElse(request.startFromBest(), false)) {
+      run.startPlan =
+          Run.best(instanceId)
+              .flatMap(Run::readResult)
+              .map(result -> Json.write(result.plan()))
+              .orElse(null);
+    }
+    queue.submit(run);
+    return RunInfo.summary(run);
+  }
+
+  /** A run of the latest revision that is not yet stored. */
+  public static Run draft(StoredInstance instance, Options options, String author) {
+    instance.requireActive();
+    Run run = new Run();
+    run.teamId = instance.teamId;
+    run.instance = instance;
+    run.revision = instance.revision;
+    run.method = options.method();
+    run.options = Json.write(options);
+    run.productVersion = Settings.version();
+    run.author = author;
+    return run;
+  }
+
+  public RunInfo get(Actor actor, UUID id) {
+    return RunInfo.full(Run.require(actor, id, Role.VIEWER));
+  }
+
+  public RunInfo summary(Actor actor, UUID id) {
+    return RunInfo.summary(Run.require(actor, id, Role.VIEWER));
+  }
+
+  public Paged<RunInfo> history(
+      Actor actor,
+      UUID teamId,
+      RunFilter filter,
+      boolean results,
+      @Nullable String cursor,
+      @Nullable Integer limit) {
+    Access.require(actor, teamId, Role.VIEWER);
+    int size = Paged.size(limit);
+    List<Run> rows =
+        filter.query(teamId, Paged.position(cursor, Long.MAX_VALUE)).range(0, size).list();
+    return Paged.of(rows, size, results ? RunInfo::full : RunInfo::summary, run -> run.seq);
+  }
+
+  /** Cancels a run, and returns once it has stopped. It keeps its best plan so far. */
+  @Transactional(Transactional.TxType.NOT_SUPPORTED)
+  public RunInfo cancel(Actor actor, UUID id) {
+    Deadline patience = Deadline.after(CANCEL_SECONDS);
+    while (requestCancel(actor, id, patience.expired())) {
+      LockSupport.parkNanos(50_000_000);
+    }
+    return get(actor, id);
+  }
+
+  /** Says whether the run is still going. */
+  boolean requestCancel(Actor actor, UUID id, boolean force) {
+    return queue.cancel(Run.require(actor, id, Role.EDITOR), force);
+  }
+}

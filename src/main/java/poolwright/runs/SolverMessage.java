@@ -1,0 +1,18 @@
+package poolwright.runs;
+
+import org.jspecify.annotations.Nullable;
+import poolwright.solver.Result;
+
+/**
+ * What a solver process sends back, one on a line.
+ *
+ * @param last whether the job is over
+ * @param reusable whether the process is fit for another job
+ */
+record SolverMessage(
+    @Nullable Result result, @Nullable String error, boolean last, boolean reusable) {
+  /** Starts each such line, to tell it from whatever a native library prints. */
+  static final String MARK = "@pw ";
+
+  static final String CANCEL = "cancel";
+}

@@ -1,0 +1,29 @@
+package poolwright.teams;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import java.util.UUID;
+import poolwright.web.Stored;
+
+/** One change to a team's members, shares or instances. */
+@Entity
+public class AuditEntry extends Stored {
+  @Column(insertable = false, updatable = false)
+  public long seq;
+
+  public UUID teamId;
+  public String actor;
+  public String action;
+  public String detail;
+
+  /** Writes an entry in the caller's transaction, so that it stands exactly if the change does. */
+  public static void write(UUID teamId, UUID accountId, String action, String detail) {
+    Account account = load(Account.class, accountId, "account");
+    AuditEntry entry = new AuditEntry();
+    entry.teamId = teamId;
+    entry.actor = account.name + " (" + account.email + ")";
+    entry.action = action;
+    entry.detail = detail;
+    entry.persist();
+  }
+}

@@ -1,0 +1,49 @@
+package poolwright.ui;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.component.notification.NotificationVariant;
+import com.vaadin.flow.server.ServiceInitEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import org.jboss.logging.Logger;
+import poolwright.network.InvalidInstanceException;
+import poolwright.web.Outages;
+import poolwright.web.Refusal;
+
+/** Tells the user when an action on a screen fails. */
+@Singleton
+public class Failures {
+  private static final Logger LOG = Logger.getLogger(Failures.class);
+
+  void install(@Observes ServiceInitEvent event) {
+    event
+        .getSource()
+        .addSessionInitListener(
+            init -> init.getSession().setErrorHandler(error -> show(error.getThrowable())));
+    event.addIndexHtmlRequestListener(page -> page.getDocument().select("html").attr("lang", "en"));
+  }
+
+  private static void show(Throwable failure) {
+    boolean expected = failure instanceof Refusal || failure instanceof InvalidInstanceException;
+    if (!expected && !(failure instanceof IOException)) {
+      LOG.error("An action failed", failure);
+    }
+    UI ui = UI.getCurrent();
+    if (ui != null
+        && failure instanceof Refusal refusal
+        && refusal.status() == Refusal.UNAUTHENTICATED) {
+      ui.getPage().reload();
+    } else if (ui != null) {
+      String message =
+          expected
+              ? failure.getMessage()
+              : Outages.isOutage(failure)
+                  ? Outages.MESSAGE
+                  : "Something went wrong on the server. Its log has the details.";
+      Notification.show(message, 7000, Notification.Position.BOTTOM_CENTER)
+          .addThemeVariants(NotificationVariant.LUMO_ERROR);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package poolwright.ui;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.applayout.AppLayout;
+import com.vaadin.flow.component.applayout.DrawerToggle;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Image;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.icon.VaadinIcon;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.sidenav.SideNav;
+import com.vaadin.flow.component.sidenav.SideNavItem;
+import com.vaadin.flow.router.AfterNavigationEvent;
+import com.vaadin.flow.router.AfterNavigationObserver;
+import com.vaadin.flow.server.VaadinSession;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import poolwright.teams.Actor;
+import poolwright.teams.Teams;
+import poolwright.ui.kit.Ui;
+
+/** The menu around the screens. */
+public class Frame extends AppLayout implements AfterNavigationObserver {
+  private final Services services;
+  private final Div menu = Ui.box("menu");
+
+  public Frame(Services services) {
+    this.services = services;
+    DrawerToggle toggle = new DrawerToggle();
+    toggle.setAriaLabel("Menu");
+    addToNavbar(toggle, brand());
+    addToDrawer(menu);
+  }
+
+  public static Component brand() {
+    return Ui.box("brand", new Image("icon.svg", ""), new Span("Poolwright"));
+  }
+
+  @Override
+  public void afterNavigation(AfterNavigationEvent event) {
+    menu.removeAll();
+    if (getContent() instanceof Screen screen) {
+      Actor actor = screen.actor();
+      List<Teams.TeamInfo> teams = services.teams().mine(actor);
+      screen
+          .shownTeam()
+          .ifPresent(team -> VaadinSession.getCurrent().setAttribute(UUID.class, team.id()));
+      current(teams).ifPresent(team -> menu.add(switcher(teams, team), teamPages(team)));
+      SideNav personal = new SideNav(actor.name());
+      personal.setCollapsible(false);
+      personal.addItem(item("Account", "account", VaadinIcon.USER));
+      if (services.accounts().profile(actor).admin()) {
+        personal.addItem(item("Administration", "admin", VaadinIcon.SERVER));
+      }
+      menu.add(
+          personal,
+          Ui.button(
+              "Sign out",
+              () -> {
+                services.logins().signOut(actor);
+                BrowserLogin.leave();
+              }));
+    }
+  }
+
+  /** The team that this browser last looked at, or else the user's first. */
+  static Optional<Teams.TeamInfo> current(List<Teams.TeamInfo> teams) {
+    UUID last = VaadinSession.getCurrent().getAttribute(UUID.class);
+    return teams.stream()
+        .filter(team -> team.id().equals(last))
+        .findFirst()
+        .or(() -> teams.stream().findFirst());
+  }
+
+  private static Component switcher(List<Teams.TeamInfo> teams, Teams.TeamInfo current) {
+    Select<Teams.TeamInfo> select = Ui.select("Team", teams, Teams.TeamInfo::name);
+    select.setValue(current);
+    select.addValueChangeListener(change -> Ui.go(Links.team(change.getValue().id())));
+    return select;
+  }
+
+  private static SideNav teamPages(Teams.TeamInfo team) {
+    String base = "teams/" + team.id();
+    SideNav pages = new SideNav();
+    pages.addItem(
+        item("Instances", base + "/instances", VaadinIcon.CLUSTER),
+        item("Runs", base + "/runs", VaadinIcon.PLAY_CIRCLE_O),
+        item("Members", base + "/members", VaadinIcon.USERS));
+    return pages;
+  }
+
+  private static SideNavItem item(String label, String path, VaadinIcon icon) {
+    return new SideNavItem(label, path, icon.create());
+  }
+}

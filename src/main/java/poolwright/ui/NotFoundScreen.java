@@ -1,0 +1,23 @@
+package poolwright.ui;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.ErrorParameter;
+import com.vaadin.flow.router.HasErrorParameter;
+import jakarta.ws.rs.NotFoundException;
+import poolwright.ui.kit.Ui;
+import poolwright.web.Refusal;
+
+/** Answers an address that leads nowhere. */
+public class NotFoundScreen extends Div implements HasErrorParameter<NotFoundException> {
+  @Override
+  public int setErrorParameter(
+      BeforeEnterEvent event, ErrorParameter<NotFoundException> parameter) {
+    removeAll();
+    setClassName("gate");
+    add(
+        Frame.brand(),
+        Ui.empty("There is no such page", "Check the link.", Ui.link("Go to your team", "")));
+    return Refusal.NOT_FOUND;
+  }
+}

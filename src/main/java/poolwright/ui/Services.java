@@ -1,0 +1,23 @@
+package poolwright.ui;
+
+import jakarta.inject.Singleton;
+import poolwright.instances.Instances;
+import poolwright.instances.Revisions;
+import poolwright.instances.Uploads;
+import poolwright.runs.Runs;
+import poolwright.teams.Accounts;
+import poolwright.teams.Invitations;
+import poolwright.teams.Logins;
+import poolwright.teams.Teams;
+
+/** The services that the screens call. They are the same ones that the API calls. */
+@Singleton
+public record Services(
+    Accounts accounts,
+    Logins logins,
+    Teams teams,
+    Invitations invitations,
+    Instances instances,
+    Revisions revisions,
+    Uploads uploads,
+    Runs runs) {}

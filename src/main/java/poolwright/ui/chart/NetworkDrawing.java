@@ -1,0 +1,100 @@
+package poolwright.ui.chart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import poolwright.network.Entry;
+import poolwright.network.Instance;
+import poolwright.network.Topology;
+import poolwright.network.Words;
+
+/** Lays an instance out in columns: sources, pools and products. */
+public final class NetworkDrawing {
+  /** More arcs than this only blacken the picture. */
+  public static final int MOST_ARCS = 4000;
+
+  private NetworkDrawing() {}
+
+  public static Chart of(Instance instance) {
+    Topology topology = new Topology(instance);
+    int[] columns = columns(topology);
+    int last = Arrays.stream(columns).max().orElse(1);
+    int[] sizes = new int[last + 1];
+    Arrays.stream(columns).forEach(column -> sizes[column]++);
+    int[] placed = new int[last + 1];
+    List<Entry> entries = Entry.all(instance);
+    List<ChartSpec.Dot> dots = new ArrayList<>();
+    for (int v = 0; v < columns.length; v++) {
+      double y = (placed[columns[v]]++ + 0.5) / sizes[columns[v]];
+      dots.add(
+          new ChartSpec.Dot(
+              topology.id(v),
+              entries.get(v).part().singular(),
+              (double) columns[v] / last,
+              y,
+              note(entries.get(v))));
+    }
+    List<ChartSpec.Link> links = new ArrayList<>();
+    for (int a = 0; a < topology.from.length; a++) {
+      ChartSpec.Dot from = dots.get(topology.from[a]);
+      ChartSpec.Dot to = dots.get(topology.to[a]);
+      links.add(
+          new ChartSpec.Link(
+              topology.from[a],
+              topology.to[a],
+              bend(from, to, dots.subList(topology.firstPool, topology.firstProduct)),
+              note(entries.get(columns.length + a))));
+    }
+    return new Chart(
+            "The network: " + instance.size(), height(Arrays.stream(sizes).max().orElse(1)))
+        .show(new ChartSpec.Graph("network", dots, links));
+  }
+
+  static int height(int rows) {
+    return Math.min(2400, Math.max(260, Math.max(Math.min(480, 60 * rows), 17 * rows)));
+  }
+
+  /** Bends an arc that would run backwards, or through a pool that it does not enter. */
+  private static double bend(ChartSpec.Dot from, ChartSpec.Dot to, List<ChartSpec.Dot> pools) {
+    if (to.x() <= from.x()) {
+      return 0.3;
+    }
+    boolean blocked =
+        pools.size() < 10
+            && pools.stream()
+                .anyMatch(
+                    pool ->
+                        pool.x() > from.x()
+                            && pool.x() < to.x()
+                            && Math.abs(
+                                    from.y()
+                                        + (to.y() - from.y())
+                                            * (pool.x() - from.x())
+                                            / (to.x() - from.x())
+                                        - pool.y())
+                                < 0.06);
+    return blocked ? -0.07 : 0;
+  }
+
+  /** Pools that other pools feed stand one column further right. */
+  private static int[] columns(Topology topology) {
+    int[] columns = new int[topology.nodes.size()];
+    int last = 1;
+    for (int p = topology.firstPool; p < topology.firstProduct; p++) {
+      boolean second = Arrays.stream(topology.in[p]).anyMatch(a -> columns[topology.from[a]] == 1);
+      columns[p] = second ? 2 : 1;
+      last = Math.max(last, columns[p] + 1);
+    }
+    Arrays.fill(columns, topology.firstProduct, columns.length, last);
+    return columns;
+  }
+
+  private static String note(Entry entry) {
+    return entry.label()
+        + entry.values().entrySet().stream()
+            .limit(8)
+            .map(value -> "\n" + value.getKey().label() + " " + Words.number(value.getValue()))
+            .collect(Collectors.joining());
+  }
+}

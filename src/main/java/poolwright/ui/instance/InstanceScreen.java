@@ -1,0 +1,64 @@
+package poolwright.ui.instance;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Route;
+import poolwright.instances.Instances;
+import poolwright.network.Instance;
+import poolwright.runs.RunFilter;
+import poolwright.ui.Frame;
+import poolwright.ui.Screen;
+import poolwright.ui.Services;
+import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.kit.LazyTabs;
+import poolwright.ui.kit.Ui;
+import poolwright.ui.run.RunTable;
+
+/** One instance: its network, its tables, a form to solve it, and its runs. */
+@Route(value = "instances/:id", layout = Frame.class)
+public class InstanceScreen extends Screen {
+  public InstanceScreen(Services services) {
+    super(services);
+  }
+
+  @Override
+  protected void draw(BeforeEnterEvent event) {
+    Instances.InstanceInfo info = services.instances().get(actor(), id(event));
+    enterTeam(info.teamId());
+    Instance instance = services.instances().network(actor(), info.id(), info.revision());
+    heading(info.name(), new Span("Revision " + info.revision() + " · " + info.summary()));
+    LazyTabs tabs =
+        EntryTables.addTo(new LazyTabs().tab("Network", () -> drawing(instance)), instance);
+    Div side = Ui.stack();
+    if (canEdit() && !info.archived()) {
+      side.add(Ui.card("Solve", SolveForm.of(services, actor(), info.id(), instance)));
+    }
+    add(Ui.box("with-side", Ui.box("card", tabs), side));
+    add(
+        Ui.card(
+            "Runs",
+            RunTable.live(
+                services,
+                actor(),
+                info.teamId(),
+                () -> RunFilter.of(info.id()),
+                false,
+                () -> Ui.empty("Not solved yet", "Each run is kept here, with its plan."))));
+  }
+
+  private static Component drawing(Instance instance) {
+    if (instance.arcs().size() > NetworkDrawing.MOST_ARCS) {
+      return Ui.empty("Too many arcs to draw", "The tables beside this tab have them all.");
+    }
+    return Ui.stack(
+        Ui.box(
+            "row legend",
+            Ui.text("key source", "Sources"),
+            Ui.text("key pool", "Pools"),
+            Ui.text("key product", "Products"),
+            Ui.text("hint", "Point at a node or arc for its figures.")),
+        NetworkDrawing.of(instance));
+  }
+}

@@ -1,0 +1,87 @@
+package poolwright.ui.instance;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.NumberField;
+import com.vaadin.flow.data.renderer.ComponentRenderer;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import poolwright.lp.EngineChoice;
+import poolwright.network.Instance;
+import poolwright.runs.RunRequest;
+import poolwright.solver.Method;
+import poolwright.solver.Network;
+import poolwright.solver.Options;
+import poolwright.teams.Actor;
+import poolwright.ui.Links;
+import poolwright.ui.Services;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Ui;
+import poolwright.web.Settings;
+
+/** Starts a run. */
+final class SolveForm {
+  private SolveForm() {}
+
+  /** A choice of method with a line on what each does. */
+  static Select<Method> methods(Function<Method, Optional<String>> obstacle) {
+    Select<Method> method = Ui.select("Method", List.of(Method.values()), Method::id);
+    Function<Method, String> line =
+        choice ->
+            obstacle
+                .apply(choice)
+                .map(why -> "Does not apply: " + why + ".")
+                .orElse(choice.summary());
+    method.setRenderer(
+        new ComponentRenderer<>(
+            choice ->
+                Ui.box(
+                    "choice",
+                    Ui.text("strong", choice.id()),
+                    Ui.text("hint", line.apply(choice)))));
+    method.setItemEnabledProvider(choice -> obstacle.apply(choice).isEmpty());
+    method.setHelperText(Method.AUTO.summary());
+    method.addValueChangeListener(change -> method.setHelperText(change.getValue().summary()));
+    return method;
+  }
+
+  static Form of(Services services, Actor actor, UUID instanceId, Instance instance) {
+    Network network = new Network(instance);
+    Select<Method> method = methods(choice -> choice.solver().obstacle(network));
+    NumberField seconds =
+        Form.number(
+            "Time limit (seconds)", Math.min(Options.DEFAULT_TIME_LIMIT, Settings.longestSolve()));
+    seconds.setHelperText("It stops sooner once the plan is proved best.");
+    NumberField gap = Form.number("Accepted gap (%)", 100 * Options.DEFAULT_GAP);
+    NumberField seed = Form.number("Random seed", 0);
+    Select<EngineChoice> engine =
+        Ui.select("LP engine", List.of(EngineChoice.values()), EngineChoice::id);
+    Checkbox fromBest = new Checkbox("Start from the best stored plan (auto, local, global)");
+    Checkbox strengthen = new Checkbox("Strengthen the single-flow models", true);
+    Checkbox cuts = new Checkbox("Use fixed-charge cuts (global)", true);
+    return new Form(
+        "Solve",
+        () -> {
+          RunRequest request =
+              new RunRequest(
+                  method.getValue().id(),
+                  Form.value(seconds),
+                  Form.value(gap) / 100,
+                  null,
+                  (long) Form.value(seed),
+                  engine.getValue().id(),
+                  strengthen.getValue(),
+                  cuts.getValue(),
+                  null,
+                  null,
+                  fromBest.getValue());
+          Ui.go(Links.run(services.runs().start(actor, instanceId, request).id()));
+        },
+        method,
+        seconds,
+        new Details("More options", Ui.box("form", gap, seed, engine, fromBest, strengthen, cuts)));
+  }
+}

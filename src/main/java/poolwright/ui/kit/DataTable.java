@@ -1,0 +1,66 @@
+package poolwright.ui.kit;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.grid.ColumnTextAlign;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.grid.GridVariant;
+import com.vaadin.flow.function.ValueProvider;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import poolwright.network.Words;
+
+/**
+ * A read-only grid that is as tall as its rows when they are few, and scrolls when they are many.
+ */
+public class DataTable<T> extends Grid<T> {
+  private static final int MOST_ROWS_SHOWN = 14;
+
+  public DataTable(String label) {
+    addThemeVariants(GridVariant.LUMO_NO_BORDER, GridVariant.LUMO_COMPACT);
+    setSelectionMode(SelectionMode.NONE);
+    getElement().setAttribute("aria-label", label);
+  }
+
+  public DataTable<T> text(String header, ValueProvider<T, String> value) {
+    addColumn(value).setHeader(header).setAutoWidth(true).setSortable(true).setResizable(true);
+    return this;
+  }
+
+  /** Gives a number, or null where there is none. */
+  public interface Amount<T> {
+    @Nullable Double of(T row);
+  }
+
+  public DataTable<T> number(String header, Amount<T> value) {
+    return number(header, value, Words::number);
+  }
+
+  public DataTable<T> number(String header, Amount<T> value, DoubleFunction<String> format) {
+    addColumn(row -> Optional.ofNullable(value.of(row)).map(format::apply).orElse("–"))
+        .setHeader(header)
+        .setAutoWidth(true)
+        .setTextAlign(ColumnTextAlign.END)
+        .setComparator(
+            Comparator.comparingDouble(
+                (T row) -> Objects.requireNonNullElse(value.of(row), Double.NEGATIVE_INFINITY)));
+    return this;
+  }
+
+  public DataTable<T> part(String header, ValueProvider<T, Component> cell) {
+    addComponentColumn(cell).setHeader(header).setAutoWidth(true).setResizable(true);
+    return this;
+  }
+
+  public DataTable<T> rows(List<T> rows) {
+    setItems(new ArrayList<>(rows));
+    setAllRowsVisible(rows.size() <= MOST_ROWS_SHOWN);
+    setHeight(rows.size() <= MOST_ROWS_SHOWN ? null : "30rem");
+    recalculateColumnWidths();
+    return this;
+  }
+}

@@ -1,0 +1,26 @@
+package poolwright.ui.kit;
+
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.ListItem;
+import com.vaadin.flow.component.html.UnorderedList;
+import java.util.List;
+import poolwright.network.Fault;
+import poolwright.network.Words;
+
+/** Faults or warnings, each with its place. */
+public final class FaultList {
+  private FaultList() {}
+
+  public static Div of(String tone, String heading, List<Fault> faults) {
+    UnorderedList list = new UnorderedList();
+    list.setClassName("faults");
+    for (Fault fault : faults) {
+      list.add(
+          fault.place().isEmpty()
+              ? new ListItem(Words.capitalised(fault.message()))
+              : new ListItem(Ui.text("place", fault.place()), new Text(": " + fault.message())));
+    }
+    return Ui.notice(tone, Ui.text("strong", heading), list);
+  }
+}

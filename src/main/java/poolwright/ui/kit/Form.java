@@ -1,0 +1,99 @@
+package poolwright.ui.kit;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.NumberField;
+import com.vaadin.flow.component.textfield.TextField;
+import poolwright.network.InvalidInstanceException;
+import poolwright.web.Refusal;
+
+/** Fields and an action. A refusal is shown beside the fields, which keep what was typed. */
+public class Form extends Div {
+  private final Div problem = new Div();
+  private final Div buttons = Ui.row();
+
+  public Form(String actionLabel, Runnable action, Component... fields) {
+    setClassName("form");
+    Button submit = Ui.primary(actionLabel, () -> attempt(action));
+    // In the browser, so that the field's value is sent before the click.
+    getElement()
+        .executeJs(
+            "this.addEventListener('keyup', e => { if (e.key === 'Enter' && e.target.matches('input:not([role=combobox])')) $0.click(); })",
+            submit);
+    buttons.add(submit);
+    add(fields);
+    add(problem, buttons);
+  }
+
+  public Form also(Component button) {
+    buttons.add(button);
+    return this;
+  }
+
+  public final void attempt(Runnable action) {
+    problem.removeAll();
+    try {
+      action.run();
+    } catch (Refusal refusal) {
+      problem.add(Ui.notice("bad", new Span(refusal.getMessage())));
+    } catch (InvalidInstanceException e) {
+      problem.add(FaultList.of("bad", "Nothing was saved:", e.faults()));
+    }
+  }
+
+  /** A form in a dialog, which closes when the action succeeds. */
+  public static Form dialog(
+      String title, String actionLabel, Runnable action, Component... fields) {
+    Dialog dialog = frame(title);
+    Form form =
+        new Form(
+                actionLabel,
+                () -> {
+                  action.run();
+                  dialog.close();
+                },
+                fields)
+            .also(Ui.button("Cancel", dialog::close));
+    dialog.add(form);
+    dialog.open();
+    return form;
+  }
+
+  /** A dialog that only shows something. */
+  public static void show(String title, Component... content) {
+    Dialog dialog = frame(title);
+    dialog.add(Ui.stack(content), Ui.box("row end", Ui.button("Close", dialog::close)));
+    dialog.open();
+  }
+
+  private static Dialog frame(String title) {
+    Dialog dialog = new Dialog();
+    dialog.setHeaderTitle(title);
+    dialog.setWidth("38rem");
+    dialog.setCloseOnOutsideClick(false);
+    return dialog;
+  }
+
+  public static TextField field(String label, String value) {
+    TextField field = new TextField(label);
+    field.setValue(value);
+    return field;
+  }
+
+  public static NumberField number(String label, double value) {
+    NumberField field = new NumberField(label);
+    field.setValue(value);
+    return field;
+  }
+
+  public static double value(NumberField field) {
+    Double value = field.getValue();
+    if (value == null) {
+      throw Refusal.invalid("'" + field.getLabel() + "' needs a number.");
+    }
+    return value;
+  }
+}

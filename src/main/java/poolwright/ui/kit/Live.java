@@ -1,0 +1,63 @@
+package poolwright.ui.kit;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+import poolwright.web.Outages;
+import poolwright.web.Refusal;
+
+/**
+ * Keeps a component current by asking the database and pushing the changes, whichever node made
+ * them.
+ */
+public final class Live {
+  private static final ScheduledExecutorService TIMER =
+      Executors.newScheduledThreadPool(
+          2,
+          task -> {
+            Thread thread = new Thread(task, "live-pages");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private Live() {}
+
+  /** Calls {@code update} at intervals for as long as the component is on screen. */
+  public static void every(Component component, int millis, Runnable update) {
+    component.addAttachListener(
+        attach -> {
+          UI ui = attach.getUI();
+          ScheduledFuture<?> timer =
+              TIMER.scheduleWithFixedDelay(
+                  () -> ui.accessSynchronously(() -> tick(ui, component, update)),
+                  millis,
+                  millis,
+                  TimeUnit.MILLISECONDS);
+          component.addDetachListener(
+              detach -> {
+                timer.cancel(false);
+                detach.unregisterListener();
+              });
+        });
+  }
+
+  private static void tick(UI ui, Component component, Runnable update) {
+    try {
+      if (component.isAttached()) {
+        update.run();
+      }
+    } catch (Refusal refusal) {
+      // The user was signed out or left the team. The page must not stay open.
+      component.removeFromParent();
+      ui.getPage().reload();
+    } catch (RuntimeException e) {
+      if (!Outages.isOutage(e)) {
+        Logger.getLogger(Live.class).error("A live page failed to update", e);
+      }
+    }
+  }
+}

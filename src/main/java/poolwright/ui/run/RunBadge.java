@@ -1,0 +1,48 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.html.Span;
+import org.jspecify.annotations.Nullable;
+import poolwright.runs.RunInfo;
+import poolwright.solver.Status;
+import poolwright.solver.Verdicts;
+import poolwright.ui.kit.Ui;
+
+/** A run's state, or its result's status once it has finished. */
+public final class RunBadge {
+  private RunBadge() {}
+
+  public static Span of(RunInfo run) {
+    Status status = run.status();
+    return switch (run.state()) {
+      case QUEUED -> Ui.badge("plain", "Queued");
+      case RUNNING -> Ui.badge("busy", "Solving");
+      case CANCELLED -> Ui.badge("plain", "Cancelled");
+      case FAILED -> Ui.badge("bad", "Failed");
+      case FINISHED -> status == null ? Ui.badge("plain", "Finished") : of(status);
+    };
+  }
+
+  public static Span of(Status status) {
+    return Ui.badge(tone(status), Verdicts.headline(status));
+  }
+
+  public static String tone(Status status) {
+    return switch (status) {
+      case OPTIMAL -> "good";
+      case FEASIBLE, NO_PLAN -> "warn";
+      case INFEASIBLE, UNBOUNDED -> "bad";
+      case NOT_APPLICABLE -> "plain";
+    };
+  }
+
+  /** How much more than the profit the bound allows, as a fraction of it. */
+  public static @Nullable Double gap(@Nullable Double profit, @Nullable Double bound) {
+    if (profit == null || bound == null) {
+      return null;
+    }
+    if (bound - profit <= 1e-9 * Math.abs(profit)) {
+      return 0.0;
+    }
+    return profit == 0 ? null : (bound - profit) / Math.abs(profit);
+  }
+}

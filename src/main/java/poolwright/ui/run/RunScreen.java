@@ -1,0 +1,141 @@
+package poolwright.ui.run;
+
+import static java.util.Objects.requireNonNull;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Route;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.network.Instance;
+import poolwright.runs.RunInfo;
+import poolwright.runs.RunState;
+import poolwright.solver.Result;
+import poolwright.ui.Frame;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.Services;
+import poolwright.ui.chart.Chart;
+import poolwright.ui.chart.ProgressLines;
+import poolwright.ui.kit.LazyTabs;
+import poolwright.ui.kit.Live;
+import poolwright.ui.kit.Ui;
+
+/** One run, updated live: its progress, its verdict and its plan. */
+@Route(value = "runs/:id", layout = Frame.class)
+public class RunScreen extends Screen {
+  public RunScreen(Services services) {
+    super(services);
+  }
+
+  @Override
+  protected void draw(BeforeEnterEvent event) {
+    RunInfo run = services.runs().get(actor(), id(event));
+    enterTeam(run.teamId());
+    Div actions =
+        heading(
+            "Plan for " + run.instanceName(),
+            Ui.link("Open the instance", Links.instance(run.instanceId())),
+            new Span(
+                "Revision " + run.revision() + " · " + run.method().id() + " · " + run.author()),
+            Ui.time(run.createdAt()));
+    add(new Body(run, actions));
+  }
+
+  private final class Body extends Div {
+    /**
+     * While solving, the plan's diagrams are redrawn at most this often, so that they can be read.
+     */
+    private static final double REDRAW_SECONDS = 3;
+
+    private final Instance instance;
+    private final Div actions;
+    private final Div summary = Ui.box("contents");
+    private final Chart progress = new Chart("Profit and bound over time", 230);
+    private final Div progressCard = Ui.card("Profit and bound over time", progress);
+    private final Div planCard = Ui.box("card");
+    private final Div ending = Ui.box("contents");
+    private RunInfo run;
+    private @Nullable PlanPanels panels;
+    private @Nullable Double drawnProfit;
+    private Deadline redraw = Deadline.after(0);
+    private @Nullable LazyTabs tabs;
+
+    Body(RunInfo first, Div actions) {
+      run = first;
+      this.actions = actions;
+      instance = services.instances().network(actor(), run.instanceId(), run.revision());
+      setClassName("stack wide");
+      add(Ui.columns(summary, progressCard), planCard, ending);
+      showActions();
+      show();
+      Live.every(this, 400, this::update);
+    }
+
+    private void update() {
+      if (run.state().isActive()) {
+        RunState before = run.state();
+        if (services.runs().summary(actor(), run.id()).changes() != run.changes()) {
+          run = services.runs().get(actor(), run.id());
+        }
+        if (run.state() != before) {
+          showActions();
+        }
+        show();
+      }
+    }
+
+    private void showActions() {
+      actions.removeAll();
+      if (run.state().isActive() && canEdit()) {
+        actions.add(Ui.button("Cancel run", () -> services.runs().cancel(actor(), run.id())));
+      }
+    }
+
+    private void show() {
+      summary.removeAll();
+      summary.add(RunSummary.of(run));
+      Result result = run.result();
+      boolean planned = result != null && result.status().hasPlan();
+      progressCard.setVisible(
+          result != null && !result.history().isEmpty() && (planned || run.state().isActive()));
+      planCard.setVisible(planned);
+      if (result == null) {
+        return;
+      }
+      progress.show(ProgressLines.of(result));
+      if (planned
+          && !Objects.equals(drawnProfit, result.profit())
+          && (redraw.expired() || !run.state().isActive())) {
+        showPlan(result);
+      }
+    }
+
+    private void showPlan(Result result) {
+      drawnProfit = result.profit();
+      redraw = Deadline.after(REDRAW_SECONDS);
+      panels = new PlanPanels(instance, result.plan());
+      if (tabs == null) {
+        tabs =
+            new LazyTabs()
+                .tab("Flows", panel(PlanPanels::flows))
+                .tab("Pool recipes", panel(PlanPanels::pools))
+                .tab("Products", panel(PlanPanels::products))
+                .tab("Qualities", panel(PlanPanels::qualities))
+                .tab("Capacity", panel(PlanPanels::capacity));
+        planCard.add(tabs);
+      } else {
+        tabs.rebuild();
+      }
+    }
+
+    private Supplier<Component> panel(Function<PlanPanels, Component> view) {
+      return () -> view.apply(requireNonNull(panels));
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import poolwright.network.Words;
+import poolwright.runs.RunInfo;
+import poolwright.runs.RunState;
+import poolwright.solver.Result;
+import poolwright.solver.Verdicts;
+import poolwright.ui.kit.Ui;
+
+/** The head of a run page: the figures, and in plain words what they prove. */
+final class RunSummary {
+  private RunSummary() {}
+
+  static Component of(RunInfo run) {
+    Result result = run.result();
+    Div summary = Ui.box("card summary", Ui.row(RunBadge.of(run)));
+    if (result != null && result.status().hasPlan()) {
+      Double gap = RunBadge.gap(result.profit(), result.bound());
+      summary.add(
+          Ui.box(
+              "stats",
+              Ui.stat("Profit", Ui.number(result.profit())),
+              Ui.stat("No plan earns over", Ui.number(result.bound())),
+              Ui.stat("Gap", gap == null ? "–" : Words.percent(gap)),
+              Ui.stat("Solving time", Words.seconds(result.seconds()))));
+    }
+    if (run.error() != null) {
+      summary.add(Ui.notice("bad", new Span(run.error())));
+    }
+    switch (run.state()) {
+      case QUEUED ->
+          summary.add(
+              new Paragraph(
+                  run.attempts() > 0
+                      ? "Interrupted. The next free worker takes it up from its saved plan."
+                      : "Waiting for a free worker."));
+      case RUNNING -> {
+        double elapsed =
+            Duration.between(
+                        Objects.requireNonNullElse(run.startedAt(), run.createdAt()), Instant.now())
+                    .toMillis()
+                / 1000.0;
+        summary.add(
+            Ui.meter(
+                Math.min(0.999, elapsed / run.options().timeLimit()),
+                Math.round(elapsed) + " of at most " + Words.seconds(run.options().timeLimit())));
+      }
+      case CANCELLED ->
+          summary.add(
+              new Paragraph(
+                  run.profit() == null
+                      ? "Cancelled before any plan was found."
+                      : "Cancelled. This is the best plan that had been found."));
+      case FINISHED, FAILED -> {}
+    }
+    if (result != null && (result.status().hasPlan() || run.state() == RunState.FINISHED)) {
+      List<String> paragraphs = Verdicts.paragraphs(result);
+      summary.add(Ui.text("verdict", paragraphs.get(0)));
+      paragraphs.stream().skip(1).forEach(text -> summary.add(Ui.hint(text)));
+    }
+    return summary;
+  }
+}

@@ -1,0 +1,142 @@
+package poolwright.web;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import io.quarkus.jackson.ObjectMapperCustomizer;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import poolwright.network.Fault;
+import poolwright.network.InvalidInstanceException;
+import poolwright.network.TooLargeException;
+import poolwright.network.Words;
+
+/** Turns every failure of the REST API into an RFC 9457 problem document. */
+@Singleton
+public class Problems implements ObjectMapperCustomizer {
+  public static final String MEDIA_TYPE = "application/problem+json";
+  private static final Logger LOG = Logger.getLogger(Problems.class);
+
+  /** A problem document. Only a refused instance has faults. */
+  public record Problem(
+      String type,
+      String title,
+      int status,
+      String detail,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults) {
+    public static Problem of(int status, String detail, List<Fault> faults) {
+      Response.Status known = Response.Status.fromStatusCode(status);
+      return new Problem(
+          "about:blank",
+          known == null ? "Unprocessable Content" : known.getReasonPhrase(),
+          status,
+          detail,
+          faults);
+    }
+  }
+
+  /** A misspelt option must not vanish. */
+  @Override
+  public void customize(ObjectMapper mapper) {
+    mapper
+        .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+  }
+
+  @ServerExceptionMapper
+  Response refused(Refusal refusal) {
+    return problem(refusal.status(), refusal.getMessage(), List.of());
+  }
+
+  @ServerExceptionMapper
+  Response invalid(InvalidInstanceException e) {
+    String detail =
+        e.faults().size() == 1
+            ? e.faults().get(0).toString()
+            : "The instance has " + e.faults().size() + " faults.";
+    return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e.faults());
+  }
+
+  @ServerExceptionMapper
+  Response mismatched(MismatchedInputException e) {
+    if (e instanceof UnrecognizedPropertyException unknown) {
+      List<String> known =
+          Objects.requireNonNullElse(unknown.getKnownPropertyIds(), List.of()).stream()
+              .map(Object::toString)
+              .toList();
+      return problem(
+          Refusal.INVALID,
+          "Unknown field '"
+              + unknown.getPropertyName()
+              + "'"
+              + Words.suggestion(unknown.getPropertyName(), known),
+          List.of());
+    }
+    String path =
+        e.getPath().stream()
+            .map(
+                step ->
+                    step.getFieldName() == null
+                        ? "[" + step.getIndex() + "]"
+                        : "." + step.getFieldName())
+            .collect(Collectors.joining());
+    return problem(
+        Refusal.INVALID,
+        path.isEmpty()
+            ? "The body must be a JSON object."
+            : "The value of '" + path.replaceFirst("^[.]", "") + "' has the wrong form.",
+        List.of());
+  }
+
+  @ServerExceptionMapper
+  Response other(Exception e) {
+    if (e.getCause() instanceof MismatchedInputException mismatch) {
+      return mismatched(mismatch);
+    }
+    if ((e.getCause() == null ? e : e.getCause()) instanceof JsonProcessingException json) {
+      JsonLocation at = json.getLocation();
+      return problem(
+          400,
+          "The body is not valid JSON"
+              + (at == null
+                  ? "."
+                  : ": see line " + at.getLineNr() + ", column " + at.getColumnNr() + "."),
+          List.of());
+    }
+    if (e instanceof WebApplicationException web) {
+      int status = web.getResponse().getStatus();
+      return problem(
+          status,
+          switch (status) {
+            case 404 -> "There is nothing at this address.";
+            case 415 -> "This route does not take that Content-Type.";
+            default -> web.getResponse().getStatusInfo().getReasonPhrase() + ".";
+          },
+          List.of());
+    }
+    if (Outages.isOutage(e)) {
+      return problem(503, Outages.MESSAGE, List.of());
+    }
+    LOG.error("A request failed", e);
+    return problem(500, "Something went wrong on the server. Its log has the details.", List.of());
+  }
+
+  private static Response problem(int status, String detail, List<Fault> faults) {
+    Response.ResponseBuilder response =
+        Response.status(status).type(MEDIA_TYPE).entity(Problem.of(status, detail, faults));
+    if (status == Refusal.UNAUTHENTICATED) {
+      response.header("WWW-Authenticate", "Bearer realm=\"Poolwright\"");
+    }
+    return response.build();
+  }
+}

@@ -1,0 +1,88 @@
+package poolwright.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import poolwright.Published;
+
+/** The built product, as a real process on a real PostgreSQL. */
+final class App implements AutoCloseable {
+  static final String ADMIN = "admin@example.org";
+  static final String PASSWORD = "correct horse";
+  static final Map<String, String> WITH_ADMIN =
+      Map.of("ADMIN_EMAIL", ADMIN, "ADMIN_PASSWORD", PASSWORD);
+
+  private static App shared;
+
+  final Map<String, String> settings = new HashMap<>();
+  final Path folder = Processes.scratch();
+  private final List<String> command;
+  Process process;
+  String url;
+
+  App(List<String> command, List<Map<String, String>> given) {
+    this.command = command;
+    settings.putAll(
+        Map.of("PORT", "0", "DATA", folder.resolve("data").toString(), "HEARTBEAT_SECONDS", "1"));
+    given.forEach(settings::putAll);
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    start();
+  }
+
+  static App serve(Map<String, String> settings) {
+    return new App(List.of(Processes.LAUNCHER), List.of(settings));
+  }
+
+  /** One server for the tests that only need a team of their own. */
+  static synchronized App shared() {
+    if (shared == null) {
+      shared = serve(WITH_ADMIN);
+    }
+    return shared;
+  }
+
+  void start() {
+    try {
+      process =
+          Processes.builder(settings, command)
+              .redirectError(
+                  ProcessBuilder.Redirect.appendTo(folder.resolve("server.log").toFile()))
+              .start();
+      String greeting = process.inputReader(UTF_8).readLine();
+      assertThat(greeting)
+          .as(() -> Published.text(folder.resolve("server.log")))
+          .startsWith("Poolwright is ");
+      url = greeting.substring(greeting.lastIndexOf(' ') + 1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Api admin() {
+    return Api.login(this, ADMIN, PASSWORD);
+  }
+
+  List<ProcessHandle> solvers() {
+    return process
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").contains("SolverMain"))
+        .toList();
+  }
+
+  void kill() {
+    process.toHandle().destroyForcibly();
+    process.onExit().join();
+  }
+
+  @Override
+  public void close() {
+    process.toHandle().destroy();
+    process.onExit().join();
+  }
+}

@@ -1,0 +1,66 @@
+package poolwright.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import poolwright.Published;
+
+class CommandLineIT {
+  private static final String FUELS = "src/main/resources/examples/two-fuels.json";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "Haverly1,auto,auto",
+    "Adhya1,single-in,native",
+    "RT2,single-in-or-out,ojalgo",
+    "rt2-fixed500,single-in,auto",
+    "edge-huge-volumes,auto,auto",
+    "gppL12,auto,auto"
+  })
+  void resultsPassTheIndependentChecker(String name, String method, String engine)
+      throws IOException {
+    Processes.Ended solve =
+        Processes.poolwright(
+            "solve", Published.json(name), "--method", method, "--engine", engine, "--json");
+    assertThat(solve.status()).as(solve.err()).isZero();
+    Processes.Ended check =
+        Processes.run(
+            Map.of(),
+            "python3",
+            Published.file("tools/check_plan.py"),
+            Published.json(name),
+            Files.writeString(folder.resolve("result.json"), solve.out()));
+    assertThat(check.out()).contains(", 0 faults");
+  }
+
+  @Test
+  void exitStatusTellsAPlanFromNoneFromBadInput() throws IOException {
+    Processes.Ended planned = Processes.poolwright("solve", FUELS);
+    assertThat(planned.status()).isZero();
+    assertThat(planned.out()).contains("Profit 400", "Crude B → Tank");
+    assertThat(Processes.poolwright("solve", FUELS, "--method", "linear").status()).isEqualTo(1);
+    Path broken = Files.writeString(folder.resolve("broken.json"), "{\"sources\": 3}");
+    for (List<Object> arguments :
+        List.<List<Object>>of(
+            List.of("solve", broken),
+            List.of("solve", "absent.json"),
+            List.of("solve", FUELS, "--method", "best"),
+            List.of("solve", FUELS, "--time-limit", "0"),
+            List.of("worker"))) {
+      Processes.Ended refused = Processes.poolwright(arguments.toArray());
+      assertThat(refused.status()).as(refused.err()).isEqualTo(2);
+      assertThat(refused.out()).isEmpty();
+      assertThat(refused.err()).isNotBlank().doesNotContain("Exception");
+    }
+  }
+}

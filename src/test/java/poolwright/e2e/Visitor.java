@@ -1,0 +1,205 @@
+package poolwright.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import poolwright.network.Words;
+
+/** A person in a real browser, with cookies of their own. */
+final class Visitor implements AutoCloseable {
+  private static Browser browser;
+
+  final Page page;
+  private final App app;
+  private final List<String> scriptErrors = new ArrayList<>();
+
+  Visitor(App app) {
+    this.app = app;
+    page =
+        browser()
+            .newContext(
+                new Browser.NewContextOptions()
+                    .setViewportSize(1366, 850)
+                    .setTimezoneId("Europe/London"))
+            .newPage();
+    page.setDefaultTimeout(30_000);
+    page.onPageError(scriptErrors::add);
+  }
+
+  private static synchronized Browser browser() {
+    if (browser == null) {
+      BrowserType.LaunchOptions options = new BrowserType.LaunchOptions();
+      Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+          .flatMap(
+              folder ->
+                  Stream.of("chromium", "chromium-browser", "google-chrome")
+                      .map(name -> Path.of(folder, name)))
+          .filter(Files::isExecutable)
+          .findFirst()
+          .ifPresent(options::setExecutablePath);
+      browser = Playwright.create().chromium().launch(options);
+      PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+    }
+    return browser;
+  }
+
+  static Visitor signedIn(App app, String email) {
+    Visitor visitor =
+        new Visitor(app)
+            .open("/login")
+            .fill("Email", email)
+            .fill("Password", App.PASSWORD)
+            .click("Sign in");
+    visitor.page.waitForSelector(".screen h1");
+    return visitor;
+  }
+
+  /** Joins a team through an invitation, with a new account. */
+  static Visitor invited(App app, Api owner, String team, String role, String email) {
+    Visitor visitor = new Visitor(app);
+    visitor.page.navigate(
+        owner
+            .post("/teams/" + team + "/invitations", Map.of("role", role))
+            .expect(201)
+            .get("url")
+            .asText());
+    return visitor.signUp(Words.capitalised(role), email);
+  }
+
+  static String email(String role) {
+    return role + "-" + UUID.randomUUID().toString().substring(0, 8) + "@example.org";
+  }
+
+  Visitor signUp(String name, String email) {
+    fill("Your name", name)
+        .fill("Email", email)
+        .fill("Password", App.PASSWORD)
+        .click("Create account");
+    page.waitForSelector(".screen h1");
+    return this;
+  }
+
+  Visitor open(String path) {
+    page.navigate(app.url + path);
+    return this;
+  }
+
+  /** The open dialog, or else the page. */
+  private Locator top() {
+    settle();
+    Locator dialogs = page.locator("vaadin-dialog-overlay[opened]");
+    return dialogs.count() > 0 ? dialogs.last() : page.locator("body");
+  }
+
+  /** Waits until the server has answered everything that was asked. */
+  void settle() {
+    page.waitForFunction(
+        "() => { const clients = Object.values(window.Vaadin?.Flow?.clients ?? {}); return clients.length > 0 && clients.every(client => !client.isActive()); }");
+  }
+
+  Locator field(String label) {
+    return top()
+        .getByLabel(label, new Locator.GetByLabelOptions().setExact(true))
+        .and(page.locator("input, textarea"));
+  }
+
+  Visitor fill(String label, String value) {
+    field(label).fill(value);
+    field(label).blur();
+    return this;
+  }
+
+  Locator role(AriaRole role, String name) {
+    return top().getByRole(role, new Locator.GetByRoleOptions().setName(name).setExact(true));
+  }
+
+  Visitor click(String button) {
+    role(AriaRole.BUTTON, button).first().click();
+    return this;
+  }
+
+  Visitor follow(String link) {
+    role(AriaRole.LINK, link).first().click();
+    return this;
+  }
+
+  Visitor tab(String name) {
+    top().getByRole(AriaRole.TAB, new Locator.GetByRoleOptions().setName(name)).first().click();
+    return this;
+  }
+
+  Visitor choose(String label, String option) {
+    top()
+        .locator("vaadin-select")
+        .filter(new Locator.FilterOptions().setHas(page.locator("label:text-is('" + label + "')")))
+        .locator("vaadin-select-value-button")
+        .click();
+    page.locator("vaadin-select-overlay[opened]")
+        .getByText(option, new Locator.GetByTextOptions().setExact(true))
+        .click();
+    return this;
+  }
+
+  Visitor upload(String name, byte[] bytes) {
+    top()
+        .locator("vaadin-upload input[type=file]")
+        .setInputFiles(new FilePayload(name, "application/octet-stream", bytes));
+    return this;
+  }
+
+  byte[] download(String link) throws IOException {
+    return Files.readAllBytes(page.waitForDownload(() -> follow(link)).path());
+  }
+
+  Visitor sees(String text) {
+    PlaywrightAssertions.assertThat(visible(text).first()).isVisible();
+    return this;
+  }
+
+  Visitor doesNotSee(String text) {
+    PlaywrightAssertions.assertThat(visible(text)).hasCount(0);
+    return this;
+  }
+
+  private Locator visible(String text) {
+    return page.getByText(text).filter(new Locator.FilterOptions().setVisible(true));
+  }
+
+  Visitor seesProfit(String profit) {
+    PlaywrightAssertions.assertThat(page.locator(".summary .stat-value").first()).hasText(profit);
+    return this;
+  }
+
+  /** Saves a picture under target/screenshots. The manual's pictures come from there. */
+  Visitor shot(String name) {
+    page.waitForTimeout(500);
+    page.screenshot(
+        new Page.ScreenshotOptions()
+            .setPath(Path.of("target", "screenshots", name + ".png"))
+            .setFullPage(true));
+    return this;
+  }
+
+  @Override
+  public void close() {
+    page.context().close();
+    assertThat(scriptErrors).isEmpty();
+  }
+}
