@@ -100,8 +100,6 @@ final class Highs {
 
   static native int Highs_getBasis(Pointer highs, int[] columns, int[] rows);
 
-  static native int Highs_clearSolver(Pointer highs);
-
   static native int Highs_clearModel(Pointer highs);
 
   static native int Highs_run(Pointer highs);

@@ -14,6 +14,7 @@ final class HighsLpSolver implements LpSolver {
 
   private static final int CHOOSE_SIMPLEX = 0;
   private static final int DEVEX = 1;
+  private static final int EQUILIBRATE = 2;
 
   /**
    * Solvers are reused, never destroyed: destroying one also destroys its thread's task scheduler,
@@ -30,13 +31,22 @@ final class HighsLpSolver implements LpSolver {
 
   private static Pointer open() {
     Pointer highs = Highs.open();
-    // Presolve would lose the progress of a slice, and exact edge weights cost more to set up
-    // than a warm start spends on pivots.
-    Highs.Highs_setStringOptionValue(highs, "presolve", "off");
+    configure(highs, 0);
+    // Exact edge weights cost more to set up than a warm start spends on pivots.
     Highs.Highs_setIntOptionValue(highs, "simplex_strategy", CHOOSE_SIMPLEX);
     Highs.Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", DEVEX);
     Highs.Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12);
+
     return highs;
+  }
+
+  /**
+   * Models come scaled, and presolve would lose the progress of a slice, so both are kept for when
+   * care is needed.
+   */
+  private static void configure(Pointer highs, int care) {
+    Highs.Highs_setIntOptionValue(highs, "simplex_scale_strategy", care >= 1 ? EQUILIBRATE : 0);
+    Highs.Highs_setStringOptionValue(highs, "presolve", care >= 2 ? "on" : "off");
   }
 
   @Override
@@ -62,10 +72,14 @@ final class HighsLpSolver implements LpSolver {
           widen(start.rows, rows, Basis.BASIC));
     }
     LpSolution solution = run(model, deadline);
-    if (solution.outcome == Outcome.UNFINISHED && !deadline.expired()) {
-      // A basis can be too ill-conditioned to leave. A cold start usually gets through.
-      Highs.Highs_clearSolver(highs);
+    // The quick settings sometimes cannot confirm an infeasibility, or leave a bad basis.
+    for (int care = 1;
+        care <= 2 && solution.outcome == Outcome.UNFINISHED && !deadline.expired();
+        care++) {
+      configure(highs, care);
+      PackedRows.pass(highs, model, null);
       solution = run(model, deadline);
+      configure(highs, 0);
     }
     return solution;
   }

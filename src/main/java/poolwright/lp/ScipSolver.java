@@ -121,11 +121,9 @@ public final class ScipSolver implements AutoCloseable {
     watcher =
         () -> {
           if (Scip.SCIPgetStage(scip) == STAGE_SOLVING) {
-            report(listener);
+            report(listener, false);
             // The cutoff cannot be changed from inside an event, so the search pauses for it.
-            if (deadline.expired()
-                || (nextPause.expired()
-                    && cutoff.getAsDouble() > Math.max(limit, best + 1e-7 * Math.abs(limit)))) {
+            if (deadline.expired() || (nextPause.expired() && outdone(cutoff.getAsDouble()))) {
               paused = true;
               Scip.SCIPinterruptSolve(scip);
             }
@@ -140,15 +138,20 @@ public final class ScipSolver implements AutoCloseable {
         limit = wanted;
         check(Scip.SCIPsetObjlimit(scip, limit));
       }
-      if (Scip.SCIPsolve(scip) != Scip.OKAY) {
+      int code = Scip.SCIPsolve(scip);
+      if (code != Scip.OKAY) {
         return;
       }
-      report(listener);
+      report(listener, !paused && !deadline.expired());
       paused &= Scip.SCIPgetStage(scip) != STAGE_SOLVED;
     }
   }
 
-  private void report(MipListener listener) {
+  private boolean outdone(double cutoff) {
+    return cutoff > limit && cutoff - 1e-7 * Math.abs(cutoff) > best;
+  }
+
+  private void report(MipListener listener, boolean gapClosed) {
     long solution = Scip.SCIPgetBestSol(scip);
     if (solution != 0 && Scip.SCIPgetSolOrigObj(scip, solution) > best) {
       best = Scip.SCIPgetSolOrigObj(scip, solution);
@@ -161,8 +164,9 @@ public final class ScipSolver implements AutoCloseable {
     double floor = Math.max(Math.max(limit, best), -Scip.INFINITY);
     if (Scip.SCIPgetStage(scip) == STAGE_SOLVED) {
       listener.bound(Math.max(limit, best));
-    } else if (bound < Scip.INFINITY && bound > floor + 1e-8 * Math.max(1, Math.abs(floor))) {
-      listener.bound(bound);
+    } else if (Math.abs(bound) < Scip.INFINITY
+        && (gapClosed || bound > floor + 1e-8 * Math.max(1, Math.abs(floor)))) {
+      listener.bound(Math.max(bound, floor));
     }
   }
 

@@ -64,6 +64,13 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
         .toList();
   }
 
+  /** The instance's entries by {@link #key}, in order, as a map that may be changed. */
+  public static Map<List<String>, Entry> byKey(Instance instance) {
+    Map<List<String>, Entry> entries = new LinkedHashMap<>();
+    all(instance).forEach(entry -> entries.put(entry.key(), entry));
+    return entries;
+  }
+
   /** The instance that these entries make up, not yet validated. */
   public static Instance assemble(String name, List<String> qualities, Collection<Entry> entries) {
     return new Instance(

@@ -37,8 +37,7 @@ public record Figure(String id, String to, Slot slot) {
 
   /** The instance with these numbers changed, not validated. Every figure must exist in it. */
   public static Instance change(Instance instance, Map<Figure, Double> changes) {
-    Map<List<String>, Entry> entries = new LinkedHashMap<>();
-    Entry.all(instance).forEach(entry -> entries.put(entry.key(), entry));
+    Map<List<String>, Entry> entries = Entry.byKey(instance);
     changes.forEach(
         (figure, value) ->
             entries.compute(
@@ -52,6 +51,13 @@ public record Figure(String id, String to, Slot slot) {
     Map<Figure, Double> changes = new HashMap<>();
     figures.forEach(figure -> changes.put(figure, figure.slot.field().absent()));
     return change(instance, changes);
+  }
+
+  /** The instance with no costs and no prices. */
+  public static Instance withoutMoney(Instance instance) {
+    return drop(
+        instance,
+        given(instance).keySet().stream().filter(figure -> figure.slot.field().isMoney()).toList());
   }
 
   public String owner() {

@@ -1,5 +1,7 @@
 package poolwright.network;
 
+import java.util.List;
+
 /** The lists that make up an instance. */
 public enum Part {
   QUALITY("quality", "qualities"),
@@ -14,6 +16,11 @@ public enum Part {
   Part(String singular, String plural) {
     this.singular = singular;
     this.plural = plural;
+  }
+
+  /** The parts that are tables of {@link Entry entries}. */
+  public static List<Part> tables() {
+    return List.of(SOURCE, POOL, PRODUCT, ARC);
   }
 
   public static Part of(Node node) {

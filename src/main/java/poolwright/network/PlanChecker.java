@@ -1,5 +1,7 @@
 package poolwright.network;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -100,9 +102,15 @@ public final class PlanChecker {
   }
 
   private static String outside(String what, double value, Range range) {
+    String shown =
+        Double.isFinite(value)
+            ? Words.exact(new BigDecimal(value).round(new MathContext(9)).doubleValue())
+            : String.valueOf(value);
     return what
         + " is "
-        + value
-        + (value > range.max() ? ", above " + range.max() : ", below " + range.min());
+        + shown
+        + (value > range.max()
+            ? ", above " + Words.exact(range.max())
+            : ", below " + Words.exact(range.min()));
   }
 }

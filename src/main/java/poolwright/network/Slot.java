@@ -42,6 +42,11 @@ public record Slot(Field field, String quality) {
     };
   }
 
+  /** The heading on a screen. */
+  public String title() {
+    return field.perQuality() ? heading() : Words.capitalised(label());
+  }
+
   public String label() {
     return field.perQuality() ? quality + " " + field.label() : field.label();
   }

@@ -117,6 +117,18 @@ public final class Topology {
     return v >= firstProduct;
   }
 
+  /** Each node's column in a drawing. Pools that other pools feed stand one further right. */
+  public int[] columns() {
+    int[] columns = new int[nodes.size()];
+    int last = 1;
+    for (int p = firstPool; p < firstProduct; p++) {
+      columns[p] = Arrays.stream(in[p]).anyMatch(a -> columns[from[a]] == 1) ? 2 : 1;
+      last = Math.max(last, columns[p] + 1);
+    }
+    Arrays.fill(columns, firstProduct, columns.length, last);
+    return columns;
+  }
+
   /** Profit per unit on an arc: the price at its head, less its own cost and its source's. */
   public double margin(int a) {
     return (isProduct(to[a]) ? product(to[a]).price() : 0)

@@ -2,7 +2,6 @@ package poolwright.solver;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -32,12 +31,11 @@ public final class Conflicts {
    * the rest still conflict, so running out of time makes the set larger, never wrong.
    */
   public static List<Figure> find(Instance infeasible, Deadline deadline) {
-    Map<Figure, Double> free = Figure.given(infeasible);
-    free.keySet().removeIf(figure -> !figure.slot().field().isMoney());
+
     double each = deadline.remaining() / 8;
     Conflicts conflicts =
         new Conflicts(
-            Figure.drop(infeasible, free.keySet()),
+            Figure.withoutMoney(infeasible),
             candidate -> infeasible(candidate, deadline.within(each)),
             deadline);
     return conflicts.narrow(List.of(), conflicts.all, false);

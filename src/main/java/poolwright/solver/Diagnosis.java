@@ -5,15 +5,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
-import poolwright.lp.LinearModel;
-import poolwright.lp.LpSolution;
-import poolwright.lp.Sum;
 import poolwright.network.Arc;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.Words;
-import poolwright.solver.model.PathModel;
+import poolwright.solver.model.OpenEnded;
 
 /** Says why an instance is infeasible or unbounded, in the user's names. */
 public final class Diagnosis {
@@ -74,20 +71,10 @@ public final class Diagnosis {
 
   /** The arcs of the most profitable flow that no maximum limits. */
   public static List<Arc> unlimitedArcs(Network network, Engine engine, Deadline deadline) {
-    Map<Figure, Double> cone = Figure.limits(network.instance());
-    cone.keySet()
-        .removeIf(
-            figure -> figure.slot().field() != Field.MIN && figure.slot().field() != Field.MAX);
-    cone.replaceAll((figure, value) -> 0.0);
-    Network rays = new Network(Figure.change(network.instance(), cone));
-    LinearModel model = new PathModel(rays).complete();
-    model.add(Sum.of(IntStream.range(0, rays.arcs).toArray()).atMost(100));
-    LpSolution ray = engine.solve(model, deadline);
-    return !ray.optimal()
-        ? List.of()
-        : IntStream.range(0, rays.arcs)
-            .filter(a -> ray.values[a] > 1e-7)
-            .mapToObj(network.topology::arc)
-            .toList();
+    double[] ray = OpenEnded.ray(network, a -> true, engine, deadline);
+    return IntStream.range(0, network.arcs)
+        .filter(a -> ray[a] > 0)
+        .mapToObj(network.topology::arc)
+        .toList();
   }
 }

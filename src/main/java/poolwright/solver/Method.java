@@ -6,17 +6,32 @@ import java.util.List;
 import java.util.function.Supplier;
 import poolwright.network.Words;
 import poolwright.solver.auto.AutoSolver;
+import poolwright.solver.global.GlobalSolver;
 import poolwright.solver.linear.LinearSolver;
+import poolwright.solver.local.LocalSolver;
+import poolwright.solver.onepool.OnePoolSolver;
+import poolwright.solver.parametric.ParametricSolver;
 import poolwright.solver.singleflow.Rule;
 import poolwright.solver.singleflow.SingleFlowSolver;
 
 /** The methods that a user can choose. */
 public enum Method {
-  AUTO("auto", "Picks the best approach for the network. Start here.", AutoSolver::new),
+  AUTO(
+      "auto",
+      "An exact method if one fits; otherwise search and proof side by side. Start here.",
+      AutoSolver::new),
   LINEAR(
       "linear",
       "Exact and instant where pooling cannot cause a conflict, such as with one product.",
       LinearSolver::new),
+  PARAMETRIC(
+      "parametric",
+      "Exact and instant for one quality and one shared pool. Draws profit against pool quality.",
+      ParametricSolver::new),
+  ONE_POOL(
+      "one-pool",
+      "Exact for a single pool that everything passes through, with any number of qualities.",
+      OnePoolSolver::new),
   SINGLE_IN(
       "single-in",
       "The best plan in which each pool is filled from one source.",
@@ -32,7 +47,15 @@ public enum Method {
   SINGLE_IN_OR_OUT(
       "single-in-or-out",
       "The best plan in which each pool has one source or one product.",
-      () -> new SingleFlowSolver(Rule.IN_OR_OUT));
+      () -> new SingleFlowSolver(Rule.IN_OR_OUT)),
+  LOCAL(
+      "local",
+      "Searches for very good plans on networks of any size, without a proof.",
+      LocalSolver::new),
+  GLOBAL(
+      "global",
+      "Branch and bound: proves the best plan of any network, given enough time.",
+      GlobalSolver::new);
 
   private final String id;
   private final String summary;

@@ -58,6 +58,15 @@ public final class Network {
   public final double moneyUnit;
 
   public Network(Instance instance) {
+    this(instance, true);
+  }
+
+  /** The network in the user's own units, for models that leave the product. */
+  public static Network unscaled(Instance instance) {
+    return new Network(instance, false);
+  }
+
+  private Network(Instance instance, boolean scaled) {
     topology = new Topology(instance);
     nodes = topology.nodes.size();
     arcs = topology.from.length;
@@ -66,9 +75,12 @@ public final class Network {
     from = topology.from;
     to = topology.to;
     Capacities capacities = new Capacities(topology);
-    volumeUnit = capacities.volumeUnit();
+    volumeUnit = scaled ? capacities.volumeUnit() : 1;
     double priceUnit =
-        Capacities.powerOfTwoNear(Capacities.geometricMean(table(arcs, topology::margin)) / 16);
+        scaled
+            ? Capacities.powerOfTwoNear(
+                Capacities.geometricMean(table(arcs, topology::margin)) / 16)
+            : 1;
     moneyUnit = volumeUnit * priceUnit;
     arcMin = table(arcs, a -> topology.arc(a).flow().min() / volumeUnit);
     arcMax = table(arcs, a -> capacities.arc[a] / volumeUnit);
@@ -209,12 +221,19 @@ public final class Network {
         .findFirst();
   }
 
+  /** "Crude A → Tank has a fixed cost", if any open arc has one. */
+  public Optional<String> fixedCostArc() {
+    return findArc(a -> fixedCost[a] > 0).stream()
+        .mapToObj(a -> topology.arc(a).label() + " has a fixed cost")
+        .findFirst();
+  }
+
   public boolean fedBySourcesOnly(int v) {
     return Arrays.stream(in[v]).allMatch(a -> isSource(from[a]));
   }
 
   public boolean hasFixedCosts() {
-    return findArc(a -> fixedCost[a] > 0).isPresent();
+    return fixedCostArc().isPresent();
   }
 
   /** Whether anything must flow, so that doing nothing is not a plan. */

@@ -17,7 +17,7 @@ import poolwright.network.Plan;
  */
 public final class Search {
   /** Scaled profits this close are equal: it is the size of an LP's own error. */
-  private static final double NOISE = 1e-6;
+  private static final double NOISE = 5e-5;
 
   public final Network network;
   public final Options options;
@@ -36,6 +36,9 @@ public final class Search {
   private String boundBy = "";
   private @Nullable String message;
   private Result.@Nullable Restriction restriction;
+  private Result.@Nullable Enumeration enumeration;
+  private Result.@Nullable Tree tree;
+  private @Nullable List<ProfitCurve> curves;
 
   /** Starts the clock. The search ends at its time limit, or sooner if {@code outer} does. */
   public Search(Instance instance, Options options, @Nullable Plan start, Deadline outer) {
@@ -138,7 +141,7 @@ public final class Search {
 
   /** A checked plan outranks a bound that floating point has put clearly below it. */
   public static boolean refutes(double profit, double bound) {
-    return bound < profit - 1e-5 * Math.abs(profit) - 100 * NOISE;
+    return bound < profit - 1e-5 * Math.abs(profit) - 2 * NOISE;
   }
 
   /** Records that a set of true plans has no limit on its profit. */
@@ -162,6 +165,18 @@ public final class Search {
     restriction = new Result.Restriction(status, money(Math.max(scaledBound, profit)));
   }
 
+  public synchronized void report(Result.Enumeration work) {
+    enumeration = work;
+  }
+
+  public synchronized void report(Result.Tree work) {
+    tree = work;
+  }
+
+  public synchronized void report(List<ProfitCurve> found) {
+    curves = found.isEmpty() ? null : List.copyOf(found);
+  }
+
   /** Changes whenever the plan or the bound does. */
   int version() {
     return version;
@@ -178,7 +193,8 @@ public final class Search {
     return bound <= cutoff() && shownBound() != null ? Status.OPTIMAL : Status.FEASIBLE;
   }
 
-  private @Nullable Double money(double scaled) {
+  /** A scaled profit in the user's units; null if it is infinite. */
+  public @Nullable Double money(double scaled) {
     return Double.isFinite(scaled) ? PlanCleaner.rounded(scaled * network.moneyUnit) : null;
   }
 
@@ -218,7 +234,10 @@ public final class Search {
         Math.rint(seconds() * 1e6) / 1e6,
         message,
         restriction,
+        enumeration,
+        tree,
         best == null ? List.of() : network.topology.plan(best.flows).flows(),
-        verdict == null ? List.copyOf(history) : List.of());
+        verdict == null ? List.copyOf(history) : List.of(),
+        curves);
   }
 }

@@ -57,7 +57,38 @@ public final class Verdicts {
     if (result.status().hasPlan() && result.message() != null) {
       paragraphs.add(result.message());
     }
+    Result.Enumeration sets = result.onePool();
+    if (sets != null) {
+      paragraphs.add(
+          "It solved "
+              + Words.count(sets.lps(), "LP")
+              + ", where the theorem allows "
+              + (sets.theoremBound() < 1e15 ? Words.number(sets.theoremBound()) : "over 10^15")
+              + ".");
+    }
+    Optional.ofNullable(result.tree()).map(Verdicts::tree).ifPresent(paragraphs::add);
     return paragraphs;
+  }
+
+  private static String tree(Result.Tree tree) {
+    String nodes = "Branch and bound searched " + Words.count(tree.nodes(), "node") + ".";
+    Double before = tree.rootBoundBeforeCuts();
+    Double after = tree.rootBoundAfterCuts();
+    List<String> cuts =
+        tree.cuts().entrySet().stream()
+            .filter(family -> family.getValue() > 0)
+            .map(family -> family.getKey() + ": " + family.getValue())
+            .toList();
+    return cuts.isEmpty() || before == null || after == null
+        ? nodes
+        : nodes
+            + " Cuts ("
+            + String.join(", ", cuts)
+            + ") took the root bound from "
+            + Words.number(before)
+            + " to "
+            + Words.number(after)
+            + ".";
   }
 
   /** What a single-flow method proved about its own restriction, if that adds anything. */

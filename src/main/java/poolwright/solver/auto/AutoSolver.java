@@ -3,21 +3,65 @@ package poolwright.solver.auto;
 import java.util.List;
 import poolwright.lp.Deadline;
 import poolwright.solver.Method;
+import poolwright.solver.Network;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
-import poolwright.solver.model.Relaxation;
+import poolwright.solver.model.RecipeVertex;
+import poolwright.solver.onepool.OnePoolSolver;
 
-/** Picks the best method for the network. */
+/** An exact method if one applies and is quick. Otherwise search and proof side by side. */
 public final class AutoSolver implements Solver {
+  /** The one-pool method gets this share of the time. If it needs more, the search takes over. */
+  private static final double ONE_POOL_SHARE = 0.15;
+
+  /** Up to this many vertices, the one-pool method is likely to finish within its share. */
+  private static final double MOST_ONE_POOL_VERTICES = 1e8;
+
   @Override
   public void solve(Search search, Deadline deadline) {
-    for (Method method : List.of(Method.LINEAR, Method.SINGLE_IN_OR_OUT)) {
-      if (method.solver().obstacle(search.network).isEmpty()) {
-        method.solver().solve(search, deadline);
-        return;
-      }
+    Network network = search.network;
+    if (attempt(
+            Method.PARAMETRIC, search, deadline, "there is one quality and at most one shared pool")
+        || attempt(
+            Method.LINEAR,
+            search,
+            deadline,
+            "no pool has to give one blend to products that want different ones")
+        || (onePoolIsQuick(network)
+            && attempt(
+                Method.ONE_POOL,
+                search,
+                deadline.within(ONE_POOL_SHARE * deadline.remaining()),
+                "everything passes through one pool"))) {
+      return;
     }
-    search.offerIdle("auto");
-    Relaxation.bound(search, deadline, "auto");
+    search.say(
+        "No exact method settled this network, so local search looked for plans while branch and bound narrowed the bound.");
+    search.offerIdle("local");
+    new Portfolio(search, deadline).run();
+  }
+
+  private static boolean onePoolIsQuick(Network network) {
+    if (Method.ONE_POOL.solver().obstacle(network).isPresent()) {
+      return false;
+    }
+    int pool = network.pools()[0];
+    return network.in[pool].length <= RecipeVertex.MOST_SHARES
+        && Math.min(OnePoolSolver.theoremBound(network), Math.pow(2, network.out[pool].length))
+            <= MOST_ONE_POOL_VERTICES;
+  }
+
+  /** Runs a method if it applies, and says whether that settled the instance. */
+  private static boolean attempt(Method method, Search search, Deadline deadline, String reason) {
+    Solver solver = method.solver();
+    if (solver.obstacle(search.network).isPresent()) {
+      return false;
+    }
+    solver.solve(search, deadline);
+    search.say("Auto chose the exact " + method.id() + " method, because " + reason + ".");
+    if (!search.settled()) {
+      search.report(List.of());
+    }
+    return search.settled();
   }
 }

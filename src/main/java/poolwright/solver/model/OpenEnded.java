@@ -1,10 +1,19 @@
 package poolwright.solver.model;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
 import poolwright.lp.Sum;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Topology;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 
@@ -41,13 +50,49 @@ public final class OpenEnded {
     return search.engine().solve(model, deadline).objective <= profit;
   }
 
-  /** Proves the instance unbounded if the best plan can grow for ever with its recipes kept. */
+  /** The most profitable flow on the allowed arcs that no maximum limits; zeros if none pays. */
+  public static double[] ray(
+      Network network, IntPredicate allowed, Engine engine, Deadline deadline) {
+    Map<Figure, Double> cone = Figure.limits(network.instance());
+    cone.keySet()
+        .removeIf(
+            figure -> figure.slot().field() != Field.MIN && figure.slot().field() != Field.MAX);
+    cone.replaceAll((figure, value) -> 0.0);
+    LinearModel model =
+        new PathModel(new Network(Figure.change(network.instance(), cone))).complete();
+    IntStream.range(0, network.arcs)
+        .filter(allowed.negate())
+        .forEach(a -> model.setBounds(a, 0, 0));
+    model.add(Sum.of(IntStream.range(0, network.arcs).toArray()).atMost(100));
+    LpSolution ray = engine.solve(model, deadline);
+    return IntStream.range(0, network.arcs)
+        .mapToDouble(
+            a -> ray.optimal() && ray.objective > 1e-7 && ray.values[a] > 1e-7 ? ray.values[a] : 0)
+        .toArray();
+  }
+
+  /**
+   * Proves the instance unbounded if the best plan can grow for ever: with its own recipes, or with
+   * those that they tend to once its limited sources are diluted away.
+   */
   public static void tryUnbounded(Search search, Deadline deadline, String by) {
+    Network network = search.network;
     double[] flows = search.bestFlows();
-    if (flows != null
-        && arcs(search.network).length > 0
-        && search.engine().solve(FrozenModel.withRecipes(search.network, flows), deadline).outcome
-            == Outcome.UNBOUNDED) {
+    double large = network.ampleFlow() / 4;
+    if (flows == null || Arrays.stream(arcs(network)).allMatch(a -> flows[a] < large)) {
+      return;
+    }
+    double[] ray = ray(network, a -> flows[a] > 0, search.engine(), deadline);
+    double[] diluted =
+        IntStream.range(0, network.arcs)
+            .mapToDouble(
+                a -> Topology.total(network.in[network.to[a]], ray) > 0 ? ray[a] : flows[a])
+            .toArray();
+    if (Stream.of(flows, diluted)
+        .anyMatch(
+            recipes ->
+                search.engine().solve(FrozenModel.withRecipes(network, recipes), deadline).outcome
+                    == Outcome.UNBOUNDED)) {
       search.proveUnbounded(by);
     }
   }

@@ -21,6 +21,9 @@ public final class PqModel {
 
   public final List<Bilinear> terms = new ArrayList<>();
 
+  /** This many of the first terms tie outlets to recipes. The rest tie flows to their switches. */
+  public final int blendTerms;
+
   /** The variable for the share of its {@code i}th origin in a pool; empty where none is needed. */
   public final int[][] recipe;
 
@@ -36,6 +39,14 @@ public final class PqModel {
     for (int p : network.pools()) {
       if (paths.canSeparate(p)) {
         addRecipe(p);
+      }
+    }
+    blendTerms = terms.size();
+    // flow = switch x flow. Its envelope is the usual big-M row, with M as tight as a node's
+    // bounds.
+    for (int a = 0; a < network.arcs; a++) {
+      if (switches[a] >= 0) {
+        terms.add(new Bilinear(a, switches[a], a));
       }
     }
   }

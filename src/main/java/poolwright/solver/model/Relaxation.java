@@ -3,6 +3,7 @@ package poolwright.solver.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -56,17 +57,22 @@ public final class Relaxation implements AutoCloseable {
     model = pq.model;
   }
 
-  /** Gives the search the PQ relaxation's bound, or as much of it as there is time for. */
-  public static void bound(Search search, Deadline deadline, String by) {
+  /**
+   * Gives the search the PQ relaxation's bound, or as much of it as there is time for, and returns
+   * its optimum.
+   */
+  public static Optional<double[]> bound(Search search, Deadline deadline, String by) {
     PqModel pq = new PqModel(search.network);
     try (Relaxation relaxation = new Relaxation(pq, search.engine())) {
-      relaxation.solve(
-          pq.model.lowerBounds(),
-          pq.model.upperBounds(),
-          Start.COLD,
-          Double.NEGATIVE_INFINITY,
-          deadline);
+      LpSolution solution =
+          relaxation.solve(
+              pq.model.lowerBounds(),
+              pq.model.upperBounds(),
+              Start.COLD,
+              Double.NEGATIVE_INFINITY,
+              deadline);
       search.tighten(relaxation.lastBound(), by);
+      return solution.optimal() ? Optional.of(solution.values) : Optional.empty();
     }
   }
 

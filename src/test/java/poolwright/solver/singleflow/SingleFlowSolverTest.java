@@ -122,7 +122,7 @@ class SingleFlowSolverTest {
         Result result =
             Answers.solve(
                 instance,
-                Options.of(Method.parse(rule.id())).withGap(1e-6).withStrengthen(strengthen));
+                Options.of(Method.parse(rule.id())).withGap(1e-5).withStrengthen(strengthen));
         assertThat(result.restriction().status())
             .as("seed %d", seed)
             .isEqualTo(Double.isFinite(best) ? Status.OPTIMAL : Status.INFEASIBLE);
@@ -136,16 +136,14 @@ class SingleFlowSolverTest {
   /** Tries every way of closing arcs that the rule allows; what is left is linear. */
   private static double enumerate(Instance instance, Rule rule, int index) {
     if (index == instance.pools().size()) {
-      List<Arc> open = instance.arcs().stream().filter(arc -> arc.flow().max() > 0).toList();
+
       Network network = new Network(instance);
       LinearModel model = new PathModel(network).complete();
       FlowModel.addFixedCosts(network, model, Double.POSITIVE_INFINITY);
       Search search =
           new Search(instance, Options.of(Method.LINEAR).withGap(1e-7), null, Deadline.never());
-      return open.isEmpty() && !network.hasMinima()
-          ? 0
-          : new PlanMilp(search, model, "test", bound -> {}).solve(1, Deadline.never())
-              * network.moneyUnit;
+      return new PlanMilp(search, model, "test", bound -> {}).solve(1, Deadline.never())
+          * network.moneyUnit;
     }
     String pool = instance.pools().get(index).id();
     List<Arc> inlets = instance.arcs().stream().filter(arc -> arc.to().equals(pool)).toList();

@@ -1,0 +1,173 @@
+package poolwright.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Places an instance in the known complexity table, and says which methods take it. */
+public final class Classifier {
+  private static final String POLYNOMIAL = "solvable in polynomial time";
+  private static final String STRONGLY_HARD = "strongly NP-hard";
+
+  /**
+   * A class of networks that holds the instance. Hardness is a property of the class: the instance
+   * itself may be easy.
+   *
+   * @param reference a row of Table 2 in Boland, Kalinowski and Rigterink, or a parametric class
+   */
+  public record ComplexityClass(String reference, String networks, String complexity) {
+    public String sentence() {
+      return "The class of networks with "
+          + networks
+          + " is "
+          + complexity
+          + " ("
+          + reference
+          + ").";
+    }
+  }
+
+  /** Whether a method takes the instance, and if not, the one condition that fails. */
+  public record Fit(Method method, boolean applies, @Nullable String obstacle) {}
+
+  public record Classification(List<ComplexityClass> classes, List<Fit> methods) {}
+
+  private final Network network;
+  private final int[] pools;
+  private final int sources;
+  private final int products;
+  private final long qualities;
+  private final List<ComplexityClass> classes = new ArrayList<>();
+
+  private Classifier(Network network) {
+    this.network = network;
+    pools = network.pools();
+    sources =
+        (int) IntStream.range(0, network.firstPool).filter(s -> network.out[s].length > 0).count();
+    products = network.products().length;
+    qualities =
+        Arrays.stream(network.specifications)
+            .flatMap(Arrays::stream)
+            .mapToInt(Specification::quality)
+            .distinct()
+            .count();
+  }
+
+  public static Classification classify(Network network) {
+    List<Fit> fits =
+        Arrays.stream(Method.values())
+            .map(
+                method -> {
+                  Optional<String> obstacle = method.solver().obstacle(network);
+                  return new Fit(method, obstacle.isEmpty(), obstacle.orElse(null));
+                })
+            .toList();
+    return new Classification(new Classifier(network).classes(), fits);
+  }
+
+  private List<ComplexityClass> classes() {
+    if (network.hasFixedCosts()) {
+      return List.of(
+          new ComplexityClass(
+              "beyond Table 2; it contains fixed-charge network flow", "fixed costs", "NP-hard"));
+    }
+    addPolynomial();
+    if (classes.isEmpty()) {
+      addHard();
+    }
+    return List.copyOf(classes);
+  }
+
+  private void row(boolean holds, int number, String networks, String complexity) {
+    if (holds) {
+      classes.add(new ComplexityClass("Table 2, row " + number, networks, complexity));
+    }
+  }
+
+  private boolean allPools(IntPredicate test) {
+    return Arrays.stream(pools).allMatch(test);
+  }
+
+  private void addPolynomial() {
+    if (qualities == 0 || pools.length == 0) {
+      classes.add(
+          new ComplexityClass(
+              "a linear program",
+              pools.length == 0 ? "no pool" : "no specification that can bind",
+              POLYNOMIAL));
+    }
+    row(sources == 1, 1, "one source", POLYNOMIAL);
+    row(products == 1, 3, "one product", POLYNOMIAL);
+    row(
+        pools.length > 0
+            && network.poolFeedingPool().isEmpty()
+            && allPools(p -> Math.min(network.in[p].length, network.out[p].length) == 1),
+        14,
+        "one inlet or one outlet at every pool",
+        POLYNOMIAL);
+    if (Method.PARAMETRIC.solver().obstacle(network).isEmpty()
+        && qualities == 1
+        && (pools.length == 1 || (pools.length > 1 && products == 1))) {
+      String name = pools.length > 1 ? "I+H-L-1" : products == 1 ? "I+H-1-1" : "I+H-1-J";
+      classes.add(
+          new ComplexityClass(
+              "parametric class " + name,
+              "one quality, "
+                  + (pools.length > 1 ? "one product" : "one pool")
+                  + " and no binding limit on sources, pools or arcs",
+              "solvable in strongly polynomial time"));
+    }
+    if (Method.ONE_POOL.solver().obstacle(network).isEmpty()) {
+      row(true, 5, "one pool and a fixed number of sources (here " + sources + ")", POLYNOMIAL);
+      row(true, 6, "one pool and a fixed number of products (here " + products + ")", POLYNOMIAL);
+      row(true, 7, "one pool and a fixed number of qualities (here " + qualities + ")", POLYNOMIAL);
+      row(true, 2, "one pool and any number of sources, products and qualities", STRONGLY_HARD);
+    }
+  }
+
+  private void addHard() {
+    if (network.poolFeedingPool().isPresent()) {
+      classes.add(
+          new ComplexityClass(
+              "beyond Table 2; it contains every row", "pools that feed pools", STRONGLY_HARD));
+      return;
+    }
+    boolean one = qualities == 1;
+    row(
+        one && sources == 2 && products == 2,
+        10,
+        "one quality, two sources and two products",
+        "NP-hard");
+    row(
+        one
+            && Math.min(sources, products) == 2
+            && allPools(p -> Math.max(network.in[p].length, network.out[p].length) <= 6),
+        11,
+        "one quality, two sources or two products, and at most six inlets and six outlets at a pool",
+        STRONGLY_HARD);
+    row(one && sources == 2, 8, "one quality and two sources", STRONGLY_HARD);
+    row(one && products == 2, 9, "one quality and two products", STRONGLY_HARD);
+    row(one, 4, "one quality", STRONGLY_HARD);
+    row(
+        Arrays.stream(network.out).allMatch(arcs -> arcs.length <= 2),
+        12,
+        "at most two arcs out of each node",
+        STRONGLY_HARD);
+    row(
+        Arrays.stream(network.in).allMatch(arcs -> arcs.length <= 2),
+        13,
+        "at most two arcs into each node",
+        STRONGLY_HARD);
+    if (classes.isEmpty()) {
+      classes.add(
+          new ComplexityClass(
+              "the standard pooling problem; it contains Table 2, row 2",
+              "any number of pools, direct arcs and qualities",
+              STRONGLY_HARD));
+    }
+  }
+}

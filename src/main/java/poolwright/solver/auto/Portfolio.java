@@ -1,0 +1,167 @@
+package poolwright.solver.auto;
+
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.lp.MipListener;
+import poolwright.lp.ScipSolver;
+import poolwright.solver.Search;
+import poolwright.solver.Threads;
+import poolwright.solver.global.Tree;
+import poolwright.solver.local.Descent;
+import poolwright.solver.local.Explorer;
+import poolwright.solver.model.OpenEnded;
+
+/**
+ * Shares the threads between local search, the product's own tree and SCIP's, by how likely a proof
+ * is.
+ */
+final class Portfolio {
+  /** Past this many paths no solver proves much in minutes, so the time goes to plans. */
+  private static final int MOST_PATHS_TO_PROVE = 1200;
+
+  /** Past this many paths the relaxation itself does not fit in memory. */
+  private static final int MOST_PATHS_TO_RELAX = 300_000;
+
+  /**
+   * Denser pools than this leave a gap that branching does not close, unless the network is small.
+   */
+  private static final int MOST_PATHS_PER_POOL = 36;
+
+  private static final int SMALL_PATHS = 60;
+  private static final double SLICE_SECONDS = 0.3;
+
+  private static final double OWN_TREE_SECONDS = 0.6;
+
+  private final Search search;
+  private final Deadline deadline;
+  private final int threads;
+
+  Portfolio(Search search, Deadline deadline) {
+    this.search = search;
+    this.deadline = deadline;
+    threads = search.options.threads();
+  }
+
+  void run() {
+    if (search.network.paths() > MOST_PATHS_TO_RELAX) {
+      lanes(this::exploreOnly);
+      return;
+    }
+    try (Tree tree = new Tree(search);
+        Explorer lead = new Explorer(search, 0)) {
+      if (search.network.paths() <= MOST_PATHS_TO_PROVE
+          && search.network.paths()
+              <= MOST_PATHS_PER_POOL * search.network.pools().length + SMALL_PATHS) {
+        prove(tree, lead);
+      } else {
+        plan(tree, lead);
+      }
+    }
+  }
+
+  private void lanes(IntConsumer lane) {
+    Threads.together(
+        IntStream.range(0, threads)
+            .<Runnable>mapToObj(number -> () -> lane.accept(number))
+            .toList());
+  }
+
+  private void exploreOnly(int number) {
+    try (Explorer explorer = new Explorer(search, number)) {
+      explorer.begin(deadline);
+      explorer.explore(Integer.MAX_VALUE, deadline);
+    }
+  }
+
+  /**
+   * Every thread searches. The first also solves the root, and turns to the tree once the search
+   * has run dry.
+   */
+  private void plan(Tree tree, Explorer lead) {
+    lanes(
+        number -> {
+          if (number > 0) {
+            exploreOnly(number);
+            return;
+          }
+          lead.begin(deadline);
+          tree.plant(0, deadline.within(0.6 * deadline.remaining()))
+              .ifPresent(flows -> lead.adopt(flows, deadline));
+          while (!deadline.expired() && !lead.exhausted(10)) {
+            lead.step(deadline);
+          }
+          alternate(tree, lead, deadline);
+        });
+  }
+
+  /**
+   * The product's own tree starts at once and settles small networks. SCIP's is slow to start, but
+   * closes larger ones sooner.
+   */
+  private void prove(Tree tree, Explorer lead) {
+    lead.begin(deadline);
+    Deadline opening = deadline.within(Math.min(OWN_TREE_SECONDS, deadline.remaining() / 3));
+    lead.explore(search.network.pools().length, opening);
+    tree.plant(opening.remaining() + 0.01, deadline);
+    if (!opening.expired()) {
+      lanes(number -> tree.grow(opening));
+    }
+    if (deadline.expired()) {
+      return;
+    }
+    boolean scip =
+        search.options.engine().isNative()
+            && ScipSolver.available()
+            && OpenEnded.arcs(search.network).length == 0;
+    if (scip && threads == 1) {
+      alternate(tree, lead, deadline.within(0.1 * deadline.remaining()));
+    }
+    lanes(
+        number -> {
+          if (scip && number == threads - 1) {
+            handOver(tree);
+          }
+          if (number == 0) {
+            alternate(tree, lead, deadline);
+          } else {
+            tree.grow(deadline);
+          }
+        });
+  }
+
+  /** Search and proof in turn, with less for the search the longer it finds nothing. */
+  private void alternate(Tree tree, Explorer explorer, Deadline until) {
+    while (!until.expired() && !(tree.isExhausted() && explorer.exhausted(150))) {
+      Deadline slice = until.within(explorer.exhausted(20) ? SLICE_SECONDS / 5 : SLICE_SECONDS);
+      do {
+        explorer.step(until);
+      } while (!slice.expired());
+      tree.grow(until, SLICE_SECONDS);
+    }
+  }
+
+  private void handOver(Tree tree) {
+    try (ScipSolver scip = tree.handOver();
+        Descent descent = new Descent(search, "scip")) {
+      // Half the gap is given away, so that SCIP prunes what cannot matter.
+      scip.solve(
+          search.options.gap() / 4,
+          () -> (search.profit() + search.cutoff()) / 2,
+          deadline,
+          new MipListener() {
+            @Override
+            public void solution(double[] values) {
+              if (Double.isInfinite(search.offer(values, "scip"))) {
+                descent.polish(values, deadline);
+              }
+            }
+
+            @Override
+            public void bound(double value) {
+              search.tighten(Math.max(value, search.profit()), "scip");
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package poolwright.solver.global;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import poolwright.lp.Bilinear;
+import poolwright.lp.LpSolution;
+import poolwright.lp.Row;
+import poolwright.solver.model.PqModel;
+
+/** Bounds on every variable of the PQ model, and what the constraints imply for them. */
+final class Box {
+  /**
+   * A bound moves only if that takes this share off its range; smaller steps cost more than they
+   * give.
+   */
+  private static final double WORTHWHILE = 1e-3;
+
+  /** Implied bounds are loosened by this much, so that rounding never cuts off a plan. */
+  private static final double SAFETY = 1e-9;
+
+  private static final double CROSSED = 1e-6;
+  private static final int MOST_SWEEPS = 4;
+
+  final double[] lower;
+  final double[] upper;
+  private final PqModel pq;
+  private boolean moved;
+  private boolean empty;
+
+  /** A box stored as its differences from another. */
+  static final class Difference {
+    private final int[] variables;
+    private final double[] bounds;
+
+    private Difference(int[] variables, double[] bounds) {
+      this.variables = variables;
+      this.bounds = bounds;
+    }
+
+    int bytes() {
+      return 20 * variables.length;
+    }
+  }
+
+  Box(PqModel pq) {
+    this(pq, pq.model.lowerBounds(), pq.model.upperBounds());
+  }
+
+  private Box(PqModel pq, double[] lower, double[] upper) {
+    this.pq = pq;
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  Box copy() {
+    return new Box(pq, lower.clone(), upper.clone());
+  }
+
+  Difference minus(Box base) {
+    int[] variables =
+        IntStream.range(0, lower.length)
+            .filter(j -> lower[j] != base.lower[j] || upper[j] != base.upper[j])
+            .toArray();
+    double[] bounds = new double[2 * variables.length];
+    Arrays.setAll(bounds, i -> (i % 2 == 0 ? lower : upper)[variables[i / 2]]);
+    return new Difference(variables, bounds);
+  }
+
+  Box plus(Difference difference) {
+    Box box = copy();
+    for (int i = 0; i < difference.variables.length; i++) {
+      box.lower[difference.variables[i]] = difference.bounds[2 * i];
+      box.upper[difference.variables[i]] = difference.bounds[2 * i + 1];
+    }
+    return box;
+  }
+
+  double width(int j) {
+    return upper[j] - lower[j];
+  }
+
+  /** Narrows a variable to an implied range, and says whether that was worth doing. */
+  boolean narrow(int j, double min, double max) {
+    boolean binary = pq.model.isBinary(j);
+    double low = binary ? Math.ceil(min - CROSSED) : min - SAFETY * (1 + Math.abs(min));
+    double high =
+        binary
+            ? Math.floor(max + CROSSED)
+            : max <= 1e-13 && max > -CROSSED ? 0 : max + SAFETY * (1 + Math.abs(max));
+    double step = Math.max(1e-7, WORTHWHILE * (Double.isFinite(upper[j]) ? width(j) : lower[j]));
+    boolean raises = low > lower[j] + step;
+    boolean lowers = high < upper[j] - step;
+    empty |=
+        low > upper[j] + CROSSED * (1 + upper[j]) || high < lower[j] - CROSSED * (1 + lower[j]);
+    if (raises) {
+      lower[j] = Math.min(low, upper[j]);
+    }
+    if (lowers) {
+      upper[j] = Math.max(high, lower[j]);
+    }
+    moved |= raises || lowers;
+    return raises || lowers;
+  }
+
+  /**
+   * No plan here earns more than {@code known} if it moves a variable further than the LP can pay
+   * for.
+   */
+  void narrowByReducedGains(LpSolution solution, double known) {
+    double room = solution.objective - known + 1e-6;
+    for (int j = 0; j < lower.length && Double.isFinite(room); j++) {
+      double gain = solution.reducedGains[j];
+      if (gain < -1e-6) {
+        narrow(j, lower[j], solution.values[j] + room / -gain);
+      }
+      if (gain > 1e-6) {
+        narrow(j, solution.values[j] - room / gain, upper[j]);
+      }
+    }
+  }
+
+  /** Tightens by interval arithmetic on the rows and terms, and says whether any point is left. */
+  boolean propagate() {
+    moved = true;
+    for (int sweep = 0; moved && !empty && sweep < MOST_SWEEPS; sweep++) {
+      moved = false;
+      pq.terms.forEach(this::propagate);
+      pq.model.rows().forEach(this::propagate);
+      pq.paths.specifications.forEach(this::propagate);
+    }
+    return !empty;
+  }
+
+  private void propagate(Bilinear term) {
+    int w = term.product();
+    int q = term.share();
+    int y = term.flow();
+    narrow(w, lower[q] * lower[y], upper[q] == 0 ? 0 : upper[q] * upper[y]);
+    if (upper[y] > CROSSED) {
+      narrow(q, lower[w] / upper[y], lower[y] > 1e-4 ? upper[w] / lower[y] : upper[q]);
+    }
+    if (upper[q] > CROSSED) {
+      narrow(y, lower[w] / upper[q], lower[q] > 1e-4 ? upper[w] / lower[q] : upper[y]);
+    }
+  }
+
+  private void propagate(Row row) {
+    if (Double.isFinite(row.upper())) {
+      propagate(row, 1, row.upper());
+    }
+    if (Double.isFinite(row.lower())) {
+      propagate(row, -1, -row.lower());
+    }
+  }
+
+  /** For sign x row <= limit. */
+  private void propagate(Row row, int sign, double limit) {
+    double least = 0;
+    double size = 0;
+    int unlimited = -1;
+    for (int i = 0; i < row.size(); i++) {
+      double c = sign * row.coefficient(i);
+      double part = c * (c > 0 ? lower : upper)[row.variable(i)];
+      if (Double.isFinite(part)) {
+        least += part;
+        size += Math.abs(part);
+      } else if (unlimited >= 0) {
+        return;
+      } else {
+        unlimited = i;
+      }
+    }
+    double room = limit - least + 1e-14 * size;
+    for (int i = 0; i < row.size(); i++) {
+      double c = sign * row.coefficient(i);
+      int j = row.variable(i);
+      if (i == unlimited) {
+        narrow(j, room / c, upper[j]);
+      } else if (unlimited < 0 && Math.abs(c) > 1e-4 && Math.abs(c) * width(j) > room) {
+        if (c > 0) {
+          narrow(j, lower[j], lower[j] + room / c);
+        } else {
+          narrow(j, upper[j] + room / c, upper[j]);
+        }
+      }
+    }
+  }
+}

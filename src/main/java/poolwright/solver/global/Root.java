@@ -1,0 +1,152 @@
+package poolwright.solver.global;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.Row;
+import poolwright.solver.Search;
+import poolwright.solver.model.PqModel;
+import poolwright.solver.model.Relaxation;
+
+/** The root of the tree: the relaxation, cut in rounds, with bounds tightened by optimisation. */
+final class Root {
+  private static final int MOST_CUT_ROUNDS = 30;
+  private static final int MOST_TIGHTENING_ROUNDS = 6;
+
+  final PqModel pq;
+  final Box box;
+  final List<Row> cuts = new ArrayList<>();
+  final Map<String, Integer> cutCounts = new LinkedHashMap<>();
+  double beforeCuts = Double.POSITIVE_INFINITY;
+  double afterCuts = Double.POSITIVE_INFINITY;
+
+  /** A bound on every plan that is better than the search's best. */
+  double bound = Double.POSITIVE_INFINITY;
+
+  Relaxation.Start start = Relaxation.Start.COLD;
+
+  private final Search search;
+
+  Root(Search search) {
+    this.search = search;
+    pq = new PqModel(search.network);
+    box = new Box(pq);
+  }
+
+  /** Solves and cuts the relaxation, and returns its optimum. */
+  LpSolution relax(Relaxation relaxation, Deadline deadline) {
+    LpSolution solution = solve(relaxation, deadline);
+    beforeCuts = bound;
+    if (search.network.hasFixedCosts() && search.options.cuts()) {
+      Arrays.stream(CutFamily.values()).forEach(family -> cutCounts.put(family.label, 0));
+      solution = cut(relaxation, solution, deadline);
+    }
+    afterCuts = bound;
+    return solution;
+  }
+
+  private LpSolution solve(Relaxation relaxation, Deadline deadline) {
+    LpSolution solution =
+        relaxation.solve(box.lower, box.upper, start, Double.NEGATIVE_INFINITY, deadline);
+    prove(relaxation.lastBound());
+    if (solution.optimal()) {
+      start = relaxation.start();
+    }
+    return solution;
+  }
+
+  private void prove(double value) {
+    bound = Math.min(bound, value);
+    search.tighten(Math.max(bound, search.profit()), Tree.NAME);
+  }
+
+  private LpSolution cut(Relaxation relaxation, LpSolution first, Deadline deadline) {
+    LpSolution solution = first;
+    List<QualitySet> sets = QualitySet.of(pq, box.upper);
+    for (int round = 0; round < MOST_CUT_ROUNDS && solution.optimal(); round++) {
+      double[] point = solution.values;
+      List<QualitySet.Cut> found =
+          sets.stream()
+              .takeWhile(set -> !deadline.expired())
+              .flatMap(set -> set.separate(point, 1e-4).stream())
+              .toList();
+      if (found.isEmpty()) {
+        break;
+      }
+      for (QualitySet.Cut cut : found) {
+        cuts.add(cut.row());
+        relaxation.addCut(cut.row());
+        cutCounts.merge(cut.family().label, 1, Integer::sum);
+      }
+      solution = solve(relaxation, deadline);
+    }
+    return solution;
+  }
+
+  /**
+   * Pushes each share and flow both ways within the relaxation, among plans at least as good as the
+   * best, for as long as that closes the gap.
+   */
+  void tighten(Relaxation relaxation, Deadline deadline) {
+    int[] variables =
+        pq.terms.stream()
+            .flatMapToInt(term -> IntStream.of(term.flow(), term.share()))
+            .distinct()
+            .toArray();
+    for (int round = 0; round < MOST_TIGHTENING_ROUNDS && !deadline.expired(); round++) {
+      double gap = bound - search.profit();
+      LpSolution solution = solve(relaxation, deadline);
+      if (!solution.optimal() || search.settled()) {
+        return;
+      }
+      push(relaxation, variables, solution.values, deadline);
+      if (!box.propagate()) {
+        prove(Double.NEGATIVE_INFINITY);
+        return;
+      }
+      solution = solve(relaxation, deadline);
+      if (!cutCounts.isEmpty()) {
+        cut(relaxation, solution, deadline);
+      }
+      if (!Double.isFinite(gap) || bound - search.profit() > 0.9 * gap) {
+        return;
+      }
+    }
+  }
+
+  private void push(Relaxation relaxation, int[] variables, double[] optimum, Deadline deadline) {
+    LinearModel model = relaxation.model();
+    double known = search.profit();
+    if (Double.isFinite(known)) {
+      model.add(model.objectiveAtLeast(known - 1e-7 * Math.abs(known) - 1e-6));
+    }
+    // A bound that some solution reaches cannot move, so it needs no LP of its own.
+    double[] lowest = optimum.clone();
+    double[] highest = optimum.clone();
+    for (int j : variables) {
+      for (int direction = 1; direction >= -1 && !deadline.expired(); direction -= 2) {
+        if (direction > 0 ? highest[j] < box.upper[j] - 1e-6 : lowest[j] > box.lower[j] + 1e-6) {
+          model.clearGains();
+          model.setGain(j, direction);
+          LpSolution extreme = relaxation.resolve(Double.NEGATIVE_INFINITY, deadline);
+          if (extreme.optimal()) {
+            Arrays.setAll(lowest, i -> Math.min(lowest[i], extreme.values[i]));
+            Arrays.setAll(highest, i -> Math.max(highest[i], extreme.values[i]));
+            double margin = 1e-6 * (1 + extreme.values[j]);
+            box.narrow(
+                j,
+                direction > 0 ? box.lower[j] : extreme.values[j] - margin,
+                direction > 0 ? extreme.values[j] + margin : box.upper[j]);
+            model.setBounds(j, box.lower[j], box.upper[j]);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package poolwright.solver.global;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicLong;
+import poolwright.lp.Bilinear;
+import poolwright.lp.Deadline;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.ScipSolver;
+import poolwright.solver.Result;
+import poolwright.solver.Search;
+
+/**
+ * Spatial branch and bound on the PQ relaxation. It can be worked on in slices of time and by
+ * several threads, and gives the search its plans and its bound as it goes.
+ */
+public final class Tree implements AutoCloseable {
+  static final String NAME = "global";
+
+  private final Search search;
+  private final Root root;
+  private final Frontier frontier;
+  private final Brancher brancher;
+  private final Deque<NodeSolver> idle = new ConcurrentLinkedDeque<>();
+  private final AtomicLong nodes = new AtomicLong(1);
+
+  public Tree(Search search) {
+    this.search = search;
+    root = new Root(search);
+    frontier = new Frontier(2 * root.pq.model.size());
+    brancher = new Brancher(root.pq);
+  }
+
+  /**
+   * Solves the root, which must come first, and returns the relaxation's optimum.
+   *
+   * @param tightening the most seconds to spend on descending from it and tightening bounds
+   */
+  public Optional<double[]> plant(double tightening, Deadline deadline) {
+    NodeSolver solver = new NodeSolver(search, root, frontier, brancher);
+    idle.add(solver);
+    LpSolution solution = root.relax(solver.relaxation, deadline);
+    if (solution.optimal() && tightening > 0) {
+      if (Double.isInfinite(search.offer(solution.values, NAME)) || !search.settled()) {
+        solver.descent.from(solution.values, deadline);
+      }
+      root.tighten(solver.relaxation, deadline.within(tightening));
+    }
+    frontier.replace(
+        null,
+        List.of(new Frontier.Node(root.box.minus(root.box), root.bound, 0, root.start, null)),
+        Double.NEGATIVE_INFINITY);
+    report();
+    return solution.optimal() ? Optional.of(solution.values) : Optional.empty();
+  }
+
+  /** Works on nodes, on this thread, until none is left or the deadline comes. */
+  public void grow(Deadline deadline) {
+    grow(deadline, deadline.remaining());
+  }
+
+  /** Works on nodes for about this long. A node that has been started is finished. */
+  public void grow(Deadline deadline, double seconds) {
+    Deadline slice = deadline.within(seconds);
+    NodeSolver solver =
+        Objects.requireNonNullElseGet(
+            idle.poll(), () -> new NodeSolver(search, root, frontier, brancher));
+    try {
+      for (Frontier.Node node = frontier.take(slice); node != null; node = frontier.take(slice)) {
+        solver.solve(node, deadline);
+        if (node.depth() > 0) {
+          nodes.incrementAndGet();
+        }
+        report();
+        // What tightening removed earns no more than the best plan, so that is part of the bound.
+        search.tighten(Math.max(frontier.bound(), search.profit()), NAME);
+      }
+    } finally {
+      idle.add(solver);
+    }
+  }
+
+  public boolean isExhausted() {
+    return frontier.isEmpty();
+  }
+
+  private void report() {
+    search.report(
+        new Result.Tree(
+            nodes.get(),
+            Collections.unmodifiableMap(root.cutCounts),
+            search.money(root.beforeCuts),
+            search.money(root.afterCuts)));
+  }
+
+  /**
+   * The exact model within the root's bounds and with its cuts, for another solver to branch on.
+   */
+  public ScipSolver handOver() {
+    LinearModel model = root.pq.paths.complete();
+    for (int j = 0; j < model.size(); j++) {
+      model.setBounds(j, root.box.lower[j], root.box.upper[j]);
+    }
+    root.cuts.forEach(model::add);
+    List<Bilinear> terms = new ArrayList<>();
+    for (Bilinear term : root.pq.terms.subList(0, root.pq.blendTerms)) {
+      if (term.flow() < search.network.arcs) {
+        terms.add(term);
+      } else {
+        model.add(term.envelope(2, root.box.lower, root.box.upper));
+      }
+    }
+    return new ScipSolver(model, terms);
+  }
+
+  @Override
+  public void close() {
+    idle.forEach(NodeSolver::close);
+  }
+}

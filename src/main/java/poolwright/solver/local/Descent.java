@@ -1,0 +1,299 @@
+package poolwright.solver.local;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.Sum;
+import poolwright.network.Topology;
+import poolwright.solver.Network;
+import poolwright.solver.Search;
+import poolwright.solver.model.FlowModel;
+import poolwright.solver.model.FrozenModel;
+import poolwright.solver.model.OpenEnded;
+import poolwright.solver.model.RecipeVertex;
+
+/** Penalty sequential LP from one starting point to a checked plan, on one thread. */
+public final class Descent implements AutoCloseable {
+  static final double FIRST_PENALTY = 16;
+  private static final double RISE_IF_BROKEN = 2;
+  private static final double RISE = 1.05;
+  private static final double HIGHEST_PENALTY = 1e6;
+  private static final int MOST_STEPS = 60;
+  private static final double SHRINK = 0.5;
+  private static final double WIDEN = 1.5;
+
+  /** How far behind its rival, relative to the profit, a descent may be and still go on. */
+  private static final double DROP = 0.003;
+
+  /** Steps during which a kick's bans hold, and fixed costs are spread over the flow. */
+  private static final int OPENING_STEPS = 4;
+
+  /** A checked plan, with what a search needs to go on from it. */
+  static final class Optimum {
+    final double[] flows;
+    final double profit;
+    final double[] penalties;
+    final PenaltyLp.Memory memory;
+
+    private Optimum(double[] flows, double profit, PenaltyLp lp) {
+      this.flows = flows;
+      this.profit = profit;
+      penalties = lp.penalties.clone();
+      memory = lp.memory();
+    }
+  }
+
+  final Search search;
+  final Linearisation point;
+  final PenaltyLp lp;
+
+  /** The flow limits, with products that no blend can make closed. */
+  final LinearModel limits;
+
+  /** Arcs that stay closed for the opening steps. */
+  final BitSet banned = new BitSet();
+
+  /** The flow over which each fixed cost is spread in the opening steps. */
+  final double[] spread;
+
+  private final Network network;
+  private final String by;
+  private final int[] outlets;
+  private final int[] charged;
+  private final double[] radius;
+  private final double[] lastMove;
+  private double[] flows;
+
+  public Descent(Search search, String by) {
+    this.search = search;
+    this.by = by;
+    network = search.network;
+    limits = FlowModel.build(network);
+    OpenEnded.cap(network, limits);
+    for (int t : network.products()) {
+      if (RecipeVertex.outOfReach(network, t)) {
+        Arrays.stream(network.in[t]).forEach(a -> FrozenModel.shut(limits, a));
+      }
+    }
+    point = new Linearisation(network);
+    lp = new PenaltyLp(network, limits, point, search.engine());
+    outlets =
+        Arrays.stream(network.pools())
+            .flatMap(p -> Arrays.stream(network.out[p]))
+            .filter(a -> limits.upper(a) > 0)
+            .toArray();
+    charged =
+        IntStream.range(0, network.arcs)
+            .filter(a -> network.fixedCost[a] > 0 && limits.upper(a) > 0)
+            .toArray();
+    radius = new double[network.arcs];
+    lastMove = new double[network.arcs];
+    spread = new double[network.arcs];
+    flows = new double[network.arcs];
+    RandomGenerator random = new SplittableRandom(search.options.seed());
+    for (int p : network.pools()) {
+      point.randomiseBlend(p, random);
+      point.steer(network.out[p][random.nextInt(network.out[p].length)], 1);
+    }
+  }
+
+  /**
+   * Descends from flows that need not be a plan, such as a relaxation's, and gives the search what
+   * it finds.
+   */
+  public void from(double[] start, Deadline deadline) {
+    standAt(start);
+    Arrays.fill(lp.penalties, 4 * FIRST_PENALTY);
+    run(search.profit(), deadline);
+  }
+
+  /**
+   * Descends from flows that are within a solver's tolerance of a plan, without straying from them.
+   */
+  public void polish(double[] start, Deadline deadline) {
+    standAt(start);
+    Arrays.fill(lp.penalties, HIGHEST_PENALTY / 100);
+    finish(deadline);
+    settle(start, deadline);
+  }
+
+  /** Climbs from a plan to a local optimum, keeping to the specifications all the way. */
+  public void settle(double[] start, Deadline deadline) {
+    standAt(start);
+    Arrays.fill(lp.penalties, HIGHEST_PENALTY / 100);
+    run(Double.NEGATIVE_INFINITY, deadline);
+  }
+
+  void standAt(double[] start) {
+    flows = Arrays.stream(start, 0, network.arcs).map(flow -> flow > 1e-10 ? flow : 0).toArray();
+    point.moveTo(flows);
+    banned.clear();
+    Arrays.setAll(spread, a -> flows[a] > Linearisation.TRACE ? flows[a] : limits.upper(a) / 2);
+  }
+
+  /**
+   * Runs from the current linearisation and penalties.
+   *
+   * @param rival the descent is given up once it looks unable to reach this profit
+   */
+  @Nullable Optimum run(double rival, Deadline deadline) {
+    Arrays.fill(lastMove, 0);
+    Arrays.setAll(radius, a -> limits.upper(a));
+    double scale = Math.max(1, Double.isFinite(rival) ? Math.abs(rival) : 0);
+    double previous = Double.NEGATIVE_INFINITY;
+    double value = previous;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      int now = step;
+      boolean opening = step < OPENING_STEPS && (charged.length > 0 || !banned.isEmpty());
+      LpSolution solution = lp.solve(model -> shape(model, now), true, deadline);
+
+      if (!solution.optimal()) {
+        return null;
+      }
+      move(solution.values, step);
+      value = solution.objective - (step < OPENING_STEPS ? 0 : fixedCosts());
+      double broken = raisePenalties();
+      if (opening || step == 0) {
+        previous = value;
+        continue;
+      }
+      // The value mostly falls as the penalties rise. It is only worth going on while it is ahead
+      // or climbing.
+      if (step >= OPENING_STEPS
+          && value + 4 * Math.max(0, value - previous)
+              < rival - DROP * scale * Math.pow(0.9, step - OPENING_STEPS)) {
+        return null;
+      }
+      double change = Math.abs(value - previous) / Math.max(1, Math.abs(value));
+      boolean record = value > search.profit();
+      if (broken < (record ? 1e-6 : 1e-4) && change < (record ? 1e-6 : 3e-5)) {
+        break;
+      }
+      previous = value;
+    }
+    return finish(deadline);
+  }
+
+  private double fixedCosts() {
+    return Arrays.stream(charged)
+        .filter(a -> flows[a] > 0)
+        .mapToDouble(a -> network.fixedCost[a])
+        .sum();
+  }
+
+  /**
+   * The error of a step is the product of the changes in blends and in splits, so a box around the
+   * outlets alone controls it.
+   */
+  private void shape(LinearModel model, int step) {
+    for (int a : step == 0 ? new int[0] : outlets) {
+      model.setBounds(
+          a,
+          Math.max(limits.lower(a), Math.min(limits.upper(a), flows[a] - radius[a])),
+          Math.min(limits.upper(a), Math.max(limits.lower(a), flows[a] + radius[a])));
+    }
+    if (step < OPENING_STEPS) {
+      banned.stream().filter(a -> limits.lower(a) == 0).forEach(a -> model.setBounds(a, 0, 0));
+      for (int a : charged) {
+        model.setGain(a, network.gain[a] - network.fixedCost[a] / spread[a]);
+      }
+    } else {
+      shutUnused(model);
+    }
+  }
+
+  private void shutUnused(LinearModel model) {
+    for (int a : charged) {
+      if (flows[a] == 0) {
+        model.setBounds(a, 0, 0);
+      }
+    }
+  }
+
+  private void move(double[] values, int step) {
+    double[] next = new double[network.arcs];
+    Arrays.setAll(next, a -> values[a] > 1e-10 ? values[a] : 0);
+    for (int a : outlets) {
+      double move = next[a] - flows[a];
+      if (step > 1 && Math.abs(move) > Linearisation.TRACE) {
+        if (move * lastMove[a] < 0) {
+          radius[a] = SHRINK * Math.min(radius[a], Math.max(Math.abs(move), Math.abs(lastMove[a])));
+        } else if (Math.abs(move) > 0.999 * radius[a]) {
+          radius[a] *= WIDEN;
+        }
+        lastMove[a] = move;
+      }
+    }
+    for (int a : charged) {
+      spread[a] = next[a] > Linearisation.TRACE ? next[a] : spread[a];
+    }
+    flows = next;
+    point.moveTo(flows);
+  }
+
+  /** Returns the true excess over all specifications, relative to the volume made. */
+  private double raisePenalties() {
+    double[] volumes = new double[network.nodes];
+    Arrays.setAll(volumes, t -> network.isProduct(t) ? Topology.total(network.in[t], flows) : 0);
+    double broken = 0;
+    for (int row = 0; row < lp.products.length; row++) {
+      double excess =
+          volumes[lp.products[row]] * lp.specifications[row].excess(point.levels[lp.products[row]]);
+      broken += Math.max(0, excess);
+      lp.penalties[row] =
+          Math.min(HIGHEST_PENALTY, lp.penalties[row] * (excess > 1e-6 ? RISE_IF_BROKEN : RISE));
+    }
+    return broken / Math.max(1e-9, Arrays.stream(volumes).sum());
+  }
+
+  /** Turns the last point into a true plan. With the splits frozen, the linearisation is exact. */
+  private @Nullable Optimum finish(Deadline deadline) {
+    double[] best = flows;
+    double profit = search.offer(flows, by);
+    if (profit == Double.NEGATIVE_INFINITY) {
+      LpSolution repaired = lp.solve(this::freezeSplits, false, deadline);
+      profit = repaired.optimal() ? search.offer(repaired.values, by) : profit;
+      best = repaired.values;
+      double hoped = limits.objective(Arrays.copyOf(flows, limits.size())) - fixedCosts();
+      if (profit < hoped - 1e-3 * Math.abs(hoped)) {
+        LinearModel recipes = FrozenModel.withRecipes(network, flows);
+        shutUnused(recipes);
+        repaired = search.engine().solve(recipes, deadline);
+        double other = repaired.optimal() ? search.offer(repaired.values, by) : profit;
+        best = other > profit ? repaired.values : best;
+        profit = Math.max(profit, other);
+      }
+    }
+    if (profit >= search.profit()) {
+      OpenEnded.tryUnbounded(search, deadline, by);
+    }
+    return profit == Double.NEGATIVE_INFINITY
+        ? null
+        : new Optimum(Arrays.copyOf(best, network.arcs), profit, lp);
+  }
+
+  private void freezeSplits(LinearModel model) {
+    shutUnused(model);
+    for (int a : outlets) {
+      if (point.splits[a] == 0) {
+        FrozenModel.shut(model, a);
+      } else {
+        model.add(
+            Sum.of(a, 1)
+                .add(FlowModel.throughput(network, network.from[a]), -point.splits[a])
+                .equalTo(0));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    lp.close();
+  }
+}

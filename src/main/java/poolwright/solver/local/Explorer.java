@@ -1,0 +1,139 @@
+package poolwright.solver.local;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.solver.Search;
+
+/**
+ * Iterated local search on one thread: kick the current plan, descend, and keep the outcome if it
+ * is about as good.
+ */
+public final class Explorer implements AutoCloseable {
+  private static final String NAME = "local";
+
+  /** How much worse a plan may typically be, relative to the profit, and still be moved to. */
+  private static final double TEMPERATURE = 0.002;
+
+  /** Fruitless descents for each pool before a restart. */
+  private static final int PATIENCE = 40;
+
+  /** A descent starts with penalties from the first penalty up to this many times that. */
+  private static final double PENALTY_RANGE = 16;
+
+  private final Search search;
+  private final Descent descent;
+  private final RandomGenerator random;
+  private Descent.@Nullable Optimum current;
+  private double personalBest = Double.NEGATIVE_INFINITY;
+  private double lastRecord = Double.NEGATIVE_INFINITY;
+  private int sinceGain;
+  private long sinceRecord;
+
+  /** Explorers with different numbers take different paths. */
+  public Explorer(Search search, int number) {
+    this.search = search;
+    descent = new Descent(search, NAME);
+    random = new SplittableRandom(search.options.seed() * 1_000_003 + number);
+  }
+
+  /**
+   * Continues from the given flows, if they lead to a better plan than the current one. They need
+   * not be feasible.
+   */
+  public void adopt(double[] flows, Deadline deadline) {
+    boolean feasible = Double.isFinite(search.offer(flows, NAME));
+    descent.standAt(flows);
+    Arrays.fill(descent.lp.penalties, (feasible ? 200 : 2) * Descent.FIRST_PENALTY);
+    Descent.Optimum found = descent.run(Double.NEGATIVE_INFINITY, deadline);
+    if (found != null && (current == null || found.profit > current.profit)) {
+      current = found;
+    }
+  }
+
+  /** Makes the first descent: from the user's starting plan if there is one. */
+  public void begin(Deadline deadline) {
+    double[] start = search.startFlows();
+    if (start == null) {
+      step(deadline);
+    } else {
+      adopt(start, deadline);
+    }
+  }
+
+  /**
+   * Whether this many descents for each outlet of a pool have passed since the search last had a
+   * better plan.
+   */
+  public boolean exhausted(int perOutlet) {
+    return sinceRecord
+        > (long) perOutlet
+            * (1
+                + Arrays.stream(search.network.pools())
+                    .map(p -> search.network.out[p].length)
+                    .sum());
+  }
+
+  /** Makes up to this many descents. */
+  public void explore(int descents, Deadline deadline) {
+    for (int n = 0; n < descents && !deadline.expired(); n++) {
+      step(deadline);
+    }
+  }
+
+  /** One kick and descent. */
+  public void step(Deadline deadline) {
+    Descent.Optimum from = current;
+    double threshold =
+        from == null
+            ? Double.NEGATIVE_INFINITY
+            : from.profit + TEMPERATURE * Math.abs(from.profit) * Math.log(1 - random.nextDouble());
+    if (from == null) {
+      descent.standAt(new double[search.network.arcs]);
+      Arrays.stream(search.network.pools()).forEach(p -> Kick.reset(descent, p, random));
+    } else {
+      descent.standAt(from.flows);
+      descent.lp.recall(from.memory);
+      Kick.values()[random.nextInt(Kick.values().length)].apply(descent, from.flows, random);
+    }
+    Arrays.fill(
+        descent.lp.penalties, Descent.FIRST_PENALTY * Math.pow(PENALTY_RANGE, random.nextDouble()));
+    Descent.Optimum found = descent.run(threshold, deadline);
+    if (found != null && found.profit >= threshold) {
+      current = found;
+    }
+    review(deadline);
+  }
+
+  /**
+   * After a long while without a gain, goes to the best plan of all, or starts afresh if it was
+   * there already.
+   */
+  private void review(Deadline deadline) {
+    sinceRecord = better(search.profit(), lastRecord) ? 0 : sinceRecord + 1;
+    lastRecord = sinceRecord == 0 ? search.profit() : lastRecord;
+    if (current != null && better(current.profit, personalBest)) {
+      personalBest = current.profit;
+      sinceGain = 0;
+    } else if (++sinceGain > PATIENCE * (1 + search.network.pools().length)) {
+      double[] best = search.bestFlows();
+      current = null;
+      if (best != null && better(search.profit(), personalBest) && random.nextBoolean()) {
+        adopt(best, deadline);
+      }
+      personalBest = Double.NEGATIVE_INFINITY;
+      sinceGain = 0;
+    }
+  }
+
+  private static boolean better(double profit, double other) {
+    return profit - 2e-5 * Math.abs(profit) > other;
+  }
+
+  @Override
+  public void close() {
+    descent.close();
+  }
+}

@@ -1,0 +1,38 @@
+package poolwright.solver.local;
+
+import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.solver.Search;
+import poolwright.solver.Solver;
+import poolwright.solver.Threads;
+import poolwright.solver.model.Relaxation;
+
+/** Local search on every thread, with the PQ relaxation for a bound and a first start. */
+public final class LocalSolver implements Solver {
+  private static final double BOUND_SHARE = 0.25;
+
+  /** A thread stops after this many fruitless descents for each outlet of a pool. */
+  private static final int DESCENTS_PER_OUTLET = 150;
+
+  @Override
+  public void solve(Search search, Deadline deadline) {
+    search.offerIdle("local");
+    Threads.together(
+        IntStream.range(0, search.options.threads())
+            .<Runnable>mapToObj(number -> () -> explore(search, number, deadline))
+            .toList());
+  }
+
+  private static void explore(Search search, int number, Deadline deadline) {
+    try (Explorer explorer = new Explorer(search, number)) {
+      explorer.begin(deadline);
+      if (number == 0) {
+        Relaxation.bound(search, deadline.within(BOUND_SHARE * deadline.remaining()), "local")
+            .ifPresent(flows -> explorer.adopt(flows, deadline));
+      }
+      while (!deadline.expired() && !explorer.exhausted(DESCENTS_PER_OUTLET)) {
+        explorer.step(deadline);
+      }
+    }
+  }
+}

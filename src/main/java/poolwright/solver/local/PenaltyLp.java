@@ -1,0 +1,166 @@
+package poolwright.solver.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Basis;
+import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
+import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.LpSolver;
+import poolwright.network.Topology;
+import poolwright.solver.Network;
+import poolwright.solver.Specification;
+
+/**
+ * The LP of one step: the flow limits, and each linearised specification with a penalised slack.
+ * Only specifications that have been broken lately have a row, and each step starts from the last
+ * one's basis.
+ */
+final class PenaltyLp implements AutoCloseable {
+  /** A row that has not bound for this many steps is dropped until it is broken again. */
+  private static final int IDLE_STEPS = 3;
+
+  /** The rows in use and their basis, to come back to. */
+  static final class Memory {
+    private final int[] rows;
+    private final @Nullable Basis basis;
+
+    private Memory(int[] rows, @Nullable Basis basis) {
+      this.rows = rows;
+      this.basis = basis;
+    }
+  }
+
+  /** The product and limit of each specification, by one running number. */
+  final int[] products;
+
+  final Specification[] specifications;
+  final double[] penalties;
+
+  private final Network network;
+  private final LinearModel flows;
+  private final Linearisation point;
+  private final LpSolver solver;
+  private final List<Integer> rows = new ArrayList<>();
+  private final boolean[] present;
+  private final int[] idle;
+  private final boolean[] closed;
+  private @Nullable Basis basis;
+
+  PenaltyLp(Network network, LinearModel flows, Linearisation point, Engine engine) {
+    this.network = network;
+    this.flows = flows;
+    this.point = point;
+    solver = engine.newSolver();
+    products =
+        IntStream.range(0, network.nodes)
+            .flatMap(t -> Arrays.stream(network.specifications[t]).mapToInt(limit -> t))
+            .toArray();
+    specifications =
+        Arrays.stream(network.specifications).flatMap(Arrays::stream).toArray(Specification[]::new);
+    penalties = new double[products.length];
+    present = new boolean[products.length];
+    idle = new int[products.length];
+    closed = new boolean[network.arcs];
+    for (int a = 0; a < closed.length; a++) {
+      closed[a] = flows.upper(a) == 0;
+    }
+  }
+
+  /**
+   * Solves one step.
+   *
+   * @param shape sets the step's bounds and gains, and may add rows after the specifications'
+   * @param soft whether specifications may be broken at their penalty
+   */
+  LpSolution solve(Consumer<LinearModel> shape, boolean soft, Deadline deadline) {
+    point.trace();
+    LinearModel model = flows.copy();
+    for (int row : rows) {
+      addRow(model, row, soft);
+    }
+    shape.accept(model);
+    boolean plain = model.rows().size() == flows.rows().size() + rows.size();
+    int known = rows.size();
+    LpSolution solution = solver.solve(model, basis, deadline);
+    while (solution.optimal() && addBroken(model, solution.values, soft)) {
+      solution = solver.solve(model, deadline);
+    }
+    if (solution.optimal() && plain) {
+      remember(solver.basis());
+    } else {
+      rows.subList(known, rows.size()).forEach(row -> present[row] = false);
+      rows.subList(known, rows.size()).clear();
+    }
+    return solution;
+  }
+
+  private void addRow(LinearModel model, int row, boolean soft) {
+    int slack = model.addVariable(0, soft ? Double.POSITIVE_INFINITY : 0, -penalties[row]);
+    model.add(point.excess(products[row], specifications[row], closed).add(slack, -1).atMost(0));
+  }
+
+  private boolean addBroken(LinearModel model, double[] values, boolean soft) {
+    double[][] amounts = point.amounts(values);
+    int before = rows.size();
+    double volume = 0;
+    for (int row = 0; row < products.length; row++) {
+      if (row == 0 || products[row] != products[row - 1]) {
+        volume = Topology.total(network.in[products[row]], values);
+      }
+      Specification limit = specifications[row];
+      if (!present[row]
+          && limit.weight() * (amounts[products[row]][limit.quality()] - limit.limit() * volume)
+              > 1e-9) {
+        present[row] = true;
+        idle[row] = 0;
+        rows.add(row);
+        addRow(model, row, soft);
+      }
+    }
+    return rows.size() > before;
+  }
+
+  private void remember(@Nullable Basis last) {
+    if (last == null) {
+      return;
+    }
+    int firstRow = flows.rows().size();
+    int firstSlack = flows.size();
+    for (int i = 0; i < rows.size(); i++) {
+      int row = rows.get(i);
+      idle[row] = last.binds(firstRow + i) || last.isBasic(firstSlack + i) ? 0 : idle[row] + 1;
+      present[row] = idle[row] <= IDLE_STEPS;
+    }
+    basis =
+        last.keeping(
+            j -> j < firstSlack || present[rows.get(j - firstSlack)],
+            i -> i < firstRow || present[rows.get(i - firstRow)]);
+    rows.removeIf(row -> !present[row]);
+  }
+
+  Memory memory() {
+    return new Memory(rows.stream().mapToInt(row -> row).toArray(), basis);
+  }
+
+  void recall(Memory memory) {
+    rows.clear();
+    Arrays.fill(present, false);
+    for (int row : memory.rows) {
+      rows.add(row);
+      present[row] = true;
+      idle[row] = 0;
+    }
+    basis = memory.basis;
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+}

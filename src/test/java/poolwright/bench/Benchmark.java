@@ -1,0 +1,59 @@
+package poolwright.bench;
+
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import poolwright.formats.Example;
+import poolwright.lp.Deadline;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Solving;
+
+@Command(name = "benchmark", mixinStandardHelpOptions = true)
+public final class Benchmark implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "NAME",
+      description = {
+        "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
+        "or strengthening, cuts, growth or agreement."
+      })
+  private String name;
+
+  @Option(names = "--method", description = "Default: auto.")
+  private String method = "auto";
+
+  @Option(names = "--time-limit", description = "Seconds, for the peer too. Default: 60.")
+  private double timeLimit = Options.DEFAULT_TIME_LIMIT;
+
+  @Option(names = "--threads", description = "Default: all cores.")
+  private int threads = Options.cores();
+
+  @Option(names = "--no-peer", description = "Leave out the SCIP peer.")
+  private boolean noPeer;
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Benchmark()).execute(args));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    Options options =
+        Options.of(Method.parse(method)).withTimeLimit(timeLimit).withThreads(threads);
+    // Compiles the common paths before anything is timed.
+    for (Deadline warm = Deadline.after(2); !warm.expired(); ) {
+      Arrays.stream(Example.values())
+          .forEach(example -> Solving.solve(example.instance(), options.withTimeLimit(0.3)));
+    }
+    switch (name) {
+      case "strengthening" -> ReferenceBenchmark.strengthening(options);
+      case "cuts" -> ReferenceBenchmark.cuts(options);
+      case "growth" -> ExactBenchmark.growth();
+      case "agreement" -> ExactBenchmark.agreement(300);
+      default -> ReferenceBenchmark.run(name, options, !noPeer);
+    }
+    return 0;
+  }
+}

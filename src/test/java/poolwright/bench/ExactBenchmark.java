@@ -1,0 +1,216 @@
+package poolwright.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import poolwright.Answers;
+import poolwright.RandomNetworks;
+import poolwright.RandomNetworks.Feature;
+import poolwright.formats.Example;
+import poolwright.network.Arc;
+import poolwright.network.Instance;
+import poolwright.network.Pool;
+import poolwright.network.Product;
+import poolwright.network.Range;
+import poolwright.network.Source;
+import poolwright.network.Words;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Solving;
+import poolwright.solver.Status;
+
+/** How the exact methods grow, and whether they agree with the peer. */
+final class ExactBenchmark {
+  private ExactBenchmark() {}
+
+  static void growth() {
+    Sheet sheet =
+        new Sheet("growth", "method", "network", "status", "ms", "LPs", "theorem's bound");
+    row(sheet, Method.PARAMETRIC, "Haverly1", Example.TWO_FUELS.instance());
+    for (int size : new int[] {20, 200}) {
+      row(
+          sheet,
+          Method.PARAMETRIC,
+          size + " inputs, direct feeds and products",
+          singleQuality(size, 2));
+      row(sheet, Method.PARAMETRIC, "the same, every feed on the hull", singleQuality(size, 0));
+    }
+    for (int products : new int[] {10, 100}) {
+      row(
+          sheet,
+          Method.ONE_POOL,
+          "3 inputs, " + products + " products, 5 qualities",
+          onePool(3, products, 5, Double.POSITIVE_INFINITY));
+      row(
+          sheet,
+          Method.ONE_POOL,
+          "the same, supplies binding",
+          onePool(3, products, 5, 3.0 * products));
+      row(
+          sheet,
+          Method.ONE_POOL,
+          "30 inputs, " + products + " products, 2 qualities",
+          onePool(30, products, 2, 1.0 * products));
+    }
+  }
+
+  private static void row(Sheet sheet, Method method, String name, Instance instance) {
+    Solving.solve(instance, Options.of(method));
+    Result result = ReferenceBenchmark.warm(instance, Options.of(method));
+    Result.Enumeration work = result.onePool();
+    sheet.row(
+        method.id(),
+        name,
+        result.status().id(),
+        Sheet.brief(1000 * result.seconds()),
+        work == null ? null : work.lps(),
+        work == null ? null : Words.number(work.theoremBound()));
+  }
+
+  /**
+   * Costs lie on a parabola, plus noise. With no noise no feed is dominated, which is the worst
+   * case.
+   */
+  private static Instance singleQuality(int size, double noise) {
+    Random random = new Random(size);
+    List<Source> sources =
+        IntStream.range(0, 2 * size)
+            .mapToObj(
+                s -> {
+                  double level = 5 * random.nextDouble();
+                  return new Source(
+                      "S" + s,
+                      4
+                          + (s < size ? 0.5 : 0.55) * (5 - level) * (5 - level)
+                          + noise * random.nextDouble(),
+                      Range.ANY_FLOW,
+                      Map.of("q", level));
+                })
+            .toList();
+    List<Product> products =
+        IntStream.range(0, size)
+            .mapToObj(
+                t -> {
+                  double limit = 1 + 3 * random.nextDouble();
+                  return new Product(
+                      "T" + t,
+                      8 + 8 * random.nextDouble(),
+                      Range.upTo(10 + random.nextInt(90)),
+                      Map.of("q", limit - random.nextDouble()),
+                      Map.of("q", limit));
+                })
+            .toList();
+    List<Arc> arcs = new ArrayList<>();
+    sources.subList(0, size).forEach(source -> arcs.add(Arc.between(source.id(), "Pool")));
+    products.forEach(
+        product ->
+            Stream.concat(Stream.of("Pool"), sources.stream().skip(size).map(Source::id))
+                .forEach(from -> arcs.add(Arc.between(from, product.id()))));
+    return new Instance(
+        "growth", List.of("q"), sources, List.of(new Pool("Pool", Range.ANY_FLOW)), products, arcs);
+  }
+
+  /**
+   * Each product's limits lie a little above a random blend, so that every product can be made and
+   * their boundaries cross.
+   */
+  private static Instance onePool(int inputs, int count, int width, double supply) {
+    Random random = new Random(count);
+    List<String> qualities = IntStream.range(0, width).mapToObj(k -> "q" + k).toList();
+    List<Source> sources =
+        IntStream.range(0, inputs)
+            .mapToObj(
+                s ->
+                    new Source(
+                        "S" + s,
+                        3 + 5 * random.nextDouble(),
+                        Range.upTo(supply),
+                        qualities.stream()
+                            .collect(Collectors.toMap(k -> k, k -> 6 * random.nextDouble()))))
+            .toList();
+    List<Product> products =
+        IntStream.range(0, count)
+            .mapToObj(
+                t -> {
+                  double[] weights = random.doubles(inputs).map(u -> Math.pow(u, inputs)).toArray();
+                  double total = Arrays.stream(weights).sum();
+                  return new Product(
+                      "T" + t,
+                      8 + 8 * random.nextDouble(),
+                      Range.upTo(10 + random.nextInt(50)),
+                      Map.of(),
+                      qualities.stream()
+                          .collect(
+                              Collectors.toMap(
+                                  k -> k,
+                                  k ->
+                                      IntStream.range(0, inputs)
+                                              .mapToDouble(
+                                                  s -> weights[s] / total * sources.get(s).level(k))
+                                              .sum()
+                                          + 0.8 * random.nextDouble())));
+                })
+            .toList();
+    return new Instance(
+        "growth",
+        qualities,
+        sources,
+        List.of(new Pool("Pool", Range.ANY_FLOW)),
+        products,
+        Stream.concat(
+                sources.stream().map(source -> Arc.between(source.id(), "Pool")),
+                products.stream().map(product -> Arc.between("Pool", product.id())))
+            .toList());
+  }
+
+  static void agreement(int count) throws IOException {
+    Sheet sheet =
+        new Sheet(
+            "agreement",
+            "method",
+            "instances",
+            "both optimal and equal",
+            "both infeasible",
+            "peer unfinished, no conflict",
+            "disagreements");
+    for (Method method : List.of(Method.PARAMETRIC, Method.ONE_POOL, Method.GLOBAL)) {
+      int[] tally = new int[3];
+      List<Integer> wrong = new ArrayList<>();
+      for (int seed = 1000; tally[0] + tally[1] + tally[2] + wrong.size() < count; seed++) {
+        Instance instance =
+            method == Method.GLOBAL
+                ? RandomNetworks.any(seed)
+                : method == Method.PARAMETRIC
+                    ? new RandomNetworks(seed, Feature.BYPASSES, Feature.TWO_SIDED, Feature.MINIMA)
+                        .build(8, 1, 5, 1)
+                    : new RandomNetworks(
+                            seed,
+                            Feature.CAPACITIES,
+                            Feature.TWO_SIDED,
+                            seed % 2 == 0 ? Feature.MINIMA : Feature.SHARES)
+                        .build(4, 1, 6, 2);
+        Result result = Answers.solve(instance, Options.of(method).withGap(1e-5));
+        if (result.status() != Status.NOT_APPLICABLE) {
+          Peer peer = Peer.solve(instance, 3);
+          double ours = Answers.value(result);
+          double tolerance = Double.isFinite(ours) ? 1e-4 * Math.abs(ours) + 1e-3 : 0;
+          if ((peer.profit() != null && peer.profit() > ours + tolerance)
+              || peer.bound() < ours - tolerance) {
+            wrong.add(seed);
+          } else {
+            tally[!peer.proved() ? 2 : peer.profit() == null ? 1 : 0]++;
+          }
+        }
+      }
+      sheet.row(
+          method.id(), count, tally[0], tally[1], tally[2], wrong.isEmpty() ? 0 : "seeds " + wrong);
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package poolwright.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import poolwright.Answers;
+import poolwright.Published;
+import poolwright.lp.Deadline;
+import poolwright.network.Instance;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Status;
+
+/** A method on published instances, with the peer after it under the same time limit. */
+final class ReferenceBenchmark {
+  static final String[] GROUPS = {
+    "classic",
+    "textbook",
+    "edge",
+    "parametric",
+    "one-pool",
+    "fixed-charge",
+    "sparse",
+    "pool-to-pool",
+    "large"
+  };
+
+  /**
+   * A solve this quick is repeated, and its median taken, since it would otherwise time the JIT
+   * compiler.
+   */
+  private static final double QUICK_SECONDS = 0.5;
+
+  private ReferenceBenchmark() {}
+
+  static List<Published.Answer> select(String set, String problem) {
+    return Published.answers(GROUPS).stream()
+        .filter(
+            answer ->
+                answer.problem().equals(problem)
+                    && (answer.group().matches(set) || answer.instance().matches(set)))
+        .toList();
+  }
+
+  /**
+   * The run of median time among as many as fit in half a second, after as many again to warm up.
+   */
+  static Result warm(Instance instance, Options options) {
+    List<Result> results = new ArrayList<>(List.of(Answers.solve(instance, options)));
+    for (int round = 0; round < 2 && results.get(0).seconds() < QUICK_SECONDS; round++) {
+      results.clear();
+      for (Deadline enough = Deadline.after(QUICK_SECONDS); !enough.expired(); ) {
+        results.add(Answers.solve(instance, options));
+      }
+    }
+    results.sort(Comparator.comparingDouble(Result::seconds));
+    return results.get(results.size() / 2);
+  }
+
+  static void run(String set, Options options, boolean withPeer) {
+    Sheet sheet =
+        new Sheet(
+            set.replaceAll("\\W+", "-") + "-" + options.method().id(),
+            "instance",
+            "status",
+            "profit",
+            "of best known",
+            "bound",
+            "first plan s",
+            "90% s",
+            "proof s",
+            "by",
+            "peer profit",
+            "peer bound",
+            "peer proof s");
+    List<Double> ratios = new ArrayList<>();
+    for (Published.Answer answer : select(set, "standard")) {
+      Result result = warm(Published.instance(answer.instance()), options);
+      Peer peer =
+          withPeer
+              ? Peer.solve(Published.json(answer.instance()), options.timeLimit())
+              : new Peer(null, 1e20, Double.NaN);
+      String share =
+          result.profit() == null || !(answer.profit() != 0 && Double.isFinite(answer.profit()))
+              ? null
+              : Sheet.fixed(100 * result.profit() / answer.profit(), 2) + "%";
+      sheet.row(
+          answer.instance(),
+          result.status().id(),
+          Sheet.fixed(result.profit(), 2),
+          share,
+          Sheet.fixed(result.bound(), 2),
+          Sheet.brief(reached(result, 1e-9)),
+          Sheet.brief(reached(result, 0.9)),
+          result.status().isProved() ? Sheet.brief(result.seconds()) : null,
+          result.solvedBy(),
+          Sheet.fixed(peer.profit(), 2),
+          Math.abs(peer.bound()) < 1e20 ? Sheet.fixed(peer.bound(), 2) : null,
+          peer.proved() ? Sheet.brief(peer.seconds()) : null);
+      // The peer reports whole milliseconds.
+      if (withPeer && result.status().isProved()) {
+        ratios.add(Math.log(Math.max(peer.seconds(), 0.0005) / result.seconds()));
+      }
+    }
+    if (!ratios.isEmpty()) {
+      sheet.line(
+          "\nThe peer's time over ours, by geometric mean on the "
+              + ratios.size()
+              + " that we proved: "
+              + Sheet.brief(
+                  Math.exp(ratios.stream().mapToDouble(ratio -> ratio).average().orElseThrow()))
+              + ".");
+    }
+    peakMemory()
+        .ifPresent(megabytes -> sheet.line("\nPeak memory of the process: " + megabytes + " MB."));
+  }
+
+  /** When the profit first passed a share of its final value. */
+  private static Double reached(Result result, double share) {
+    return result.history().stream()
+        .filter(
+            point ->
+                point.profit() != null
+                    && point.profit() >= result.profit() - (1 - share) * Math.abs(result.profit()))
+        .map(Result.Point::seconds)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Optional<Long> peakMemory() {
+    Path status = Path.of("/proc/self/status");
+    return !Files.exists(status)
+        ? Optional.empty()
+        : Published.text(status)
+            .lines()
+            .filter(line -> line.startsWith("VmHWM"))
+            .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+            .findFirst();
+  }
+
+  static void strengthening(Options options) {
+    Sheet sheet = new Sheet("strengthening", "instance", "profit", "strengthened s", "plain s");
+    for (Published.Answer answer : select("large", "single-in-or-out")) {
+      List<Result> results =
+          Stream.of(true, false)
+              .map(
+                  on ->
+                      Answers.solve(
+                          Published.instance(answer.instance()),
+                          options.withMethod(Method.SINGLE_IN_OR_OUT).withStrengthen(on)))
+              .toList();
+      Function<Result, String> time =
+          result ->
+              result.restriction().status() == Status.OPTIMAL
+                  ? Sheet.brief(result.seconds())
+                  : "not proved";
+      sheet.row(
+          answer.instance(),
+          Sheet.fixed(results.get(0).profit(), 2),
+          time.apply(results.get(0)),
+          time.apply(results.get(1)));
+    }
+  }
+
+  static void cuts(Options options) {
+    Sheet sheet =
+        new Sheet(
+            "cuts",
+            "instance",
+            "optimum",
+            "root before",
+            "root after",
+            "cuts (3), (4), (7), (11)",
+            "nodes",
+            "s",
+            "nodes without",
+            "s without");
+    for (Published.Answer answer : select("fixed-charge", "standard")) {
+      List<Result> results =
+          Stream.of(true, false)
+              .map(
+                  on ->
+                      warm(
+                          Published.instance(answer.instance()),
+                          options.withMethod(Method.GLOBAL).withCuts(on)))
+              .toList();
+      Function<Result, String> time =
+          result -> result.status().isProved() ? Sheet.brief(result.seconds()) : "not proved";
+      Result.Tree tree = results.get(0).tree();
+      sheet.row(
+          answer.instance(),
+          Sheet.fixed(results.get(0).profit(), 2),
+          Sheet.fixed(tree.rootBoundBeforeCuts(), 1),
+          Sheet.fixed(tree.rootBoundAfterCuts(), 1),
+          tree.cuts().values().stream().map(String::valueOf).collect(Collectors.joining(", ")),
+          tree.nodes(),
+          time.apply(results.get(0)),
+          results.get(1).tree().nodes(),
+          time.apply(results.get(1)));
+    }
+  }
+}

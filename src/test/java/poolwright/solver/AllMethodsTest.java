@@ -1,0 +1,193 @@
+package poolwright.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import poolwright.Answers;
+import poolwright.Published;
+import poolwright.RandomNetworks;
+import poolwright.RandomNetworks.Feature;
+import poolwright.formats.Example;
+import poolwright.lp.Deadline;
+import poolwright.lp.EngineChoice;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Slot;
+
+/** What must hold between the methods. */
+class AllMethodsTest {
+  static Stream<Arguments> reference() {
+    return Published.answers("classic", "textbook", "edge", "pool-to-pool", "fixed-charge").stream()
+        .filter(
+            answer ->
+                answer.problem().equals("standard")
+                    && !answer.status().equals("open")
+                    && !answer.instance().matches("fixed-charge-.*|gppE1"))
+        .flatMap(
+            answer ->
+                Stream.of(Arguments.of(answer, Method.AUTO), Arguments.of(answer, Method.GLOBAL)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("reference")
+  void provesTheReference(Published.Answer answer, Method method) {
+    double expected =
+        answer.status().equals("optimal")
+            ? answer.profit()
+            : answer.status().equals("unbounded")
+                ? Double.POSITIVE_INFINITY
+                : Double.NEGATIVE_INFINITY;
+    Answers.assertProved(
+        Answers.solve(Published.instance(answer.instance()), Options.of(method)),
+        expected,
+        answer.instance());
+  }
+
+  @Test
+  void noProfitExceedsAnyBound() {
+    for (int seed = 0; seed < 80; seed++) {
+      Instance instance = RandomNetworks.any(seed);
+      double optimum =
+          Answers.value(Answers.solve(instance, Options.of(Method.GLOBAL).withThreads(1)));
+      double tolerance = 2e-4 * Math.abs(optimum) + 1e-5;
+      for (Method method : Method.values()) {
+        Result result =
+            Answers.solve(
+                instance, Options.of(method).withTimeLimit(method == Method.LOCAL ? 0.1 : 60));
+        String what = method.id() + ", seed " + seed;
+        if (result.status().isProved()) {
+          Answers.assertProved(result, optimum, what);
+        }
+        assertThat(result.profit() == null || result.profit() <= optimum + tolerance)
+            .as(what)
+            .isTrue();
+        assertThat(
+                result.bound() == null
+                    || Double.isInfinite(optimum)
+                    || result.bound() >= optimum - tolerance)
+            .as(what)
+            .isTrue();
+      }
+    }
+  }
+
+  @Test
+  void unitsAndOrderDoNotChangeTheOptimum() {
+    for (int seed = 100; seed < 160; seed++) {
+      Random random = new Random(seed);
+      Instance instance = RandomNetworks.any(seed);
+      double volume = Math.pow(10, random.nextInt(10) - 3);
+      double price = Math.pow(10, random.nextInt(9) - 4);
+      double quality = Math.pow(10, random.nextInt(13) - 8);
+      Map<Figure, Double> figures = Figure.given(instance);
+      figures.replaceAll(
+          (figure, value) ->
+              value
+                  * switch (figure.slot().field()) {
+                    case MIN, MAX -> volume;
+                    case COST, PRICE -> price;
+                    case FIXED_COST -> volume * price;
+                    case MIN_SHARE, MAX_SHARE -> 1;
+                    case QUALITY, QUALITY_MIN, QUALITY_MAX -> quality;
+                  });
+      List<Entry> entries = new ArrayList<>(Entry.all(Figure.change(instance, figures)));
+      Collections.shuffle(entries, random);
+      double scaled =
+          Answers.value(
+              Answers.solve(
+                  Entry.assemble("scaled", instance.qualities(), entries),
+                  Options.of(Method.AUTO).withGap(1e-5)));
+      Answers.assertProved(
+          Answers.solve(instance, Options.of(Method.AUTO).withGap(1e-5)),
+          scaled / volume / price,
+          "seed " + seed);
+    }
+  }
+
+  @Test
+  void theEnginesAgree() {
+    for (int seed = 200; seed < 225; seed++) {
+      Instance instance = RandomNetworks.any(seed);
+      Options options = Options.of(Method.GLOBAL).withGap(5e-5);
+      Answers.assertProved(
+          Answers.solve(instance, options.withEngine(EngineChoice.OJALGO)),
+          Answers.value(Answers.solve(instance, options)),
+          "seed " + seed);
+    }
+  }
+
+  @Test
+  void networksWithNoLimitsAreProvedOrUnbounded() {
+    for (int seed = 0; seed < 60; seed++) {
+      Instance instance =
+          new RandomNetworks(
+                  seed,
+                  Feature.OPEN_ENDED,
+                  Feature.MINIMA,
+                  Feature.BYPASSES,
+                  Feature.CAPACITIES,
+                  seed % 2 == 0 ? Feature.FIXED_COSTS : Feature.SHARES)
+              .build(3, 2, 3, 1);
+      Map<Figure, Double> roomy =
+          instance.products().stream()
+              .filter(product -> !product.flow().hasMax())
+              .collect(
+                  Collectors.toMap(
+                      product -> new Figure(product.id(), "", Slot.of(Field.MAX)),
+                      product -> 50_000.0));
+      double capped =
+          Answers.value(
+              Answers.solve(
+                  Figure.change(instance, roomy), Options.of(Method.GLOBAL).withGap(5e-5)));
+      Answers.assertProved(
+          Answers.solve(instance, Options.of(Method.AUTO).withGap(5e-5)),
+          capped > 6000 ? Double.POSITIVE_INFINITY : capped,
+          "seed " + seed);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Adhya4,877.6457",
+    "RT2,4391.8261",
+    "edge-shares,350",
+    "gppL12,400",
+    "rt2-fixed500,1672.6399"
+  })
+  void localSearchAloneReachesTheOptimum(String name, double optimum) {
+    AtomicBoolean reached = new AtomicBoolean();
+    Result result =
+        Solving.solve(
+            Published.instance(name),
+            Options.of(Method.LOCAL),
+            null,
+            Deadline.never().orWhen(reached::get),
+            progress ->
+                reached.set(progress.profit() != null && progress.profit() > optimum * (1 - 1e-4)));
+    Answers.assertProfit(result, optimum, name);
+  }
+
+  @Test
+  void aSearchNeverEndsBelowItsStartingPlan() {
+    Instance instance = Example.ORE_PORT.instance();
+    Result best = Answers.solve(instance, Options.of(Method.AUTO));
+    Search search =
+        Solving.run(new Search(instance, Options.of(Method.LOCAL), best.plan(), Deadline.after(0)));
+    assertThat(search.result().profit()).isCloseTo(best.profit(), withinPercentage(1e-6));
+  }
+}
