@@ -5,7 +5,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,14 +21,15 @@ class ArchitectureTest {
               "teams",
               "instances",
               "runs",
+              "batches",
+              "schedules",
+              "reports",
+              "dashboard",
               "ui",
               "cli")
           .map(name -> "poolwright." + name + "..")
           .toList();
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          
-          .importPaths("target/classes");
+  private static final JavaClasses CLASSES = new ClassFileImporter().importPaths("target/classes");
 
   private static String[] layers(int from, int to) {
     return LAYERS.subList(from, to).toArray(String[]::new);

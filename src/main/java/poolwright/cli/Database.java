@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 import poolwright.web.Settings;
@@ -41,10 +42,18 @@ record Database(String url, String user, String password, @Nullable EmbeddedData
     return new Database(embedded.url(), EmbeddedDatabase.USER, embedded.password(), embedded);
   }
 
-  Connection connect() throws SQLException {
+  DataSource source() {
     PGSimpleDataSource source = new PGSimpleDataSource();
     source.setUrl(url);
-    return user.isEmpty() ? source.getConnection() : source.getConnection(user, password);
+    if (!user.isEmpty()) {
+      source.setUser(user);
+      source.setPassword(password);
+    }
+    return source;
+  }
+
+  Connection connect() throws SQLException {
+    return source().getConnection();
   }
 
   @Override

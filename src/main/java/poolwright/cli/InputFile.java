@@ -4,26 +4,78 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import poolwright.formats.InstanceFiles;
 import poolwright.network.Instance;
+import poolwright.network.InvalidInstanceException;
 
-/** Reads the instance that a command is given. */
+/** Reads the instances that a command is given. */
 final class InputFile {
   private InputFile() {}
 
-  static InstanceFiles.Reading read(Path file) throws IOException {
+  /** What a command does with one instance. It returns an exit status. */
+  interface Action {
+    int run(Instance instance, String filename) throws IOException;
+  }
+
+  /**
+   * Runs the action on each file, and on each file in a zip. Faults do not stop the rest, and the
+   * worst status is returned.
+   */
+  static int each(List<Path> files, Action action) {
+    AtomicInteger worst = new AtomicInteger();
+    for (Path file : files) {
+      String own = file.toString();
+      Function<String, String> prefix =
+          name -> files.size() == 1 && name.equals(own) ? "" : name + ": ";
+      worst.accumulateAndGet(
+          guarded(
+              prefix.apply(own),
+              () -> {
+                InstanceFiles.each(
+                    own,
+                    bytes(file),
+                    (name, reading) ->
+                        worst.accumulateAndGet(
+                            guarded(
+                                prefix.apply(name),
+                                () -> {
+                                  InstanceFiles.Reading read = reading.get();
+                                  read.notes()
+                                      .forEach(
+                                          note ->
+                                              Main.ERR.println(
+                                                  "warning: " + prefix.apply(name) + note));
+                                  return action.run(read.instance(), name);
+                                }),
+                            Math::max));
+                return 0;
+              }),
+          Math::max);
+    }
+    return worst.get();
+  }
+
+  private interface Step {
+    int run() throws IOException;
+  }
+
+  private static int guarded(String prefix, Step step) {
+    try {
+      return step.run();
+    } catch (IOException | InvalidInstanceException | IllegalArgumentException e) {
+      return Main.report(prefix, e);
+    }
+  }
+
+  private static byte[] bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException(file + " is a folder, not a file");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return InstanceFiles.read(file.toString(), InstanceFiles.bytes(in));
+      return InstanceFiles.bytes(in);
     }
-  }
-
-  /** The instance, with its reader's notes on standard error. */
-  static Instance instance(Path file) throws IOException {
-    InstanceFiles.Reading reading = read(file);
-    reading.notes().forEach(note -> Main.ERR.println("warning: " + note));
-    return reading.instance();
   }
 }

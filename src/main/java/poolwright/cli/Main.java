@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.sql.SQLException;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,7 +26,15 @@ import poolwright.web.Settings;
     versionProvider = Main.Version.class,
     description =
         "Checked plans and honest bounds for pooling problems. With no command, serves the web application.",
-    subcommands = {ServeCommand.class, WorkerCommand.class, SolveCommand.class})
+    subcommands = {
+      ServeCommand.class,
+      WorkerCommand.class,
+      SolveCommand.class,
+      InspectCommand.class,
+      ConvertCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class
+    })
 public final class Main {
   static final int BAD_INPUT = 2;
   static final int FAILURE = 3;
@@ -41,9 +50,10 @@ public final class Main {
             .setOut(OUT)
             .setErr(ERR)
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Method.class, id -> converted(() -> Method.parse(id)))
             .registerConverter(EngineChoice.class, id -> converted(() -> EngineChoice.parse(id)))
-            .setExecutionExceptionHandler((e, command, parsed) -> report(e));
+            .setExecutionExceptionHandler((e, command, parsed) -> report("", e));
     int status = line.execute(args.length == 0 ? new String[] {"serve"} : args);
     OUT.flush();
     ERR.flush();
@@ -59,14 +69,21 @@ public final class Main {
     }
   }
 
-  private static int report(Exception e) {
+  /**
+   * Prints a failure, and returns the exit status for it. The prefix names the file, where there
+   * are several.
+   */
+  static int report(String prefix, Exception e) {
     if (e instanceof InvalidInstanceException invalid) {
-      invalid.faults().forEach(fault -> ERR.println("error: " + fault));
+      invalid.faults().forEach(fault -> ERR.println("error: " + prefix + fault));
       return BAD_INPUT;
     }
-    if (e instanceof IllegalArgumentException || e instanceof IOException) {
+    if (e instanceof IllegalArgumentException
+        || e instanceof IOException
+        || e instanceof SQLException) {
       ERR.println(
           "error: "
+              + prefix
               + (e instanceof NoSuchFileException
                   ? "there is no file or folder "
                   : e instanceof AccessDeniedException ? "permission denied: " : "")

@@ -7,11 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.lp.Deadline;
 import poolwright.lp.EngineChoice;
@@ -29,8 +33,8 @@ import poolwright.solver.Solving;
     description =
         "Solves an instance, with no server or database. Exits 0 with a plan, 1 without, 2 for bad input.")
 final class SolveCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE")
-  private Path file;
+  @Parameters(paramLabel = "FILE", arity = "1..*")
+  private List<Path> files;
 
   @Option(
       names = "--method",
@@ -73,6 +77,14 @@ final class SolveCommand implements Callable<Integer> {
       description = "A JSON result whose plan the search starts from.")
   private @Nullable Path start;
 
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "Also save the plan as .json, .csv or .xlsx.")
+  private @Nullable Path output;
+
+  private int solved;
+
   @Option(names = "--json", description = "Print the result as pooling-result/1.")
   private boolean json;
 
@@ -82,9 +94,29 @@ final class SolveCommand implements Callable<Integer> {
   private boolean progress = Boolean.getBoolean("poolwright.terminal");
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     Options options = new Options(method, timeLimit, gap, threads, seed, engine, !plain, !noCuts);
-    Instance instance = InputFile.instance(file);
+    return InputFile.each(files, (instance, filename) -> solve(instance, options));
+  }
+
+  private int solve(Instance instance, Options options) throws IOException {
+    FileType type =
+        output == null
+            ? FileType.JSON
+            : Stream.of(FileType.JSON, FileType.CSV, FileType.XLSX)
+                .filter(
+                    known ->
+                        String.valueOf(output)
+                            .toLowerCase(Locale.ROOT)
+                            .endsWith("." + known.extension()))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "the plan's file must end in .json, .csv or .xlsx"));
+    if (output != null && solved++ > 0) {
+      throw new IllegalArgumentException("--output takes the plan of one instance");
+    }
     Result result =
         Solving.solve(
             instance,
@@ -97,6 +129,10 @@ final class SolveCommand implements Callable<Integer> {
       Main.ERR.flush();
     }
     Main.OUT.print(json ? Json.pretty(result) : ResultText.of(instance, result));
+    Main.OUT.flush();
+    if (output != null) {
+      Files.write(output, type.write(instance, result));
+    }
     return result.status().hasPlan() ? 0 : 1;
   }
 

@@ -1,19 +1,27 @@
 package poolwright.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import poolwright.formats.table.TableReader;
 import poolwright.network.Fault;
 import poolwright.network.Instance;
+import poolwright.network.InvalidInstanceException;
 import poolwright.network.SizeLimits;
 import poolwright.network.TooLargeException;
 import poolwright.network.Words;
 
-/** Reads an instance from a file's bytes. */
+/**
+ * Reads instances from a file's bytes. The format is told from the content, never from the name.
+ */
 public final class InstanceFiles {
   public static final int MOST_BYTES = 50 << 20;
+  private static final int MOST_NOTES = 100;
 
   /** An instance, and what its reader wants the user to know. */
   public record Reading(Instance instance, List<Fault> notes) {}
@@ -34,14 +42,104 @@ public final class InstanceFiles {
         "the file is larger than " + (MOST_BYTES >> 20) + " MB, which is the limit");
   }
 
-  /** Reads a valid instance, or throws with every fault. One that has no name takes the file's. */
-  public static Reading read(String filename, byte[] bytes) {
-    Instance instance = InstanceJson.read(new String(bytes, UTF_8));
-    return new Reading(
-        instance.name().isEmpty() ? instance.withName(baseName(filename)) : instance, List.of());
+  static InvalidInstanceException unknownFormat() {
+    return new InvalidInstanceException(
+        "",
+        "this is not a format that can be read: use an Excel workbook, CSV, JSON, GAMS data or a zip of those");
   }
 
-  static String baseName(String filename) {
+  /**
+   * Reads one valid instance, or throws with every fault. One that has no name takes the file's.
+   */
+  public static Reading read(String filename, byte[] bytes) {
+    List<Reading> found = new ArrayList<>();
+    each(
+        filename,
+        bytes,
+        (name, reading) -> {
+          if (!found.isEmpty()) {
+            throw new InvalidInstanceException(
+                "", "the zip holds several files, and one is needed here");
+          }
+          found.add(reading.get());
+        });
+    return found.get(0);
+  }
+
+  /**
+   * Visits the file, or each file in a zip. Asking for a reading throws if that file has faults.
+   */
+  public static void each(
+      String filename, byte[] bytes, BiConsumer<String, Supplier<Reading>> visitor) {
+    if (!Archive.isZip(bytes)) {
+      visitor.accept(filename, () -> single(filename, () -> bytes));
+      return;
+    }
+    try (Archive archive = new Archive(bytes)) {
+      if (archive.isDocument()) {
+        visitor.accept(filename, () -> single(filename, () -> bytes));
+        return;
+      }
+      if (archive.files().isEmpty()) {
+        throw new InvalidInstanceException("", "the zip holds no files");
+      }
+      for (ZipArchiveEntry entry : archive.files()) {
+        visitor.accept(
+            Words.printable(entry.getName(), 300),
+            () -> single(entry.getName(), () -> archive.bytes(entry)));
+      }
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private interface Content {
+    byte[] bytes() throws IOException;
+  }
+
+  private static Reading single(String filename, Content content) {
+    List<Fault> notes = new ArrayList<>();
+    try {
+      Instance instance =
+          parse(
+              content.bytes(),
+              note -> {
+                if (notes.size() < MOST_NOTES) {
+                  notes.add(
+                      new Fault(
+                          Words.printable(note.place(), 300),
+                          Words.printable(note.message(), 600)));
+                }
+              });
+      return new Reading(
+          instance.name().isEmpty() ? instance.withName(baseName(filename)) : instance,
+          List.copyOf(notes));
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private static Instance parse(byte[] bytes, Consumer<Fault> notes) throws IOException {
+    if (Workbooks.isWorkbook(bytes)) {
+      return TableReader.read(Workbooks.read(bytes), notes);
+    }
+    String text = TextDecoder.decode(bytes, notes);
+    if (text.isBlank()) {
+      throw new InvalidInstanceException("", "the file is empty");
+    }
+    return TextFormat.of(text).read(text, notes);
+  }
+
+  static InvalidInstanceException damaged(Exception cause) {
+    return new InvalidInstanceException(
+        "",
+        "the file is damaged or cut short ("
+            + Words.printable(String.valueOf(cause.getMessage()), 150)
+            + ")");
+  }
+
+  /** A file's name without its folder and extension. */
+  public static String baseName(String filename) {
     String name =
         Words.printable(
                 filename.replaceAll("(?s)^.*[/\\\\]", "").replaceAll("[.]\\w{1,5}$", ""),

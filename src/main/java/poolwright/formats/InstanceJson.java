@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import poolwright.network.Entry;
 import poolwright.network.Faults;
@@ -20,7 +21,6 @@ import poolwright.network.Words;
 /** Reads and writes {@code pooling-instance/1}. */
 public final class InstanceJson {
   public static final String FORMAT = "pooling-instance/1";
-  private static final List<Part> TABLES = List.of(Part.SOURCE, Part.POOL, Part.PRODUCT, Part.ARC);
 
   private InstanceJson() {}
 
@@ -49,7 +49,7 @@ public final class InstanceJson {
     List<String> qualities =
         items.getOrDefault(Part.QUALITY, List.of()).stream().map(JsonItem::text).toList();
     List<Entry> entries = new ArrayList<>();
-    for (Part part : TABLES) {
+    for (Part part : Part.tables()) {
       List<String> known =
           new ArrayList<>(part == Part.ARC ? List.of("from", "to") : List.of("id"));
       Field.of(part).forEach(field -> known.add(field.key()));
@@ -72,9 +72,19 @@ public final class InstanceJson {
   }
 
   private static Entry entry(Part part, JsonItem item) {
+    Map<Slot, Double> values = values(part, item, UnaryOperator.identity());
+    return part == Part.ARC
+        ? new Entry(part, item.get("from").text(), item.get("to").text(), values)
+        : new Entry(part, item.get("id").text(), "", values);
+  }
+
+  /**
+   * The numbers of a node or arc. {@code key} gives the name under which the file has each field.
+   */
+  static Map<Slot, Double> values(Part part, JsonItem item, UnaryOperator<String> key) {
     Map<Slot, Double> values = new LinkedHashMap<>();
     for (Field field : Field.of(part)) {
-      JsonItem value = item.get(field.key());
+      JsonItem value = item.get(key.apply(field.key()));
       if (field.perQuality()) {
         value
             .members()
@@ -88,9 +98,7 @@ public final class InstanceJson {
         values.put(Slot.of(field), value.number(field.absent()));
       }
     }
-    return part == Part.ARC
-        ? new Entry(part, item.get("from").text(), item.get("to").text(), values)
-        : new Entry(part, item.get("id").text(), "", values);
+    return values;
   }
 
   /** The instance with one node or arc on each line. */
@@ -100,7 +108,7 @@ public final class InstanceJson {
         .append(",\n  \"qualities\": ")
         .append(Json.write(instance.qualities()));
     List<Entry> entries = Entry.all(instance);
-    for (Part part : TABLES) {
+    for (Part part : Part.tables()) {
       String rows =
           entries.stream()
               .filter(entry -> entry.part() == part)

@@ -1,20 +1,28 @@
 package poolwright.instances;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.FileType;
+import poolwright.insight.Inspection;
+import poolwright.solver.Method;
 import poolwright.teams.AccountResource;
 import poolwright.teams.Caller;
 import poolwright.web.Inputs;
@@ -24,6 +32,10 @@ import poolwright.web.Paged;
 @Tag(name = "Instances")
 public class InstanceResource {
   public record InstanceUpdate(@Nullable String name, @Nullable Boolean archived) {}
+
+  /** The first instance that was stored, and the outcome of every file. */
+  public record UploadAnswer(
+      @JsonUnwrapped Uploads.Uploaded first, List<Uploads.FileOutcome> files) {}
 
   private final Caller caller;
   private final Instances instances;
@@ -39,11 +51,43 @@ public class InstanceResource {
   @Path("teams/{id}/instances")
   @Consumes(MediaType.WILDCARD)
   @ResponseStatus(201)
-  @Operation(summary = "Upload a file's bytes as a new instance")
-  public Uploads.Uploaded upload(
+  @Operation(summary = "Upload a file's bytes as a new instance, or a zip as several")
+  public UploadAnswer upload(
       UUID id, @RestQuery @DefaultValue("Untitled") String filename, InputStream body)
       throws IOException {
-    return uploads.create(caller.actor(), id, filename, body);
+    List<Uploads.FileOutcome> files = uploads.create(caller.actor(), id, filename, body);
+    return new UploadAnswer(
+        files.stream().flatMap(file -> Stream.ofNullable(file.stored())).findFirst().orElseThrow(),
+        files);
+  }
+
+  @GET
+  @Path("template")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "A filled-in workbook to start from")
+  public Response template() {
+    return Instances.template().response();
+  }
+
+  @GET
+  @Path("instances/{id}/export")
+  @Produces(MediaType.WILDCARD)
+  @Operation(
+      summary =
+          "The network as json, csv or xlsx, or the model of global or a single-flow method as lp")
+  public Response export(
+      UUID id,
+      @RestQuery @DefaultValue("json") String format,
+      @RestQuery @Nullable Integer revision,
+      @RestQuery @DefaultValue("global") String model) {
+    return instances
+        .export(
+            caller.actor(),
+            id,
+            revision,
+            Inputs.choice(FileType.class, format, "format"),
+            Inputs.choice(Method.class, model, "model"))
+        .response();
   }
 
   @GET
@@ -63,6 +107,13 @@ public class InstanceResource {
   @Operation(summary = "An instance, without its network")
   public Instances.InstanceInfo get(UUID id) {
     return instances.get(caller.actor(), id);
+  }
+
+  @GET
+  @Path("instances/{id}/inspection")
+  @Operation(summary = "Sizes, warnings, complexity class, and which methods apply")
+  public Inspection inspect(UUID id, @RestQuery @Nullable Integer revision) {
+    return Inspection.of(instances.network(caller.actor(), id, revision));
   }
 
   @PATCH

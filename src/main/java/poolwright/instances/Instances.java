@@ -3,16 +3,19 @@ package poolwright.instances;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.FileType;
 import poolwright.network.Instance;
 import poolwright.network.SizeLimits;
+import poolwright.network.Validator;
 import poolwright.network.Words;
+import poolwright.solver.Method;
 import poolwright.teams.Access;
 import poolwright.teams.Actor;
 import poolwright.teams.AuditEntry;
 import poolwright.teams.Role;
+import poolwright.web.Download;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
 
@@ -41,13 +44,13 @@ public class Instances {
     }
   }
 
-  /** Stores a valid network as a new instance, under its own name. */
+  /** Stores a network as a new instance, under its own name. */
   public InstanceInfo create(Actor actor, UUID teamId, Instance network, String note) {
     Access.require(actor, teamId, Role.EDITOR);
     StoredInstance stored = new StoredInstance();
     stored.teamId = teamId;
     stored.name = Inputs.name(network.name(), "instance's name");
-    Revisions.append(actor, stored, network, note);
+    Revisions.append(actor, stored, Validator.validate(network), note);
     AuditEntry.write(teamId, actor.accountId(), "instance created", stored.name);
     return InstanceInfo.of(stored);
   }
@@ -64,6 +67,21 @@ public class Instances {
         .withName(stored.name);
   }
 
+  /** A revision as a file. The model matters only to an LP file. */
+  @Transactional(Transactional.TxType.NOT_SUPPORTED)
+  public Download export(
+      Actor actor, UUID id, @Nullable Integer revision, FileType type, Method model) {
+    Instance network = network(actor, id, revision);
+    return Download.of(
+        network.name() + (type == FileType.LP ? " " + model.id() : ""),
+        type,
+        Inputs.parsed(() -> type.write(network, model)));
+  }
+
+  public static Download template() {
+    return Download.of("Poolwright template", FileType.XLSX, FileType.template());
+  }
+
   /** Instances whose names hold the text, the latest changed first. */
   public Paged<InstanceInfo> list(
       Actor actor,
@@ -73,17 +91,15 @@ public class Instances {
       @Nullable String cursor,
       @Nullable Integer limit) {
     Access.require(actor, teamId, Role.VIEWER);
-    int size = Paged.size(limit);
-    int first = (int) Math.min(Paged.position(cursor, 0), 1 << 30);
-    List<StoredInstance> rows =
+    return Paged.byOffset(
         StoredInstance.<StoredInstance>find(
-                "teamId = ?1 and archived = ?2 and lower(name) like ?3 escape '!' order by updatedAt desc, id",
-                teamId,
-                archived,
-                Inputs.containing(search))
-            .range(first, first + size)
-            .list();
-    return Paged.of(rows, size, InstanceInfo::of, last -> first + size);
+            "teamId = ?1 and archived = ?2 and lower(name) like ?3 escape '!' order by updatedAt desc, id",
+            teamId,
+            archived,
+            Inputs.containing(search)),
+        cursor,
+        limit,
+        InstanceInfo::of);
   }
 
   /** Renames, archives or restores. A null leaves that as it is. */

@@ -1,17 +1,32 @@
 package poolwright.instances;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
+import poolwright.insight.Differences;
+import poolwright.insight.Merge;
+import poolwright.network.Address;
+import poolwright.network.Entry;
+import poolwright.network.Faults;
+import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Places;
+import poolwright.network.Validator;
+import poolwright.network.Words;
 import poolwright.teams.Actor;
+import poolwright.teams.AuditEntry;
 import poolwright.teams.Role;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
+import poolwright.web.Refusal;
 
 /** The history of an instance. */
 @Singleton
@@ -39,6 +54,119 @@ public class Revisions {
     stored.persist();
     revision.persist();
     return revision;
+  }
+
+  /** A new value for one number, addressed as in {@link Address}. A null value removes it. */
+  public record ValueChange(
+      @Nullable String id,
+      @Nullable String from,
+      @Nullable String to,
+      @Nullable String field,
+      @JsonProperty(required = true) @Nullable Double value) {}
+
+  /**
+   * Stores a network as the next revision.
+   *
+   * @param base the revision that was edited. What others have saved since is kept, and a clash is
+   *     refused. Null replaces the network outright.
+   * @param overrule settles clashes in this network's favour
+   */
+  public Instances.InstanceInfo save(
+      Actor actor,
+      UUID id,
+      Instance network,
+      @Nullable Integer base,
+      boolean overrule,
+      @Nullable String note) {
+    StoredInstance stored = editable(actor, id);
+    Instance saved = Validator.validate(network);
+    if (base != null && base != stored.revision) {
+      Revision latest = Revision.of(id, stored.revision);
+      Merge merge = Merge.of(Revision.of(id, base).network(), network, latest.network());
+      String meanwhile = latest.author + " saved revision " + latest.number + " meanwhile";
+      if (!merge.clashes().isEmpty() && !overrule) {
+        throw Refusal.conflict(
+            meanwhile + ", in which " + Words.list(merge.clashes(), 6) + ". Nothing was saved.");
+      }
+      saved =
+          Validator.validate(
+              merge.network(),
+              (part, index, field) ->
+                  meanwhile + "; " + Places.byName(merge.network()).of(part, index, field),
+              new Faults());
+    }
+    Revision revision = append(actor, stored, saved, note);
+    AuditEntry.write(
+        stored.teamId,
+        actor.accountId(),
+        "instance revised",
+        stored.name + ", revision " + revision.number);
+    return Instances.InstanceInfo.of(stored);
+  }
+
+  private static StoredInstance editable(Actor actor, UUID id) {
+    Panache.flush();
+    StoredInstance stored = StoredInstance.require(actor, id, Role.EDITOR);
+    stored.lock();
+    stored.requireActive();
+    return stored;
+  }
+
+  /** Changes a few numbers of the base revision, or of the latest. */
+  public Instances.InstanceInfo patch(
+      Actor actor,
+      UUID id,
+      List<ValueChange> changes,
+      @Nullable Integer base,
+      @Nullable String note) {
+    StoredInstance stored = editable(actor, id);
+    Instance network = Revision.of(id, base == null ? stored.revision : base).network();
+    Map<List<String>, Entry> entries = Entry.byKey(network);
+    Map<Figure, Double> values = new HashMap<>();
+    Faults faults = new Faults();
+    for (int i = 0; i < changes.size(); i++) {
+      ValueChange change = Inputs.required(changes.get(i), "change at position " + i);
+      try {
+        Figure figure =
+            new Address(change.id, change.from, change.to, change.field)
+                .in(entries, network.qualities());
+        if (change.value != null && change.value.isNaN()) {
+          throw new IllegalArgumentException("NaN is not a number");
+        }
+        if (values.put(figure, change.value == null ? figure.slot().field().absent() : change.value)
+            != null) {
+          faults.add("changes[" + i + "]", "the " + figure.label() + " is changed twice");
+        }
+      } catch (IllegalArgumentException e) {
+        faults.add("changes[" + i + "]", String.valueOf(e.getMessage()));
+      }
+    }
+    if (changes.isEmpty()) {
+      faults.add("changes", "the list is empty");
+    }
+    Instance changed = Figure.change(network, values);
+    return save(
+        actor, id, Validator.validate(changed, Places.byName(changed), faults), base, false, note);
+  }
+
+  /** Makes an earlier revision's network the latest, as a new revision. */
+  public Instances.InstanceInfo restore(Actor actor, UUID id, int number) {
+    return save(
+        actor,
+        id,
+        Revision.of(editable(actor, id).id, number).network(),
+        null,
+        false,
+        "Restored revision " + number);
+  }
+
+  /** How a revision differs from another, or else from the one before it. */
+  public List<Differences.InputChange> changes(
+      Actor actor, UUID id, int number, @Nullable Integer since) {
+    StoredInstance.require(actor, id, Role.VIEWER);
+    return Differences.of(
+        Revision.of(id, since == null ? Math.max(1, number - 1) : since).network(),
+        Revision.of(id, number).network());
   }
 
   /** Newest first. */

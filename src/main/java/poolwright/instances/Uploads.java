@@ -3,37 +3,121 @@ package poolwright.instances;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceFiles;
+import poolwright.insight.Warnings;
 import poolwright.network.Fault;
+import poolwright.network.Faults;
+import poolwright.network.InvalidInstanceException;
 import poolwright.network.Words;
+import poolwright.solver.Network;
 import poolwright.teams.Actor;
 import poolwright.teams.Role;
 import poolwright.teams.Teams;
 
-/** Turns uploaded files into instances. Reading happens outside any transaction. */
+/** Turns uploaded files into instances and revisions. Reading happens outside any transaction. */
 @Singleton
 public class Uploads {
   /** A stored upload, with what the user should look at. */
   public record Uploaded(
       UUID id, String name, int revision, String summary, List<Fault> warnings) {}
 
+  /** What came of one file: it was stored, or it has faults. */
+  public record FileOutcome(String file, @Nullable Uploaded stored, List<Fault> faults) {}
+
   private final Teams teams;
   private final Instances instances;
+  private final Revisions revisions;
 
-  Uploads(Teams teams, Instances instances) {
+  Uploads(Teams teams, Instances instances, Revisions revisions) {
     this.teams = teams;
     this.instances = instances;
+    this.revisions = revisions;
   }
 
-  public Uploaded create(Actor actor, UUID teamId, String filename, InputStream in)
+  /** Stores a file, or each file of a zip. It throws the faults if nothing could be stored. */
+  public List<FileOutcome> create(Actor actor, UUID teamId, String filename, InputStream in)
       throws IOException {
     teams.require(actor, teamId, Role.EDITOR);
+    List<FileOutcome> outcomes = new ArrayList<>();
+    InstanceFiles.each(
+        filename,
+        InstanceFiles.bytes(in),
+        (name, file) -> {
+          try {
+            InstanceFiles.Reading reading = file.get();
+            outcomes.add(
+                new FileOutcome(
+                    name,
+                    uploaded(
+                        instances.create(actor, teamId, reading.instance(), uploadNote(name)),
+                        reading),
+                    List.of()));
+          } catch (InvalidInstanceException e) {
+            if (name.equals(filename)) {
+              throw e;
+            }
+            outcomes.add(new FileOutcome(name, null, e.faults()));
+          }
+        });
+    if (outcomes.stream().allMatch(outcome -> outcome.stored == null)) {
+      throw new InvalidInstanceException(
+          outcomes.stream()
+              .flatMap(
+                  outcome ->
+                      outcome.faults.stream()
+                          .map(
+                              fault ->
+                                  new Fault(
+                                      outcome.file
+                                          + (fault.place().isEmpty() ? "" : ", " + fault.place()),
+                                      fault.message())))
+              .limit(Faults.MOST)
+              .toList());
+    }
+    return outcomes;
+  }
+
+  /**
+   * Stores a file as the instance's next revision. {@code base} is as in {@link Revisions#save}.
+   */
+  public Uploaded revise(
+      Actor actor,
+      UUID id,
+      String filename,
+      InputStream in,
+      @Nullable Integer base,
+      @Nullable String note)
+      throws IOException {
+    teams.require(actor, instances.get(actor, id).teamId(), Role.EDITOR);
     InstanceFiles.Reading reading = InstanceFiles.read(filename, InstanceFiles.bytes(in));
-    Instances.InstanceInfo info =
-        instances.create(
-            actor, teamId, reading.instance(), "Uploaded " + Words.printable(filename, 200));
-    return new Uploaded(info.id(), info.name(), info.revision(), info.summary(), reading.notes());
+    return uploaded(
+        revisions.save(
+            actor,
+            id,
+            reading.instance(),
+            base,
+            false,
+            note == null || note.isBlank() ? uploadNote(filename) : note),
+        reading);
+  }
+
+  private static String uploadNote(String filename) {
+    return "Uploaded " + Words.printable(filename, 200);
+  }
+
+  private static Uploaded uploaded(Instances.InstanceInfo info, InstanceFiles.Reading reading) {
+    return new Uploaded(
+        info.id(),
+        info.name(),
+        info.revision(),
+        info.summary(),
+        Stream.concat(
+                reading.notes().stream(), Warnings.of(new Network(reading.instance())).stream())
+            .toList());
   }
 }

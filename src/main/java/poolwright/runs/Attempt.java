@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.lp.Deadline;
 import poolwright.network.Words;
-import poolwright.solver.Result;
 import poolwright.web.Outages;
 import poolwright.web.Settings;
 
@@ -23,7 +22,7 @@ final class Attempt {
   private final RunQueue queue;
   private final RunQueue.Claim claim;
   private final BooleanSupplier stopping;
-  private @Nullable Result unsaved;
+  private @Nullable SolverMessage unsaved;
   private boolean reusable;
 
   Attempt(RunQueue queue, RunQueue.Claim claim, BooleanSupplier stopping) {
@@ -55,8 +54,8 @@ final class Attempt {
     Deadline sync = Deadline.after(SYNC_SECONDS);
     while (true) {
       SolverMessage message = process.next(50);
-      if (message != null && message.result() != null) {
-        unsaved = message.result();
+      if (message != null && (message.result() != null || message.findings() != null)) {
+        unsaved = message;
       }
       if (message != null && message.last()) {
         reusable = message.reusable();

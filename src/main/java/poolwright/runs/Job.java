@@ -8,5 +8,6 @@ import poolwright.solver.Options;
  * What a worker sends to its solver process.
  *
  * @param instance as {@code pooling-instance/1}
+ * @param question null for a plain solve
  */
-record Job(String instance, Options options, @Nullable Plan start) {}
+record Job(String instance, Options options, @Nullable Plan start, @Nullable Question question) {}

@@ -1,7 +1,6 @@
 package poolwright.runs;
 
 import jakarta.persistence.Basic;
-import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -23,14 +22,16 @@ import poolwright.solver.Status;
 import poolwright.teams.Access;
 import poolwright.teams.Actor;
 import poolwright.teams.Role;
-import poolwright.web.Stored;
+import poolwright.web.Refusal;
+import poolwright.web.Sequenced;
 
-/** One solve of one revision. */
+/**
+ * One solve of one revision. With a question it is a study, which shares the queue but is no part
+ * of the history.
+ */
 @Entity
 @DynamicUpdate
-public class Run extends Stored {
-  @Column(insertable = false, updatable = false)
-  public long seq;
+public class Run extends Sequenced {
 
   public UUID teamId;
   @ManyToOne public StoredInstance instance;
@@ -71,6 +72,22 @@ public class Run extends Stored {
   public @Nullable Instant startedAt;
   public @Nullable Instant finishedAt;
 
+  public @Nullable UUID batchId;
+  public @Nullable UUID scheduleId;
+  public @Nullable Integer activeArcs;
+
+  /** As in {@link Result#concluded}. */
+  public boolean concluded;
+
+  /** The run whose result this study explains. */
+  public @Nullable UUID explains;
+
+  @Basic(fetch = FetchType.LAZY)
+  public @Nullable String question;
+
+  @Basic(fetch = FetchType.LAZY)
+  public @Nullable String findings;
+
   @Basic(fetch = FetchType.LAZY)
   public @Nullable String startPlan;
 
@@ -100,6 +117,19 @@ public class Run extends Stored {
     return Optional.ofNullable(result).map(json -> Json.read(json, Result.class));
   }
 
+  public Result requireResult() {
+    return readResult()
+        .orElseThrow(
+            () ->
+                Refusal.conflict(
+                    "The "
+                        + method.id()
+                        + " run of '"
+                        + instance.name
+                        + "' has no result"
+                        + (state.isActive() ? " yet." : ".")));
+  }
+
   public Instance network() {
     return Revision.of(instance.id, revision).network().withName(instance.name);
   }
@@ -115,8 +145,25 @@ public class Run extends Stored {
       profit = found;
       bound = latest.bound();
       seconds = latest.seconds();
+      activeArcs = found == null ? null : latest.flows().size();
+      concluded = latest.concluded();
       changes++;
     }
+  }
+
+  void keep(Findings latest) {
+    findings = Json.write(latest);
+    changes++;
+  }
+
+  /** Makes the searching methods start from another run's plan, if it has one. */
+  public void startFrom(Run earlier) {
+    startPlan =
+        earlier
+            .readResult()
+            .filter(found -> found.status().hasPlan())
+            .map(found -> Json.write(found.plan()))
+            .orElse(null);
   }
 
   void moveTo(RunState next) {

@@ -4,6 +4,8 @@ import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -24,11 +26,15 @@ public class RunQueue {
   /** A run that has been interrupted this often fails, since it may be the cause. */
   static final int MOST_INTERRUPTIONS = 3;
 
-  /** The team with the fewest runs going and the longest wait is served first. */
+  /**
+   * The team with the fewest runs going and the longest wait is served first. Within a team,
+   * batches wait for single runs.
+   */
   private static final String NEXT =
       """
       select next.id from team
-      cross join lateral (select id, seq from run where team_id = team.id and state = 'QUEUED' order by seq limit 1) next
+      cross join lateral (select id, seq from run where team_id = team.id and state = 'QUEUED'
+        order by batch_id is not null, seq limit 1) next
       order by (select count(*) from run where team_id = team.id and state = 'RUNNING'),
                (select max(started_at) from run where team_id = team.id) nulls first, next.seq
       limit 1""";
@@ -115,44 +121,49 @@ public class RunQueue {
     return new Claim(
         run.id,
         run.attempt,
-        new Job(Revision.of(run.instance.id, run.revision).content, options, start));
+        new Job(
+            Revision.of(run.instance.id, run.revision).content,
+            options,
+            start,
+            run.question == null ? null : Json.read(run.question, Question.class)));
   }
 
   /** Saves progress, if there is any, and says how to go on. */
-  Order progress(Claim claim, @Nullable Result latest) {
+  Order progress(Claim claim, @Nullable SolverMessage latest) {
     return held(claim, latest)
         .map(run -> run.cancelRequested ? Order.CANCEL : Order.CONTINUE)
         .orElse(Order.DROP);
   }
 
-  void finish(Claim claim, @Nullable Result latest) {
+  void finish(Claim claim, @Nullable SolverMessage latest) {
     held(claim, latest)
         .ifPresent(run -> end(run, run.cancelRequested ? RunState.CANCELLED : RunState.FINISHED));
   }
 
-  void fail(Claim claim, @Nullable Result latest, String error) {
+  void fail(Claim claim, @Nullable SolverMessage latest, String error) {
     held(claim, latest).ifPresent(run -> fail(run, error));
   }
 
   /** Puts the run back after its solver was killed, unless that has happened too often. */
-  void interrupted(Claim claim, @Nullable Result latest, String cause) {
+  void interrupted(Claim claim, @Nullable SolverMessage latest, String cause) {
     held(claim, latest).ifPresent(run -> interrupt(run, cause));
   }
 
   /** Puts the run back because its worker is shutting down. */
-  void handBack(Claim claim, @Nullable Result latest) {
+  void handBack(Claim claim, @Nullable SolverMessage latest) {
     held(claim, latest).ifPresent(this::requeue);
   }
 
   /** The run with the result kept, if the claim is still the newest. */
-  private static Optional<Run> held(Claim claim, @Nullable Result latest) {
+  private static Optional<Run> held(Claim claim, @Nullable SolverMessage latest) {
     Run run = Stored.load(Run.class, claim.runId, "run");
     run.lock();
     if (run.attempt != claim.attempt || run.state != RunState.RUNNING) {
       return Optional.empty();
     }
     if (latest != null) {
-      run.keep(latest);
+      Optional.ofNullable(latest.result()).ifPresent(run::keep);
+      Optional.ofNullable(latest.findings()).ifPresent(run::keep);
     }
     return Optional.of(run);
   }
@@ -187,6 +198,10 @@ public class RunQueue {
 
   private void end(Run run, RunState state) {
     run.moveTo(state);
+    /* Studies and runs that gave no result count against the team's solving time too. */
+    if (run.startedAt != null && run.seconds == null) {
+      run.seconds = Duration.between(run.startedAt, Instant.now()).toMillis() / 1000.0;
+    }
     ended.fire(new RunEnded(run));
   }
 }

@@ -4,12 +4,16 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.FileType;
 import poolwright.instances.Instances;
 import poolwright.solver.Method;
 import poolwright.solver.Status;
@@ -43,6 +47,22 @@ public class RunResource {
   @Operation(summary = "A run, with its best result so far")
   public RunInfo get(UUID id) {
     return runs.get(caller.actor(), id);
+  }
+
+  @GET
+  @Path("runs/{id}/export")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "The plan as json, csv or xlsx")
+  public Response export(UUID id, @RestQuery @DefaultValue("json") String format) {
+    return runs.export(caller.actor(), id, Inputs.choice(FileType.class, format, "format"))
+        .response();
+  }
+
+  @GET
+  @Path("runs/{id}/differences/{other}")
+  @Operation(summary = "Two runs side by side, with the differences in inputs and flows")
+  public Runs.RunPair differences(UUID id, UUID other) {
+    return runs.pair(caller.actor(), id, other);
   }
 
   @POST

@@ -7,15 +7,19 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.FileType;
 import poolwright.formats.Json;
+import poolwright.insight.Differences;
 import poolwright.instances.Revision;
 import poolwright.instances.StoredInstance;
 import poolwright.lp.Deadline;
 import poolwright.network.Plan;
 import poolwright.solver.Options;
+import poolwright.solver.Result;
 import poolwright.teams.Access;
 import poolwright.teams.Actor;
 import poolwright.teams.Role;
+import poolwright.web.Download;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
 import poolwright.web.Settings;
@@ -35,6 +39,7 @@ public class Runs {
 
   public RunInfo start(Actor actor, UUID instanceId, RunRequest request) {
     StoredInstance instance = StoredInstance.require(actor, instanceId, Role.EDITOR);
+    instance.requireActive();
     Options options = request.options();
     Quotas.admit(instance.teamId, 1);
     Run run = draft(instance, options, actor.name());
@@ -44,11 +49,7 @@ public class Runs {
     if (request.start() != null) {
       run.startPlan = Json.write(Inputs.parsed(() -> Plan.given(request.start(), run.network())));
     } else if (Objects.requireNonNullElse(request.startFromBest(), false)) {
-      run.startPlan =
-          Run.best(instanceId)
-              .flatMap(Run::readResult)
-              .map(result -> Json.write(result.plan()))
-              .orElse(null);
+      Run.best(instanceId).ifPresent(run::startFrom);
     }
     queue.submit(run);
     return RunInfo.summary(run);
@@ -56,7 +57,7 @@ public class Runs {
 
   /** A run of the latest revision that is not yet stored. */
   public static Run draft(StoredInstance instance, Options options, String author) {
-    instance.requireActive();
+
     Run run = new Run();
     run.teamId = instance.teamId;
     run.instance = instance;
@@ -74,6 +75,31 @@ public class Runs {
 
   public RunInfo summary(Actor actor, UUID id) {
     return RunInfo.summary(Run.require(actor, id, Role.VIEWER));
+  }
+
+  /** Two runs side by side, with what differs from the first to the second. */
+  public record RunPair(
+      RunInfo first,
+      RunInfo second,
+      List<Differences.InputChange> inputs,
+      List<Differences.FlowChange> flows) {}
+
+  public RunPair pair(Actor actor, UUID firstId, UUID secondId) {
+    Run first = Run.require(actor, firstId, Role.VIEWER);
+    Run second = Run.require(actor, secondId, Role.VIEWER);
+    return new RunPair(
+        RunInfo.summary(first),
+        RunInfo.summary(second),
+        Differences.of(first.network(), second.network()),
+        Differences.of(first.requireResult().plan(), second.requireResult().plan()));
+  }
+
+  /** The run's best result so far, as a file. */
+  public Download export(Actor actor, UUID id, FileType type) {
+    Run run = Run.require(actor, id, Role.VIEWER);
+    Result result = run.requireResult();
+    return Download.of(
+        run.instance.name + " plan", type, Inputs.parsed(() -> type.write(run.network(), result)));
   }
 
   public Paged<RunInfo> history(

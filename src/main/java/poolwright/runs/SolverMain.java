@@ -16,6 +16,7 @@ import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.lp.Deadline;
+import poolwright.network.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -58,24 +59,41 @@ public final class SolverMain {
                 new Job(
                     InstanceJson.write(Example.DAIRY.instance()),
                     Options.of(Method.AUTO).withTimeLimit(0.3),
+                    null,
                     null)),
             Job.class);
     Json.write(
         new SolverMessage(
-            Solving.solve(InstanceJson.read(job.instance()), job.options()), null, true, true));
+            Solving.solve(InstanceJson.read(job.instance()), job.options()),
+            null,
+            null,
+            true,
+            true));
   }
 
   private static void work(String line, Deadline cancel) {
     try {
       Job job = Json.read(line, Job.class);
+      Instance instance = InstanceJson.read(job.instance());
+      Question question = job.question();
       Result result =
-          Solving.solve(
-              InstanceJson.read(job.instance()),
-              job.options(),
-              job.start(),
-              cancel,
-              progress -> send(new SolverMessage(progress, null, false, false)));
-      send(new SolverMessage(result, null, true, !Threads.busy()));
+          question != null
+              ? null
+              : Solving.solve(
+                  instance,
+                  job.options(),
+                  job.start(),
+                  cancel,
+                  progress -> send(new SolverMessage(progress, null, null, false, false)));
+      Findings findings =
+          question == null
+              ? null
+              : question.answer(
+                  instance,
+                  job.options(),
+                  cancel,
+                  progress -> send(new SolverMessage(null, progress, null, false, false)));
+      send(new SolverMessage(result, findings, null, true, !Threads.busy()));
     } catch (RuntimeException | Error e) {
       String cause =
           e instanceof IllegalArgumentException
@@ -85,7 +103,7 @@ public final class SolverMain {
                       .findFirst()
                       .map(frame -> " at " + frame)
                       .orElse("");
-      send(new SolverMessage(null, "The solver failed: " + cause, true, false));
+      send(new SolverMessage(null, null, "The solver failed: " + cause, true, false));
     }
   }
 

@@ -10,7 +10,11 @@ import poolwright.solver.Result;
  * @param reusable whether the process is fit for another job
  */
 record SolverMessage(
-    @Nullable Result result, @Nullable String error, boolean last, boolean reusable) {
+    @Nullable Result result,
+    @Nullable Findings findings,
+    @Nullable String error,
+    boolean last,
+    boolean reusable) {
   /** Starts each such line, to tell it from whatever a native library prints. */
   static final String MARK = "@pw ";
 

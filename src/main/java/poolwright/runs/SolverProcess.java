@@ -26,7 +26,7 @@ import poolwright.web.Settings;
 final class SolverProcess implements AutoCloseable {
   private static final int KILLED = 128 + 9;
   private static final int OUT_OF_HEAP = 3;
-  private static final SolverMessage END = new SolverMessage(null, null, false, false);
+  private static final SolverMessage END = new SolverMessage(null, null, null, false, false);
 
   private final Process process;
   private final BlockingQueue<SolverMessage> messages = new LinkedBlockingQueue<>();

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import poolwright.web.Chores;
 import poolwright.web.Settings;
 
 /**
@@ -21,7 +22,7 @@ import poolwright.web.Settings;
 @Singleton
 public class Workers {
   private static final Duration POLL = Duration.ofMillis(300);
-  private static final int MISSED_HEARTBEATS = 4;
+  static final int MISSED_HEARTBEATS = 4;
 
   private final String name =
       new SchedulerName.Hostname().getName() + "/" + ProcessHandle.current().pid();
@@ -40,8 +41,17 @@ public class Workers {
     return name;
   }
 
-  void start(@Observes StartupEvent event) {
+  void start(@Observes StartupEvent event, Chores chores, Cluster cluster) {
     if (Settings.workers() > 0) {
+      chores.every(
+          Duration.ofSeconds(Settings.heartbeatSeconds()),
+          "Signing in",
+          () -> {
+            if (!stopping) {
+              cluster.signIn(name);
+            }
+            return false;
+          });
       pool.warm();
       Scheduler started =
           Scheduler.create(
@@ -85,7 +95,7 @@ public class Workers {
     }
   }
 
-  void stop(@Observes ShutdownEvent event) {
+  void stop(@Observes ShutdownEvent event, Cluster cluster) {
     Scheduler running = scheduler;
     if (running != null) {
       running.pause();
@@ -94,6 +104,7 @@ public class Workers {
     pool.close();
     if (running != null) {
       running.stop();
+      cluster.signOut();
     }
   }
 }

@@ -1,15 +1,12 @@
 package poolwright.teams;
 
-import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import java.util.UUID;
-import poolwright.web.Stored;
+import poolwright.web.Sequenced;
 
 /** One change to a team's members, shares or instances. */
 @Entity
-public class AuditEntry extends Stored {
-  @Column(insertable = false, updatable = false)
-  public long seq;
+public class AuditEntry extends Sequenced {
 
   public UUID teamId;
   public String actor;

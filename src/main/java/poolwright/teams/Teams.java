@@ -122,18 +122,12 @@ public class Teams {
   public Paged<Change> audit(
       Actor actor, UUID teamId, @Nullable String cursor, @Nullable Integer limit) {
     Access.require(actor, teamId, Role.OWNER);
-    int size = Paged.size(limit);
-    List<AuditEntry> rows =
-        AuditEntry.<AuditEntry>find(
-                "teamId = ?1 and seq < ?2 order by seq desc",
-                teamId,
-                Paged.position(cursor, Long.MAX_VALUE))
-            .range(0, size)
-            .list();
-    return Paged.of(
-        rows,
-        size,
-        entry -> new Change(entry.createdAt, entry.actor, entry.action, entry.detail),
-        entry -> entry.seq);
+    return Paged.newestFirst(
+        AuditEntry.class,
+        "teamId = ?1",
+        teamId,
+        cursor,
+        limit,
+        entry -> new Change(entry.createdAt, entry.actor, entry.action, entry.detail));
   }
 }

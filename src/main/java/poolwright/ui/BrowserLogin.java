@@ -46,17 +46,10 @@ public final class BrowserLogin {
     UI.getCurrent().getPage().setLocation("/login");
   }
 
+  /** {@link poolwright.web.SecurityHeaders} adds the attributes that protect it. */
   private static void set(String value, Duration life) {
     VaadinServletResponse.getCurrent()
-        .addHeader(
-            "Set-Cookie",
-            COOKIE
-                + "="
-                + value
-                + "; Path=/; Max-Age="
-                + life.toSeconds()
-                + "; HttpOnly; SameSite=Lax"
-                + (origin().startsWith("https:") ? "; Secure" : ""));
+        .addHeader("Set-Cookie", COOKIE + "=" + value + "; Path=/; Max-Age=" + life.toSeconds());
   }
 
   public static String origin() {

@@ -19,6 +19,14 @@ public final class Inputs {
     return value;
   }
 
+  /** A list with at least one item, without its repeats. */
+  public static <T> List<T> some(@Nullable List<T> items, String what) {
+    if (items == null || items.isEmpty()) {
+      throw Refusal.invalid("Choose at least one " + what + ".");
+    }
+    return items.stream().map(item -> required(item, what)).distinct().toList();
+  }
+
   /** One line of text, trimmed and not empty. */
   public static String name(@Nullable String value, String what) {
     String name = required(value, what).strip();

@@ -1,6 +1,9 @@
 package poolwright.web;
 
+import io.quarkus.hibernate.orm.panache.Panache;
+import io.quarkus.hibernate.orm.panache.PanacheQuery;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,46 @@ public record Paged<T>(List<T> items, @Nullable String next) {
     return new Paged<>(
         rows.stream().limit(size).map(item).toList(),
         rows.size() > size ? String.valueOf(cursor.applyAsLong(rows.get(size - 1))) : null);
+  }
+
+  /** A page of the rows that meet a condition, whose one parameter is {@code owner}. */
+  public static <R extends Sequenced, T> Paged<T> newestFirst(
+      Class<R> type,
+      String condition,
+      UUID owner,
+      @Nullable String cursor,
+      @Nullable Integer limit,
+      Function<R, T> item) {
+    int size = size(limit);
+    List<R> rows =
+        Panache.getEntityManager()
+            .createQuery(
+                "from "
+                    + type.getSimpleName()
+                    + " where "
+                    + condition
+                    + " and seq < ?2 order by seq desc",
+                type)
+            .setParameter(1, owner)
+            .setParameter(2, position(cursor, Long.MAX_VALUE))
+            .setMaxResults(size + 1)
+            .getResultList();
+    return of(rows, size, item, row -> row.seq);
+  }
+
+  /** A page of an ordered query. */
+  public static <R, T> Paged<T> byOffset(
+      PanacheQuery<R> query,
+      @Nullable String cursor,
+      @Nullable Integer limit,
+      Function<R, T> item) {
+    int size = size(limit);
+    int first = (int) Math.min(position(cursor, 0), 1 << 30);
+    return of(query.range(first, first + size).list(), size, item, last -> first + size);
+  }
+
+  public <U> Paged<U> map(Function<T, U> item) {
+    return new Paged<>(items.stream().map(item).toList(), next);
   }
 
   public static int size(@Nullable Integer limit) {

@@ -44,7 +44,8 @@ public final class Settings {
             Settings::longestSolve,
             Settings::longestQueue,
             Settings::dailySolveSeconds,
-            Settings::heartbeatSeconds)
+            Settings::heartbeatSeconds,
+            Settings::smtpPort)
         .forEach(IntSupplier::getAsInt);
   }
 
@@ -96,6 +97,10 @@ public final class Settings {
   /** A worker that misses four heartbeats is taken for dead. */
   public static int heartbeatSeconds() {
     return number("HEARTBEAT_SECONDS", 5, 1, 600);
+  }
+
+  public static int smtpPort() {
+    return number("SMTP_PORT", 587, 1, 65_535);
   }
 
   public static String version() {

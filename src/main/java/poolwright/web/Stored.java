@@ -7,6 +7,8 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.MappedSuperclass;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /** A row with a random id and the time of its making. */
@@ -32,6 +34,23 @@ public abstract class Stored extends PanacheEntityBase {
   /** Reads the row again, and holds it against other writers until the transaction ends. */
   public void lock() {
     Panache.getEntityManager().refresh(this, LockModeType.PESSIMISTIC_WRITE);
+  }
+
+  /** A row whose time has come, locked. Rows that another node holds are passed over. */
+  public static <T> Optional<T> takeDue(Class<T> type, String table, String column) {
+    List<?> rows =
+        Panache.getEntityManager()
+            .createNativeQuery(
+                "select id from "
+                    + table
+                    + " where "
+                    + column
+                    + " <= ?1 order by "
+                    + column
+                    + " limit 1 for no key update skip locked")
+            .setParameter(1, now())
+            .getResultList();
+    return rows.stream().findFirst().map(id -> load(type, (UUID) id, table));
   }
 
   /** Makes transactions that name the same topic run one after another, on every node. */

@@ -6,7 +6,6 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
-import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
@@ -105,15 +104,14 @@ public class MembersScreen extends Screen {
   }
 
   private void rename(Teams.TeamInfo team) {
-    TextField name = Form.field("Name", team.name());
-    Form.dialog(
+    Form.askName(
         "Rename team",
         "Rename",
-        () -> {
-          services.teams().rename(actor(), team.id(), name.getValue());
+        team.name(),
+        name -> {
+          services.teams().rename(actor(), team.id(), name);
           Ui.refresh();
-        },
-        name);
+        });
   }
 
   private Component invitations(Teams.TeamInfo team) {

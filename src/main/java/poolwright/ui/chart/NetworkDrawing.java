@@ -18,7 +18,7 @@ public final class NetworkDrawing {
 
   public static Chart of(Instance instance) {
     Topology topology = new Topology(instance);
-    int[] columns = columns(topology);
+    int[] columns = topology.columns();
     int last = Arrays.stream(columns).max().orElse(1);
     int[] sizes = new int[last + 1];
     Arrays.stream(columns).forEach(column -> sizes[column]++);
@@ -75,19 +75,6 @@ public final class NetworkDrawing {
                                         - pool.y())
                                 < 0.06);
     return blocked ? -0.07 : 0;
-  }
-
-  /** Pools that other pools feed stand one column further right. */
-  private static int[] columns(Topology topology) {
-    int[] columns = new int[topology.nodes.size()];
-    int last = 1;
-    for (int p = topology.firstPool; p < topology.firstProduct; p++) {
-      boolean second = Arrays.stream(topology.in[p]).anyMatch(a -> columns[topology.from[a]] == 1);
-      columns[p] = second ? 2 : 1;
-      last = Math.max(last, columns[p] + 1);
-    }
-    Arrays.fill(columns, topology.firstProduct, columns.length, last);
-    return columns;
   }
 
   private static String note(Entry entry) {

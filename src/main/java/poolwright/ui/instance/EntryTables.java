@@ -17,7 +17,7 @@ final class EntryTables {
 
   static LazyTabs addTo(LazyTabs tabs, Instance instance) {
     List<Entry> entries = Entry.all(instance);
-    for (Part part : List.of(Part.SOURCE, Part.POOL, Part.PRODUCT, Part.ARC)) {
+    for (Part part : Part.tables()) {
       List<Entry> rows = entries.stream().filter(entry -> entry.part() == part).toList();
       tabs.tab(
           Words.capitalised(part.plural()) + " (" + rows.size() + ")",
@@ -38,13 +38,9 @@ final class EntryTables {
     table.getColumns().forEach(column -> column.setFrozen(true));
     for (Slot slot : Slot.of(part, qualities)) {
       if (rows.stream().anyMatch(row -> row.values().containsKey(slot))) {
-        table.number(heading(slot), row -> row.values().get(slot), Words::exact);
+        table.number(slot.title(), row -> row.values().get(slot), Words::exact);
       }
     }
     return table.rows(rows);
-  }
-
-  static String heading(Slot slot) {
-    return slot.field().perQuality() ? slot.heading() : Words.capitalised(slot.label());
   }
 }

@@ -1,17 +1,21 @@
 package poolwright.ui.instance;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
+import poolwright.insight.Inspection;
 import poolwright.instances.Instances;
 import poolwright.network.Instance;
+import poolwright.network.Words;
 import poolwright.runs.RunFilter;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.LazyTabs;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.run.RunTable;
@@ -28,12 +32,38 @@ public class InstanceScreen extends Screen {
     Instances.InstanceInfo info = services.instances().get(actor(), id(event));
     enterTeam(info.teamId());
     Instance instance = services.instances().network(actor(), info.id(), info.revision());
-    heading(info.name(), new Span("Revision " + info.revision() + " · " + info.summary()));
+    Inspection inspection = Inspection.of(instance);
+    InstanceActions actions = new InstanceActions(services, actor(), info);
+    actions.addTo(
+        heading(info.name(), new Span("Revision " + info.revision() + " · " + info.summary())),
+        canEdit(),
+        inspection);
+    boolean editable = canEdit() && !info.archived();
+    if (info.archived()) {
+      add(
+          Ui.notice(
+              "warn",
+              Ui.row(
+                  new Span(
+                      "This instance is archived. It cannot be changed or solved, and its schedules rest."),
+                  canEdit()
+                      ? Ui.quiet("Restore it", () -> actions.update(null, false))
+                      : new Span())));
+    }
+    if (!inspection.warnings().isEmpty()) {
+      add(
+          new Details(
+              Words.count(inspection.warnings().size(), "thing") + " worth a look",
+              FaultList.of("warn", "These may be slips:", inspection.warnings())));
+    }
     LazyTabs tabs =
-        EntryTables.addTo(new LazyTabs().tab("Network", () -> drawing(instance)), instance);
+        EntryTables.addTo(new LazyTabs().tab("Network", () -> drawing(instance)), instance)
+            .tab(
+                "Revisions (" + info.revision() + ")",
+                () -> RevisionsPanel.of(services, actor(), info, editable));
     Div side = Ui.stack();
-    if (canEdit() && !info.archived()) {
-      side.add(Ui.card("Solve", SolveForm.of(services, actor(), info.id(), instance)));
+    if (editable) {
+      side.add(Ui.card("Solve", SolveForm.of(services, actor(), info.id(), inspection)));
     }
     add(Ui.box("with-side", Ui.box("card", tabs), side));
     add(
@@ -46,6 +76,7 @@ public class InstanceScreen extends Screen {
                 () -> RunFilter.of(info.id()),
                 false,
                 () -> Ui.empty("Not solved yet", "Each run is kept here, with its plan."))));
+    add(ClassificationPanel.of(inspection));
   }
 
   private static Component drawing(Instance instance) {

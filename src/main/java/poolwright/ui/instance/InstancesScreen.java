@@ -3,8 +3,10 @@ package poolwright.ui.instance;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
+import java.util.List;
 import java.util.UUID;
 import poolwright.instances.Instances;
 import poolwright.instances.Uploads;
@@ -51,11 +53,16 @@ public class InstancesScreen extends Screen {
           new UploadBox(
               "Upload networks",
               (filename, in) -> {
-                Uploads.Uploaded uploaded =
+                List<Uploads.FileOutcome> files =
                     services.uploads().create(actor(), teamId, filename, in);
-                return () -> UploadBox.stored(uploaded);
+                return () -> UploadBox.outcomes(files);
               },
-              list::restart));
+              list::restart),
+          Ui.box(
+              "row byline",
+              new Span("Excel, CSV, JSON or GAMS data, or a zip of them."),
+              Ui.download("Excel template", Instances::template)));
+      actions.add(Ui.button("New instance", () -> Ui.go("teams/" + teamId + "/new")));
     }
     add(
         Ui.box(

@@ -9,11 +9,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import poolwright.insight.Inspection;
 import poolwright.lp.EngineChoice;
-import poolwright.network.Instance;
 import poolwright.runs.RunRequest;
 import poolwright.solver.Method;
-import poolwright.solver.Network;
 import poolwright.solver.Options;
 import poolwright.teams.Actor;
 import poolwright.ui.Links;
@@ -48,9 +47,8 @@ final class SolveForm {
     return method;
   }
 
-  static Form of(Services services, Actor actor, UUID instanceId, Instance instance) {
-    Network network = new Network(instance);
-    Select<Method> method = methods(choice -> choice.solver().obstacle(network));
+  static Form of(Services services, Actor actor, UUID instanceId, Inspection inspection) {
+    Select<Method> method = methods(inspection::obstacle);
     NumberField seconds =
         Form.number(
             "Time limit (seconds)", Math.min(Options.DEFAULT_TIME_LIMIT, Settings.longestSolve()));

@@ -11,6 +11,7 @@ import com.vaadin.flow.server.streams.UploadHandler;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import poolwright.formats.InstanceFiles;
 import poolwright.instances.Uploads;
@@ -29,7 +30,7 @@ class UploadBox extends Div {
     Supplier<Component> receive(String filename, InputStream in) throws IOException;
   }
 
-  private final Div outcomes = Ui.stack();
+  private final Div outcomes = Ui.box("stack outcomes");
 
   UploadBox(String button, Receiver receiver, Runnable stored) {
     Upload upload =
@@ -75,6 +76,17 @@ class UploadBox extends Div {
         faults);
   }
 
+  static Component outcomes(List<Uploads.FileOutcome> files) {
+    return Ui.stack(
+        files.stream()
+            .map(
+                file ->
+                    Optional.ofNullable(file.stored())
+                        .map(UploadBox::stored)
+                        .orElseGet(() -> refused(file.file(), file.faults())))
+            .toArray(Component[]::new));
+  }
+
   static Component stored(Uploads.Uploaded uploaded) {
     Div notice =
         Ui.notice(
@@ -82,7 +94,11 @@ class UploadBox extends Div {
             new Div(
                 new Text("Stored "),
                 Ui.link(uploaded.name(), Links.instance(uploaded.id())),
-                new Text(": " + uploaded.summary() + ".")));
+                new Text(
+                    (uploaded.revision() > 1 ? " as revision " + uploaded.revision() : "")
+                        + ": "
+                        + uploaded.summary()
+                        + ".")));
     return uploaded.warnings().isEmpty()
         ? notice
         : Ui.stack(

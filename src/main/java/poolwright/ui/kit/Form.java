@@ -7,6 +7,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.NumberField;
 import com.vaadin.flow.component.textfield.TextField;
+import java.util.function.Consumer;
 import poolwright.network.InvalidInstanceException;
 import poolwright.web.Refusal;
 
@@ -62,9 +63,32 @@ public class Form extends Div {
     return form;
   }
 
+  /** Runs when the form's dialog closes, with or without the action. */
+  public void whenClosed(Runnable listener) {
+    addDetachListener(event -> listener.run());
+  }
+
+  /** A dialog that asks for one name. */
+  public static void askName(
+      String title, String actionLabel, String current, Consumer<String> action) {
+    TextField name = field("Name", current);
+    name.setAutofocus(true);
+    dialog(title, actionLabel, () -> action.accept(name.getValue()), name);
+  }
+
   /** A dialog that only shows something. */
   public static void show(String title, Component... content) {
+    show(title, () -> {}, content);
+  }
+
+  public static void show(String title, Runnable closed, Component... content) {
     Dialog dialog = frame(title);
+    dialog.addOpenedChangeListener(
+        change -> {
+          if (!change.isOpened()) {
+            closed.run();
+          }
+        });
     dialog.add(Ui.stack(content), Ui.box("row end", Ui.button("Close", dialog::close)));
     dialog.open();
   }

@@ -10,7 +10,9 @@ import com.vaadin.flow.router.Route;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.FileType;
 import poolwright.lp.Deadline;
 import poolwright.network.Instance;
 import poolwright.runs.RunInfo;
@@ -95,6 +97,14 @@ public class RunScreen extends Screen {
       if (run.state().isActive() && canEdit()) {
         actions.add(Ui.button("Cancel run", () -> services.runs().cancel(actor(), run.id())));
       }
+      if (!run.state().isActive() && run.profit() != null) {
+        Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
+            .forEach(
+                type ->
+                    actions.add(
+                        Ui.download(
+                            type.label(), () -> services.runs().export(actor(), run.id(), type))));
+      }
     }
 
     private void show() {
@@ -109,6 +119,9 @@ public class RunScreen extends Screen {
         return;
       }
       progress.show(ProgressLines.of(result));
+      if (!run.state().isActive() && result.curves() != null) {
+        ending.add(Ui.card("Profit against pool quality", CurvePanel.of(result.curves())));
+      }
       if (planned
           && !Objects.equals(drawnProfit, result.profit())
           && (redraw.expired() || !run.state().isActive())) {

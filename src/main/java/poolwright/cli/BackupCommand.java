@@ -1,0 +1,48 @@
+package poolwright.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.SQLException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import poolwright.web.Settings;
+
+@Command(name = "backup", description = "Saves everything to one file. The server may be running.")
+final class BackupCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE")
+  private Path file;
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    if (Settings.text("DB_URL").isEmpty()
+        && !Files.isDirectory(Settings.data().resolve("postgres"))) {
+      throw new IOException("there is no database in " + Settings.data() + "; set POOLWRIGHT_DATA");
+    }
+    /* Readable by its owner alone, and moved into place only when whole, so that a failure spares the last backup. */
+    Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "backup", ".part");
+    try {
+      try (Database database = open();
+          OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
+        Backups.write(database, out);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+    Main.OUT.println("Saved " + file);
+    return 0;
+  }
+
+  private static Database open() throws IOException {
+    try {
+      return Database.open();
+    } catch (EmbeddedDatabase.InUseException e) {
+      return EmbeddedDatabase.running(Settings.data());
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package poolwright.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import poolwright.network.InvalidInstanceException;
+import poolwright.network.SizeLimits;
+import poolwright.network.TooLargeException;
+
+/** A zip file whose true unpacked size has been measured, without holding it in memory. */
+final class Archive implements AutoCloseable {
+  static final int MOST_UNPACKED_BYTES = 150 << 20;
+  static final int MOST_FILES = 1000;
+
+  final ZipFile zip;
+
+  /** Each file's unpacked size. The sizes that a zip declares are not trusted. */
+  private final Map<ZipArchiveEntry, Long> sizes = new LinkedHashMap<>();
+
+  Archive(byte[] bytes) throws IOException {
+    zip = ZipFile.builder().setByteArray(bytes).setCharset(UTF_8).get();
+    long total = 0;
+    byte[] buffer = new byte[1 << 16];
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      if (entry.getGeneralPurposeBit().usesEncryption()) {
+        throw new InvalidInstanceException("", "the zip has a password; pack it again without one");
+      }
+      long before = total;
+      try (InputStream in = zip.getInputStream(entry)) {
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+          total += count;
+          if (total > MOST_UNPACKED_BYTES) {
+            throw new TooLargeException(
+                "the file unpacks to more than "
+                    + (MOST_UNPACKED_BYTES >> 20)
+                    + " MB, which is the limit");
+          }
+        }
+      }
+      if (!entry.isDirectory()) {
+        sizes.put(entry, total - before);
+      }
+      SizeLimits.atMost(sizes.size(), MOST_FILES, "files in the zip");
+    }
+  }
+
+  static boolean isZip(byte[] bytes) {
+    return bytes.length >= 4
+        && bytes[0] == 'P'
+        && bytes[1] == 'K'
+        && bytes[2] <= 5
+        && bytes[3] == bytes[2] + 1;
+  }
+
+  /** Whether this is an Office or OpenDocument file, and not a folder of files. */
+  boolean isDocument() {
+    return zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null;
+  }
+
+  long size(Predicate<String> named) {
+    return sizes.entrySet().stream()
+        .filter(file -> named.test(file.getKey().getName()))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  /** The files, less those that an operating system adds by itself. */
+  List<ZipArchiveEntry> files() {
+    return sizes.keySet().stream()
+        .filter(
+            entry ->
+                !entry
+                    .getName()
+                    .matches(
+                        "(?is)(.*/)?(__MACOSX/.*|\\.[^/]*|~\\$[^/]*|Thumbs\\.db|desktop\\.ini)"))
+        .toList();
+  }
+
+  byte[] bytes(ZipArchiveEntry entry) throws IOException {
+    if (sizes.getOrDefault(entry, 0L) > InstanceFiles.MOST_BYTES) {
+      throw InstanceFiles.tooLarge();
+    }
+    try (InputStream in = zip.getInputStream(entry)) {
+      return in.readAllBytes();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+}

@@ -1,0 +1,53 @@
+package poolwright.formats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import poolwright.formats.gams.GamsInstance;
+import poolwright.formats.table.CsvTable;
+import poolwright.formats.table.TableReader;
+import poolwright.network.Fault;
+import poolwright.network.Faults;
+import poolwright.network.Instance;
+
+/** The readable text formats, in the order in which they are tried. */
+enum TextFormat {
+  JSON("\\A\\s*[\\[{]") {
+    @Override
+    Instance read(String text, Consumer<Fault> notes) {
+      Faults faults = new Faults();
+      JsonItem root = JsonItem.parse(text, faults);
+      return PoolingNetworkJson.matches(root)
+          ? PoolingNetworkJson.read(root, faults)
+          : InstanceJson.read(root, faults);
+    }
+  },
+  GAMS("(?im)^[ \\t]*sets?\\s+\\w+[^,;/]{0,300}/") {
+    @Override
+    Instance read(String text, Consumer<Fault> notes) {
+      return GamsInstance.read(text, notes);
+    }
+  },
+  CSV("") {
+    @Override
+    Instance read(String text, Consumer<Fault> notes) {
+      return TableReader.read(List.of(CsvTable.read(text)), notes);
+    }
+  };
+
+  private final Pattern mark;
+
+  TextFormat(String mark) {
+    this.mark = Pattern.compile(mark);
+  }
+
+  static TextFormat of(String text) {
+    return Arrays.stream(values())
+        .filter(format -> format.mark.matcher(text).find())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  abstract Instance read(String text, Consumer<Fault> notes);
+}

@@ -1,0 +1,76 @@
+package poolwright.formats.gams;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import poolwright.network.Entry;
+import poolwright.network.Fault;
+import poolwright.network.Field;
+import poolwright.network.Instance;
+import poolwright.network.Slot;
+import poolwright.network.Words;
+
+/**
+ * The matrix layout has only maxima, and states a minimum as a maximum on a negated copy of the
+ * quality. This undoes that.
+ */
+final class QualityFolding {
+  private QualityFolding() {}
+
+  static Instance fold(Instance instance, Consumer<Fault> notes) {
+    Map<List<Double>, String> unpaired = new HashMap<>();
+    Map<String, String> originals = new LinkedHashMap<>();
+    for (String quality : instance.qualities()) {
+      List<Double> levels =
+          instance.sources().stream().map(source -> source.level(quality)).toList();
+      List<Double> negated = levels.stream().map(level -> 0.0 - level).toList();
+      String original = unpaired.get(negated);
+      /* A product whose two limits cross is merely never made, but would be a fault as one specification. */
+      if (original != null
+          && !levels.equals(negated)
+          && instance.products().stream()
+              .allMatch(
+                  product ->
+                      -product.specification(quality).max()
+                          <= product.specification(original).max())) {
+        originals.put(quality, original);
+        unpaired.remove(negated);
+      } else {
+        unpaired.putIfAbsent(levels, quality);
+      }
+    }
+    if (!originals.isEmpty()) {
+      notes.accept(
+          new Fault(
+              "",
+              "negated qualities were read as minima: "
+                  + Words.list(
+                      originals.entrySet().stream()
+                          .map(pair -> pair.getKey() + " of " + pair.getValue())
+                          .toList(),
+                      4)));
+    }
+    return Entry.assemble(
+        instance.name(),
+        instance.qualities().stream().filter(quality -> !originals.containsKey(quality)).toList(),
+        Entry.all(instance).stream().map(entry -> fold(entry, originals)).toList());
+  }
+
+  private static Entry fold(Entry entry, Map<String, String> originals) {
+    Map<Slot, Double> values = new LinkedHashMap<>();
+    entry
+        .values()
+        .forEach(
+            (slot, value) -> {
+              String original = originals.get(slot.quality());
+              if (original == null) {
+                values.put(slot, value);
+              } else if (slot.field() == Field.QUALITY_MAX) {
+                values.put(new Slot(Field.QUALITY_MIN, original), -value);
+              }
+            });
+    return new Entry(entry.part(), entry.id(), entry.to(), values);
+  }
+}

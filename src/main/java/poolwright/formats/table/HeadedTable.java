@@ -1,0 +1,144 @@
+package poolwright.formats.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import poolwright.formats.table.InputTable.Cell;
+import poolwright.formats.table.InputTable.Line;
+import poolwright.network.Fault;
+import poolwright.network.Faults;
+import poolwright.network.Part;
+import poolwright.network.SizeLimits;
+import poolwright.network.Words;
+
+/** A table whose header row has been found, with the kind of item in each row below it. */
+final class HeadedTable {
+  private static final int MOST_ROWS_ABOVE = 100;
+
+  /** The row type, and the sheet, that hold the instance's own name. */
+  static final String INSTANCE = "instance";
+
+  record Item(Part part, Line line) {}
+
+  final InputTable table;
+  final Line header;
+  final Map<Integer, Heading> headings = new TreeMap<>();
+  final List<Item> items = new ArrayList<>();
+  String instanceName = "";
+
+  private HeadedTable(InputTable table, Line header) {
+    this.table = table;
+    this.header = header;
+    SizeLimits.atMost(header.cells().size(), InputTable.MOST_COLUMNS, "columns");
+    header.cells().forEach(cell -> headings.put(cell.column(), Heading.of(cell.text())));
+    /* Beside a name, an id is only the user's own reference. */
+    if (headings.values().stream()
+        .anyMatch(heading -> Heading.key(heading.text()).equals("name"))) {
+      headings.replaceAll(
+          (column, heading) ->
+              Heading.key(heading.text()).equals("id")
+                  ? new Heading(heading.text(), Heading.Kind.NOTES, heading.slot())
+                  : heading);
+    }
+  }
+
+  static Optional<Part> part(String word) {
+    String key = CellText.key(word);
+    return Part.tables().stream()
+        .filter(part -> key.equals(part.singular()) || key.equals(part.plural()))
+        .findFirst();
+  }
+
+  /**
+   * The table, if it has a header: with a type column, or on a sheet that is named for its rows.
+   */
+  static Optional<HeadedTable> find(InputTable table, Faults faults, Consumer<Fault> notes) {
+    boolean named = part(table.name()).isPresent() || CellText.key(table.name()).equals(INSTANCE);
+    for (int i = 0; i < Math.min(MOST_ROWS_ABOVE, table.lines().size()); i++) {
+      Set<String> keys =
+          table.lines().get(i).cells().stream()
+              .map(cell -> Heading.key(Words.printable(cell.text(), 100)))
+              .collect(Collectors.toSet());
+      if ((named || keys.contains("type"))
+          && (part(table.name()).equals(Optional.of(Part.ARC))
+              ? keys.contains("from") && keys.contains("to")
+              : keys.contains("name") || keys.contains("id"))) {
+        HeadedTable found = new HeadedTable(table, table.lines().get(i));
+        if (i > 0) {
+          notes.accept(
+              new Fault(
+                  table.place(found.header),
+                  "this is the header; "
+                      + Words.count(i, "row")
+                      + " above it "
+                      + (i == 1 ? "was" : "were")
+                      + " left out"));
+        }
+        table
+            .lines()
+            .subList(i + 1, table.lines().size())
+            .forEach(line -> found.classify(line, faults, notes));
+        return Optional.of(found);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void classify(Line line, Faults faults, Consumer<Fault> notes) {
+    String type = text(line, Heading.Kind.TYPE);
+    Optional<Part> part = part(table.name()).or(() -> part(type));
+    boolean unnamed =
+        part(type).isEmpty()
+            && text(line, Heading.Kind.NAME).isEmpty()
+            && text(line, Heading.Kind.FROM).isEmpty()
+            && text(line, Heading.Kind.TO).isEmpty();
+    if (CellText.key(type).equals(INSTANCE) || CellText.key(table.name()).equals(INSTANCE)) {
+      instanceName = instanceName.isEmpty() ? text(line, Heading.Kind.NAME) : instanceName;
+    } else if ((part.isEmpty() && CellText.key(type).matches("totals?|sum|#.*"))
+        || (unnamed && type.isEmpty() && line.cells().stream().noneMatch(Numerals::isNumber))) {
+      notes.accept(
+          new Fault(
+              table.place(line), "this row is no source, pool, product or arc, and was left out"));
+    } else if (part.isPresent()) {
+      items.add(new Item(part.get(), line));
+    } else {
+      String hint = Words.suggestion(type, Part.tables().stream().map(Part::singular).toList());
+      faults.add(
+          place(line, heading -> heading.kind() == Heading.Kind.TYPE),
+          (type.isEmpty() ? "the type is missing" : "no type '" + type + "'")
+              + (hint.isEmpty() ? "; use source, pool, product or arc" : hint));
+    }
+  }
+
+  Heading heading(int column) {
+    Heading heading = headings.get(column);
+    return heading == null ? Heading.of("") : heading;
+  }
+
+  String text(Line line, Heading.Kind kind) {
+    return line.cells().stream()
+        .filter(cell -> heading(cell.column()).kind() == kind)
+        .findFirst()
+        .map(cell -> CellText.name(cell.text()))
+        .orElse("");
+  }
+
+  String place(Line line, Cell cell) {
+    return table.place(line, cell.column(), heading(cell.column()).text());
+  }
+
+  /** The place in the first column that passes the test, or else the row. */
+  String place(Line line, Predicate<Heading> wanted) {
+    return headings.entrySet().stream()
+        .filter(column -> wanted.test(column.getValue()))
+        .findFirst()
+        .map(column -> table.place(line, column.getKey(), column.getValue().text()))
+        .orElse(table.place(line));
+  }
+}

@@ -1,0 +1,157 @@
+package poolwright.insight;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.lp.EngineChoice;
+import poolwright.network.Address;
+import poolwright.network.Arc;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.solver.Conflicts;
+import poolwright.solver.Diagnosis;
+import poolwright.solver.Method;
+import poolwright.solver.Network;
+import poolwright.solver.Options;
+import poolwright.solver.PlanCleaner;
+import poolwright.solver.Result;
+import poolwright.solver.Search;
+import poolwright.solver.Status;
+import poolwright.solver.local.Descent;
+
+/**
+ * Why a result is what it is. The parts that do not apply to its status are empty.
+ *
+ * @param limits every limit that applies to the plan, the most valuable first
+ * @param improvable the profit of a better plan that small changes lead to, which the marginal
+ *     values then belong to
+ * @param conflict limits that cannot all hold
+ * @param remedies alternative sets of new values with which a plan exists, the smallest change
+ *     first
+ * @param unlimitedPath arcs along which flow pays and no maximum holds it back
+ */
+public record Explanation(
+    List<Limit> limits,
+    @Nullable Double improvable,
+    List<Setting> conflict,
+    List<List<Setting>> remedies,
+    List<Address> unlimitedPath) {
+  /**
+   * A limit against the plan.
+   *
+   * @param slack the room left, or the quality given away
+   * @param marginal the gain in profit per unit of loosening, local to the plan; null if it was not
+   *     found in the time
+   */
+  public record Limit(
+      Address address,
+      String label,
+      double value,
+      double actual,
+      double slack,
+      boolean binds,
+      @Nullable Double marginal) {}
+
+  /** A limit with its value, and in a remedy its new one. */
+  public record Setting(Address address, String label, double value, @Nullable Double relaxed) {}
+
+  public static Explanation of(Instance instance, Result result, Deadline deadline) {
+    if (result.status().hasPlan()) {
+      return ofPlan(instance, result, deadline);
+    }
+    if (result.status() == Status.INFEASIBLE) {
+      Map<Figure, Double> values = Figure.limits(instance);
+      BiFunction<Figure, Optional<Double>, Setting> setting =
+          (limit, relaxed) ->
+              new Setting(
+                  Address.of(limit),
+                  limit.label(),
+                  values.getOrDefault(limit, 0.0),
+                  relaxed.orElse(null));
+      List<Figure> conflict = Conflicts.find(instance, deadline.within(deadline.remaining() / 2));
+      return new Explanation(
+          List.of(),
+          null,
+          conflict.stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
+          Remedies.find(instance, conflict, deadline).stream()
+              .map(
+                  remedy ->
+                      remedy.entrySet().stream()
+                          .map(
+                              change ->
+                                  setting.apply(change.getKey(), Optional.of(change.getValue())))
+                          .toList())
+              .toList(),
+          List.of());
+    }
+    List<Arc> path =
+        result.status() == Status.UNBOUNDED
+            ? Diagnosis.unlimitedArcs(new Network(instance), EngineChoice.AUTO.engine(), deadline)
+            : List.of();
+    return new Explanation(
+        List.of(),
+        null,
+        List.of(),
+        List.of(),
+        path.stream()
+            .map(arc -> new Address(null, arc.from(), arc.to(), Field.MAX.key()))
+            .toList());
+  }
+
+  /**
+   * Marginal values exist only where no small change pays, so the plan is first taken to such a
+   * point.
+   */
+  private static Explanation ofPlan(Instance instance, Result result, Deadline deadline) {
+    Search search = new Search(instance, Options.of(Method.LOCAL), result.plan(), deadline);
+    try (Descent descent = new Descent(search, "local")) {
+      double before = Double.NEGATIVE_INFINITY;
+      search.offer(requireNonNull(search.startFlows()), "local");
+      Deadline enough = deadline.within(deadline.remaining() / 3);
+      while (search.profit() > before + 1e-7 * Math.abs(search.profit()) && !enough.expired()) {
+        before = search.profit();
+        descent.settle(requireNonNull(search.bestFlows()), enough);
+      }
+    }
+    Result settled = search.status().hasPlan() ? search.result() : result;
+    double profit = requireNonNull(result.profit());
+    boolean improved = requireNonNull(settled.profit()) > profit + 2e-4 * Math.abs(profit) + 1e-9;
+    Map<Figure, Double> marginals = Marginals.of(search.network, settled.plan(), deadline);
+    List<Limit> limits =
+        new PlanReport(instance, result.plan())
+            .slacks().stream()
+                .map(
+                    slack -> {
+                      double marginal = marginals.getOrDefault(slack.limit(), 0.0);
+                      return new Limit(
+                          Address.of(slack.limit()),
+                          slack.limit().label(),
+                          slack.value(),
+                          PlanCleaner.rounded(slack.actual()),
+                          PlanCleaner.rounded(slack.slack()),
+                          slack.binds(),
+                          Double.isNaN(marginal)
+                              ? null
+                              : new BigDecimal(marginal).round(new MathContext(5)).doubleValue());
+                    })
+                .sorted(
+                    Comparator.comparing((Limit limit) -> !limit.binds)
+                        .thenComparingDouble(
+                            limit ->
+                                -requireNonNullElse(limit.marginal, 0.0)
+                                    * Math.max(1e-9, Math.abs(limit.value))))
+                .toList();
+    return new Explanation(
+        limits, improved ? settled.profit() : null, List.of(), List.of(), List.of());
+  }
+}

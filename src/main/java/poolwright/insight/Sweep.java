@@ -1,0 +1,75 @@
+package poolwright.insight;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.network.Address;
+import poolwright.network.Entry;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Validator;
+import poolwright.solver.Options;
+import poolwright.solver.PlanCleaner;
+import poolwright.solver.Result;
+import poolwright.solver.Status;
+
+/**
+ * The best profit found as one number runs over a range.
+ *
+ * @param turns where the set of arcs in use changes
+ */
+public record Sweep(String label, List<Sample> samples, List<Turn> turns) {
+  public static final int MOST_STEPS = 200;
+
+  /** A turn is narrowed to a step divided by two to this power. */
+  private static final int HALVINGS = 10;
+
+  /** {@code steps} equal steps, both ends included. */
+  public record Span(Address address, double low, double high, int steps) {
+    /** The figure to vary. It throws if the instance would not be valid at an end. */
+    public Figure check(Instance instance) {
+      if (!Double.isFinite(low) || !Double.isFinite(high) || low >= high) {
+        throw new IllegalArgumentException(
+            "the range must run from a lower number to a higher one");
+      }
+      if (steps < 1 || steps > MOST_STEPS) {
+        throw new IllegalArgumentException("a sweep takes from 1 to " + MOST_STEPS + " steps");
+      }
+      Figure figure = address.in(Entry.byKey(instance), instance.qualities());
+      DoubleStream.of(low, high)
+          .forEach(end -> Validator.validate(Figure.change(instance, Map.of(figure, end))));
+      return figure;
+    }
+  }
+
+  public record Sample(
+      double value, Status status, @Nullable Double profit, @Nullable Double bound) {}
+
+  /** The change happens between {@code low} and {@code high}. */
+  public record Turn(double low, double high, @Nullable Double profit, String change) {}
+
+  /**
+   * Solves at each step with auto, and then looks between the steps for the turns. {@code progress}
+   * hears of the curve so far.
+   */
+  public static Sweep of(
+      Instance instance, Span span, Options options, Deadline deadline, Consumer<Sweep> progress) {
+    Sweeper sweeper = new Sweeper(instance, span.check(instance), options, deadline);
+    Result previous = null;
+    for (int step = 0; step <= span.steps && !deadline.expired(); step++) {
+      previous =
+          sweeper.solve(
+              PlanCleaner.rounded(span.low + (span.high - span.low) * step / span.steps),
+              previous,
+              0.85 * deadline.remaining() / (span.steps + 1 - step));
+      progress.accept(sweeper.curve());
+    }
+    for (int round = 0; round < HALVINGS && !deadline.expired(); round++) {
+      sweeper.halveTurns();
+    }
+    return sweeper.curve();
+  }
+}

@@ -1,0 +1,40 @@
+package poolwright.reports;
+
+import jakarta.persistence.Basic;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import poolwright.teams.Access;
+import poolwright.teams.Actor;
+import poolwright.teams.Role;
+import poolwright.web.Sequenced;
+
+/** A frozen report, and the secret of its link. Revoking it deletes it. */
+@Entity
+public class Report extends Sequenced {
+  public UUID teamId;
+  public String title;
+  public String author;
+
+  /** Kept as it is, so that the team can copy the link again. It opens nothing but this row. */
+  public String secret;
+
+  public boolean showCosts;
+  public @Nullable Instant expiresAt;
+
+  /** A {@link ReportContent} as JSON. */
+  @Basic(fetch = FetchType.LAZY)
+  public String content;
+
+  static Report require(Actor actor, UUID id, Role role) {
+    Report report = load(Report.class, id, "report");
+    Access.require(actor, report.teamId, role, "report");
+    return report;
+  }
+
+  boolean expired() {
+    return expiresAt != null && !expiresAt.isAfter(Instant.now());
+  }
+}

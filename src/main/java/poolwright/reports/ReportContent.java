@@ -1,0 +1,41 @@
+package poolwright.reports;
+
+import java.util.List;
+import poolwright.formats.InstanceJson;
+import poolwright.network.Figure;
+import poolwright.runs.Run;
+import poolwright.solver.Result;
+
+/** All that a report shows. Costs and prices that the author left out are not in it at all. */
+public record ReportContent(
+    String title, String notes, String date, boolean showCosts, List<Section> sections) {
+  /**
+   * One run.
+   *
+   * @param instance as {@code pooling-instance/1}
+   */
+  public record Section(String instance, int revision, Result result) {
+    static Section of(Run run, boolean showCosts) {
+      Result result = run.requireResult();
+      /* The profit curves are left out, since prices can be read off them. */
+      return new Section(
+          InstanceJson.write(showCosts ? run.network() : Figure.withoutMoney(run.network())),
+          run.revision,
+          new Result(
+              result.format(),
+              result.method(),
+              result.solvedBy(),
+              result.status(),
+              result.profit(),
+              result.bound(),
+              result.seconds(),
+              result.message(),
+              result.restriction(),
+              null,
+              null,
+              result.flows(),
+              List.of(),
+              null));
+    }
+  }
+}

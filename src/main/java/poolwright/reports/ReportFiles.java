@@ -1,0 +1,90 @@
+package poolwright.reports;
+
+import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder;
+import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
+import com.openhtmltopdf.svgsupport.BatikSVGDrawer;
+import com.openhtmltopdf.util.XRLog;
+import io.quarkus.qute.Location;
+import io.quarkus.qute.Template;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jsoup.Jsoup;
+import org.jsoup.helper.W3CDom;
+import poolwright.formats.FileType;
+import poolwright.formats.table.Spreadsheets;
+import poolwright.web.Download;
+import poolwright.web.Settings;
+
+/**
+ * Renders a report as a page, a PDF of that same page, or a workbook. The templates escape every
+ * value.
+ */
+@Singleton
+public class ReportFiles {
+  public enum Format {
+    PDF,
+    XLSX
+  }
+
+  private static final String FONTS = "/net/sf/jasperreports/fonts/dejavu/DejaVuSans";
+
+  private final Template report;
+  private final Template gone;
+
+  ReportFiles(@Location("report.html") Template report, @Location("gone.html") Template gone) {
+    this.report = report;
+    this.gone = gone;
+    XRLog.setLoggingEnabled(false);
+  }
+
+  /** With an empty secret, the page has no download links. */
+  String page(ReportContent content, String secret) {
+    return report
+        .data("report", content)
+        .data("view", ReportView.of(content))
+        .data("secret", secret)
+        .render();
+  }
+
+  String gone() {
+    return gone.render();
+  }
+
+  public Download download(ReportContent content, Format format) {
+    return format == Format.PDF
+        ? new Download(content.title() + ".pdf", "application/pdf", pdf(content))
+        : Download.of(
+            content.title(), FileType.XLSX, Spreadsheets.workbook(ReportView.sheets(content)));
+  }
+
+  /** One at a time: anyone with a link can ask, and each takes a core and much memory. */
+  private synchronized byte[] pdf(ReportContent content) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    PdfRendererBuilder builder = new PdfRendererBuilder();
+    builder.useFont(() -> ReportFiles.class.getResourceAsStream(FONTS + ".ttf"), "Report");
+    builder.useFont(
+        () -> ReportFiles.class.getResourceAsStream(FONTS + "-Bold.ttf"),
+        "Report",
+        700,
+        BaseRendererBuilder.FontStyle.NORMAL,
+        true);
+    Settings.text("PDF_FONT").ifPresent(font -> builder.useFont(new File(font), "Extra"));
+    builder
+        .useSVGDrawer(new BatikSVGDrawer())
+        .useUriResolver((base, uri) -> null)
+        .useDefaultPageSize(210, 297, BaseRendererBuilder.PageSizeUnits.MM)
+        .useReplacementText("□");
+    try {
+      builder
+          .withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page(content, ""))), null)
+          .toStream(out)
+          .run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+}

@@ -1,0 +1,180 @@
+package poolwright.reports;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import poolwright.formats.InstanceJson;
+import poolwright.formats.table.OutputTable;
+import poolwright.formats.table.PlanTables;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Words;
+import poolwright.solver.Result;
+import poolwright.solver.Verdicts;
+
+/** A report laid out for its template, with every number already in words. */
+public record ReportView(List<Bar> bars, List<Chapter> chapters) {
+  /** A page shows this many rows of a table. The workbook has them all. */
+  private static final int MOST_ROWS = 150;
+
+  /** A run's profit, with its length as a CSS percentage of the longest. */
+  public record Bar(String label, String value, String width, boolean loss) {}
+
+  public record Value(String text, boolean number) {}
+
+  public record Listing(String title, List<Value> headings, List<List<Value>> rows, int more) {}
+
+  public record Chapter(
+      String title,
+      String subtitle,
+      String status,
+      List<List<String>> figures,
+      List<String> paragraphs,
+      List<Sankey> diagrams,
+      List<Listing> listings) {}
+
+  static ReportView of(ReportContent content) {
+    List<Chapter> chapters =
+        content.sections().stream().map(section -> chapter(section, content.showCosts())).toList();
+    double longest =
+        content.sections().stream()
+            .mapToDouble(section -> Math.abs(requireNonNullElse(section.result().profit(), 0.0)))
+            .max()
+            .orElse(0);
+    return new ReportView(
+        chapters.size() < 2
+            ? List.of()
+            : IntStream.range(0, chapters.size())
+                .mapToObj(
+                    i -> {
+                      Double profit = content.sections().get(i).result().profit();
+                      double length = profit == null || longest == 0 ? 0 : 100 * profit / longest;
+                      return new Bar(
+                          chapters.get(i).title + ", " + chapters.get(i).subtitle,
+                          profit == null ? chapters.get(i).status : Words.number(profit),
+                          String.format(Locale.ROOT, "%.1f%%", Math.abs(length)),
+                          length < 0);
+                    })
+                .toList(),
+        chapters);
+  }
+
+  private static Chapter chapter(ReportContent.Section section, boolean showCosts) {
+    Instance instance = InstanceJson.read(section.instance());
+    Result result = section.result();
+    List<List<String>> figures = new ArrayList<>();
+    Optional.ofNullable(result.profit())
+        .ifPresent(profit -> figures.add(List.of("Profit", Words.number(profit))));
+    Optional.ofNullable(result.bound())
+        .ifPresent(bound -> figures.add(List.of("No plan earns over", Words.number(bound))));
+    figures.add(List.of("Solving time", Words.seconds(result.seconds())));
+    List<Listing> listings =
+        tables(instance, result, showCosts).stream()
+            .filter(
+                table ->
+                    !Set.of("Summary", "Flows").contains(table.name()) && table.rows().size() > 1)
+            .map(ReportView::listing)
+            .toList();
+    return new Chapter(
+        instance.name(),
+        "revision " + section.revision() + ", " + result.method().id(),
+        Verdicts.headline(result.status()),
+        figures,
+        Verdicts.paragraphs(result),
+        Sankey.of(instance, result.plan()).stream().toList(),
+        listings);
+  }
+
+  private static List<OutputTable> tables(Instance instance, Result result, boolean showCosts) {
+    List<OutputTable> tables = new ArrayList<>(PlanTables.sheets(instance, result));
+    if (showCosts) {
+      OutputTable money = new OutputTable("Costs and prices", "of", "kind", "amount");
+      Figure.given(instance)
+          .forEach(
+              (figure, value) -> {
+                if (figure.slot().field().isMoney()) {
+                  money.row(figure.owner(), figure.slot().label(), value);
+                }
+              });
+      tables.add(money);
+    }
+    return tables;
+  }
+
+  private static Listing listing(OutputTable table) {
+    List<List<Object>> rows = table.rows().subList(1, table.rows().size());
+    List<Object> headings = table.rows().get(0);
+    IntFunction<Stream<Object>> column =
+        c -> rows.stream().filter(row -> c < row.size()).map(row -> row.get(c));
+    int[] used =
+        IntStream.range(0, headings.size())
+            .filter(c -> column.apply(c).anyMatch(cell -> !cell.equals("")))
+            .toArray();
+    return new Listing(
+        table.name(),
+        Arrays.stream(used)
+            .mapToObj(
+                c ->
+                    new Value(
+                        Words.capitalised(headings.get(c).toString()),
+                        column.apply(c).anyMatch(Number.class::isInstance)))
+            .toList(),
+        rows.stream()
+            .limit(MOST_ROWS)
+            .map(
+                row ->
+                    Arrays.stream(used)
+                        .mapToObj(c -> value(c < row.size() ? row.get(c) : ""))
+                        .toList())
+            .toList(),
+        Math.max(0, rows.size() - MOST_ROWS));
+  }
+
+  private static Value value(Object cell) {
+    return cell instanceof Number number
+        ? new Value(Words.number(number.doubleValue()), true)
+        : new Value(cell.toString(), false);
+  }
+
+  /** The workbook: an overview, then each run's sheets under its number. */
+  static List<OutputTable> sheets(ReportContent content) {
+    OutputTable overview =
+        new OutputTable(
+            "Report",
+            "run",
+            "instance",
+            "revision",
+            "method",
+            "status",
+            "profit",
+            "no plan earns over");
+    OutputTable about = new OutputTable("Notes", content.title()).row(content.date());
+    content.notes().lines().forEach(about::row);
+    List<OutputTable> sheets = new ArrayList<>(List.of(overview, about));
+    int number = 0;
+    for (ReportContent.Section section : content.sections()) {
+      Instance instance = InstanceJson.read(section.instance());
+      Result result = section.result();
+      overview.row(
+          ++number,
+          instance.name(),
+          section.revision(),
+          result.method().id(),
+          Verdicts.headline(result.status()),
+          result.profit(),
+          result.bound());
+      for (OutputTable table : tables(instance, result, content.showCosts())) {
+        sheets.add(table.named(number + " " + table.name()));
+      }
+    }
+    return sheets;
+  }
+}

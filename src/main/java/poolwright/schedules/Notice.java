@@ -1,0 +1,40 @@
+package poolwright.schedules;
+
+import jakarta.persistence.Entity;
+import java.time.Instant;
+import java.util.UUID;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+import poolwright.instances.StoredInstance;
+import poolwright.web.Sequenced;
+
+/** Something that a schedule wants its team to know. */
+@Entity
+@DynamicUpdate
+public class Notice extends Sequenced {
+  public UUID teamId;
+  public UUID instanceId;
+  public @Nullable UUID runId;
+  public String subject;
+  public String message;
+  public boolean dismissed;
+
+  /**
+   * When it is next to be emailed; null once that is done or given up. Only a node with an SMTP
+   * server looks at it.
+   */
+  public @Nullable Instant mailAt;
+
+  public int mailAttempts;
+
+  static void post(StoredInstance instance, @Nullable UUID runId, String subject, String message) {
+    Notice notice = new Notice();
+    notice.teamId = instance.teamId;
+    notice.instanceId = instance.id;
+    notice.runId = runId;
+    notice.subject = instance.name + ": " + subject;
+    notice.message = message;
+    notice.mailAt = notice.createdAt;
+    notice.persist();
+  }
+}

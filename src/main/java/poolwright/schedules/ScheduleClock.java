@@ -1,0 +1,19 @@
+package poolwright.schedules;
+
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import poolwright.web.Chores;
+import poolwright.web.Settings;
+
+/** Starts firing schedules and sending mail on this node. */
+@Singleton
+public class ScheduleClock {
+  void start(@Observes StartupEvent event, Chores chores, Firings firings, Notices notices) {
+    chores.every(Duration.ofSeconds(1), "Firing schedules", firings::fireNext);
+    if (Settings.text("SMTP_HOST").isPresent()) {
+      chores.every(Duration.ofSeconds(2), "Sending mail", notices::mailNext);
+    }
+  }
+}

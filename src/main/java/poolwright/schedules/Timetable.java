@@ -1,0 +1,131 @@
+package poolwright.schedules;
+
+import com.cronutils.model.CronType;
+import com.cronutils.model.definition.CronDefinitionBuilder;
+import com.cronutils.model.time.ExecutionTime;
+import com.cronutils.parser.CronParser;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import poolwright.network.Words;
+
+/**
+ * The times of a five-field cron in a time zone. When the clocks change, a time of day still comes
+ * exactly once: a skipped 02:30 comes at 03:30, and a repeated one the first time. A cron for every
+ * hour goes by elapsed time.
+ */
+public final class Timetable {
+  private static final CronParser PARSER =
+      new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
+  private static final List<String> DAYS =
+      List.of(
+          "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
+
+  final String cron;
+  final ZoneId zone;
+  private final ExecutionTime times;
+
+  /** It throws an exception with a message for the user if either is not valid. */
+  public Timetable(String cron, String zone) {
+    this.cron = cron.strip().replaceAll("\\s+", " ");
+    if (!ZoneId.getAvailableZoneIds().contains(zone)) {
+      String hint = Words.suggestion(zone, ZoneId.getAvailableZoneIds());
+      throw new IllegalArgumentException(
+          "no time zone '"
+              + zone
+              + "'"
+              + (hint.isEmpty() ? "; use a name such as Europe/Oslo or UTC" : hint));
+    }
+    this.zone = ZoneId.of(zone);
+    if (this.cron.length() > 300 || this.cron.split(" ", -1).length != 5) {
+      throw new IllegalArgumentException(
+          "a cron has five fields (minute, hour, day, month, weekday), such as '0 6 * * 1-5'");
+    }
+    try {
+      times = ExecutionTime.forCron(PARSER.parse(this.cron).validate());
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(
+          "the cron '"
+              + this.cron
+              + "' is not valid: "
+              + String.valueOf(e.getMessage()).replace("Failed to parse cron expression. ", ""),
+          e);
+    }
+    if (onTheWall(LocalDateTime.of(2000, 1, 1, 0, 0)).isEmpty()) {
+      throw new IllegalArgumentException(
+          "the cron '" + this.cron + "' names a date that never comes");
+    }
+  }
+
+  private Optional<LocalDateTime> onTheWall(LocalDateTime after) {
+    return times
+        .nextExecution(after.truncatedTo(ChronoUnit.SECONDS).atZone(ZoneOffset.UTC))
+        .map(ZonedDateTime::toLocalDateTime);
+  }
+
+  /** The first time after an instant. */
+  public Instant next(Instant after) {
+    if (cron.split(" ", -1)[1].matches("[*](/1)?|0-23")) {
+      return byElapsedTime(after, after);
+    }
+    /* Starting well before the instant finds a skipped time that has been moved to after it. */
+    LocalDateTime wall = LocalDateTime.ofInstant(after, zone).minusHours(3);
+    Instant first = Instant.MAX;
+    while (first.equals(Instant.MAX) || wall.isBefore(LocalDateTime.ofInstant(first, zone))) {
+      wall = onTheWall(wall).orElseThrow();
+      Instant instant = wall.atZone(zone).toInstant();
+      if (instant.isAfter(after) && instant.isBefore(first)) {
+        first = instant;
+      }
+    }
+    return first;
+  }
+
+  private Instant byElapsedTime(Instant after, Instant inForce) {
+    ZoneOffset offset = zone.getRules().getOffset(inForce);
+    Instant next =
+        onTheWall(LocalDateTime.ofInstant(after, offset)).orElseThrow().toInstant(offset);
+    ZoneOffsetTransition change = zone.getRules().nextTransition(inForce);
+    return change == null || next.isBefore(change.getInstant())
+        ? next
+        : byElapsedTime(change.getInstant().minusSeconds(1), change.getInstant());
+  }
+
+  /** The next few times, in the zone. */
+  public List<OffsetDateTime> upcoming(Instant after, int count) {
+    return Stream.iterate(next(after), this::next)
+        .limit(count)
+        .map(instant -> instant.atZone(zone).toOffsetDateTime())
+        .toList();
+  }
+
+  /** Such as "Daily at 06:30 (Europe/Oslo)". */
+  public String words() {
+    Matcher simple = Pattern.compile("(\\d\\d?) (\\d\\d?|[*]) [*] [*] ([0-7]|[*])").matcher(cron);
+    String when = "Cron " + cron;
+    if (simple.matches()) {
+      String minute = String.format(Locale.ROOT, ":%02d", Integer.parseInt(simple.group(1)));
+      boolean daily = simple.group(3).equals("*");
+      if (!simple.group(2).equals("*")) {
+        when =
+            (daily ? "Daily" : DAYS.get(Integer.parseInt(simple.group(3))) + "s")
+                + String.format(Locale.ROOT, " at %02d", Integer.parseInt(simple.group(2)))
+                + minute;
+      } else if (daily) {
+        when = "Hourly at " + minute;
+      }
+    }
+    return when + " (" + zone + ")";
+  }
+}

@@ -1,0 +1,202 @@
+package poolwright.insight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import poolwright.Answers;
+import poolwright.Published;
+import poolwright.RandomNetworks;
+import poolwright.formats.Example;
+import poolwright.lp.Deadline;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Slot;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Status;
+
+class ExplanationTest {
+  private static Explanation explain(Instance instance) {
+    return Explanation.of(
+        instance,
+        Answers.solve(instance, Options.of(Method.AUTO).withGap(1e-7)),
+        Deadline.after(30));
+  }
+
+  private static double optimum(Instance instance) {
+    return Answers.solve(instance, Options.of(Method.AUTO).withGap(1e-8).withTimeLimit(3)).profit();
+  }
+
+  /** Each binding limit's marginal value, and what a proved re-solve gains from a small step. */
+  private static Map<String, double[]> againstResolves(Instance instance) {
+    double profit = optimum(instance);
+    Map<String, double[]> pairs = new LinkedHashMap<>();
+    for (Explanation.Limit limit :
+        explain(instance).limits().stream().filter(Explanation.Limit::binds).toList()) {
+      Figure figure = limit.address().in(Entry.byKey(instance), instance.qualities());
+      double step = 3e-4 * Math.max(1, Math.abs(limit.value()));
+      double loosened =
+          optimum(
+              Figure.change(
+                  instance,
+                  Map.of(
+                      figure, limit.value() + (figure.slot().field().isMinimum() ? -step : step))));
+      pairs.put(
+          limit.label(),
+          new double[] {
+            limit.marginal(), (loosened - profit) / step, (0.002 + 1e-6 * Math.abs(profit)) / step
+          });
+    }
+    return pairs;
+  }
+
+  private static boolean agree(double[] pair) {
+    return Math.abs(pair[0] - pair[1]) <= 0.02 * pair[1] + pair[2];
+  }
+
+  @Test
+  void marginalValuesAllowForTheRecipeChanging() {
+    /* In Haverly3 the tank mixes A and B. A looser Fuel Y lets in more of the cheap A: 200 x (13 - 6) / (3 - 1) per unit of sulfur. */
+    Explanation explanation =
+        explain(Answers.changed(Example.TWO_FUELS.instance(), "Crude B", "", Field.COST, 13));
+    assertThat(
+            explanation.limits().stream()
+                .filter(Explanation.Limit::binds)
+                .map(limit -> limit.label() + " " + limit.marginal()))
+        .containsExactlyInAnyOrder("sulfur maximum of Fuel Y 700.0", "maximum of Fuel Y 3.75");
+    assertThat(explanation.improvable()).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Haverly1",
+        "Haverly2",
+        "Bental4",
+        "RT2",
+        "Adhya4",
+        "milk",
+        "interior-optimum-1",
+        "edge-shares",
+        "edge-forced-loss",
+        "gppL12"
+      })
+  void marginalValuesMatchResolves(String name) {
+    assertThat(againstResolves(Published.instance(name)))
+        .isNotEmpty()
+        .allSatisfy(
+            (label, pair) ->
+                assertThat(agree(pair)).as("%s: %s", label, Arrays.toString(pair)).isTrue());
+  }
+
+  /** A re-solve may jump to another plan that tied with this one, which no local value foresees. */
+  @Test
+  void marginalValuesMatchResolvesOnNearlyAllRandomLimits() {
+    List<double[]> pairs =
+        IntStream.range(0, 80)
+            .mapToObj(RandomNetworks::any)
+            .filter(
+                instance ->
+                    Answers.solve(instance, Options.of(Method.AUTO).withTimeLimit(3)).status()
+                        == Status.OPTIMAL)
+            .flatMap(instance -> againstResolves(instance).values().stream())
+            .toList();
+    assertThat(pairs).hasSizeGreaterThan(150);
+    assertThat(pairs.stream().filter(pair -> !agree(pair)).map(Arrays::toString))
+        .hasSizeLessThan(pairs.size() / 25);
+  }
+
+  @Test
+  void aPlanThatSmallChangesImproveSaysSo() {
+    Instance instance =
+        Answers.changed(Example.TWO_FUELS.instance(), "Crude B", "", Field.COST, 13);
+    assertThat(
+            Explanation.of(instance, Answers.solve(instance, Method.SINGLE_IN), Deadline.after(30))
+                .improvable())
+        .isCloseTo(750, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"edge-one-pool-two-specs", "edge-spec-out-of-reach"})
+  void conflictsAreIrreducibleAndRemediesLeast(String name) {
+    Instance instance = Published.instance(name);
+    Explanation explanation = explain(instance);
+    Function<Explanation.Setting, Figure> figure =
+        setting -> setting.address().in(Entry.byKey(instance), instance.qualities());
+    List<Figure> others = new ArrayList<>(Figure.limits(instance).keySet());
+    others.removeAll(explanation.conflict().stream().map(figure).toList());
+    Instance core = Figure.withoutMoney(Figure.drop(instance, others));
+    assertThat(Answers.solve(core, Method.GLOBAL).status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(explanation.conflict())
+        .hasSizeBetween(2, 4)
+        .allSatisfy(
+            limit ->
+                assertThat(
+                        Answers.solve(
+                                Figure.drop(core, List.of(figure.apply(limit))), Method.GLOBAL)
+                            .status())
+                    .isEqualTo(Status.OPTIMAL));
+    assertThat(explanation.remedies())
+        .isNotEmpty()
+        .allSatisfy(
+            remedy -> {
+              Explanation.Setting change = remedy.get(0);
+              DoubleFunction<Status> at =
+                  value ->
+                      Answers.solve(
+                              Figure.change(instance, Map.of(figure.apply(change), value)),
+                              Method.GLOBAL)
+                          .status();
+              assertThat(at.apply(change.relaxed())).isEqualTo(Status.OPTIMAL);
+              assertThat(at.apply(change.relaxed() + 0.02 * (change.value() - change.relaxed())))
+                  .isEqualTo(Status.INFEASIBLE);
+            });
+  }
+
+  @Test
+  void separateConflictsAreRelaxedTogether() {
+    Instance instance =
+        Figure.change(
+            Example.TWO_FUELS.instance(),
+            Map.of(
+                new Figure("Crude C", "Fuel X", Slot.of(Field.MIN)),
+                150.0,
+                new Figure("Tank", "Fuel Y", Slot.of(Field.MIN)),
+                250.0));
+    assertThat(explain(instance).remedies())
+        .singleElement()
+        .satisfies(
+            remedy ->
+                assertThat(remedy)
+                    .extracting(Explanation.Setting::relaxed)
+                    .containsExactlyInAnyOrder(100.0, 200.0));
+  }
+
+  @Test
+  void anUnboundedInstanceNamesItsPath() {
+    Instance fuels = Example.TWO_FUELS.instance();
+    Instance open =
+        Figure.drop(
+            fuels,
+            Stream.of("Crude B", "Crude C", "Tank", "Fuel Y")
+                .map(id -> new Figure(id, "", Slot.of(Field.MAX)))
+                .toList());
+    assertThat(explain(open).unlimitedPath())
+        .extracting(arc -> arc.from() + ">" + arc.to())
+        .containsExactly("Crude B>Tank", "Tank>Fuel Y", "Crude C>Fuel Y");
+  }
+}

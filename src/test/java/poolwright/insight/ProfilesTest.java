@@ -1,0 +1,40 @@
+package poolwright.insight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import poolwright.solver.Method;
+
+class ProfilesTest {
+  private final List<Profiles.Trial> trials =
+      List.of(
+          new Profiles.Trial(1, Method.GLOBAL, 100.0, 4.0),
+          new Profiles.Trial(1, Method.SINGLE_IN, 60.0, 1.0),
+          new Profiles.Trial(1, Method.LOCAL, 90.0, null),
+          new Profiles.Trial(2, Method.GLOBAL, 50.0, 2.0),
+          new Profiles.Trial(2, Method.SINGLE_IN, null, null),
+          new Profiles.Trial(2, Method.LOCAL, 50.0, null));
+
+  private static List<String> steps(List<Profiles.Curve> curves) {
+    return curves.stream()
+        .map(
+            curve ->
+                curve.steps().stream()
+                    .map(step -> step.at() + ":" + step.share())
+                    .collect(Collectors.joining(" ")))
+        .toList();
+  }
+
+  @Test
+  void timeIsAMultipleOfTheQuickest() {
+    assertThat(steps(Profiles.time(trials))).containsExactly("1.0:0.5 4.0:1.0", "1.0:0.5", "");
+  }
+
+  @Test
+  void qualityRunsFromTheBestToTheWorst() {
+    assertThat(steps(Profiles.quality(trials)))
+        .containsExactly("0.0:1.0", "1.0:0.5", "0.0:0.5 0.25:1.0");
+  }
+}

@@ -1,0 +1,73 @@
+package poolwright.lp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import poolwright.Published;
+import poolwright.formats.FileType;
+import poolwright.network.Instance;
+import poolwright.solver.Method;
+
+/** Gives the exported models to SCIP's own reader. */
+class LpFileTest {
+  static final class Reader {
+    static {
+      NativeLibraries.register(Reader.class, "scip");
+    }
+
+    static native int SCIPreadProb(long scip, String file, Pointer extension);
+
+    static native double SCIPgetPrimalbound(long scip);
+
+    static native void SCIPsetMessagehdlrQuiet(long scip, int quiet);
+
+    private Reader() {}
+  }
+
+  @TempDir Path folder;
+
+  private double optimum(Instance instance, Method model) throws IOException {
+    Path file = Files.write(folder.resolve("model.lp"), FileType.LP.write(instance, model));
+    long[] scip = new long[1];
+    Scip.SCIPcreate(scip);
+    Reader.SCIPsetMessagehdlrQuiet(scip[0], 1);
+    Scip.SCIPincludeDefaultPlugins(scip[0]);
+    assertThat(Reader.SCIPreadProb(scip[0], file.toString(), null)).isEqualTo(Scip.OKAY);
+    assertThat(Scip.SCIPsolve(scip[0])).isEqualTo(Scip.OKAY);
+    double value = Reader.SCIPgetPrimalbound(scip[0]);
+    Scip.SCIPfree(scip);
+    return value;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Haverly3,global",
+    "Bental4,global",
+    "rt2-fixed500,global",
+    "gppL12,global",
+    "Adhya4,single-in-or-out",
+    "RT2,single-in",
+    "Foulds2,single-out",
+    "Bental5,single-in-and-out"
+  })
+  void anotherSolverFindsTheReferenceProfit(String name, String model) throws IOException {
+    double expected =
+        Published.answers("classic", "fixed-charge", "pool-to-pool").stream()
+            .filter(
+                answer ->
+                    answer.instance().equals(name)
+                        && answer.problem().equals(model.replace("global", "standard")))
+            .findFirst()
+            .orElseThrow()
+            .profit();
+    assertThat(optimum(Published.instance(name).withName("End\\ =1+1"), Method.parse(model)))
+        .isCloseTo(expected, within(1e-4 * expected));
+  }
+}
