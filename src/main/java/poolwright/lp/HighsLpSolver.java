@@ -4,6 +4,7 @@ import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ final class HighsLpSolver implements LpSolver {
   private static final double SLICE = 0.4;
 
   private static final int CHOOSE_SIMPLEX = 0;
+  private static final int DUAL_SIMPLEX = 1;
   private static final int DEVEX = 1;
   private static final int EQUILIBRATE = 2;
 
@@ -33,7 +35,7 @@ final class HighsLpSolver implements LpSolver {
     Pointer highs = Highs.open();
     configure(highs, 0);
     // Exact edge weights cost more to set up than a warm start spends on pivots.
-    Highs.Highs_setIntOptionValue(highs, "simplex_strategy", CHOOSE_SIMPLEX);
+
     Highs.Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", DEVEX);
     Highs.Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12);
 
@@ -46,6 +48,8 @@ final class HighsLpSolver implements LpSolver {
    */
   private static void configure(Pointer highs, int care) {
     Highs.Highs_setIntOptionValue(highs, "simplex_scale_strategy", care >= 1 ? EQUILIBRATE : 0);
+    Highs.Highs_setIntOptionValue(
+        highs, "simplex_strategy", care >= 1 ? DUAL_SIMPLEX : CHOOSE_SIMPLEX);
     Highs.Highs_setStringOptionValue(highs, "presolve", care >= 2 ? "on" : "off");
   }
 
@@ -84,6 +88,27 @@ final class HighsLpSolver implements LpSolver {
     return solution;
   }
 
+  @Override
+  public Optional<LpSolution> interior(LinearModel model, Deadline deadline) {
+    loaded = null;
+    if (!PackedRows.pass(highs, model, null)) {
+      return Optional.empty();
+    }
+    Highs.Highs_setStringOptionValue(highs, "solver", "ipm");
+    Highs.Highs_setStringOptionValue(highs, "run_crossover", "off");
+    Highs.Highs_setDoubleOptionValue(
+        highs, "time_limit", Highs.Highs_getRunTime(highs) + deadline.remaining());
+    Highs.Highs_run(highs);
+    Highs.Highs_setStringOptionValue(highs, "solver", "choose");
+    double[] values = new double[model.size()];
+    double[] duals = new double[model.rows().size()];
+    Highs.Highs_getSolution(highs, values, null, null, duals);
+    double bound = model.lagrangianBound(duals);
+    return Double.isFinite(bound)
+        ? Optional.of(new LpSolution(bound, values, new double[values.length]))
+        : Optional.empty();
+  }
+
   private boolean update(LinearModel model) {
     int known = gain.length;
     int size = model.size();
@@ -117,7 +142,7 @@ final class HighsLpSolver implements LpSolver {
             added.value);
   }
 
-  private LpSolution run(LinearModel model, Deadline deadline) {
+  private int iterate(Deadline deadline) {
     int status = Highs.TIME_LIMIT;
     while (status == Highs.TIME_LIMIT && !deadline.expired()) {
       Highs.Highs_setDoubleOptionValue(
@@ -127,6 +152,11 @@ final class HighsLpSolver implements LpSolver {
       Highs.Highs_run(highs);
       status = Highs.Highs_getModelStatus(highs);
     }
+    return status;
+  }
+
+  private LpSolution run(LinearModel model, Deadline deadline) {
+    int status = iterate(deadline);
     return switch (status) {
       case Highs.OPTIMAL -> {
         double[] values = new double[model.size()];
@@ -138,8 +168,12 @@ final class HighsLpSolver implements LpSolver {
           model.rows().stream().anyMatch(row -> row.lower() > 0 || row.upper() < 0)
               ? new LpSolution(Outcome.INFEASIBLE)
               : new LpSolution(0, new double[0], new double[0]);
-      case Highs.INFEASIBLE -> new LpSolution(Outcome.INFEASIBLE);
-      case Highs.UNBOUNDED -> new LpSolution(Outcome.UNBOUNDED);
+      case Highs.INFEASIBLE, Highs.UNBOUNDED, Highs.UNBOUNDED_OR_INFEASIBLE ->
+          new LpSolution(
+              SecondOpinion.on(
+                  model,
+                  status == Highs.INFEASIBLE,
+                  other -> new NativeEngine().solve(other, deadline)));
       default -> new LpSolution(Outcome.UNFINISHED);
     };
   }

@@ -95,6 +95,29 @@ public final class LinearModel {
     return total;
   }
 
+  /**
+   * An upper bound on the objective. It holds whatever the multipliers of the rows, and is tight
+   * for the optimal duals.
+   */
+  double lagrangianBound(double[] multipliers) {
+    double[] reduced = Arrays.copyOf(gain, size);
+    double bound = 0;
+    for (int i = 0; i < multipliers.length; i++) {
+      Row row = rows.get(i);
+      double side = multipliers[i] > 0 ? row.upper() : row.lower();
+      if (Double.isFinite(side)) {
+        bound += multipliers[i] * side;
+        for (int n = 0; n < row.size(); n++) {
+          reduced[row.variable(n)] -= multipliers[i] * row.coefficient(n);
+        }
+      }
+    }
+    for (int j = 0; j < size; j++) {
+      bound += reduced[j] == 0 ? 0 : reduced[j] * (reduced[j] > 0 ? upper[j] : lower[j]);
+    }
+    return bound;
+  }
+
   /** The row that keeps the objective at or above a value. */
   public Row objectiveAtLeast(double value) {
     Sum sum = new Sum();
@@ -113,6 +136,24 @@ public final class LinearModel {
     copy.rows.addAll(rows);
     copy.size = size;
     return copy;
+  }
+
+  /** The directions in which a solution can move for ever, cut off at a length of one. */
+  LinearModel directions() {
+    LinearModel cone = new LinearModel();
+    for (int j = 0; j < size; j++) {
+      cone.addVariable(
+          Double.isFinite(lower[j]) ? 0 : -1, Double.isFinite(upper[j]) ? 0 : 1, gain[j]);
+    }
+    for (Row row : rows) {
+      cone.add(
+          new Row(
+              row.variables,
+              row.coefficients,
+              Double.isFinite(row.lower()) ? 0 : row.lower(),
+              Double.isFinite(row.upper()) ? 0 : row.upper()));
+    }
+    return cone;
   }
 
   /** A copy with every binary fixed at the whole number nearest to its value in the point. */

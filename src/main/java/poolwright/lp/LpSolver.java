@@ -1,5 +1,6 @@
 package poolwright.lp;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Solves linear programs one after another, on one thread. Binaries count as continuous. */
@@ -13,6 +14,15 @@ public interface LpSolver extends AutoCloseable {
   /** Solves from the basis of a model with the same first variables and rows. */
   default LpSolution solve(LinearModel model, @Nullable Basis start, Deadline deadline) {
     return solve(model, deadline);
+  }
+
+  /**
+   * Solves by an interior-point method, if the engine has one, which on a large model is many times
+   * quicker than the simplex method. The objective is a proved upper bound, but the values are only
+   * near an optimum, and there is no basis.
+   */
+  default Optional<LpSolution> interior(LinearModel model, Deadline deadline) {
+    return Optional.empty();
   }
 
   /** The basis of the last optimum, if the engine has one. */

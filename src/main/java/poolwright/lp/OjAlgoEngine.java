@@ -46,10 +46,10 @@ final class OjAlgoEngine implements Engine {
     // ojAlgo's two simplex methods stumble on different degenerate models.
     return solution.optimal() || deadline.expired()
         ? solution
-        : secondOpinion(solution, attempt(model, deadline, true));
+        : settled(solution, attempt(model, deadline, true));
   }
 
-  private static LpSolution secondOpinion(LpSolution first, LpSolution second) {
+  private static LpSolution settled(LpSolution first, LpSolution second) {
     return second.outcome == Outcome.UNFINISHED ? first : second;
   }
 
@@ -73,16 +73,9 @@ final class OjAlgoEngine implements Engine {
     if (deadline.expired()) {
       return new LpSolution(Outcome.UNFINISHED);
     }
-    if (state == Optimisation.State.UNBOUNDED
-        && IntStream.range(0, model.size()).anyMatch(j -> model.gain(j) != 0)) {
-      // ojAlgo says so on seeing a ray, before it knows of any feasible point.
-      LinearModel feasibility = model.copy();
-      feasibility.clearGains();
-      LpSolution point = solveLp(feasibility, deadline);
-      return point.optimal() ? new LpSolution(Outcome.UNBOUNDED) : point;
-    }
     return new LpSolution(
-        state == Optimisation.State.INFEASIBLE ? Outcome.INFEASIBLE : Outcome.UNFINISHED);
+        SecondOpinion.on(
+            model, state == Optimisation.State.INFEASIBLE, other -> solveLp(other, deadline)));
   }
 
   private static ExpressionsBasedModel translate(LinearModel model, Deadline deadline) {

@@ -177,7 +177,10 @@ public final class ScipSolver implements AutoCloseable {
   @Override
   public void close() {
     watcher = () -> {};
-    Scip.SCIPfree(new long[] {scip});
-    Reference.reachabilityFence(hook);
+    try {
+      Scip.SCIPfree(new long[] {scip});
+    } finally {
+      Reference.reachabilityFence(hook);
+    }
   }
 }

@@ -31,7 +31,15 @@ final class Capacities {
       }
       changed = false;
       for (int v = 0; v < node.length; v++) {
-        double entering = topology.isSource(v) ? node[v] : Topology.total(topology.in[v], arc);
+        /* Inlets whose shares cannot add up to the whole let nothing in. */
+        boolean fillable =
+            Arrays.stream(topology.in[v])
+                    .filter(a -> arc[a] > 0)
+                    .mapToDouble(a -> topology.arc(a).share().max())
+                    .sum()
+                > 1 - 1e-9;
+        double entering =
+            topology.isSource(v) ? node[v] : fillable ? Topology.total(topology.in[v], arc) : 0;
         double leaving = topology.isProduct(v) ? node[v] : Topology.total(topology.out[v], arc);
         changed |= Math.min(entering, leaving) < node[v];
         node[v] = Math.min(node[v], Math.min(entering, leaving));

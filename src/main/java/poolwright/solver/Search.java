@@ -31,7 +31,7 @@ public final class Search {
   private volatile double profit = Double.NEGATIVE_INFINITY;
   private volatile double bound = Double.POSITIVE_INFINITY;
   private volatile @Nullable Status verdict;
-  private volatile int version;
+  private int version;
   private String planBy = "";
   private String boundBy = "";
   private @Nullable String message;
@@ -178,7 +178,7 @@ public final class Search {
   }
 
   /** Changes whenever the plan or the bound does. */
-  int version() {
+  synchronized int version() {
     return version;
   }
 

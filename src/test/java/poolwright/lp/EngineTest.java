@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import poolwright.RandomNetworks;
+import poolwright.solver.Network;
+import poolwright.solver.model.PathModel;
 
 class EngineTest {
   private static LinearModel textbook() {
@@ -75,6 +79,22 @@ class EngineTest {
             });
         assertThat(found).containsExactly(new double[] {best, best}, within(1e-5));
       }
+    }
+  }
+
+  @Test
+  void theInteriorPointBoundIsTheSimplexOptimum() {
+    LinearModel model =
+        new PathModel(
+                new Network(
+                    new RandomNetworks(
+                            3, RandomNetworks.Feature.CAPACITIES, RandomNetworks.Feature.TWO_SIDED)
+                        .build(20, 8, 15, 4)))
+            .complete();
+    try (LpSolver solver = EngineChoice.NATIVE.engine().newSolver()) {
+      double bound = solver.interior(model, Deadline.never()).orElseThrow().objective;
+      double optimum = solver.solve(model, Deadline.never()).objective;
+      assertThat(bound).isBetween(optimum * (1 - 1e-9), optimum * (1 + 1e-6));
     }
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.Answers;
 import poolwright.Published;
 import poolwright.RandomNetworks;
@@ -189,5 +190,26 @@ class AllMethodsTest {
     Search search =
         Solving.run(new Search(instance, Options.of(Method.LOCAL), best.plan(), Deadline.after(0)));
     assertThat(search.result().profit()).isCloseTo(best.profit(), withinPercentage(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2447, 2947})
+  void globalGivesNoBoundToAnUnboundedInstanceWhoseRayItCannotFind(int seed) {
+    Instance instance =
+        new RandomNetworks(
+                seed,
+                RandomNetworks.Feature.CAPACITIES,
+                RandomNetworks.Feature.TWO_SIDED,
+                RandomNetworks.Feature.MINIMA,
+                RandomNetworks.Feature.SHARES,
+                RandomNetworks.Feature.OPEN_ENDED)
+            .build(2 + seed % 4, 1, 3 + seed % 7, 1 + seed % 3);
+    assertThat(Answers.solve(instance, Method.ONE_POOL).status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(
+            Answers.solve(
+                    instance,
+                    Options.of(Method.GLOBAL).withGap(1e-5).withThreads(1).withTimeLimit(1))
+                .bound())
+        .isNull();
   }
 }

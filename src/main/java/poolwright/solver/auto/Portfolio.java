@@ -11,6 +11,7 @@ import poolwright.solver.global.Tree;
 import poolwright.solver.local.Descent;
 import poolwright.solver.local.Explorer;
 import poolwright.solver.model.OpenEnded;
+import poolwright.solver.model.Relaxation;
 
 /**
  * Shares the threads between local search, the product's own tree and SCIP's, by how likely a proof
@@ -86,10 +87,15 @@ final class Portfolio {
             return;
           }
           lead.begin(deadline);
-          tree.plant(0, deadline.within(0.6 * deadline.remaining()))
+          Deadline rooting = deadline.within(0.6 * deadline.remaining());
+          boolean large = Relaxation.isLarge(search.network);
+          (large ? Relaxation.bound(search, rooting, "global") : tree.plant(0, rooting))
               .ifPresent(flows -> lead.adopt(flows, deadline));
           while (!deadline.expired() && !lead.exhausted(10)) {
             lead.step(deadline);
+          }
+          if (large && !deadline.expired()) {
+            tree.plant(0, deadline);
           }
           alternate(tree, lead, deadline);
         });

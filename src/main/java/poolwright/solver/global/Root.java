@@ -41,6 +41,9 @@ final class Root {
 
   /** Solves and cuts the relaxation, and returns its optimum. */
   LpSolution relax(Relaxation relaxation, Deadline deadline) {
+    if (Relaxation.interior(search, pq, deadline, Tree.NAME).isPresent()) {
+      bound = search.bound();
+    }
     LpSolution solution = solve(relaxation, deadline);
     beforeCuts = bound;
     if (search.network.hasFixedCosts() && search.options.cuts()) {

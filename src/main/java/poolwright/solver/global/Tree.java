@@ -15,6 +15,7 @@ import poolwright.lp.LpSolution;
 import poolwright.lp.ScipSolver;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
+import poolwright.solver.model.OpenEnded;
 
 /**
  * Spatial branch and bound on the PQ relaxation. It can be worked on in slices of time and by
@@ -78,8 +79,12 @@ public final class Tree implements AutoCloseable {
           nodes.incrementAndGet();
         }
         report();
-        // What tightening removed earns no more than the best plan, so that is part of the bound.
-        search.tighten(Math.max(frontier.bound(), search.profit()), NAME);
+
+        /* Where the relaxation has no bound and plans run away, the LPs are too ill-scaled to prove anything. */
+        if (Double.isFinite(root.bound) || !OpenEnded.runsAway(search)) {
+          /* What tightening removed earns no more than the best plan, so that is part of the bound. */
+          search.tighten(Math.max(frontier.bound(), search.profit()), NAME);
+        }
       }
     } finally {
       idle.add(solver);

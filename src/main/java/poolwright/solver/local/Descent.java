@@ -193,10 +193,9 @@ public final class Descent implements AutoCloseable {
    */
   private void shape(LinearModel model, int step) {
     for (int a : step == 0 ? new int[0] : outlets) {
-      model.setBounds(
-          a,
-          Math.max(limits.lower(a), Math.min(limits.upper(a), flows[a] - radius[a])),
-          Math.min(limits.upper(a), Math.max(limits.lower(a), flows[a] + radius[a])));
+      double min = Math.max(limits.lower(a), Math.min(limits.upper(a), flows[a] - radius[a]));
+      double max = Math.min(limits.upper(a), Math.max(limits.lower(a), flows[a] + radius[a]));
+      model.setBounds(a, min, max);
     }
     if (step < OPENING_STEPS) {
       banned.stream().filter(a -> limits.lower(a) == 0).forEach(a -> model.setBounds(a, 0, 0));

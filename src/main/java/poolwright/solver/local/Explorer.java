@@ -1,6 +1,7 @@
 package poolwright.solver.local;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import poolwright.solver.Search;
  */
 public final class Explorer implements AutoCloseable {
   private static final String NAME = "local";
+  private static final List<Kick> KICKS = List.of(Kick.values());
 
   /** How much worse a plan may typically be, relative to the profit, and still be moved to. */
   private static final double TEMPERATURE = 0.002;
@@ -96,7 +98,7 @@ public final class Explorer implements AutoCloseable {
     } else {
       descent.standAt(from.flows);
       descent.lp.recall(from.memory);
-      Kick.values()[random.nextInt(Kick.values().length)].apply(descent, from.flows, random);
+      KICKS.get(random.nextInt(KICKS.size())).apply(descent, from.flows, random);
     }
     Arrays.fill(
         descent.lp.penalties, Descent.FIRST_PENALTY * Math.pow(PENALTY_RANGE, random.nextDouble()));

@@ -72,14 +72,23 @@ public final class OpenEnded {
   }
 
   /**
+   * Whether the best plan sends far more along an unlimited arc than all the limits together allow
+   * elsewhere.
+   */
+  public static boolean runsAway(Search search) {
+    double[] flows = search.bestFlows();
+    double large = search.network.ampleFlow() / 4;
+    return flows != null && Arrays.stream(arcs(search.network)).anyMatch(a -> flows[a] >= large);
+  }
+
+  /**
    * Proves the instance unbounded if the best plan can grow for ever: with its own recipes, or with
    * those that they tend to once its limited sources are diluted away.
    */
   public static void tryUnbounded(Search search, Deadline deadline, String by) {
     Network network = search.network;
     double[] flows = search.bestFlows();
-    double large = network.ampleFlow() / 4;
-    if (flows == null || Arrays.stream(arcs(network)).allMatch(a -> flows[a] < large)) {
+    if (flows == null || !runsAway(search)) {
       return;
     }
     double[] ray = ray(network, a -> flows[a] > 0, search.engine(), deadline);

@@ -16,6 +16,7 @@ import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Outcome;
 import poolwright.lp.Row;
+import poolwright.solver.Network;
 import poolwright.solver.Search;
 
 /**
@@ -24,6 +25,7 @@ import poolwright.solver.Search;
  */
 public final class Relaxation implements AutoCloseable {
   private static final double BROKEN = 2e-7;
+  private static final int LARGE_PATHS = 2000;
 
   /** The lazy rows that bound at an optimum, and its basis: a warm start for nearby bounds. */
   public static final class Start {
@@ -63,6 +65,10 @@ public final class Relaxation implements AutoCloseable {
    */
   public static Optional<double[]> bound(Search search, Deadline deadline, String by) {
     PqModel pq = new PqModel(search.network);
+    Optional<double[]> quick = interior(search, pq, deadline, by);
+    if (quick.isPresent()) {
+      return quick;
+    }
     try (Relaxation relaxation = new Relaxation(pq, search.engine())) {
       LpSolution solution =
           relaxation.solve(
@@ -73,6 +79,38 @@ public final class Relaxation implements AutoCloseable {
               deadline);
       search.tighten(relaxation.lastBound(), by);
       return solution.optimal() ? Optional.of(solution.values) : Optional.empty();
+    }
+  }
+
+  /** Whether the network is large enough for the interior-point method to pay. */
+  public static boolean isLarge(Network network) {
+    return network.paths() > LARGE_PATHS;
+  }
+
+  /** As {@link #bound}, by the interior-point method. It does nothing on a small network. */
+  public static Optional<double[]> interior(
+      Search search, PqModel pq, Deadline deadline, String by) {
+    if (!isLarge(search.network)) {
+      return Optional.empty();
+    }
+    LinearModel whole = pq.paths.complete();
+    double[] lower = whole.lowerBounds();
+    double[] upper = whole.upperBounds();
+    for (Bilinear term : pq.terms) {
+      /* With shares that sum to one, this side implies the others unless the flow has a minimum. */
+      whole.add(term.envelope(2, lower, upper));
+      if (lower[term.flow()] > 0) {
+        whole.add(term.envelope(0, lower, upper));
+      }
+    }
+    try (LpSolver solver = search.engine().newSolver()) {
+      return solver
+          .interior(whole, deadline)
+          .map(
+              solution -> {
+                search.tighten(solution.objective, by);
+                return solution.values;
+              });
     }
   }
 

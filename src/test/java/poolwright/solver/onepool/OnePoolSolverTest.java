@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,7 +54,11 @@ class OnePoolSolverTest {
   @Test
   void agreesWithBranchAndBound() {
     Set<Status> seen = new HashSet<>();
-    for (int seed = 0; seed < 400; seed++) {
+    /* The later seeds give LPs that an engine misjudges, or shares that no flow can meet. */
+    for (int seed :
+        IntStream.concat(
+                IntStream.range(0, 400), IntStream.of(1134, 1271, 1285, 1643, 2124, 2796, 3783))
+            .toArray()) {
       Feature[] features = {
         Feature.CAPACITIES, Feature.TWO_SIDED, Feature.MINIMA, Feature.SHARES, Feature.OPEN_ENDED
       };
