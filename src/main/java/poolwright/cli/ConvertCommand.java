@@ -62,7 +62,7 @@ final class ConvertCommand implements Callable<Integer> {
     byte[] bytes = type.write(instance, model);
     if (output != null) {
       Files.write(folder ? output.resolve(name) : output, bytes);
-    } else if (type == FileType.XLSX && System.console() != null) {
+    } else if (type == FileType.XLSX && Boolean.getBoolean("poolwright.screen")) {
       throw new IllegalArgumentException(
           "a workbook cannot be shown on a terminal; add -o " + name);
     } else {

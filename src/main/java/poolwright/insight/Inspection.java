@@ -35,6 +35,9 @@ public record Inspection(
   }
 
   public Optional<String> obstacle(Method method) {
-    return Optional.ofNullable(methods.get(method.ordinal()).obstacle());
+    return methods.stream()
+        .filter(fit -> fit.method() == method)
+        .findFirst()
+        .map(Classifier.Fit::obstacle);
   }
 }

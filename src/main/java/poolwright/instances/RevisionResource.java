@@ -21,7 +21,7 @@ import poolwright.teams.Caller;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
 
-@Path("instances/{id}")
+@Path("/")
 @Tag(name = "Revisions")
 public class RevisionResource {
   /** With a {@code base} revision, a clash with what others have saved since is a 409. */
@@ -41,7 +41,7 @@ public class RevisionResource {
   }
 
   @GET
-  @Path("revisions")
+  @Path("instances/{id}/revisions")
   @Operation(summary = "List the revisions, newest first")
   public Paged<Revisions.RevisionInfo> list(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
@@ -49,7 +49,7 @@ public class RevisionResource {
   }
 
   @POST
-  @Path("revisions")
+  @Path("instances/{id}/revisions")
   @Consumes(MediaType.WILDCARD)
   @ResponseStatus(201)
   @Operation(summary = "Upload a file's bytes as the next revision")
@@ -64,7 +64,7 @@ public class RevisionResource {
   }
 
   @PATCH
-  @Path("values")
+  @Path("instances/{id}/values")
   @Operation(summary = "Change a few numbers, as the next revision")
   public Instances.InstanceInfo patch(UUID id, @Nullable Patch body) {
     Patch patch = Inputs.required(body, "body");
@@ -77,7 +77,7 @@ public class RevisionResource {
   }
 
   @GET
-  @Path("revisions/{number}/changes")
+  @Path("instances/{id}/revisions/{number}/changes")
   @Operation(summary = "How a revision differs from the one before it, or from 'since'")
   public Paged<Differences.InputChange> changes(
       UUID id, int number, @RestQuery @Nullable Integer since) {
@@ -85,7 +85,7 @@ public class RevisionResource {
   }
 
   @POST
-  @Path("revisions/{number}/restore")
+  @Path("instances/{id}/revisions/{number}/restore")
   @ResponseStatus(201)
   @Operation(summary = "Make an earlier revision the latest")
   public Instances.InstanceInfo restore(UUID id, int number) {

@@ -23,13 +23,7 @@ public class Cluster {
   private static final Duration FORGOTTEN = Duration.ofHours(1);
 
   public record WorkerInfo(
-      String name,
-      int slots,
-      long running,
-      String version,
-      boolean alive,
-      Instant startedAt,
-      Instant seenAt) {}
+      String name, int slots, long running, String version, boolean alive, Instant startedAt) {}
 
   /** One team's part of the queue. */
   public record TeamLoad(String team, long running, long queued, @Nullable Instant waitingSince) {}
@@ -86,8 +80,7 @@ public class Cluster {
                             "worker = ?1 and state = poolwright.runs.RunState.RUNNING", node.name),
                         node.version,
                         node.seenAt.isAfter(aliveSince()),
-                        node.createdAt,
-                        node.seenAt))
+                        node.createdAt))
             .toList();
     return new ClusterInfo(
         workers,

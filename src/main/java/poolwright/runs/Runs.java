@@ -13,6 +13,7 @@ import poolwright.insight.Differences;
 import poolwright.instances.Revision;
 import poolwright.instances.StoredInstance;
 import poolwright.lp.Deadline;
+import poolwright.network.Flow;
 import poolwright.network.Plan;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -46,8 +47,9 @@ public class Runs {
     if (request.revision() != null) {
       run.revision = Revision.of(instanceId, request.revision()).number;
     }
-    if (request.start() != null) {
-      run.startPlan = Json.write(Inputs.parsed(() -> Plan.given(request.start(), run.network())));
+    List<Flow> start = request.start();
+    if (start != null) {
+      run.startPlan = Json.write(Inputs.parsed(() -> Plan.given(start, run.network())));
     } else if (Objects.requireNonNullElse(request.startFromBest(), false)) {
       Run.best(instanceId).ifPresent(run::startFrom);
     }

@@ -4,12 +4,15 @@ import com.cronutils.model.CronType;
 import com.cronutils.model.definition.CronDefinitionBuilder;
 import com.cronutils.model.time.ExecutionTime;
 import com.cronutils.parser.CronParser;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import poolwright.network.Words;
 
 /**
@@ -28,9 +32,11 @@ import poolwright.network.Words;
 public final class Timetable {
   private static final CronParser PARSER =
       new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
-  private static final List<String> DAYS =
-      List.of(
-          "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
+  private static final Pattern SIMPLE =
+      Pattern.compile("(\\d\\d?) (?:[*] [*] [*] [*]|(\\d\\d?) [*] [*] (?:[*]|([0-7])))");
+
+  /** A cron that is hourly, daily if it has an hour, or weekly if it also has a day. */
+  public record Simple(int minute, @Nullable Integer hour, @Nullable DayOfWeek day) {}
 
   final String cron;
   final ZoneId zone;
@@ -110,22 +116,34 @@ public final class Timetable {
         .toList();
   }
 
+  public static Optional<Simple> simple(String cron) {
+    Matcher parts = SIMPLE.matcher(cron);
+    return !parts.matches()
+        ? Optional.empty()
+        : Optional.of(
+            new Simple(
+                Integer.parseInt(parts.group(1)),
+                parts.group(2) == null ? null : Integer.valueOf(parts.group(2)),
+                parts.group(3) == null
+                    ? null
+                    : DayOfWeek.SUNDAY.plus(Integer.parseInt(parts.group(3)))));
+  }
+
   /** Such as "Daily at 06:30 (Europe/Oslo)". */
   public String words() {
-    Matcher simple = Pattern.compile("(\\d\\d?) (\\d\\d?|[*]) [*] [*] ([0-7]|[*])").matcher(cron);
-    String when = "Cron " + cron;
-    if (simple.matches()) {
-      String minute = String.format(Locale.ROOT, ":%02d", Integer.parseInt(simple.group(1)));
-      boolean daily = simple.group(3).equals("*");
-      if (!simple.group(2).equals("*")) {
-        when =
-            (daily ? "Daily" : DAYS.get(Integer.parseInt(simple.group(3))) + "s")
-                + String.format(Locale.ROOT, " at %02d", Integer.parseInt(simple.group(2)))
-                + minute;
-      } else if (daily) {
-        when = "Hourly at " + minute;
-      }
-    }
-    return when + " (" + zone + ")";
+    return simple(cron)
+            .map(
+                when ->
+                    when.hour == null
+                        ? String.format(Locale.ROOT, "Hourly at :%02d", when.minute)
+                        : (when.day == null
+                                ? "Daily"
+                                : when.day.getDisplayName(TextStyle.FULL, Locale.UK) + "s")
+                            + " at "
+                            + LocalTime.of(when.hour, when.minute))
+            .orElse("Cron " + cron)
+        + " ("
+        + zone
+        + ")";
   }
 }

@@ -18,10 +18,13 @@ import java.util.Optional;
 import java.util.UUID;
 import poolwright.teams.Actor;
 import poolwright.teams.Teams;
+import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
 
 /** The menu around the screens. */
 public class Frame extends AppLayout implements AfterNavigationObserver {
+  private static final int MOST_COUNTED = 9;
+
   private final Services services;
   private final Div menu = Ui.box("menu");
 
@@ -46,7 +49,7 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
       screen
           .shownTeam()
           .ifPresent(team -> VaadinSession.getCurrent().setAttribute(UUID.class, team.id()));
-      current(teams).ifPresent(team -> menu.add(switcher(teams, team), teamPages(team)));
+      current(teams).ifPresent(team -> menu.add(switcher(teams, team), teamPages(actor, team)));
       SideNav personal = new SideNav(actor.name());
       personal.setCollapsible(false);
       personal.addItem(item("Account", "account", VaadinIcon.USER));
@@ -80,12 +83,26 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
     return select;
   }
 
-  private static SideNav teamPages(Teams.TeamInfo team) {
+  private SideNav teamPages(Actor actor, Teams.TeamInfo team) {
     String base = "teams/" + team.id();
     SideNav pages = new SideNav();
+    SideNavItem dashboard = item("Dashboard", base, VaadinIcon.DASHBOARD);
+    dashboard.setSuffixComponent(
+        Live.view(
+            5000,
+            () -> services.notices().list(actor, team.id(), false, null, MOST_COUNTED),
+            notices ->
+                notices.items().isEmpty()
+                    ? new Span()
+                    : Ui.badge(
+                        "warn", notices.items().size() + (notices.next() == null ? "" : "+"))));
     pages.addItem(
+        dashboard,
         item("Instances", base + "/instances", VaadinIcon.CLUSTER),
         item("Runs", base + "/runs", VaadinIcon.PLAY_CIRCLE_O),
+        item("Comparisons", base + "/batches", VaadinIcon.SCALE),
+        item("Schedules", base + "/schedules", VaadinIcon.CLOCK),
+        item("Reports", base + "/reports", VaadinIcon.FILE_TEXT_O),
         item("Members", base + "/members", VaadinIcon.USERS));
     return pages;
   }

@@ -8,7 +8,7 @@ public final class Links {
 
   /** The team's landing page. */
   public static String team(UUID id) {
-    return instances(id);
+    return "teams/" + id;
   }
 
   public static String instances(UUID teamId) {
@@ -21,5 +21,21 @@ public final class Links {
 
   public static String run(UUID id) {
     return "runs/" + id;
+  }
+
+  public static String pair(UUID first, UUID second) {
+    return run(first) + "/against/" + second;
+  }
+
+  public static String batch(UUID id) {
+    return "batches/" + id;
+  }
+
+  public static String sweep(UUID id) {
+    return "sweeps/" + id;
+  }
+
+  public static String schedule(UUID id) {
+    return "schedules/" + id;
   }
 }

@@ -86,7 +86,11 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
     return team;
   }
 
-  protected final boolean canEdit() {
+  public final Services services() {
+    return services;
+  }
+
+  public final boolean canEdit() {
     return team != null && team.allows(Role.EDITOR);
   }
 

@@ -1,10 +1,18 @@
 package poolwright.ui;
 
 import jakarta.inject.Singleton;
+import poolwright.batches.Batches;
+import poolwright.dashboard.Dashboards;
 import poolwright.instances.Instances;
 import poolwright.instances.Revisions;
 import poolwright.instances.Uploads;
+import poolwright.reports.ReportFiles;
+import poolwright.reports.Reports;
+import poolwright.runs.Cluster;
 import poolwright.runs.Runs;
+import poolwright.runs.Studies;
+import poolwright.schedules.Notices;
+import poolwright.schedules.Schedules;
 import poolwright.teams.Accounts;
 import poolwright.teams.Invitations;
 import poolwright.teams.Logins;
@@ -20,4 +28,12 @@ public record Services(
     Instances instances,
     Revisions revisions,
     Uploads uploads,
-    Runs runs) {}
+    Runs runs,
+    Studies studies,
+    Batches batches,
+    Schedules schedules,
+    Notices notices,
+    Reports reports,
+    ReportFiles reportFiles,
+    Dashboards dashboards,
+    Cluster cluster) {}

@@ -3,8 +3,6 @@ package poolwright.web;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntSupplier;
-import java.util.stream.Stream;
 import poolwright.solver.Options;
 
 /** The POOLWRIGHT_* environment variables. */
@@ -37,16 +35,14 @@ public final class Settings {
 
   /** Reads every numeric setting, so that a wrong one stops the start and not a request. */
   public static void validate() {
-    Stream.<IntSupplier>of(
-            Settings::port,
-            Settings::workers,
-            Settings::solverMegabytes,
-            Settings::longestSolve,
-            Settings::longestQueue,
-            Settings::dailySolveSeconds,
-            Settings::heartbeatSeconds,
-            Settings::smtpPort)
-        .forEach(IntSupplier::getAsInt);
+    port();
+    workers();
+    solverMegabytes();
+    longestSolve();
+    longestQueue();
+    dailySolveSeconds();
+    heartbeatSeconds();
+    smtpPort();
   }
 
   public static int port() {

@@ -6,6 +6,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import poolwright.e2e.ServerBenchmark;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
 import poolwright.solver.Method;
@@ -18,7 +19,7 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "NAME",
       description = {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
-        "or strengthening, cuts, growth or agreement."
+        "or strengthening, cuts, growth, agreement, reading or server."
       })
   private String name;
 
@@ -52,6 +53,8 @@ public final class Benchmark implements Callable<Integer> {
       case "cuts" -> ReferenceBenchmark.cuts(options);
       case "growth" -> ExactBenchmark.growth();
       case "agreement" -> ExactBenchmark.agreement(300);
+      case "reading" -> ReadingBenchmark.run();
+      case "server" -> ServerBenchmark.run();
       default -> ReferenceBenchmark.run(name, options, !noPeer);
     }
     return 0;

@@ -10,7 +10,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import poolwright.RandomNetworks;
@@ -53,10 +55,17 @@ final class Api {
 
   private final App app;
   private final String authorization;
+  private final List<String> headers = new ArrayList<>();
 
   Api(App app, String authorization) {
     this.app = app;
     this.authorization = authorization;
+  }
+
+  /** Sends these names and values with every request. */
+  Api with(String... more) {
+    headers.addAll(List.of(more));
+    return this;
   }
 
   static Api basic(App app, String email, String password) {
@@ -84,7 +93,7 @@ final class Api {
   private static Answer send(HttpRequest.Builder request) {
     return new Answer(
         HTTP.sendAsync(
-                request.timeout(Duration.ofSeconds(120)).build(),
+                request.timeout(Duration.ofMinutes(2)).build(),
                 HttpResponse.BodyHandlers.ofByteArray())
             .join());
   }
@@ -100,6 +109,9 @@ final class Api {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(app.url + "/api/v1" + path))
             .method(method, HttpRequest.BodyPublishers.ofByteArray(bytes));
+    if (!headers.isEmpty()) {
+      request.headers(headers.toArray(String[]::new));
+    }
     if (body != null) {
       request.header(
           "Content-Type", body instanceof byte[] ? "application/octet-stream" : "application/json");
@@ -135,7 +147,7 @@ final class Api {
   JsonNode until(String path, Predicate<JsonNode> condition) {
     return await()
         .pollInSameThread()
-        .atMost(Duration.ofSeconds(120))
+        .atMost(Duration.ofMinutes(2))
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(40))
         .until(() -> get(path).json(), condition);

@@ -66,6 +66,7 @@ class CoreRoutesIT {
     problem(api.post(runs, "{"), 400, "not valid JSON");
     problem(api.post("/teams", Map.of("name", "a\u0000b")), 422, "control character");
     problem(api.get("/runs/17"), 404, "nothing");
+    problem(api.get("/no/such/route"), 404, "nothing");
     problem(api.get("/runs/" + UUID.randomUUID()), 404, "no such run");
     problem(new Api(app, "").get("/teams"), 401, "Bearer");
     problem(Api.basic(app, App.ADMIN, "wrong").post("/tokens", Map.of("name", "x")), 401, "wrong");

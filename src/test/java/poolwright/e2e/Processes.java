@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** Runs the launcher and other programs. */
 final class Processes {
-  static final String LAUNCHER = Path.of("poolwright").toAbsolutePath().toString();
+  static final String LAUNCHER =
+      Path.of(System.getProperty("poolwright.launcher", "poolwright")).toAbsolutePath().toString();
 
   record Ended(int status, String out, String err) {}
 

@@ -10,6 +10,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.ViewportSize;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import poolwright.network.Words;
 
@@ -39,7 +41,7 @@ final class Visitor implements AutoCloseable {
                     .setViewportSize(1366, 850)
                     .setTimezoneId("Europe/London"))
             .newPage();
-    page.setDefaultTimeout(30_000);
+    page.setDefaultTimeout(Integer.getInteger("poolwright.patience", 45_000));
     page.onPageError(scriptErrors::add);
   }
 
@@ -55,7 +57,8 @@ final class Visitor implements AutoCloseable {
           .findFirst()
           .ifPresent(options::setExecutablePath);
       browser = Playwright.create().chromium().launch(options);
-      PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+      PlaywrightAssertions.setDefaultAssertionTimeout(
+          Integer.getInteger("poolwright.patience", 45_000));
     }
     return browser;
   }
@@ -101,6 +104,51 @@ final class Visitor implements AutoCloseable {
     return this;
   }
 
+  /** Moves to a screen as a link would, without loading the application again. */
+  Visitor go(String path) {
+    if (!page.url().startsWith(app.url) || page.url().contains("/shared/")) {
+      open(path);
+    } else {
+      settle();
+      page.waitForResponse(
+          Pattern.compile("v-r=uidl"),
+          () ->
+              page.evaluate(
+                  "path => { const link = document.body.appendChild(document.createElement('a')); link.href = path; link.click(); link.remove(); }",
+                  path + "?" + System.nanoTime()));
+    }
+    page.waitForSelector(".screen h1, .gate");
+    settle();
+    return this;
+  }
+
+  String title() {
+    return page.locator(".screen h1").innerText();
+  }
+
+  Visitor tick(String label) {
+    top()
+        .getByRole(AriaRole.CHECKBOX, new Locator.GetByRoleOptions().setName(label))
+        .first()
+        .click();
+    return this;
+  }
+
+  /** Picks items of a field that is typed into. */
+  Visitor pick(String label, String... items) {
+    for (String item : items) {
+      field(label).fill(item);
+      page.locator("[role=option]:visible")
+          .getByText(item, new Locator.GetByTextOptions().setExact(true))
+          .first()
+          .click();
+    }
+    if ("true".equals(field(label).getAttribute("aria-expanded"))) {
+      field(label).press("Escape");
+    }
+    return this;
+  }
+
   /** The open dialog, or else the page. */
   private Locator top() {
     settle();
@@ -110,6 +158,9 @@ final class Visitor implements AutoCloseable {
 
   /** Waits until the server has answered everything that was asked. */
   void settle() {
+    if (page.url().contains("/shared/")) {
+      return; // A shared report is a plain page.
+    }
     page.waitForFunction(
         "() => { const clients = Object.values(window.Vaadin?.Flow?.clients ?? {}); return clients.length > 0 && clients.every(client => !client.isActive()); }");
   }
@@ -189,11 +240,20 @@ final class Visitor implements AutoCloseable {
 
   /** Saves a picture under target/screenshots. The manual's pictures come from there. */
   Visitor shot(String name) {
-    page.waitForTimeout(500);
+    page.waitForTimeout(400);
+    ViewportSize size = page.viewportSize();
+    /* The frame scrolls inside the window, so the window is made as tall as the screen's content. */
+    page.setViewportSize(
+        size.width,
+        ((Number)
+                page.evaluate(
+                    "least => Math.min(2600, Math.max(least, 70 + (document.querySelector('.screen') ?? document.body).offsetHeight))",
+                    size.height - 150))
+            .intValue());
+    page.waitForTimeout(300);
     page.screenshot(
-        new Page.ScreenshotOptions()
-            .setPath(Path.of("target", "screenshots", name + ".png"))
-            .setFullPage(true));
+        new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
+    page.setViewportSize(size.width, size.height);
     return this;
   }
 

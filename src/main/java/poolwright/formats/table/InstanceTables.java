@@ -61,8 +61,8 @@ public final class InstanceTables {
             .distinct()
             .filter(used::contains)
             .sorted(
-                Comparator.comparingInt(
-                    slot -> Math.min(slot.field().ordinal(), Field.QUALITY_MIN.ordinal())))
+                Comparator.comparing(
+                    slot -> slot.field() == Field.QUALITY_MAX ? Field.QUALITY_MIN : slot.field()))
             .toList();
     OutputTable table =
         new OutputTable("Network", headings(List.of("type", "name", "from", "to"), slots));

@@ -1,14 +1,20 @@
 package poolwright.ui.account;
 
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
+import poolwright.network.Words;
+import poolwright.runs.Cluster;
 import poolwright.teams.Accounts;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
+import poolwright.web.Settings;
 
 /** What only an administrator sees. */
 @Route(value = "admin", layout = Frame.class)
@@ -20,6 +26,7 @@ public class AdminScreen extends Screen {
   @Override
   protected void draw(BeforeEnterEvent event) {
     heading("Administration");
+    add(Live.view(2000, () -> services.cluster().get(actor()), AdminScreen::cluster));
     add(
         Ui.card(
             "Users",
@@ -29,6 +36,50 @@ public class AdminScreen extends Screen {
                 .part("Joined", user -> Ui.time(user.createdAt()))
                 .part("", user -> Ui.quiet("Reset password", () -> reset(user)))
                 .rows(services.accounts().all(actor()))));
+  }
+
+  private static Component cluster(Cluster.ClusterInfo cluster) {
+    Component workers =
+        cluster.workers().isEmpty()
+            ? Ui.notice(
+                "warn",
+                new Span(
+                    "No worker is running, so nothing will be solved. Start one with ./poolwright worker."))
+            : new DataTable<Cluster.WorkerInfo>("Workers")
+                .text("Host and process", Cluster.WorkerInfo::name)
+                .part(
+                    "State",
+                    worker ->
+                        worker.alive()
+                            ? Ui.badge("good", "Alive")
+                            : Ui.badge("bad", "Not answering"))
+                .text("Solving", worker -> worker.running() + " of " + worker.slots())
+                .text("Version", Cluster.WorkerInfo::version)
+                .part("Started", worker -> Ui.time(worker.startedAt()))
+                .rows(cluster.workers());
+    Component queue =
+        cluster.queue().isEmpty()
+            ? Ui.hint("Nothing is being solved or waiting.")
+            : new DataTable<Cluster.TeamLoad>("Queue")
+                .text("Team", Cluster.TeamLoad::team)
+                .number("Solving", load -> (double) load.running())
+                .number("Waiting", load -> (double) load.queued())
+                .part("Waiting since", load -> Ui.time(load.waitingSince()))
+                .rows(cluster.queue());
+    return Ui.box(
+        "stack wide",
+        Ui.card("Workers", workers),
+        Ui.card(
+            "Queue",
+            queue,
+            Ui.hint(
+                "A team can have "
+                    + Words.count(Settings.longestQueue(), "run")
+                    + " waiting, of up to "
+                    + Words.seconds(Settings.longestSolve())
+                    + " each, and "
+                    + Words.seconds(Settings.dailySolveSeconds())
+                    + " of solving in 24 hours.")));
   }
 
   private void reset(Accounts.Profile user) {

@@ -15,10 +15,13 @@ import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.dashboard.TrendChart;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.LazyTabs;
 import poolwright.ui.kit.Ui;
-import poolwright.ui.run.RunTable;
+import poolwright.ui.run.RunHistory;
+import poolwright.ui.schedule.ScheduleTable;
+import poolwright.ui.sweep.SweepPanel;
 
 /** One instance: its network, its tables, a form to solve it, and its runs. */
 @Route(value = "instances/:id", layout = Frame.class)
@@ -67,15 +70,22 @@ public class InstanceScreen extends Screen {
     }
     add(Ui.box("with-side", Ui.box("card", tabs), side));
     add(
-        Ui.card(
-            "Runs",
-            RunTable.live(
-                services,
-                actor(),
-                info.teamId(),
-                () -> RunFilter.of(info.id()),
-                false,
-                () -> Ui.empty("Not solved yet", "Each run is kept here, with its plan."))));
+        Ui.box(
+            "card",
+            new LazyTabs()
+                .tab(
+                    "Runs",
+                    () ->
+                        new RunHistory(
+                            this,
+                            info.teamId(),
+                            () -> RunFilter.of(info.id()),
+                            () ->
+                                Ui.empty(
+                                    "Not solved yet", "Each run is kept here, with its plan.")))
+                .tab("Profit over time", () -> TrendChart.live(this, info.id()))
+                .tab("What if", () -> SweepPanel.of(this, info, instance))
+                .tab("Schedules", () -> ScheduleTable.ofInstance(this, info, inspection))));
     add(ClassificationPanel.of(inspection));
   }
 

@@ -3,13 +3,10 @@ package poolwright.ui.instance;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
-import java.util.List;
 import java.util.UUID;
 import poolwright.instances.Instances;
-import poolwright.instances.Uploads;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
@@ -49,19 +46,7 @@ public class InstancesScreen extends Screen {
             () -> empty(archived.getValue()));
     archived.addValueChangeListener(change -> list.restart());
     if (canEdit()) {
-      add(
-          new UploadBox(
-              "Upload networks",
-              (filename, in) -> {
-                List<Uploads.FileOutcome> files =
-                    services.uploads().create(actor(), teamId, filename, in);
-                return () -> UploadBox.outcomes(files);
-              },
-              list::restart),
-          Ui.box(
-              "row byline",
-              new Span("Excel, CSV, JSON or GAMS data, or a zip of them."),
-              Ui.download("Excel template", Instances::template)));
+      add(UploadBox.forTeam(this, teamId, list::restart));
       actions.add(Ui.button("New instance", () -> Ui.go("teams/" + teamId + "/new")));
     }
     add(

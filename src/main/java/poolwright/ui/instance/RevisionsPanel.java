@@ -20,7 +20,7 @@ final class RevisionsPanel {
     DataTable<Revisions.RevisionInfo> table =
         new DataTable<Revisions.RevisionInfo>("Revisions")
             .text("No.", revision -> String.valueOf(revision.number()))
-            .text("Note", Revisions.RevisionInfo::note)
+            .prose("Note", Revisions.RevisionInfo::note)
             .part(
                 "",
                 revision -> {

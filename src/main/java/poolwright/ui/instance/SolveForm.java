@@ -19,14 +19,13 @@ import poolwright.ui.Links;
 import poolwright.ui.Services;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Settings;
 
 /** Starts a run. */
-final class SolveForm {
+public final class SolveForm {
   private SolveForm() {}
 
   /** A choice of method with a line on what each does. */
-  static Select<Method> methods(Function<Method, Optional<String>> obstacle) {
+  public static Select<Method> methods(Function<Method, Optional<String>> obstacle) {
     Select<Method> method = Ui.select("Method", List.of(Method.values()), Method::id);
     Function<Method, String> line =
         choice ->
@@ -49,9 +48,7 @@ final class SolveForm {
 
   static Form of(Services services, Actor actor, UUID instanceId, Inspection inspection) {
     Select<Method> method = methods(inspection::obstacle);
-    NumberField seconds =
-        Form.number(
-            "Time limit (seconds)", Math.min(Options.DEFAULT_TIME_LIMIT, Settings.longestSolve()));
+    NumberField seconds = Form.seconds("Time limit", Options.DEFAULT_TIME_LIMIT);
     seconds.setHelperText("It stops sooner once the plan is proved best.");
     NumberField gap = Form.number("Accepted gap (%)", 100 * Options.DEFAULT_GAP);
     NumberField seed = Form.number("Random seed", 0);
@@ -60,26 +57,40 @@ final class SolveForm {
     Checkbox fromBest = new Checkbox("Start from the best stored plan (auto, local, global)");
     Checkbox strengthen = new Checkbox("Strengthen the single-flow models", true);
     Checkbox cuts = new Checkbox("Use fixed-charge cuts (global)", true);
-    return new Form(
-        "Solve",
-        () -> {
-          RunRequest request =
-              new RunRequest(
-                  method.getValue().id(),
-                  Form.value(seconds),
-                  Form.value(gap) / 100,
-                  null,
-                  (long) Form.value(seed),
-                  engine.getValue().id(),
-                  strengthen.getValue(),
-                  cuts.getValue(),
-                  null,
-                  null,
-                  fromBest.getValue());
-          Ui.go(Links.run(services.runs().start(actor, instanceId, request).id()));
-        },
-        method,
-        seconds,
-        new Details("More options", Ui.box("form", gap, seed, engine, fromBest, strengthen, cuts)));
+    Form form =
+        new Form(
+            "Solve",
+            () -> {
+              RunRequest request =
+                  new RunRequest(
+                      method.getValue().id(),
+                      Form.value(seconds),
+                      Form.value(gap) / 100,
+                      null,
+                      (long) Form.value(seed),
+                      engine.getValue().id(),
+                      strengthen.getValue(),
+                      cuts.getValue(),
+                      null,
+                      null,
+                      fromBest.getValue());
+              Ui.go(Links.run(services.runs().start(actor, instanceId, request).id()));
+            },
+            method,
+            seconds,
+            new Details(
+                "More options", Ui.box("form", gap, seed, engine, fromBest, strengthen, cuts)));
+    return form.also(
+        Ui.button(
+            "Compare methods",
+            () ->
+                form.attempt(
+                    () ->
+                        Ui.go(
+                            Links.batch(
+                                services
+                                    .batches()
+                                    .compare(actor, instanceId, Form.value(seconds))
+                                    .id())))));
   }
 }

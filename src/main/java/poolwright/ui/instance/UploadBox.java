@@ -12,19 +12,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Supplier;
 import poolwright.formats.InstanceFiles;
+import poolwright.instances.Instances;
 import poolwright.instances.Uploads;
 import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.Words;
 import poolwright.ui.Links;
+import poolwright.ui.Screen;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 
 /** Takes files by drag and drop, and shows the outcome of each. */
-class UploadBox extends Div {
+public class UploadBox extends Div {
   /** Stores a file and says what came of it. It runs without the page's lock. */
   interface Receiver {
     Supplier<Component> receive(String filename, InputStream in) throws IOException;
@@ -58,6 +61,23 @@ class UploadBox extends Div {
     add(upload, outcomes);
   }
 
+  /** The box for a team's new instances, with the template beside it. */
+  public static Component forTeam(Screen screen, UUID teamId, Runnable stored) {
+    return Ui.stack(
+        new UploadBox(
+            "Upload networks",
+            (filename, in) -> {
+              List<Uploads.FileOutcome> files =
+                  screen.services().uploads().create(screen.actor(), teamId, filename, in);
+              return () -> outcomes(files);
+            },
+            stored),
+        Ui.box(
+            "row byline",
+            new Span("Excel, CSV, JSON or GAMS data, or a zip of them."),
+            Ui.download("Excel template", Instances::template)));
+  }
+
   private static Supplier<Component> attempt(Receiver receiver, UploadEvent event)
       throws IOException {
     try (InputStream in = event.getInputStream()) {
@@ -76,7 +96,7 @@ class UploadBox extends Div {
         faults);
   }
 
-  static Component outcomes(List<Uploads.FileOutcome> files) {
+  private static Component outcomes(List<Uploads.FileOutcome> files) {
     return Ui.stack(
         files.stream()
             .map(

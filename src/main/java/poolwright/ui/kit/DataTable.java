@@ -56,6 +56,20 @@ public class DataTable<T> extends Grid<T> {
     return this;
   }
 
+  /** A column of sentences, which wrap. */
+  public DataTable<T> prose(String header, ValueProvider<T, String> value) {
+    addComponentColumn(row -> Ui.text("prose", value.apply(row)))
+        .setHeader(header)
+        .setWidth("20rem")
+        .setFlexGrow(6);
+    return this;
+  }
+
+  /** For a table that shows one page of many, where sorting would pass for sorting them all. */
+  void withoutSorting() {
+    getColumns().forEach(column -> column.setSortable(false));
+  }
+
   public DataTable<T> rows(List<T> rows) {
     setItems(new ArrayList<>(rows));
     setAllRowsVisible(rows.size() <= MOST_ROWS_SHOWN);

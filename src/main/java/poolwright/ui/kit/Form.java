@@ -10,6 +10,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import java.util.function.Consumer;
 import poolwright.network.InvalidInstanceException;
 import poolwright.web.Refusal;
+import poolwright.web.Settings;
 
 /** Fields and an action. A refusal is shown beside the fields, which keep what was typed. */
 public class Form extends Div {
@@ -111,6 +112,11 @@ public class Form extends Div {
     NumberField field = new NumberField(label);
     field.setValue(value);
     return field;
+  }
+
+  /** A time limit, starting at the given one or the longest allowed. */
+  public static NumberField seconds(String label, double value) {
+    return number(label + " (seconds)", Math.min(value, Settings.longestSolve()));
   }
 
   public static double value(NumberField field) {

@@ -1,11 +1,18 @@
 package poolwright.ui.kit;
 
+import static java.util.Objects.requireNonNull;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.html.Div;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import poolwright.web.Outages;
 import poolwright.web.Refusal;
@@ -43,6 +50,35 @@ public final class Live {
                 detach.unregisterListener();
               });
         });
+  }
+
+  /** Fetches a value now and at intervals, and shows it whenever it has changed. */
+  public static <T> void follow(Component owner, int millis, Supplier<T> fetch, Consumer<T> show) {
+    AtomicReference<T> shown = new AtomicReference<>(fetch.get());
+    show.accept(requireNonNull(shown.get()));
+    every(
+        owner,
+        millis,
+        () -> {
+          T latest = fetch.get();
+          if (!latest.equals(shown.getAndSet(latest))) {
+            show.accept(latest);
+          }
+        });
+  }
+
+  /** A part of a page that is drawn again whenever its value changes. */
+  public static <T> Div view(int millis, Supplier<T> fetch, Function<T, Component> draw) {
+    Div view = Ui.box("contents");
+    follow(
+        view,
+        millis,
+        fetch,
+        value -> {
+          view.removeAll();
+          view.add(draw.apply(value));
+        });
+    return view;
   }
 
   private static void tick(UI ui, Component component, Runnable update) {

@@ -44,7 +44,14 @@ public class Pager<T> extends Div {
           reload();
         });
     add(table, empty, buttons);
+    table.withoutSorting();
     reload();
+  }
+
+  /** Makes the list keep itself current. */
+  public final Pager<T> live() {
+    Live.every(this, 1500, this::reload);
+    return this;
   }
 
   /** Goes back to the first page, as after a change of filter. */

@@ -3,6 +3,7 @@ package poolwright.ui.run;
 import com.vaadin.flow.component.html.Span;
 import org.jspecify.annotations.Nullable;
 import poolwright.runs.RunInfo;
+import poolwright.runs.RunState;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
 import poolwright.ui.kit.Ui;
@@ -13,12 +14,16 @@ public final class RunBadge {
 
   public static Span of(RunInfo run) {
     Status status = run.status();
-    return switch (run.state()) {
+    return run.state() == RunState.FINISHED && status != null ? of(status) : of(run.state());
+  }
+
+  public static Span of(RunState state) {
+    return switch (state) {
       case QUEUED -> Ui.badge("plain", "Queued");
       case RUNNING -> Ui.badge("busy", "Solving");
       case CANCELLED -> Ui.badge("plain", "Cancelled");
       case FAILED -> Ui.badge("bad", "Failed");
-      case FINISHED -> status == null ? Ui.badge("plain", "Finished") : of(status);
+      case FINISHED -> Ui.badge("good", "Finished");
     };
   }
 

@@ -7,6 +7,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ import poolwright.network.Instance;
 import poolwright.runs.RunInfo;
 import poolwright.runs.RunState;
 import poolwright.solver.Result;
+import poolwright.solver.Status;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
@@ -27,6 +29,7 @@ import poolwright.ui.chart.ProgressLines;
 import poolwright.ui.kit.LazyTabs;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.report.ReportDialog;
 
 /** One run, updated live: its progress, its verdict and its plan. */
 @Route(value = "runs/:id", layout = Frame.class)
@@ -98,6 +101,14 @@ public class RunScreen extends Screen {
         actions.add(Ui.button("Cancel run", () -> services.runs().cancel(actor(), run.id())));
       }
       if (!run.state().isActive() && run.profit() != null) {
+        if (canEdit()) {
+          actions.add(
+              Ui.button(
+                  "Share as report",
+                  () ->
+                      ReportDialog.open(
+                          RunScreen.this, List.of(run.id()), "Plan for " + run.instanceName())));
+        }
         Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
             .forEach(
                 type ->
@@ -122,6 +133,14 @@ public class RunScreen extends Screen {
       if (!run.state().isActive() && result.curves() != null) {
         ending.add(Ui.card("Profit against pool quality", CurvePanel.of(result.curves())));
       }
+      if (!run.state().isActive() && result.status().isProved() && !planned) {
+        ending.add(
+            Ui.card(
+                result.status() == Status.INFEASIBLE
+                    ? "Why there is no plan"
+                    : "Where a limit is missing",
+                ExplanationPanel.of(RunScreen.this, run.id())));
+      }
       if (planned
           && !Objects.equals(drawnProfit, result.profit())
           && (redraw.expired() || !run.state().isActive())) {
@@ -140,7 +159,8 @@ public class RunScreen extends Screen {
                 .tab("Pool recipes", panel(PlanPanels::pools))
                 .tab("Products", panel(PlanPanels::products))
                 .tab("Qualities", panel(PlanPanels::qualities))
-                .tab("Capacity", panel(PlanPanels::capacity));
+                .tab("Capacity", panel(PlanPanels::capacity))
+                .tab("What binds", () -> ExplanationPanel.of(RunScreen.this, run.id()));
         planCard.add(tabs);
       } else {
         tabs.rebuild();

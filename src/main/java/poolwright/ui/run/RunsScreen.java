@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 import poolwright.runs.RunFilter;
-import poolwright.runs.RunInfo;
 import poolwright.runs.RunState;
 import poolwright.solver.Method;
 import poolwright.solver.Status;
@@ -18,7 +17,6 @@ import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
-import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
 
 /** The team's run history, searched, filtered and paged in the database. */
@@ -37,10 +35,9 @@ public class RunsScreen extends Screen {
     Select<RunState> state = optional("State", RunState.values(), RunState::id);
     Select<Status> status = optional("Result", Status.values(), Verdicts::headline);
     List<HasValue<?, ?>> filters = List.of(search, method, state, status);
-    Pager<RunInfo> history =
-        RunTable.live(
-            services,
-            actor(),
+    RunHistory history =
+        new RunHistory(
+            this,
             teamId,
             () ->
                 new RunFilter(
@@ -49,7 +46,6 @@ public class RunsScreen extends Screen {
                     method.getValue(),
                     state.getValue(),
                     status.getValue()),
-            true,
             () ->
                 filters.stream().allMatch(HasValue::isEmpty)
                     ? Ui.empty(

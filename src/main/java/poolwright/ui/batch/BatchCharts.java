@@ -1,0 +1,114 @@
+package poolwright.ui.batch;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import poolwright.batches.Batches;
+import poolwright.batches.Standing;
+import poolwright.insight.Profiles;
+import poolwright.network.Words;
+import poolwright.ui.chart.Chart;
+import poolwright.ui.chart.ChartSpec;
+import poolwright.ui.kit.Ui;
+
+/** The charts of a comparison and of a batch. */
+final class BatchCharts {
+  private BatchCharts() {}
+
+  static Component profits(List<Standing> standings) {
+    List<ChartSpec.Bar> bars =
+        standings.stream()
+            .flatMap(
+                standing ->
+                    Stream.ofNullable(standing.run().profit())
+                        .map(
+                            profit ->
+                                new ChartSpec.Bar(
+                                    standing.run().method().id(),
+                                    profit,
+                                    Words.number(profit),
+                                    Objects.equals(standing.shortfall(), 0.0)
+                                        || !standing.referenceProved())))
+            .toList();
+    Standing any = standings.get(0);
+    return bars.isEmpty()
+        ? new Span()
+        : new Chart("Each method's profit", 90 + 28 * bars.size())
+            .show(
+                new ChartSpec.Bars(
+                    "bars",
+                    "Profit",
+                    bars,
+                    any.reference(),
+                    any.referenceProved() ? "Optimum" : "Best bound"));
+  }
+
+  static Component profiles(Batches.BatchResults results) {
+    if (results.timeProfile().isEmpty()) {
+      return Ui.hint("The performance profiles appear once all runs of an instance have ended.");
+    }
+    double slowest =
+        results.timeProfile().stream()
+            .flatMap(curve -> curve.steps().stream())
+            .mapToDouble(Profiles.Step::at)
+            .max()
+            .orElse(1);
+    return Ui.columns(
+        Ui.stack(
+            new H2("Time (Dolan and Moré)"),
+            profile(
+                results.timeProfile(),
+                "Multiple of the quickest time",
+                ChartSpec.Scale.LOG,
+                1,
+                2 * slowest),
+            Ui.hint("A run counts once it has proved its own problem. Higher is better.")),
+        Ui.stack(
+            new H2("Quality (Haugland)"),
+            profile(results.qualityProfile(), "Score", ChartSpec.Scale.VALUE, 0, 1),
+            Ui.hint("The best plan on an instance scores 0, and the worst 1. Higher is better.")));
+  }
+
+  private static Chart profile(
+      List<Profiles.Curve> curves,
+      String measure,
+      ChartSpec.Scale scale,
+      double start,
+      double end) {
+    return new Chart("Share of instances against " + measure, 300)
+        .show(
+            ChartSpec.lines(
+                measure,
+                "Instances (%)",
+                scale,
+                curves.stream()
+                    .map(
+                        curve -> {
+                          List<Profiles.Step> steps = new ArrayList<>(curve.steps());
+                          if (steps.isEmpty() || steps.get(0).at() > start) {
+                            steps.add(0, new Profiles.Step(start, 0));
+                          }
+                          steps.add(new Profiles.Step(end, steps.get(steps.size() - 1).share()));
+                          return new ChartSpec.Series(
+                              curve.method().id(),
+                              ChartSpec.Style.STEP,
+                              steps.stream()
+                                  .map(
+                                      step ->
+                                          new ChartSpec.Point(
+                                              step.at(),
+                                              100 * step.share(),
+                                              curve.method().id()
+                                                  + ": "
+                                                  + Words.percent(step.share())
+                                                  + " within "
+                                                  + Words.number(step.at())))
+                                  .toList());
+                        })
+                    .toList()));
+  }
+}

@@ -1,0 +1,151 @@
+package poolwright.ui.batch;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Route;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import poolwright.batches.Batches;
+import poolwright.batches.Standing;
+import poolwright.network.Words;
+import poolwright.reports.Reports;
+import poolwright.runs.RunInfo;
+import poolwright.solver.Status;
+import poolwright.ui.Frame;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.Services;
+import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.Live;
+import poolwright.ui.kit.Ui;
+import poolwright.ui.report.ReportDialog;
+import poolwright.ui.run.RunBadge;
+
+/** A comparison of methods on one instance, or a batch on many, live. */
+@Route(value = "batches/:id", layout = Frame.class)
+public class BatchScreen extends Screen {
+  public BatchScreen(Services services) {
+    super(services);
+  }
+
+  static Component progress(Batches.BatchInfo batch) {
+    long ended = batch.runs() - batch.active();
+    return Ui.meter(0.99999 * ended / batch.runs(), ended + " of " + batch.runs());
+  }
+
+  @Override
+  protected void draw(BeforeEnterEvent event) {
+    Batches.BatchInfo info = services.batches().info(actor(), id(event));
+    enterTeam(info.teamId());
+    UUID instanceId = info.instanceId();
+    Div actions =
+        heading(
+            info.title(),
+            instanceId == null
+                ? new Span("Batch")
+                : Ui.link("Open the instance", Links.instance(instanceId)),
+            new Span(info.author()),
+            Ui.time(info.createdAt()));
+    DataTable<Standing> table = table(instanceId == null);
+    Div head = Ui.box("card");
+    Div foot = Ui.box("contents");
+    Div body =
+        Ui.box(
+            "stack wide",
+            head,
+            Ui.card(
+                "Results",
+                table,
+                Ui.hint(
+                    "The shortfall is from the proved optimum, or else from the best bound of any run on the instance.")),
+            foot);
+    AtomicReference<Batches.@Nullable BatchResults> ended = new AtomicReference<>();
+    Live.follow(
+        body,
+        info.runs() > 100 ? 3000 : 700,
+        () ->
+            Objects.requireNonNullElseGet(
+                ended.get(), () -> services.batches().results(actor(), info.id())),
+        results -> {
+          ended.set(results.info().active() == 0 ? results : null);
+          showActions(actions, results);
+          table.rows(results.standings());
+          head.removeAll();
+          foot.removeAll();
+          Optional.ofNullable(results.conclusion())
+              .ifPresent(conclusion -> head.add(Ui.text("verdict", conclusion)));
+          if (results.info().active() > 0) {
+            head.add(progress(results.info()));
+          }
+          head.add(
+              instanceId == null
+                  ? BatchCharts.profiles(results)
+                  : BatchCharts.profits(results.standings()));
+          if (!results.leftOut().isEmpty()) {
+            foot.add(
+                Ui.card(
+                    "Methods that do not apply",
+                    results.leftOut().stream()
+                        .map(
+                            fit ->
+                                Ui.row(
+                                    Ui.text("strong", fit.method().id()),
+                                    new Span(fit.obstacle() + ".")))
+                        .toArray(Component[]::new)));
+          }
+        });
+    add(body);
+  }
+
+  private void showActions(Div actions, Batches.BatchResults results) {
+    Batches.BatchInfo info = results.info();
+    List<UUID> runs =
+        results.standings().stream()
+            .map(Standing::run)
+            .filter(run -> run.status() != null)
+            .map(RunInfo::id)
+            .toList();
+    actions.removeAll();
+    if (canEdit() && info.active() > 0) {
+      actions.add(
+          Ui.button("Cancel the rest", () -> services.batches().cancel(actor(), info.id())));
+    } else if (canEdit() && !runs.isEmpty() && runs.size() <= Reports.MOST_RUNS) {
+      actions.add(Ui.button("Share as report", () -> ReportDialog.open(this, runs, info.title())));
+    }
+    actions.add(Ui.download("CSV", () -> services.batches().csv(actor(), info.id())));
+  }
+
+  private static DataTable<Standing> table(boolean withInstance) {
+    DataTable<Standing> table = new DataTable<>("Results");
+    if (withInstance) {
+      table.text("Instance", standing -> standing.run().instanceName());
+    }
+    return table
+        .part(
+            "Method",
+            standing -> Ui.link(standing.run().method().id(), Links.run(standing.run().id())))
+        .part("Status", BatchScreen::status)
+        .number("Profit", standing -> standing.run().profit())
+        .number("Shortfall", Standing::shortfall, Words::percent)
+        .number("Time", standing -> standing.run().seconds(), Words::seconds)
+        .number(
+            "Arcs in use",
+            standing ->
+                Optional.ofNullable(standing.run().activeArcs())
+                    .map(Integer::doubleValue)
+                    .orElse(null));
+  }
+
+  private static Component status(Standing standing) {
+    Status status = standing.run().status();
+    return standing.concluded() && status != null && !status.isProved()
+        ? Ui.badge("plain", status.hasPlan() ? "Best under its rule" : "No plan obeys its rule")
+        : RunBadge.of(standing.run());
+  }
+}

@@ -1,0 +1,117 @@
+package poolwright.ui.dashboard;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.UUID;
+import poolwright.dashboard.Dashboards;
+import poolwright.network.Words;
+import poolwright.runs.RunInfo;
+import poolwright.schedules.Notices;
+import poolwright.schedules.Schedules;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.kit.Ui;
+import poolwright.ui.run.RunBadge;
+
+/** The top of the dashboard: what needs attention, what is being solved, and what comes next. */
+record OverviewCards(Screen screen, UUID teamId) {
+  Component of(Dashboards.Dashboard dashboard) {
+    Div cards = Ui.box("stack wide");
+    if (!dashboard.failures().isEmpty() || !dashboard.notices().items().isEmpty()) {
+      cards.add(attention(dashboard));
+    }
+    cards.add(Ui.columns(work(dashboard), upcoming(dashboard.upcoming())));
+    return cards;
+  }
+
+  private Component attention(Dashboards.Dashboard dashboard) {
+    Div card = Ui.card("Needs attention");
+    for (Notices.NoticeInfo notice : dashboard.notices().items()) {
+      Div end = Ui.box("row hint", Ui.time(notice.createdAt()));
+      if (screen.canEdit()) {
+        end.add(
+            Ui.quiet(
+                "Dismiss", () -> screen.services().notices().dismiss(screen.actor(), notice.id())));
+      }
+      card.add(
+          Ui.notice(
+              "warn",
+              Ui.box(
+                  "row between",
+                  Ui.link(
+                      notice.subject(),
+                      notice.runId() == null
+                          ? Links.instance(notice.instanceId())
+                          : Links.run(notice.runId())),
+                  end),
+              new Span(notice.message())));
+    }
+    if (dashboard.notices().next() != null) {
+      card.add(
+          Ui.row(
+              Ui.text("hint", "There are older notices too."),
+              screen.canEdit()
+                  ? Ui.quiet(
+                      "Dismiss all",
+                      () -> screen.services().notices().dismissAll(screen.actor(), teamId))
+                  : new Span()));
+    }
+    for (RunInfo run : dashboard.failures()) {
+      card.add(
+          Ui.notice(
+              "bad",
+              Ui.box(
+                  "row between",
+                  Ui.link(
+                      run.instanceName() + ": the " + run.method().id() + " run failed",
+                      Links.run(run.id())),
+                  Ui.box("hint", Ui.time(run.finishedAt()))),
+              new Span(run.error())));
+    }
+    return card;
+  }
+
+  private static Component work(Dashboards.Dashboard dashboard) {
+    Div card =
+        Ui.card(
+            "Work in progress",
+            Ui.hint(
+                dashboard.running() + dashboard.queued() == 0
+                    ? "Nothing is being solved or waiting."
+                    : dashboard.running()
+                        + " solving, "
+                        + Words.number((double) dashboard.queued())
+                        + " waiting."));
+    dashboard
+        .active()
+        .forEach(
+            run ->
+                card.add(
+                    Ui.box(
+                        "row between",
+                        Ui.row(
+                            RunBadge.of(run),
+                            Ui.link(
+                                run.instanceName() + ", " + run.method().id(),
+                                Links.run(run.id()))),
+                        new Span(run.profit() == null ? "" : Words.number(run.profit())))));
+    return card;
+  }
+
+  private static Component upcoming(List<Schedules.ScheduleInfo> schedules) {
+    Div card = Ui.card("Coming up");
+    if (schedules.isEmpty()) {
+      card.add(Ui.hint("No re-solve is scheduled. Set one up on an instance's page."));
+    }
+    schedules.forEach(
+        schedule ->
+            card.add(
+                Ui.box(
+                    "row between",
+                    Ui.link(schedule.instanceName(), Links.schedule(schedule.id())),
+                    Ui.time(schedule.nextAt()))));
+    return card;
+  }
+}

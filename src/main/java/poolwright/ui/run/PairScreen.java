@@ -1,0 +1,101 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Route;
+import java.util.Optional;
+import poolwright.insight.Differences;
+import poolwright.network.Words;
+import poolwright.runs.RunInfo;
+import poolwright.runs.Runs;
+import poolwright.ui.Frame;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.Services;
+import poolwright.ui.chart.FlowDiagram;
+import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.instance.ChangeTable;
+import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.Ui;
+
+/** Two runs side by side. */
+@Route(value = "runs/:id/against/:other", layout = Frame.class)
+public class PairScreen extends Screen {
+  public PairScreen(Services services) {
+    super(services);
+  }
+
+  @Override
+  protected void draw(BeforeEnterEvent event) {
+    Runs.RunPair pair =
+        services
+            .runs()
+            .pair(actor(), id(event), id(event.getRouteParameters().get("other").orElse("")));
+    enterTeam(pair.first().teamId());
+    Double first = pair.first().profit();
+    Double second = pair.second().profit();
+    Div actions =
+        heading(
+            "Side by side",
+            new Span(
+                first == null || second == null
+                    ? ""
+                    : Words.number(first).equals(Words.number(second))
+                        ? "Both earn the same."
+                        : "B earns "
+                            + Words.number(Math.abs(second - first))
+                            + (second > first ? " more" : " less")
+                            + " than A."));
+    actions.add(Ui.button("Swap", () -> Ui.go(Links.pair(pair.second().id(), pair.first().id()))));
+    add(Ui.columns(side("A", pair.first()), side("B", pair.second())));
+    add(
+        Ui.columns(
+            Ui.card("Inputs, from A to B", ChangeTable.of(pair.inputs())),
+            Ui.card(
+                "Flows, from A to B",
+                pair.flows().isEmpty()
+                    ? Ui.hint("The flows are the same.")
+                    : new DataTable<Differences.FlowChange>("Changed flows")
+                        .text("Arc", flow -> flow.from() + " → " + flow.to())
+                        .number("A", Differences.FlowChange::before)
+                        .number("B", Differences.FlowChange::after)
+                        .number(
+                            "Change",
+                            flow -> flow.after() - flow.before(),
+                            change -> (change > 0 ? "+" : "") + Words.number(change))
+                        .rows(pair.flows()))));
+  }
+
+  private Component side(String letter, RunInfo run) {
+    Div card =
+        Ui.card(
+            letter + ": " + run.instanceName() + ", revision " + run.revision(),
+            Ui.row(
+                RunBadge.of(run),
+                Ui.link(run.method().id(), Links.run(run.id())),
+                Ui.time(run.createdAt())),
+            Ui.box(
+                "stats",
+                Ui.stat("Profit", Ui.number(run.profit())),
+                Ui.stat("No plan earns over", Ui.number(run.bound())),
+                Ui.stat(
+                    "Arcs in use",
+                    run.activeArcs() == null ? "–" : Words.number(run.activeArcs()))));
+    Optional.ofNullable(services.runs().get(actor(), run.id()).result())
+        .filter(
+            result ->
+                !result.flows().isEmpty() && result.flows().size() <= NetworkDrawing.MOST_ARCS)
+        .ifPresent(
+            result ->
+                card.add(
+                    new Details(
+                        "Flow diagram",
+                        FlowDiagram.of(
+                            services.instances().network(actor(), run.instanceId(), run.revision()),
+                            result.plan()))));
+    return card;
+  }
+}

@@ -1,0 +1,109 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+import poolwright.network.Words;
+import poolwright.runs.RunFilter;
+import poolwright.runs.RunInfo;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.Pager;
+import poolwright.ui.kit.Ui;
+import poolwright.ui.report.ReportDialog;
+import poolwright.web.Paged;
+
+/** A paged history that keeps itself current, in which runs can be picked to compare or share. */
+public final class RunHistory extends Div {
+  private final Set<UUID> picked = new LinkedHashSet<>();
+  private final Button pair =
+      Ui.button(
+          "Side by side",
+          () -> Ui.go(Links.pair(List.copyOf(picked).get(0), List.copyOf(picked).get(1))));
+  private final Button share;
+  private final Span help = Ui.text("hint", "");
+  private final Pager<RunInfo> pager;
+
+  /** The instance's name is shown unless the filter names one. */
+  public RunHistory(
+      Screen screen, UUID teamId, Supplier<RunFilter> filter, Supplier<Component> whenEmpty) {
+    share = Ui.button("Share as report", () -> ReportDialog.open(screen, List.copyOf(picked), ""));
+    share.setVisible(screen.canEdit());
+    Div actions = Ui.row(pair, share, help);
+    DataTable<RunInfo> table = new DataTable<RunInfo>("Runs").part("", this::tick);
+    table.getColumns().get(0).setFlexGrow(0).setFrozen(true);
+    pager =
+        new Pager<>(
+                columns(table, filter.get().instanceId() == null),
+                (cursor, size) -> {
+                  Paged<RunInfo> page =
+                      screen
+                          .services()
+                          .runs()
+                          .history(screen.actor(), teamId, filter.get(), false, cursor, size);
+                  actions.setVisible(!page.items().isEmpty());
+                  return page;
+                },
+                whenEmpty)
+            .live();
+    setClassName("stack");
+    add(pager, actions);
+    showPicked();
+  }
+
+  public void restart() {
+    pager.restart();
+  }
+
+  private Component tick(RunInfo run) {
+    Checkbox box =
+        new Checkbox(
+            picked.contains(run.id()),
+            change -> {
+              if (change.getValue()) {
+                picked.add(run.id());
+              } else {
+                picked.remove(run.id());
+              }
+              showPicked();
+            });
+    box.setAriaLabel(
+        "Pick the "
+            + run.method().id()
+            + " run of "
+            + run.instanceName()
+            + ", revision "
+            + run.revision());
+    box.setEnabled(run.status() != null);
+    return box;
+  }
+
+  private void showPicked() {
+    pair.setEnabled(picked.size() == 2);
+    share.setEnabled(!picked.isEmpty());
+    help.setText(picked.isEmpty() ? "Tick runs to use these." : picked.size() + " picked");
+  }
+
+  private static DataTable<RunInfo> columns(DataTable<RunInfo> table, boolean withInstance) {
+    if (withInstance) {
+      table.part("Instance", run -> Ui.link(run.instanceName(), Links.instance(run.instanceId())));
+    }
+    return table
+        .part("Run", run -> Ui.link(run.method().id(), Links.run(run.id())))
+        .part("Status", RunBadge::of)
+        .number("Profit", RunInfo::profit)
+        .number("Gap", run -> RunBadge.gap(run.profit(), run.bound()), Words::percent)
+        .number("Time", RunInfo::seconds, Words::seconds)
+        .number("Revision", run -> (double) run.revision())
+        .text("By", RunInfo::author)
+        .part("Asked", run -> Ui.time(run.createdAt()));
+  }
+}

@@ -1,0 +1,60 @@
+package poolwright.ui.schedule;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.NumberField;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import poolwright.schedules.Schedules;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.ui.instance.SolveForm;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Ui;
+
+/** The form for a new schedule, or for changing one. */
+final class ScheduleDialog {
+  private ScheduleDialog() {}
+
+  static void open(
+      Schedules.@Nullable ScheduleInfo current,
+      Function<Method, Optional<String>> obstacle,
+      Consumer<Schedules.ScheduleRequest> save) {
+    TimetableFields timetable =
+        current == null
+            ? new TimetableFields("0 6 * * *", null)
+            : new TimetableFields(current.cron(), current.zone());
+    Select<Method> method = SolveForm.methods(obstacle);
+    method.setValue(current == null ? Method.AUTO : current.method());
+    NumberField seconds =
+        Form.seconds(
+            "Time limit", current == null ? Options.DEFAULT_TIME_LIMIT : current.timeLimit());
+    NumberField threshold =
+        Form.number(
+            "Notify if profit moves (%)",
+            current == null ? Schedules.DEFAULT_THRESHOLD : current.threshold());
+    Checkbox skip =
+        new Checkbox(
+            "Skip if nothing has changed and the last result is proved",
+            current != null && current.skipUnchanged());
+    Form.dialog(
+        current == null ? "New schedule" : "Change the schedule",
+        "Save schedule",
+        () ->
+            save.accept(
+                new Schedules.ScheduleRequest(
+                    timetable.cron(),
+                    timetable.zone(),
+                    method.getValue().id(),
+                    Form.value(seconds),
+                    skip.getValue(),
+                    Form.value(threshold),
+                    null)),
+        timetable,
+        method,
+        Ui.row(seconds, threshold),
+        skip);
+  }
+}

@@ -1,0 +1,37 @@
+package poolwright.ui.schedule;
+
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Route;
+import java.util.UUID;
+import poolwright.ui.Frame;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.Services;
+import poolwright.ui.kit.Pager;
+import poolwright.ui.kit.Ui;
+
+/** All of a team's schedules. */
+@Route(value = "teams/:id/schedules", layout = Frame.class)
+public class SchedulesScreen extends Screen {
+  public SchedulesScreen(Services services) {
+    super(services);
+  }
+
+  @Override
+  protected void draw(BeforeEnterEvent event) {
+    UUID teamId = enterTeam(id(event)).id();
+    heading("Schedules");
+    add(
+        Ui.box(
+            "card",
+            new Pager<>(
+                    ScheduleTable.of(true),
+                    (cursor, size) -> services.schedules().ofTeam(actor(), teamId, cursor, size),
+                    () ->
+                        Ui.empty(
+                            "No schedules yet",
+                            "An editor sets one up on an instance's page, under Schedules.",
+                            Ui.link("Go to the instances", Links.instances(teamId))))
+                .live()));
+  }
+}

@@ -1,0 +1,154 @@
+package poolwright.ui.sweep;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import poolwright.insight.Sweep;
+import poolwright.network.Address;
+import poolwright.network.Words;
+import poolwright.runs.Studies;
+import poolwright.solver.Verdicts;
+import poolwright.ui.Frame;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.Services;
+import poolwright.ui.chart.Chart;
+import poolwright.ui.chart.ChartSpec;
+import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.Live;
+import poolwright.ui.kit.Ui;
+import poolwright.ui.run.RunBadge;
+
+/** A what-if sweep, drawn as its points come in. */
+@Route(value = "sweeps/:id", layout = Frame.class)
+public class SweepScreen extends Screen {
+  public SweepScreen(Services services) {
+    super(services);
+  }
+
+  static String title(Studies.StudyInfo study) {
+    Address address = requireNonNull(study.span()).address();
+    return Words.capitalised(
+        Optional.ofNullable(study.sweep())
+            .map(Sweep::label)
+            .orElse(
+                address.field()
+                    + " of "
+                    + requireNonNullElse(address.id(), address.from() + " → " + address.to())));
+  }
+
+  static String range(Studies.StudyInfo study) {
+    Sweep.Span span = requireNonNull(study.span());
+    return Words.number(span.low()) + " to " + Words.number(span.high());
+  }
+
+  @Override
+  protected void draw(BeforeEnterEvent event) {
+    Studies.StudyInfo first = services.studies().sweep(actor(), id(event));
+    enterTeam(first.teamId());
+    heading(
+        "What if",
+        Ui.link(first.instanceName(), Links.instance(first.instanceId())),
+        new Span("Revision " + first.revision()));
+    add(Live.view(700, () -> services.studies().sweep(actor(), first.id()), this::body));
+  }
+
+  private Component body(Studies.StudyInfo study) {
+    Div state = Ui.row(RunBadge.of(study.state()));
+    if (study.state().isActive() && canEdit()) {
+      state.add(Ui.quiet("Cancel", () -> services.runs().cancel(actor(), study.id())));
+    }
+    Div card = Ui.card(title(study) + ", from " + range(study), state);
+    Optional.ofNullable(study.error())
+        .ifPresent(error -> card.add(Ui.notice("bad", new Span(error))));
+    Sweep sweep = study.sweep();
+    if (sweep == null) {
+      return card;
+    }
+    long unproved = sweep.samples().stream().filter(sample -> !sample.status().isProved()).count();
+    long planless = sweep.samples().stream().filter(sample -> sample.profit() == null).count();
+    card.add(
+        planless == sweep.samples().size()
+            ? Ui.empty(
+                "No value in this range gave a plan", "Try a wider range, or another number.")
+            : new Chart("Profit against " + sweep.label(), 360).show(lines(sweep, unproved > 0)),
+        Ui.hint(
+            (unproved == 0
+                    ? "Every point is proved."
+                    : Words.count(unproved, "point")
+                        + " not proved: the true curve lies between the plans and the bound there.")
+                + (planless > 0 ? " The line stops where there is no best plan." : "")));
+    return Ui.box(
+        "stack wide",
+        card,
+        Ui.card(
+            "Where the plan changes",
+            sweep.turns().isEmpty()
+                ? Ui.hint(
+                    unproved > 0
+                        ? "Changes are located only between proved points. A longer time limit may prove more."
+                        : "The same arcs are used throughout.")
+                : new DataTable<Sweep.Turn>("Changes of plan")
+                    .number("At about", turn -> (turn.low() + turn.high()) / 2)
+                    .number("Profit", Sweep.Turn::profit)
+                    .prose("Going up, the plan", Sweep.Turn::change)
+                    .rows(sweep.turns())));
+  }
+
+  private static ChartSpec lines(Sweep sweep, boolean withBound) {
+    List<ChartSpec.Series> series = new ArrayList<>();
+    series.add(
+        new ChartSpec.Series(
+            "Profit",
+            ChartSpec.Style.LINE,
+            sweep.samples().stream()
+                .map(
+                    sample ->
+                        new ChartSpec.Point(
+                            sample.value(),
+                            sample.profit(),
+                            "At "
+                                + Words.number(sample.value())
+                                + ": "
+                                + Ui.number(sample.profit())
+                                + "\n"
+                                + Verdicts.headline(sample.status())))
+                .toList()));
+    if (withBound) {
+      series.add(
+          new ChartSpec.Series(
+              "Bound",
+              ChartSpec.Style.THIN,
+              sweep.samples().stream()
+                  .map(
+                      sample ->
+                          new ChartSpec.Point(
+                              sample.value(), sample.bound(), "Bound " + Ui.number(sample.bound())))
+                  .toList()));
+    }
+    if (!sweep.turns().isEmpty()) {
+      series.add(
+          new ChartSpec.Series(
+              "The plan changes",
+              ChartSpec.Style.STAR,
+              sweep.turns().stream()
+                  .map(
+                      turn ->
+                          new ChartSpec.Point(
+                              turn.high(),
+                              turn.profit(),
+                              "At " + Words.number(turn.high()) + "\n" + turn.change()))
+                  .toList()));
+    }
+    return ChartSpec.lines(
+        Words.capitalised(sweep.label()), "Profit", ChartSpec.Scale.VALUE, series);
+  }
+}

@@ -1,0 +1,294 @@
+package poolwright.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import poolwright.formats.Example;
+import poolwright.network.Words;
+
+/**
+ * Walks every route and screen as each kind of caller. One that is not listed here fails the test.
+ */
+class AccessIT {
+  private enum Who {
+    ANONYMOUS,
+    OUTSIDER,
+    VIEWER,
+    EDITOR,
+    OWNER,
+    ADMIN
+  }
+
+  /**
+   * Each route under the least caller that may use it. An outsider is signed in, but to another
+   * team.
+   */
+  private static final Map<Who, String> ROUTES =
+      Map.of(
+          Who.OUTSIDER,
+              """
+          GET /me, POST /me/password, GET /tokens, GET /teams, POST /teams, GET /template, GET /schedule-preview""",
+          Who.VIEWER,
+              """
+          GET /teams/{id}, GET /teams/{id}/members, GET /teams/{id}/instances, GET /teams/{id}/runs, GET /teams/{id}/batches,
+          GET /teams/{id}/schedules, GET /teams/{id}/notices, GET /teams/{id}/reports, GET /teams/{id}/dashboard,
+          GET /instances/{id}, GET /instances/{id}/inspection, GET /instances/{id}/export, GET /instances/{id}/revisions,
+          GET /instances/{id}/revisions/{number}/changes, GET /instances/{id}/runs, GET /instances/{id}/sweeps,
+          GET /instances/{id}/schedules, GET /instances/{id}/trend, GET /runs/{id}, GET /runs/{id}/export,
+          GET /runs/{id}/differences/{other}, GET /runs/{id}/explanation, GET /sweeps/{id}, GET /batches/{id}, GET /batches/{id}/export,
+          GET /schedules/{id}, GET /schedules/{id}/history, GET /reports/{id}, GET /reports/{id}/export""",
+          Who.EDITOR,
+              """
+          POST /teams/{id}/instances, POST /teams/{id}/batches, POST /teams/{id}/notices/dismiss, PATCH /instances/{id},
+          POST /instances/{id}/copies, POST /instances/{id}/revisions, POST /instances/{id}/revisions/{number}/restore,
+          PATCH /instances/{id}/values, POST /instances/{id}/runs, POST /instances/{id}/comparisons, POST /instances/{id}/sweeps,
+          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /batches/{id}/cancel, PATCH /schedules/{id},
+          POST /schedules/{id}/run, POST /notices/{id}/dismiss, POST /reports, DELETE /reports/{id}, DELETE /schedules/{id}""",
+          Who.OWNER,
+              """
+          PATCH /teams/{id}, GET /teams/{id}/audit, GET /teams/{id}/invitations, POST /teams/{id}/invitations, DELETE /invitations/{id},
+          PUT /teams/{id}/members/{account}, DELETE /teams/{id}/members/{account}""",
+          Who.ADMIN,
+              "GET /admin/accounts, GET /admin/cluster, POST /admin/accounts/{id}/reset-password");
+
+  /** These go by a password, or by whose token it is, and have their own test. */
+  private static final List<String> PERSONAL = List.of("POST /tokens", "DELETE /tokens/{id}");
+
+  private static final Map<Who, String> SCREENS =
+      Map.of(
+          Who.ANONYMOUS, "/login, /invite/:secret",
+          Who.OUTSIDER, "/, /account",
+          Who.VIEWER,
+              """
+          /teams/:id, /teams/:id/instances, /teams/:id/runs, /teams/:id/batches, /teams/:id/schedules, /teams/:id/reports, /teams/:id/members,
+          /instances/:id, /runs/:id, /runs/:id/against/:other, /batches/:id, /sweeps/:id, /schedules/:id""",
+          Who.EDITOR, "/teams/:id/new, /instances/:id/edit",
+          Who.ADMIN, "/admin");
+
+  private static final List<Who> CALLERS = List.of(Who.values()).subList(0, 5);
+  private static final App APP = App.shared();
+  private static final Map<Who, Visitor> BROWSERS = new EnumMap<>(Who.class);
+  private static final Map<Who, Api> CLIENTS = new EnumMap<>(Who.class);
+  private static Workspace workspace;
+
+  @BeforeAll
+  static void gather() {
+    Api admin = APP.admin();
+    workspace = new Workspace(admin, Example.TWO_FUELS.instance(), 5);
+    BROWSERS.put(Who.ANONYMOUS, new Visitor(APP));
+    CLIENTS.putAll(Map.of(Who.ANONYMOUS, new Api(APP, ""), Who.ADMIN, admin));
+    for (Who who : CALLERS.subList(1, 5)) {
+      String role = who == Who.OUTSIDER ? "owner" : who.name().toLowerCase(Locale.ROOT);
+      String email = Visitor.email(role);
+      BROWSERS.put(
+          who,
+          Visitor.invited(
+              APP,
+              admin,
+              who == Who.OUTSIDER ? admin.team() : workspace.ids.get("teams"),
+              role,
+              email));
+      CLIENTS.put(who, Api.login(APP, email, App.PASSWORD));
+    }
+    try (Visitor spare =
+        Visitor.invited(APP, admin, workspace.ids.get("teams"), "viewer", Visitor.email("spare"))) {
+      spare.sees("Sign out");
+      workspace.ids.put(
+          "accounts",
+          admin.get(workspace.path("/teams/{id}/members")).json().at("/items/4/id").asText());
+    }
+  }
+
+  @AfterAll
+  static void leave() {
+    BROWSERS.values().forEach(Visitor::close);
+  }
+
+  private static Map<String, Who> listed(Map<Who, String> lists) {
+    Map<String, Who> least = new LinkedHashMap<>();
+    new TreeMap<>(lists)
+        .forEach(
+            (who, list) ->
+                Arrays.stream(list.split(",\\s*", -1)).forEach(item -> least.put(item, who)));
+    return least;
+  }
+
+  private static Object body(String route) {
+    return switch (route) {
+      case "POST /teams/{id}/instances", "POST /instances/{id}/revisions" ->
+          Api.file(Example.TWO_FUELS.instance());
+      case "POST /teams", "PATCH /teams/{id}" -> Map.of("name", "Renamed");
+      case "POST /me/password" -> Map.of("current", "not this", "password", "long enough");
+      case "POST /reports" -> Map.of("title", "Plan", "runs", List.of(workspace.ids.get("runs")));
+      case "POST /teams/{id}/batches" ->
+          Map.of("instances", List.of(workspace.ids.get("instances")), "methods", List.of("auto"));
+      case "PATCH /instances/{id}/values" ->
+          Map.of("changes", List.of(Map.of("id", "Tank", "field", "max", "value", 250)));
+      case "POST /instances/{id}/sweeps" ->
+          Map.of("id", "Tank", "field", "max", "low", 1, "high", 2, "steps", 1);
+      case "POST /instances/{id}/schedules" -> Map.of("cron", "0 6 29 2 *");
+      case "POST /teams/{id}/invitations", "PUT /teams/{id}/members/{account}" ->
+          Map.of("role", "viewer");
+      default -> route.matches("(GET|DELETE) .*") ? null : Map.of();
+    };
+  }
+
+  @Test
+  void everyRouteAdmitsExactlyItsCallers() {
+    List<String> published = new ArrayList<>();
+    Api.open(APP.url + "/q/openapi?format=json")
+        .json()
+        .get("paths")
+        .properties()
+        .forEach(
+            path ->
+                path.getValue()
+                    .fieldNames()
+                    .forEachRemaining(
+                        method ->
+                            published.add(
+                                method.toUpperCase(Locale.ROOT)
+                                    + " "
+                                    + path.getKey().replace("/api/v1", ""))));
+    assertThat(published)
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(listed(ROUTES).keySet().stream(), PERSONAL.stream()).toList());
+    listed(ROUTES)
+        .forEach(
+            (route, least) -> {
+              boolean used = false;
+              for (Who who : least == Who.ADMIN ? List.of(Who.values()) : CALLERS) {
+                Api.Answer answer =
+                    CLIENTS
+                        .get(who)
+                        .call(
+                            route.split(" ", -1)[0],
+                            workspace
+                                .path(route.split(" ", -1)[1])
+                                .replace("{account}", workspace.ids.get("accounts"))
+                                .replace("preview", "preview?cron=0+6+*+*+*"),
+                            body(route));
+                boolean allowed = who.compareTo(least) >= 0;
+                List<Integer> expected =
+                    who == Who.ANONYMOUS
+                        ? List.of(401)
+                        : !allowed
+                            ? List.of(who == Who.OUTSIDER && least != Who.ADMIN ? 404 : 403)
+                            : route.endsWith("me/password")
+                                ? List.of(422)
+                                : used && route.startsWith("DELETE")
+                                    ? List.of(404)
+                                    : used && route.endsWith("/run")
+                                        ? List.of(202, 409)
+                                        : List.of(200, 201, 202, 204);
+                assertThat(answer.status())
+                    .as("%s as %s: %s", route, who, Words.printable(answer.text(), 200))
+                    .isIn(expected);
+                used |= allowed;
+              }
+            });
+    assertThat(
+            CLIENTS
+                .get(Who.OWNER)
+                .get(workspace.path("/teams/{id}/audit"))
+                .json()
+                .findValuesAsText("action"))
+        .contains(
+            "member joined",
+            "member removed",
+            "role changed",
+            "report shared",
+            "report revoked",
+            "instance created",
+            "instance revised");
+  }
+
+  @Test
+  void tokensArePersonalAndNoTeamReachesIntoAnother() {
+    Api outsider = CLIENTS.get(Who.OUTSIDER);
+    String token = CLIENTS.get(Who.OWNER).get("/tokens").json().at("/items/0/id").asText();
+    outsider.call("DELETE", "/tokens/" + token, null).expect(404);
+    CLIENTS.get(Who.ANONYMOUS).call("DELETE", "/tokens/" + token, null).expect(401);
+    outsider.post("/tokens", Map.of("name", "by token")).expect(401);
+    String team = outsider.team();
+    String run =
+        outsider
+            .solve(outsider.upload(team, Example.TWO_FUELS.instance()), "auto")
+            .get("id")
+            .asText();
+    outsider.post("/teams/" + team + "/batches", body("POST /teams/{id}/batches")).expect(404);
+    outsider.get("/runs/" + run + "/differences/" + workspace.ids.get("runs")).expect(404);
+    outsider
+        .post("/reports", Map.of("title", "Both", "runs", List.of(run, workspace.ids.get("runs"))))
+        .expect(404);
+  }
+
+  @Test
+  void everyScreenAdmitsExactlyItsCallersAndAViewerCanChangeNothing() {
+    assertThat(Workspace.screens()).containsExactlyInAnyOrderElementsOf(listed(SCREENS).keySet());
+    workspace.ids.put(
+        "schedules",
+        CLIENTS
+            .get(Who.ADMIN)
+            .post(
+                workspace.path("/instances/{id}/schedules"), body("POST /instances/{id}/schedules"))
+            .id());
+    CALLERS.forEach(
+        who ->
+            listed(SCREENS)
+                .forEach(
+                    (screen, least) -> {
+                      Visitor visitor =
+                          BROWSERS
+                              .get(who)
+                              .go(workspace.path(screen).replace(":secret", "unknown"));
+                      if (least == Who.ANONYMOUS || who == Who.ANONYMOUS) {
+                        visitor.sees(
+                            screen.startsWith("/invite")
+                                ? "This link does not work"
+                                : "No account?");
+                      } else if (who.compareTo(least) < 0) {
+                        assertThat(visitor.title())
+                            .as("%s as %s", screen, who)
+                            .isEqualTo(
+                                who == Who.OUTSIDER && least != Who.ADMIN
+                                    ? "Not found"
+                                    : "Not allowed");
+                        visitor.doesNotSee("Two fuels");
+                      } else {
+                        assertThat(visitor.title())
+                            .as("%s as %s", screen, who)
+                            .doesNotStartWith("Not ");
+                        if (who == Who.VIEWER && least == Who.VIEWER) {
+                          assertThat(
+                                  visitor
+                                      .page
+                                      .locator(
+                                          ".screen vaadin-button:visible, .screen vaadin-menu-bar")
+                                      .allInnerTexts())
+                              .as(screen)
+                              .isSubsetOf(
+                                  "Download",
+                                  "Side by side",
+                                  "Swap",
+                                  "Leave",
+                                  "Link",
+                                  "Profit over time",
+                                  "Previous",
+                                  "Next");
+                        }
+                      }
+                    }));
+  }
+}

@@ -1,0 +1,152 @@
+package poolwright.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import poolwright.formats.Example;
+import poolwright.formats.Json;
+
+class BackupIT {
+  private static final Path FIXTURES = Path.of("src/test/resources/releases");
+
+  private static Map<String, String> restored(Path backup) {
+    Map<String, String> settings = Map.of("DATA", Processes.scratch().toString());
+    Processes.Ended restore = Processes.run(settings, Processes.LAUNCHER, "restore", backup);
+    assertThat(restore.status()).as(restore.err()).isZero();
+    return settings;
+  }
+
+  /** What the API says of everything in a workspace, by path. */
+  private static Map<String, JsonNode> answers(Api api, Workspace workspace) {
+    api.until(workspace.path("/runs/{id}/explanation"), json -> json.has("explanation"));
+    Map<String, JsonNode> answers = new TreeMap<>();
+    Stream.of(
+            "/teams/{id}/members",
+            "/teams/{id}/audit",
+            "/teams/{id}/instances",
+            "/teams/{id}/notices",
+            "/instances/{id}/export",
+            "/instances/{id}/revisions",
+            "/instances/{id}/runs",
+            "/runs/{id}/explanation",
+            "/sweeps/{id}",
+            "/batches/{id}",
+            "/schedules/{id}/history",
+            "/reports/{id}")
+        .map(workspace::path)
+        .forEach(path -> answers.put(path, api.get(path).expect(200)));
+    return answers;
+  }
+
+  /**
+   * Later releases may add fields, but must keep all that was there. Only a link's address depends
+   * on the server.
+   */
+  private static void assertKept(JsonNode now, JsonNode then, String path) {
+    if (then.isObject()) {
+      then.properties().stream()
+          .filter(field -> !field.getKey().equals("url"))
+          .forEach(
+              field ->
+                  assertKept(
+                      now.path(field.getKey()), field.getValue(), path + "." + field.getKey()));
+    } else if (then.isArray()) {
+      assertThat(now).as(path).hasSameSizeAs(then);
+      IntStream.range(0, then.size())
+          .forEach(i -> assertKept(now.get(i), then.get(i), path + "[" + i + "]"));
+    } else {
+      assertThat((Object) now).as(path).isEqualTo(then);
+    }
+  }
+
+  private static void assertOpensWhole(Path folder) throws IOException {
+    try (App app = App.serve(restored(folder.resolve("backup.zip")))) {
+      Api api = app.admin();
+      for (Map.Entry<String, JsonNode> answer :
+          Json.read(Files.readString(folder.resolve("answers.json")), JsonNode.class)
+              .properties()) {
+        JsonNode now = api.get(answer.getKey()).expect(200);
+        assertKept(now, answer.getValue(), answer.getKey());
+        if (now.has("url")) {
+          assertThat(now.get("url").asText())
+              .endsWith(URI.create(answer.getValue().get("url").asText()).getPath());
+          assertThat(Api.open(now.get("url").asText()).text()).contains("Crude B");
+        } else if (answer.getKey().endsWith("/history")) {
+          JsonNode run =
+              api.ended(api.post(answer.getKey().replace("/history", "/run"), null).id());
+          assertThat(run.get("status").asText()).isEqualTo("optimal");
+          assertThat(
+                  api.get("/instances/" + run.get("instanceId").asText() + "/runs")
+                      .json()
+                      .at("/items/0"))
+              .isEqualTo(run);
+          assertThat(
+                  api.get("/teams/" + run.get("teamId").asText() + "/notices").json().get("items"))
+              .hasSize(1);
+        }
+      }
+    }
+  }
+
+  /** The folder that this leaves, target/fixture, is what a release adds to the fixtures. */
+  @Test
+  void aBackupOfARunningServerRestoresWhole() throws IOException {
+    Path folder = Files.createDirectories(Path.of("target", "fixture"));
+    Path backup = folder.resolve("backup.zip");
+    Map<String, String> settings;
+    try (App app = App.serve(App.WITH_ADMIN)) {
+      Api api = app.admin();
+      Files.writeString(
+          folder.resolve("answers.json"),
+          Json.pretty(
+              answers(
+                  api,
+                  new Workspace(api, Example.TWO_FUELS.instance().withName("Två \\ 'fuels'"), 5))));
+      assertThat(Processes.run(app.settings, Processes.LAUNCHER, "backup", backup).out())
+          .startsWith("Saved");
+      settings = app.settings;
+    }
+    assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", backup).err())
+        .contains("not empty");
+    assertThat(
+            Processes.run(
+                    settings,
+                    Processes.LAUNCHER,
+                    "backup",
+                    Processes.scratch().resolve("stopped.zip"))
+                .status())
+        .isZero();
+    assertOpensWhole(folder);
+  }
+
+  @Test
+  void aDamagedBackupLeavesTheDatabaseEmpty() throws IOException {
+    Path good = FIXTURES.resolve("0.1.0/backup.zip");
+    Path bad = Files.copy(good, Processes.scratch().resolve("bad.zip"));
+    try (FileSystem zip = FileSystems.newFileSystem(bad)) {
+      Files.writeString(zip.getPath("run.tsv"), "nonsense\n");
+    }
+    Map<String, String> settings = Map.of("DATA", Processes.scratch().toString());
+    assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", bad).err())
+        .contains("nothing was restored");
+    assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", good).status()).isZero();
+  }
+
+  @Test
+  void whatEachReleaseStoredOpensWhole() throws IOException {
+    try (Stream<Path> releases = Files.list(FIXTURES)) {
+      assertThat(releases.toList()).isNotEmpty().allSatisfy(release -> assertOpensWhole(release));
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package poolwright.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.ColorScheme;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import poolwright.Published;
+
+/**
+ * Every screen with a large network, and with nothing at all. The pictures go to
+ * target/screenshots.
+ */
+class LayoutIT {
+  private static final String OVERFLOW =
+      "() => Math.max(...[document.documentElement, ...document.querySelectorAll('.screen, .screen .card')].map(box => box.scrollWidth - box.clientWidth))";
+
+  private final App app = App.shared();
+
+  @Test
+  void everyScreenFitsALaptopAndAPhoneWithALargeNetwork() {
+    Workspace workspace = new Workspace(app.admin(), Published.instance("sppC1"), 3);
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      for (String screen :
+          Stream.concat(
+                  Workspace.screens().stream().filter(path -> path.contains(":id")),
+                  Stream.of("/shared"))
+              .toList()) {
+        if (screen.equals("/shared")) {
+          planner.page.navigate(workspace.reportUrl);
+        } else {
+          planner.go(workspace.path(screen)).doesNotSee("NaN");
+        }
+        for (int width : new int[] {390, 1366}) {
+          planner.page.setViewportSize(width, 850);
+          planner.page.emulateMedia(
+              new Page.EmulateMediaOptions()
+                  .setColorScheme(width == 390 ? ColorScheme.DARK : ColorScheme.LIGHT));
+          planner.shot("large-" + width + screen.replaceAll("\\W+", "-"));
+          assertThat(((Number) planner.page.evaluate(OVERFLOW)).intValue())
+              .as("%s at %d", screen, width)
+              .isLessThanOrEqualTo(1);
+        }
+      }
+    }
+  }
+
+  @Test
+  void anEmptyTeamIsToldWhatToDo() {
+    String team = app.admin().team();
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner.page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+      Map.of(
+              "",
+              "No instances yet",
+              "/runs",
+              "No runs yet",
+              "/batches",
+              "No comparisons yet",
+              "/schedules",
+              "No schedules yet",
+              "/reports",
+              "No reports yet")
+          .forEach(
+              (page, text) ->
+                  planner
+                      .go("/teams/" + team + page)
+                      .sees(text)
+                      .shot("empty" + page.replace('/', '-')));
+    }
+  }
+}

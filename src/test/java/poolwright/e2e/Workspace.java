@@ -1,0 +1,114 @@
+package poolwright.e2e;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.vaadin.flow.router.Route;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import poolwright.network.Address;
+import poolwright.network.Instance;
+
+/** One of everything that a team can store, made through the API. */
+final class Workspace {
+  final Map<String, String> ids = new HashMap<>();
+  final String reportUrl;
+
+  Workspace(Api api, Instance network, double seconds) {
+    String team = api.team();
+    String instance = api.upload(team, network);
+    String first = api.ended(api.start(instance, "auto", seconds)).get("id").asText();
+    Address price = new Address(network.products().get(0).id(), null, null, "price");
+    api.call(
+            "PATCH",
+            "/instances/" + instance + "/values",
+            Map.of(
+                "note",
+                network.name(),
+                "changes",
+                List.of(Map.of("id", price.id(), "field", "price", "value", 20))))
+        .expect(200);
+    String schedule =
+        api.post(
+                "/instances/" + instance + "/schedules",
+                Map.of("cron", "0 6 29 2 *", "timeLimit", seconds, "threshold", 0))
+            .id();
+    String run =
+        api.ended(api.post("/schedules/" + schedule + "/run", null).id()).get("id").asText();
+    api.call(
+            "PATCH",
+            "/instances/" + instance + "/values",
+            Map.of("changes", List.of(Map.of("id", price.id(), "field", "price", "value", 90))))
+        .expect(200);
+    api.ended(api.post("/schedules/" + schedule + "/run", null).id());
+    String batch =
+        api.post("/instances/" + instance + "/comparisons", Map.of("timeLimit", seconds)).id();
+    String sweep =
+        api.post(
+                "/instances/" + instance + "/sweeps",
+                Map.of(
+                    "id",
+                    price.id(),
+                    "field",
+                    "price",
+                    "low",
+                    0,
+                    "high",
+                    30,
+                    "steps",
+                    3,
+                    "timeLimit",
+                    3 * seconds))
+            .id();
+    JsonNode report =
+        api.post(
+                "/reports",
+                Map.of(
+                    "title", network.name(), "notes", network.name(), "runs", List.of(first, run)))
+            .expect(201);
+    reportUrl = report.get("url").asText();
+    api.until("/batches/" + batch, json -> json.get("active").asInt() == 0);
+    api.ended(sweep);
+    ids.putAll(
+        Map.of(
+            "teams",
+            team,
+            "instances",
+            instance,
+            "runs",
+            run,
+            "other",
+            first,
+            "schedules",
+            schedule,
+            "batches",
+            batch,
+            "sweeps",
+            sweep,
+            "reports",
+            report.get("id").asText()));
+    ids.put("notices", api.get("/teams/" + team + "/notices").json().at("/items/0/id").asText());
+    ids.put(
+        "invitations", api.post("/teams/" + team + "/invitations", Map.of("role", "viewer")).id());
+  }
+
+  /** A route's template with this workspace's ids. */
+  String path(String template) {
+    return Pattern.compile("(\\w+)/(?:\\{id}|:id)")
+        .matcher(template)
+        .replaceAll(match -> match.group(1) + "/" + ids.get(match.group(1)))
+        .replaceAll("\\{other}|:other", ids.get("other"))
+        .replace("{number}", "1");
+  }
+
+  /** The template of every screen's address. */
+  static List<String> screens() {
+    return new ClassFileImporter()
+        .importPaths("target/classes/poolwright/ui").stream()
+            .filter(type -> type.isAnnotatedWith(Route.class))
+            .map(type -> "/" + type.getAnnotationOfType(Route.class).value())
+            .sorted()
+            .toList();
+  }
+}
