@@ -1,6 +1,7 @@
 package poolwright.web;
 
 import java.sql.SQLException;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Tells a database that is away from a fault in the product. */
@@ -11,8 +12,14 @@ public final class Outages {
   private Outages() {}
 
   public static boolean isOutage(Throwable failure) {
+    // A commit that fails keeps its reason among the suppressed exceptions.
     // SQL states 08 and 57P are lost connections and shutdowns.
     return ExceptionUtils.stream(failure)
+        .flatMap(
+            cause ->
+                Stream.concat(
+                    Stream.of(cause),
+                    Stream.of(cause.getSuppressed()).flatMap(ExceptionUtils::stream)))
         .anyMatch(
             cause ->
                 cause instanceof SQLException sql

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.Answers;
 import poolwright.Published;
+import poolwright.formats.Json;
 import poolwright.lp.Deadline;
 import poolwright.network.Instance;
 import poolwright.solver.Method;
@@ -83,6 +84,7 @@ final class ReferenceBenchmark {
     List<Double> ratios = new ArrayList<>();
     for (Published.Answer answer : select(set, "standard")) {
       Result result = warm(Published.instance(answer.instance()), options);
+      Sheet.save(answer.instance() + "-" + options.method().id() + ".json", Json.pretty(result));
       Peer peer =
           withPeer
               ? Peer.solve(Published.json(answer.instance()), options.timeLimit())
@@ -101,7 +103,7 @@ final class ReferenceBenchmark {
           Sheet.brief(reached(result, 0.9)),
           result.status().isProved() ? Sheet.brief(result.seconds()) : null,
           result.solvedBy(),
-          Sheet.fixed(peer.profit(), 2),
+          peer.profit() != null && peer.profit() < 1e20 ? Sheet.fixed(peer.profit(), 2) : null,
           Math.abs(peer.bound()) < 1e20 ? Sheet.fixed(peer.bound(), 2) : null,
           peer.proved() ? Sheet.brief(peer.seconds()) : null);
       // The peer reports whole milliseconds.

@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 
 /** A Markdown table that is printed as it grows and saved at each row. */
 public final class Sheet {
-  private final Path file;
+  private final String file;
   private final StringBuilder text = new StringBuilder();
 
   public Sheet(String name, String... headings) {
-    file = Path.of("target", "benchmarks", name + ".md");
+    file = name + ".md";
     row((Object[]) headings);
     row(Arrays.stream(headings).map(heading -> "---").toArray());
   }
@@ -31,9 +31,13 @@ public final class Sheet {
   public void line(String line) {
     System.out.println(line);
     text.append(line).append('\n');
+    save(file, text);
+  }
+
+  static void save(String name, CharSequence content) {
     try {
-      Files.createDirectories(file.getParent());
-      Files.writeString(file, text);
+      Files.writeString(
+          Files.createDirectories(Path.of("target", "benchmarks")).resolve(name), content);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

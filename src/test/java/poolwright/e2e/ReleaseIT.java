@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ReleaseIT {
   /** A Java runtime with no development tools. */
   private static final String MODULES =
-      "java.se,jdk.unsupported,jdk.zipfs,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.naming.dns,jdk.net";
+      "java.se,jdk.unsupported,jdk.zipfs,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.naming.dns,jdk.net,jdk.xml.dom";
 
   @Test
   void theArchiveRunsOutsideTheCheckoutWithOnlyAJreAndNotAsRoot(@TempDir Path temporary)

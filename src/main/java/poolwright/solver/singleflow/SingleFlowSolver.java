@@ -17,6 +17,7 @@ import poolwright.solver.model.Relaxation;
  */
 public final class SingleFlowSolver implements Solver {
   private static final double BOUND_SHARE = 0.3;
+  private static final double ROUNDING_SHARE = 0.25;
   private static final double LIFTING_SHARE = 0.2;
 
   private final Rule rule;
@@ -34,7 +35,14 @@ public final class SingleFlowSolver implements Solver {
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(rule.id());
     report(search, Double.POSITIVE_INFINITY);
-    Relaxation.bound(search, deadline.within(BOUND_SHARE * deadline.remaining()), rule.id());
+    Optional<double[]> relaxed =
+        Relaxation.bound(search, deadline.within(BOUND_SHARE * deadline.remaining()), rule.id());
+    if (Relaxation.isLarge(search.network)) {
+      new Rounding(search, rule)
+          .run(
+              relaxed.orElse(new double[search.network.arcs]),
+              deadline.within(ROUNDING_SHARE * deadline.remaining()));
+    }
     boolean limited = OpenEnded.arcs(search.network).length == 0;
     double bound = Double.POSITIVE_INFINITY;
     if (!search.settled()) {

@@ -79,8 +79,8 @@ public class AccountScreen extends Screen {
             () -> Ui.hint("You have no tokens."));
     table
         .text("Name", Logins.Token::name)
-        .part("Created", token -> Ui.time(token.createdAt()))
-        .part("Last used", token -> Ui.time(token.lastUsedAt()))
+        .time("Created", token -> Ui.time(token.createdAt()))
+        .time("Last used", token -> Ui.time(token.lastUsedAt()))
         .part(
             "",
             token ->

@@ -33,7 +33,7 @@ public class AdminScreen extends Screen {
             new DataTable<Accounts.Profile>("Users")
                 .text("Name", user -> user.name() + (user.admin() ? " (administrator)" : ""))
                 .text("Email", Accounts.Profile::email)
-                .part("Joined", user -> Ui.time(user.createdAt()))
+                .time("Joined", user -> Ui.time(user.createdAt()))
                 .part("", user -> Ui.quiet("Reset password", () -> reset(user)))
                 .rows(services.accounts().all(actor()))));
   }
@@ -55,7 +55,7 @@ public class AdminScreen extends Screen {
                             : Ui.badge("bad", "Not answering"))
                 .text("Solving", worker -> worker.running() + " of " + worker.slots())
                 .text("Version", Cluster.WorkerInfo::version)
-                .part("Started", worker -> Ui.time(worker.startedAt()))
+                .time("Started", worker -> Ui.time(worker.startedAt()))
                 .rows(cluster.workers());
     Component queue =
         cluster.queue().isEmpty()
@@ -64,7 +64,7 @@ public class AdminScreen extends Screen {
                 .text("Team", Cluster.TeamLoad::team)
                 .number("Solving", load -> (double) load.running())
                 .number("Waiting", load -> (double) load.queued())
-                .part("Waiting since", load -> Ui.time(load.waitingSince()))
+                .time("Waiting since", load -> Ui.time(load.waitingSince()))
                 .rows(cluster.queue());
     return Ui.box(
         "stack wide",

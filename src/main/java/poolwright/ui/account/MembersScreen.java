@@ -56,7 +56,7 @@ public class MembersScreen extends Screen {
               "Audit log",
               new Pager<>(
                   new DataTable<Teams.Change>("Audit log")
-                      .part("When", change -> Ui.time(change.at()))
+                      .time("When", change -> Ui.time(change.at()))
                       .text("Who", Teams.Change::actor)
                       .text("What", Teams.Change::action)
                       .text("Detail", Teams.Change::detail),
@@ -123,7 +123,7 @@ public class MembersScreen extends Screen {
             () -> Ui.hint("No invitation is open."));
     table
         .text("Role", invite -> invite.role().id())
-        .part("Expires", invite -> Ui.time(invite.expiresAt()))
+        .time("Expires", invite -> Ui.time(invite.expiresAt()))
         .part(
             "",
             invite ->

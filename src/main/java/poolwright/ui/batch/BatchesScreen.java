@@ -43,7 +43,7 @@ public class BatchesScreen extends Screen {
             .part("Title", batch -> Ui.link(batch.title(), Links.batch(batch.id())))
             .part("Runs ended", BatchScreen::progress)
             .text("By", Batches.BatchInfo::author)
-            .part("Asked", batch -> Ui.time(batch.createdAt()));
+            .time("Asked", batch -> Ui.time(batch.createdAt()));
     add(
         Ui.box(
             "card",

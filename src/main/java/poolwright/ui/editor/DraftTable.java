@@ -3,6 +3,7 @@ package poolwright.ui.editor;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
+import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.renderer.LitRenderer;
 import java.util.List;
@@ -100,6 +101,7 @@ final class DraftTable {
     table
         .addColumn(cell)
         .setHeader(slot.title())
+        .setTextAlign(ColumnTextAlign.END)
         .setWidth(Math.max(7.5, Math.min(14, 2 + 0.5 * slot.title().length())) + "rem")
         .setFlexGrow(0);
   }

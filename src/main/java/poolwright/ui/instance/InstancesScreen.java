@@ -35,7 +35,7 @@ public class InstancesScreen extends Screen {
             .part("Name", info -> Ui.link(info.name(), Links.instance(info.id())))
             .text("Size", Instances.InstanceInfo::summary)
             .number("Revision", info -> (double) info.revision())
-            .part("Changed", info -> Ui.time(info.updatedAt()));
+            .time("Changed", info -> Ui.time(info.updatedAt()));
     Pager<Instances.InstanceInfo> list =
         new Pager<>(
             table,

@@ -61,7 +61,7 @@ final class RevisionsPanel {
                   return actions;
                 })
             .text("By", Revisions.RevisionInfo::author)
-            .part("Saved", revision -> Ui.time(revision.createdAt()));
+            .time("Saved", revision -> Ui.time(revision.createdAt()));
     return new Pager<>(
         table,
         (cursor, size) -> services.revisions().list(actor, info.id(), cursor, size),

@@ -56,6 +56,15 @@ public class DataTable<T> extends Grid<T> {
     return this;
   }
 
+  /**
+   * Wide enough for a date and time. Those are written in the browser, after the grid has measured
+   * its columns.
+   */
+  public DataTable<T> time(String header, ValueProvider<T, Component> cell) {
+    addComponentColumn(cell).setHeader(header).setWidth("10.5rem").setFlexGrow(0);
+    return this;
+  }
+
   /** A column of sentences, which wrap. */
   public DataTable<T> prose(String header, ValueProvider<T, String> value) {
     addComponentColumn(row -> Ui.text("prose", value.apply(row)))

@@ -39,7 +39,7 @@ public class ReportsScreen extends Screen {
                         ? new Span(report.title())
                         : ReportDialog.link(report.title(), report))
             .text("Costs and prices", report -> report.showCosts() ? "Shown" : "Left out")
-            .part(
+            .time(
                 "Link expires",
                 report ->
                     report.expired()
@@ -48,7 +48,7 @@ public class ReportsScreen extends Screen {
                             ? new Span("Never")
                             : Ui.time(report.expiresAt()))
             .text("By", Reports.ReportInfo::author)
-            .part("Made", report -> Ui.time(report.createdAt()))
+            .time("Made", report -> Ui.time(report.createdAt()))
             .part("", this::actions);
     add(
         Ui.box(

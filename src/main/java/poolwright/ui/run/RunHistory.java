@@ -104,6 +104,6 @@ public final class RunHistory extends Div {
         .number("Time", RunInfo::seconds, Words::seconds)
         .number("Revision", run -> (double) run.revision())
         .text("By", RunInfo::author)
-        .part("Asked", run -> Ui.time(run.createdAt()));
+        .time("Asked", run -> Ui.time(run.createdAt()));
   }
 }

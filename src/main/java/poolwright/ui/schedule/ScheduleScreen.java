@@ -38,7 +38,7 @@ public class ScheduleScreen extends Screen {
     Pager<Schedules.FiringInfo> history =
         new Pager<>(
                 new DataTable<Schedules.FiringInfo>("History")
-                    .part("When", firing -> Ui.time(firing.at()))
+                    .time("When", firing -> Ui.time(firing.at()))
                     .prose("What changed", Schedules.FiringInfo::summary)
                     .part("", ScheduleScreen::links),
                 (cursor, size) -> services.schedules().history(actor(), id, cursor, size),

@@ -27,7 +27,7 @@ public final class ScheduleTable {
         .part(
             "Schedule", schedule -> Ui.link(schedule.description(), Links.schedule(schedule.id())))
         .text("Method", schedule -> schedule.method().id())
-        .part("Next", ScheduleTable::next);
+        .time("Next", ScheduleTable::next);
   }
 
   static Component next(Schedules.ScheduleInfo schedule) {

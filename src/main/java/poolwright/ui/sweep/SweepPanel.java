@@ -37,7 +37,7 @@ public final class SweepPanel {
             .text("Range", SweepScreen::range)
             .part("State", study -> RunBadge.of(study.state()))
             .number("Revision", study -> (double) study.revision())
-            .part("Asked", study -> Ui.time(study.createdAt()));
+            .time("Asked", study -> Ui.time(study.createdAt()));
     Div panel =
         Ui.stack(
             new Pager<>(

@@ -23,6 +23,7 @@ import poolwright.network.Arc;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Pool;
 import poolwright.network.Slot;
 import poolwright.solver.Method;
 import poolwright.solver.Network;
@@ -131,6 +132,37 @@ class SingleFlowSolverTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void roundingKeepsToTheRuleAndMostlyFindsTheBestOfASmallNetwork(Rule rule) {
+    int reached = 0;
+    for (int seed = 0; seed < 25; seed++) {
+      Instance instance =
+          new RandomNetworks(seed, Feature.BYPASSES, Feature.CAPACITIES, Feature.TWO_SIDED)
+              .build(3, 2, 3, 2);
+      Search search =
+          new Search(instance, Options.of(Method.parse(rule.id())), null, Deadline.never());
+      new Rounding(search, rule).run(new double[search.network.arcs], Deadline.never());
+      Result result = search.result();
+      for (Pool pool : instance.pools()) {
+        assertThat(
+                rule.holdsAlready(
+                    (int)
+                        result.flows().stream().filter(flow -> flow.to().equals(pool.id())).count(),
+                    (int)
+                        result.flows().stream()
+                            .filter(flow -> flow.from().equals(pool.id()))
+                            .count()))
+            .as("seed %d", seed)
+            .isTrue();
+      }
+      double best = enumerate(instance, rule, 0);
+      assertThat(result.profit()).as("seed %d", seed).isLessThan(best + 1e-3);
+      reached += result.profit() > best - 1e-3 ? 1 : 0;
+    }
+    assertThat(reached).isGreaterThan(17);
   }
 
   /** Tries every way of closing arcs that the rule allows; what is left is linear. */
