@@ -2,15 +2,10 @@ package poolwright.reports;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
@@ -45,93 +40,152 @@ public record Sankey(int width, int height, int fontSize, List<Block> blocks, Li
   /** Empty if nothing flows, or too much to draw. */
   static Optional<Sankey> of(Instance instance, Plan plan) {
     Topology topology = new Topology(instance);
-    double[] flows = topology.flows(plan);
-    double[] through =
-        IntStream.range(0, topology.nodes.size())
-            .mapToDouble(v -> topology.throughput(v, flows))
-            .toArray();
-    int[] columns = topology.columns();
-    Collection<List<Integer>> groups =
-        IntStream.range(0, through.length)
-            .filter(v -> through[v] > 0)
-            .boxed()
-            .collect(Collectors.groupingBy(v -> columns[v]))
-            .values();
-    int most = groups.stream().mapToInt(List::size).max().orElse(0);
-    if (most == 0 || most > MOST_PER_COLUMN) {
-      return Optional.empty();
-    }
-    int height = Math.min(TALLEST, 120 + 36 * most);
-    double gap = Math.min(16, 0.7 * height / most);
-    ToDoubleFunction<List<Integer>> total =
-        group -> group.stream().mapToDouble(v -> through[v]).sum();
-    double scale =
-        groups.stream()
-            .mapToDouble(group -> (height - gap * group.size()) / total.applyAsDouble(group))
-            .min()
-            .orElseThrow();
-    int fontSize = (int) Math.min(12, gap);
-    int step = (WIDTH - 2 * MARGIN - BLOCK) / Arrays.stream(columns).max().orElseThrow();
-    IntUnaryOperator left = v -> MARGIN + step * columns[v];
-    IntFunction<String> colour =
-        v -> COLOURS.get(topology.isSource(v) ? 0 : topology.isPool(v) ? 1 : 2);
-    double[] leaving = new double[through.length];
-    List<Block> blocks = new ArrayList<>();
-    for (List<Integer> group : groups) {
-      double y = (height - scale * total.applyAsDouble(group) - gap * (group.size() - 1)) / 2;
-      for (int v : group) {
-        double tall = scale * through[v];
-        leaving[v] = y;
-        blocks.add(
-            new Block(
-                Words.printable(topology.id(v), 18),
-                colour.apply(v),
-                left.applyAsInt(v),
-                Math.round(y),
-                Math.max(1, Math.round(tall)),
-                topology.isSource(v) ? 0 : left.applyAsInt(v) + BLOCK + 4,
-                Math.round(y + tall / 2 - 0.6 * fontSize),
-                topology.isSource(v)));
-        y += tall + gap;
-      }
-    }
-    double[] entering = leaving.clone();
-    List<Band> bands = new ArrayList<>();
-    for (int a :
-        IntStream.range(0, flows.length)
-            .filter(a -> flows[a] > 0)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    a -> entering[topology.from[a]] + entering[topology.to[a]]))
-            .toList()) {
-      int from = topology.from[a];
-      int to = topology.to[a];
-      bands.add(
-          new Band(
-              band(
-                  left.applyAsInt(from) + BLOCK,
-                  leaving[from],
-                  left.applyAsInt(to),
-                  entering[to],
-                  Math.max(0.5, scale * flows[a])),
-              colour.apply(from)));
-      leaving[from] += scale * flows[a];
-      entering[to] += scale * flows[a];
-    }
-    return Optional.of(new Sankey(WIDTH, height, fontSize, blocks, bands));
+    Layout layout = new Layout(topology, topology.flows(plan));
+    return layout.most == 0 || layout.most > MOST_PER_COLUMN
+        ? Optional.empty()
+        : Optional.of(layout.draw());
   }
 
-  private static String band(double x0, double y0, double x1, double y1, double thickness) {
-    return String.format(
-        Locale.ROOT,
-        "M%1$.1f %2$.1fC%5$.1f %2$.1f %5$.1f %4$.1f %3$.1f %4$.1fV%7$.1fC%5$.1f %7$.1f %5$.1f %6$.1f %1$.1f %6$.1fZ",
-        x0,
-        y0,
-        x1,
-        y1,
-        (x0 + x1) / 2,
-        y0 + thickness,
-        y1 + thickness);
+  /**
+   * Flows that skip a column cross it in a lane below its nodes, so that none seems to enter one.
+   */
+  private static final class Layout {
+    private final Topology topology;
+    private final double[] flows;
+    private final int[] columns;
+    private final List<List<Integer>> nodes;
+    private final int most;
+
+    Layout(Topology topology, double[] flows) {
+      this.topology = topology;
+      this.flows = flows;
+      columns = topology.columns();
+      nodes =
+          IntStream.rangeClosed(0, Arrays.stream(columns).max().orElse(0))
+              .mapToObj(this::nodesInUse)
+              .toList();
+      most = nodes.stream().mapToInt(List::size).max().orElse(0);
+    }
+
+    Sankey draw() {
+      int height = Math.min(TALLEST, 120 + 36 * most);
+      double gap = Math.min(16, 0.7 * height / most);
+      double scale =
+          IntStream.range(0, nodes.size())
+              .mapToDouble(c -> (height - gap * (nodes.get(c).size() + 1)) / total(c))
+              .min()
+              .orElseThrow();
+      int fontSize = (int) Math.min(12, gap);
+      double[] tops = new double[columns.length];
+      double[] lanes = new double[nodes.size()];
+      List<Block> blocks = new ArrayList<>();
+      for (int c = 0; c < nodes.size(); c++) {
+        int gaps = nodes.get(c).size() - (crossing(c) > 0 ? 0 : 1);
+        double y = (height - scale * total(c) - gap * gaps) / 2;
+        for (int v : nodes.get(c)) {
+          double tall = scale * topology.throughput(v, flows);
+          tops[v] = y;
+          blocks.add(
+              new Block(
+                  Words.printable(topology.id(v), 18),
+                  colour(v),
+                  left(c),
+                  Math.round(y),
+                  Math.max(1, Math.round(tall)),
+                  topology.isSource(v) ? 0 : left(c) + BLOCK + 4,
+                  Math.round(y + tall / 2 - 0.6 * fontSize),
+                  topology.isSource(v)));
+          y += tall + gap;
+        }
+        lanes[c] = y;
+      }
+      return new Sankey(WIDTH, height, fontSize, blocks, bands(tops, lanes, scale));
+    }
+
+    private List<Band> bands(double[] tops, double[] lanes, double scale) {
+      double[] leaving = tops.clone();
+      double[] entering = tops.clone();
+      List<Band> bands = new ArrayList<>();
+      for (int a :
+          IntStream.range(0, flows.length)
+              .filter(a -> flows[a] > 0)
+              .boxed()
+              .sorted(
+                  Comparator.<Integer>comparingInt(
+                          a -> columns[topology.to[a]] - columns[topology.from[a]])
+                      .thenComparingDouble(a -> tops[topology.from[a]] + tops[topology.to[a]]))
+              .toList()) {
+        int from = topology.from[a];
+        int to = topology.to[a];
+        double thickness = scale * flows[a];
+        List<Point> edge = new ArrayList<>();
+        edge.add(new Point(left(columns[from]) + BLOCK, leaving[from]));
+        for (int c = columns[from] + 1; c < columns[to]; c++) {
+          edge.add(new Point(left(c), lanes[c]));
+          edge.add(new Point(left(c) + BLOCK, lanes[c]));
+          lanes[c] += thickness;
+        }
+        edge.add(new Point(left(columns[to]), entering[to]));
+        bands.add(new Band(outline(edge, Math.max(0.5, thickness)), colour(from)));
+        leaving[from] += thickness;
+        entering[to] += thickness;
+      }
+      return bands;
+    }
+
+    private List<Integer> nodesInUse(int column) {
+      return IntStream.range(0, columns.length)
+          .filter(v -> columns[v] == column && topology.throughput(v, flows) > 0)
+          .boxed()
+          .toList();
+    }
+
+    private double crossing(int column) {
+      return IntStream.range(0, flows.length)
+          .filter(a -> columns[topology.from[a]] < column && column < columns[topology.to[a]])
+          .mapToDouble(a -> flows[a])
+          .sum();
+    }
+
+    private double total(int column) {
+      return crossing(column)
+          + nodes.get(column).stream().mapToDouble(v -> topology.throughput(v, flows)).sum();
+    }
+
+    private int left(int column) {
+      return MARGIN + (WIDTH - 2 * MARGIN - BLOCK) / (nodes.size() - 1) * column;
+    }
+
+    private String colour(int v) {
+      return COLOURS.get(topology.isSource(v) ? 0 : topology.isPool(v) ? 1 : 2);
+    }
+  }
+
+  private record Point(double x, double y) {}
+
+  /** The SVG path of a band that hangs from the given upper edge. */
+  private static String outline(List<Point> upper, double thickness) {
+    List<Point> lower = new ArrayList<>();
+    upper.forEach(point -> lower.add(0, new Point(point.x(), point.y() + thickness)));
+    return "M" + curve(upper) + "L" + curve(lower) + "Z";
+  }
+
+  private static String curve(List<Point> points) {
+    StringBuilder path =
+        new StringBuilder(
+            String.format(Locale.ROOT, "%.1f %.1f", points.get(0).x(), points.get(0).y()));
+    for (int i = 1; i < points.size(); i++) {
+      Point from = points.get(i - 1);
+      Point to = points.get(i);
+      path.append(
+          String.format(
+              Locale.ROOT,
+              "C%1$.1f %2$.1f %1$.1f %4$.1f %3$.1f %4$.1f",
+              (from.x() + to.x()) / 2,
+              from.y(),
+              to.x(),
+              to.y()));
+    }
+    return path.toString();
   }
 }

@@ -10,14 +10,17 @@ import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jboss.logging.Logger;
 import poolwright.web.Download;
 import poolwright.web.Inputs;
+import poolwright.web.Outages;
 import poolwright.web.Refusal;
 
 /** Serves reports by their links. The pages are plain HTML, with no script, cookie or login. */
 @Singleton
 public class SharedReports {
   static final String PATH = "/shared/";
+  private static final Logger LOG = Logger.getLogger(SharedReports.class);
   private static final String HTML = "text/html; charset=utf-8";
 
   private final Reports reports;
@@ -33,7 +36,26 @@ public class SharedReports {
         .route(PATH + "*")
         .method(HttpMethod.GET)
         .method(HttpMethod.HEAD)
-        .blockingHandler(this::serve, false);
+        .blockingHandler(this::serve, false)
+        .failureHandler(SharedReports::fail);
+  }
+
+  /** The default handler would log the path, which holds the link's secret. */
+  private static void fail(RoutingContext context) {
+    Throwable failure = context.failure();
+    if (failure == null) {
+      context.next();
+      return;
+    }
+    boolean outage = Outages.isOutage(failure);
+    if (!outage) {
+      LOG.error("A shared report failed", failure);
+    }
+    context
+        .response()
+        .setStatusCode(outage ? 503 : 500)
+        .putHeader("Content-Type", "text/plain; charset=utf-8")
+        .end(outage ? Outages.MESSAGE : "This report cannot be shown just now.");
   }
 
   private void serve(RoutingContext context) {
