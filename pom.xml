@@ -17,6 +17,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <vaadin.version>24.9.14</vaadin.version>
+    <argLine/>
+    <!-- A test's server does not live long enough to repay the optimising compiler. -->
+    <short-lived.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived.jvm>
   </properties>
 
   <dependencyManagement>
@@ -339,11 +342,18 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <argLine>@{argLine} ${short-lived.jvm}</argLine>
+          <systemPropertyVariables>
+            <poolwright.javaOptions>${short-lived.jvm}</poolwright.javaOptions>
+          </systemPropertyVariables>
           <environmentVariables>
             <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
           </environmentVariables>

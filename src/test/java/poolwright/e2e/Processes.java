@@ -25,6 +25,12 @@ final class Processes {
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().keySet().removeIf(name -> name.startsWith("POOLWRIGHT_"));
     settings.forEach((name, value) -> builder.environment().put("POOLWRIGHT_" + name, value));
+    builder
+        .environment()
+        .merge(
+            "POOLWRIGHT_JAVA_OPTIONS",
+            System.getProperty("poolwright.javaOptions", ""),
+            (own, common) -> own + " " + common);
     return builder;
   }
 
