@@ -26,6 +26,15 @@ final class TextDecoder {
   private static final String SAVE = "Save it as UTF-8 (in Excel, 'CSV UTF-8')";
   private static final int SAMPLE_BYTES = 1 << 16;
 
+  /** With fewer different bytes beyond ASCII than this, the detector's answer is chance. */
+  private static final int FEWEST_TO_DETECT = 8;
+
+  /** Accented small letters and French quotation marks that continue or open a plain word. */
+  private static final Pattern WESTERN_RUN =
+      Pattern.compile(
+          "(?<=[A-Za-z])W{3,4}(?![\\x80-\\xff])|(?<![\\x80-\\xff])W{3,4}(?=[a-z])"
+              .replace("W", "[\\xa0\\xab\\xbb\\xdf-\\xff]"));
+
   private TextDecoder() {}
 
   static String decode(byte[] bytes, Consumer<Fault> notes) {
@@ -105,15 +114,21 @@ final class TextDecoder {
    * which a detector can tell apart.
    */
   private static Optional<Charset> codePage(byte[] bytes) {
+    String raw = new String(bytes, StandardCharsets.ISO_8859_1);
+    if (!Pattern.compile("[\\x80-\\xff]{3}")
+        .matcher(WESTERN_RUN.matcher(raw).replaceAll(""))
+        .find()) {
+      return Optional.of(Charset.forName("windows-1252"));
+    }
     String sample =
         Pattern.compile("[\\x80-\\xff][\\x20\\x40-\\xff]{0,200}")
-            .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+            .matcher(raw)
             .results()
             .limit(SAMPLE_BYTES)
             .map(MatchResult::group)
             .collect(Collectors.joining(" "));
-    if (!Pattern.compile("[\\x80-\\xff]{3}").matcher(sample).find()) {
-      return Optional.of(Charset.forName("windows-1252"));
+    if (sample.chars().filter(c -> c > 127).distinct().count() < FEWEST_TO_DETECT) {
+      return Optional.empty();
     }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(sample.getBytes(StandardCharsets.ISO_8859_1));
@@ -137,6 +152,8 @@ final class TextDecoder {
             "x-windows-874");
     return Optional.ofNullable(detector.getDetectedCharset())
         .map(name -> name.startsWith("WINDOWS-") ? name : windows.get(name))
+        // The detector falls back on the Western code page when it cannot tell.
+        .filter(name -> !name.equals("WINDOWS-1252"))
         .filter(Charset::isSupported)
         .map(Charset::forName);
   }

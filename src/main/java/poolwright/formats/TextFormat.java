@@ -13,7 +13,8 @@ import poolwright.network.Instance;
 
 /** The readable text formats, in the order in which they are tried. */
 enum TextFormat {
-  JSON("\\A\\s*[\\[{]") {
+  /** Leading comments are no JSON, but a file that has them is best answered as JSON. */
+  JSON("\\A(?:\\s*+(?://.*+|/\\*(?s:.*?)\\*/)){0,100}+\\s*+[\\[{]") {
     @Override
     Instance read(String text, Consumer<Fault> notes) {
       Faults faults = new Faults();

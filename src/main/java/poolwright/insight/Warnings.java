@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.network.Fault;
 import poolwright.network.Part;
@@ -33,6 +34,7 @@ public final class Warnings {
 
   public static List<Fault> of(Network network) {
     Warnings warnings = new Warnings(network);
+    warnings.freeSources();
     Deadline deadline = Deadline.after(SECONDS);
     for (int v = 0; v < network.nodes && warnings.found.size() < MOST; v++) {
       if (warnings.connected(v)
@@ -50,6 +52,23 @@ public final class Warnings {
     found.add(
         new Fault(Part.of(topology.nodes.get(v)).singular() + " '" + network.id(v) + "'", message));
     return false;
+  }
+
+  /** A cost that is left blank reads as 0. */
+  private void freeSources() {
+    int[] free = IntStream.range(0, network.firstPool).filter(this::free).toArray();
+    if (2 * free.length < network.firstPool) {
+      Arrays.stream(free)
+          .limit(MOST)
+          .forEach(s -> warn(s, "it costs nothing, unlike most sources. Is its cost missing?"));
+    }
+  }
+
+  private boolean free(int source) {
+    return topology.instance.sources().get(source).cost() == 0
+        && Arrays.stream(topology.out[source])
+            .mapToObj(topology.instance.arcs()::get)
+            .allMatch(arc -> arc.cost() == 0 && arc.fixedCost() == 0);
   }
 
   private boolean connected(int v) {

@@ -85,6 +85,8 @@ class CsvTest {
     "UTF-16LE,Nafta",
     "x-UTF-16LE-BOM,Bränsle",
     "windows-1252,Pétrole léger €",
+    "windows-1252,Pääöljy",
+    "windows-1252,«\u00a0été\u00a0»",
     "windows-1251,Нефть сырая лёгкая",
     "windows-31j,げんゆのタンクです",
     "GBK,大庆的轻质原油和天然气产品"
@@ -96,6 +98,24 @@ class CsvTest {
     assertThat(Samples.notes(bytes)).hasSize(charset.contains("UTF") ? 0 : 1);
     assertThat(read(InstanceJson.write(read(text)).getBytes(Charset.forName(charset))))
         .isEqualTo(read(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GBK,原油",
+    "GBK,牛奶",
+    "GBK,测试数据",
+    "x-windows-949,원유",
+    "x-windows-949,우유",
+    "windows-1251,Нефть"
+  })
+  void aShortNameInAnotherScriptIsReadRightOrRefused(String charset, String name) {
+    String text = CSV.replace("Crude A", name);
+    try {
+      assertThat(read(text.getBytes(Charset.forName(charset)))).isEqualTo(read(text));
+    } catch (InvalidInstanceException e) {
+      assertThat(e).hasMessageContaining("Save it as UTF-8");
+    }
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package poolwright.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.List;
@@ -51,6 +52,17 @@ class InstanceJsonTest {
         .singleElement()
         .asString()
         .startsWith("line 2, column 13: this is not valid JSON");
+  }
+
+  @Test
+  void aLeadingCommentIsNamedAsTheCause() {
+    for (String comment : List.of("// prices of May\n// draft\n", "/* prices\n of May */ ")) {
+      assertThatThrownBy(
+              () -> Samples.read(comment + InstanceJson.write(Example.TWO_FUELS.instance())))
+          .hasMessageContaining("line 1")
+          .hasMessageContaining("not valid JSON")
+          .hasMessageContaining("comment");
+    }
   }
 
   @Test

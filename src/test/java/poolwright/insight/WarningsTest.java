@@ -26,6 +26,10 @@ class WarningsTest {
     assertThat(warnings(fuels)).isEmpty();
     assertThat(warnings(fuels.withArcs(fuels.arcs().subList(0, 4))))
         .anyMatch(warning -> warning.startsWith("source 'Crude C': it has no arcs"));
+    assertThat(warnings(Answers.changed(fuels, "Crude B", "", Field.COST, 0)))
+        .singleElement()
+        .asString()
+        .startsWith("source 'Crude B': it costs nothing");
     assertThat(warnings(Answers.changed(fuels, "Fuel Y", "", Field.PRICE, 12)))
         .singleElement()
         .asString()
