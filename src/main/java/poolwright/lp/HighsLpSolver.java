@@ -89,7 +89,7 @@ final class HighsLpSolver implements LpSolver {
   }
 
   @Override
-  public Optional<LpSolution> interior(LinearModel model, Deadline deadline) {
+  public Optional<InteriorPoint> interior(LinearModel model, Deadline deadline) {
     loaded = null;
     if (!PackedRows.pass(highs, model, null)) {
       return Optional.empty();
@@ -99,13 +99,14 @@ final class HighsLpSolver implements LpSolver {
     Highs.Highs_setDoubleOptionValue(
         highs, "time_limit", Highs.Highs_getRunTime(highs) + deadline.remaining());
     Highs.Highs_run(highs);
+    boolean converged = Highs.Highs_getModelStatus(highs) == Highs.OPTIMAL;
     Highs.Highs_setStringOptionValue(highs, "solver", "choose");
     double[] values = new double[model.size()];
     double[] duals = new double[model.rows().size()];
     Highs.Highs_getSolution(highs, values, null, null, duals);
     double bound = model.lagrangianBound(duals);
     return Double.isFinite(bound)
-        ? Optional.of(new LpSolution(bound, values, new double[values.length]))
+        ? Optional.of(new InteriorPoint(bound, values, converged))
         : Optional.empty();
   }
 

@@ -18,10 +18,9 @@ public interface LpSolver extends AutoCloseable {
 
   /**
    * Solves by an interior-point method, if the engine has one, which on a large model is many times
-   * quicker than the simplex method. The objective is a proved upper bound, but the values are only
-   * near an optimum, and there is no basis.
+   * quicker than the simplex method. It can stall on a model whose rows force variables to zero.
    */
-  default Optional<LpSolution> interior(LinearModel model, Deadline deadline) {
+  default Optional<InteriorPoint> interior(LinearModel model, Deadline deadline) {
     return Optional.empty();
   }
 

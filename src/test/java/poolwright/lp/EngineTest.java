@@ -92,9 +92,10 @@ class EngineTest {
                         .build(20, 8, 15, 4)))
             .complete();
     try (LpSolver solver = EngineChoice.NATIVE.engine().newSolver()) {
-      double bound = solver.interior(model, Deadline.never()).orElseThrow().objective;
+      InteriorPoint point = solver.interior(model, Deadline.never()).orElseThrow();
       double optimum = solver.solve(model, Deadline.never()).objective;
-      assertThat(bound).isBetween(optimum * (1 - 1e-9), optimum * (1 + 1e-6));
+      assertThat(point.converged).isTrue();
+      assertThat(point.bound).isBetween(optimum * (1 - 1e-9), optimum * (1 + 1e-6));
     }
   }
 }

@@ -11,6 +11,7 @@ import poolwright.lp.Basis;
 import poolwright.lp.Bilinear;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
+import poolwright.lp.InteriorPoint;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
@@ -65,9 +66,10 @@ public final class Relaxation implements AutoCloseable {
    */
   public static Optional<double[]> bound(Search search, Deadline deadline, String by) {
     PqModel pq = new PqModel(search.network);
-    Optional<double[]> quick = interior(search, pq, deadline, by);
-    if (quick.isPresent()) {
-      return quick;
+    Optional<InteriorPoint> quick = interior(search, pq, deadline, by);
+    Optional<double[]> near = quick.map(point -> point.values);
+    if (quick.isPresent() && (quick.get().converged || deadline.expired())) {
+      return near;
     }
     try (Relaxation relaxation = new Relaxation(pq, search.engine())) {
       LpSolution solution =
@@ -78,7 +80,7 @@ public final class Relaxation implements AutoCloseable {
               Double.NEGATIVE_INFINITY,
               deadline);
       search.tighten(relaxation.lastBound(), by);
-      return solution.optimal() ? Optional.of(solution.values) : Optional.empty();
+      return solution.optimal() ? Optional.of(solution.values) : near;
     }
   }
 
@@ -88,7 +90,7 @@ public final class Relaxation implements AutoCloseable {
   }
 
   /** As {@link #bound}, by the interior-point method. It does nothing on a small network. */
-  public static Optional<double[]> interior(
+  public static Optional<InteriorPoint> interior(
       Search search, PqModel pq, Deadline deadline, String by) {
     if (!isLarge(search.network)) {
       return Optional.empty();
@@ -103,14 +105,25 @@ public final class Relaxation implements AutoCloseable {
         whole.add(term.envelope(0, lower, upper));
       }
     }
+    closeProductsOutOfReach(pq, whole, deadline);
     try (LpSolver solver = search.engine().newSolver()) {
-      return solver
-          .interior(whole, deadline)
-          .map(
-              solution -> {
-                search.tighten(solution.objective, by);
-                return solution.values;
-              });
+      Optional<InteriorPoint> point = solver.interior(whole, deadline);
+      point.ifPresent(found -> search.tighten(found.bound, by));
+      return point;
+    }
+  }
+
+  /** Left open, a product that no blend can make leaves the LP with no interior to move in. */
+  private static void closeProductsOutOfReach(PqModel pq, LinearModel model, Deadline deadline) {
+    for (int t : pq.network.products()) {
+      if (!deadline.expired() && RecipeVertex.outOfReach(pq.network, t)) {
+        for (int a : pq.network.in[t]) {
+          model.setBounds(a, 0, 0);
+          for (int part : pq.paths.part[a]) {
+            model.setBounds(part, 0, 0);
+          }
+        }
+      }
     }
   }
 
