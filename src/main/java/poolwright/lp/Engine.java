@@ -6,11 +6,8 @@ import java.util.List;
 public interface Engine {
   LpSolver newSolver();
 
-  /**
-   * Independent ways to solve a MILP, the usually quickest first. A caller with threads to spare
-   * can run several side by side.
-   */
-  List<MipSolver> mipSolvers();
+  /** Independent ways to solve a MILP, at most one for each thread, to be run side by side. */
+  List<MipSolver> mipSolvers(int threads);
 
   default LpSolution solve(LinearModel model, Deadline deadline) {
     try (LpSolver solver = newSolver()) {

@@ -1,7 +1,7 @@
 package poolwright.lp;
 
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.function.Consumer;
 
 /** HiGHS for linear programs; SCIP and HiGHS for MILPs. */
 final class NativeEngine implements Engine {
@@ -10,21 +10,23 @@ final class NativeEngine implements Engine {
     return new HighsLpSolver();
   }
 
+  /** HiGHS invests in cuts and in each branching, so beside it SCIP bets on many quick nodes. */
   @Override
-  public List<MipSolver> mipSolvers() {
-    return ScipSolver.available()
-        ? List.of(NativeEngine::scip, new HighsMipSolver())
-        : List.of(new HighsMipSolver());
+  public List<MipSolver> mipSolvers(int threads) {
+    if (!ScipSolver.available()) {
+      return List.of(new HighsMipSolver());
+    }
+    return threads > 1
+        ? List.of(scip(ScipSolver::onlyBranch), new HighsMipSolver())
+        : List.of(scip(solver -> {}));
   }
 
-  private static void scip(
-      LinearModel model,
-      double gap,
-      DoubleSupplier known,
-      Deadline deadline,
-      MipListener listener) {
-    try (ScipSolver solver = new ScipSolver(model, List.of())) {
-      solver.solve(gap, known, deadline, listener);
-    }
+  private static MipSolver scip(Consumer<ScipSolver> tuning) {
+    return (model, gap, known, deadline, listener) -> {
+      try (ScipSolver solver = new ScipSolver(model, List.of())) {
+        tuning.accept(solver);
+        solver.solve(gap, known, deadline, listener);
+      }
+    };
   }
 }

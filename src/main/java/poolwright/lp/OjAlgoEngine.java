@@ -25,7 +25,7 @@ final class OjAlgoEngine implements Engine {
   }
 
   @Override
-  public List<MipSolver> mipSolvers() {
+  public List<MipSolver> mipSolvers(int threads) {
     return List.of(
         (model, gap, known, deadline, listener) ->
             new BinaryBranching(newSolver(), model, gap, listener).solve(deadline));

@@ -90,6 +90,14 @@ public final class ScipSolver implements AutoCloseable {
     check(Scip.SCIPcatchEvent(scip, Scip.PROGRESS_EVENTS, made[0], 0, 0));
   }
 
+  /** Spends the time on nodes: no cuts, no restarts and no strong branching. */
+  void onlyBranch() {
+    check(Scip.SCIPsetIntParam(scip, "separating/maxrounds", 0));
+    check(Scip.SCIPsetIntParam(scip, "separating/maxroundsroot", 0));
+    check(Scip.SCIPsetIntParam(scip, "presolving/maxrestarts", 0));
+    check(Scip.SCIPsetIntParam(scip, "branching/pscost/priority", 100_000));
+  }
+
   private int onEvent() {
     watcher.run();
     return Scip.OKAY;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -178,7 +179,7 @@ final class ExactBenchmark {
             "instances",
             "both optimal and equal",
             "both infeasible",
-            "peer unfinished, no conflict",
+            "one unfinished, no conflict",
             "disagreements");
     for (Method method : List.of(Method.PARAMETRIC, Method.ONE_POOL, Method.GLOBAL)) {
       int[] tally = new int[3];
@@ -196,16 +197,22 @@ final class ExactBenchmark {
                             Feature.TWO_SIDED,
                             seed % 2 == 0 ? Feature.MINIMA : Feature.SHARES)
                         .build(4, 1, 6, 2);
-        Result result = Answers.solve(instance, Options.of(method).withGap(1e-5));
+        Result result = Answers.solve(instance, Options.of(method).withGap(1e-5).withTimeLimit(3));
         if (result.status() != Status.NOT_APPLICABLE) {
           Peer peer = Peer.solve(instance, 3);
-          double ours = Answers.value(result);
+          boolean proved = result.status().isProved();
+          double ours =
+              proved
+                  ? Answers.value(result)
+                  : Objects.requireNonNullElse(result.profit(), Double.NEGATIVE_INFINITY);
+          double bound =
+              proved ? ours : Objects.requireNonNullElse(result.bound(), Double.POSITIVE_INFINITY);
           double tolerance = Double.isFinite(ours) ? 1e-4 * Math.abs(ours) + 1e-3 : 0;
-          if ((peer.profit() != null && peer.profit() > ours + tolerance)
+          if ((peer.profit() != null && peer.profit() > bound + tolerance)
               || peer.bound() < ours - tolerance) {
             wrong.add(seed);
           } else {
-            tally[!peer.proved() ? 2 : peer.profit() == null ? 1 : 0]++;
+            tally[!proved || !peer.proved() ? 2 : peer.profit() == null ? 1 : 0]++;
           }
         }
       }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -59,7 +60,10 @@ class EngineTest {
               .mapToDouble(model::objective)
               .max()
               .orElseThrow();
-      for (MipSolver solver : choice.engine().mipSolvers()) {
+      for (MipSolver solver :
+          Stream.of(1, 2)
+              .flatMap(threads -> choice.engine().mipSolvers(threads).stream())
+              .toList()) {
         double[] found = {0, Double.POSITIVE_INFINITY};
         solver.solve(
             model,

@@ -87,6 +87,14 @@ class AllMethodsTest {
     }
   }
 
+  /** Splits with tiny errors abound in these networks. The optima are SCIP's. */
+  @Test
+  void branchingDoesNotStallOnAUselessVariable() {
+    Answers.assertProved(Answers.solve(RandomNetworks.any(1048), Method.GLOBAL), 16, "seed 1048");
+    Answers.assertProved(
+        Answers.solve(RandomNetworks.any(1105), Method.GLOBAL), 144.647438, "seed 1105");
+  }
+
   @Test
   void unitsAndOrderDoNotChangeTheOptimum() {
     for (int seed = 100; seed < 160; seed++) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Bilinear;
 import poolwright.solver.model.PqModel;
@@ -19,6 +20,9 @@ final class Brancher {
   private static final int RELIABLE = 2;
   private static final int MOST_TRIALS = 6;
   private static final double NARROWEST = 1e-7;
+
+  /** While a binary is further than this from 0 and from 1, only binaries are split. */
+  private static final double UNDECIDED = 0.01;
 
   /** How far a split moves from the relaxation's point towards the middle of the range. */
   private static final double MID = 0.25;
@@ -36,40 +40,74 @@ final class Brancher {
 
   record Split(Step down, Step up) {}
 
+  /**
+   * What some splits have gained. The rate is a ratio of sums: in a mean of ratios, one split with
+   * a tiny error would make its variable the favourite for good.
+   */
+  private static final class Experience {
+    private double gain;
+    private double error;
+    private int count;
+
+    void add(Step step, double fall) {
+      gain += Math.max(0, fall);
+      error += step.error;
+      count++;
+    }
+
+    double rate(double unknown) {
+      return count == 0 ? unknown : gain / error;
+    }
+  }
+
   private final PqModel pq;
-  private final double[][] gains;
-  private final int[][] counts;
-  private final double[] totalGain = {1, 1};
-  private final double[] totalCount = {1, 1};
+  private final Experience[] downs;
+  private final Experience[] ups;
+  private final Experience binaries = new Experience();
+  private final Experience continuous = new Experience();
 
   Brancher(PqModel pq) {
     this.pq = pq;
-    gains = new double[2][pq.model.size()];
-    counts = new int[2][pq.model.size()];
+    downs = blank(pq.model.size());
+    ups = blank(pq.model.size());
+  }
+
+  private static Experience[] blank(int size) {
+    return Stream.generate(Experience::new).limit(size).toArray(Experience[]::new);
+  }
+
+  private Experience own(Step step) {
+    return (step.up ? ups : downs)[step.variable];
+  }
+
+  private Experience ofItsKind(Step step) {
+    return pq.model.isBinary(step.variable) ? binaries : continuous;
   }
 
   synchronized void learn(Step step, double gain) {
     if (Double.isFinite(gain)) {
-      int side = step.up ? 1 : 0;
-      int kind = pq.model.isBinary(step.variable) ? 1 : 0;
-      double rate = Math.max(0, gain) / step.error;
-      gains[side][step.variable] += rate;
-      counts[side][step.variable]++;
-      totalGain[kind] += rate;
-      totalCount[kind]++;
+      own(step).add(step, gain);
+      ofItsKind(step).add(step, gain);
     }
   }
 
   private synchronized double expected(Step step) {
-    int side = step.up ? 1 : 0;
-    int kind = pq.model.isBinary(step.variable) ? 1 : 0;
-    int count = counts[side][step.variable];
-    return step.error
-        * (count == 0 ? totalGain[kind] / totalCount[kind] : gains[side][step.variable] / count);
+    return step.error * own(step).rate(ofItsKind(step).rate(1));
   }
 
   private synchronized boolean reliable(int variable) {
-    return Math.min(counts[0][variable], counts[1][variable]) >= RELIABLE;
+    return Math.min(downs[variable].count, ups[variable].count) >= RELIABLE;
+  }
+
+  /** The part of a variable's first range that is left, so that no range is split for ever. */
+  private double remaining(Box box, int variable) {
+    double whole = pq.model.upper(variable) - pq.model.lower(variable);
+    return Double.isFinite(whole) ? box.width(variable) / whole : 1;
+  }
+
+  private boolean undecidedSwitch(Split split) {
+    return pq.model.isBinary(split.down.variable)
+        && Math.min(split.down.error, split.up.error) > UNDECIDED;
   }
 
   /**
@@ -91,8 +129,16 @@ final class Brancher {
                           : 0))
           .orElse(null);
     }
+    if (splits.stream().anyMatch(this::undecidedSwitch)) {
+      splits.removeIf(split -> !pq.model.isBinary(split.down.variable));
+    }
     Map<Split, Double> scores = new HashMap<>();
-    splits.forEach(split -> scores.put(split, score(expected(split.down), expected(split.up))));
+    splits.forEach(
+        split ->
+            scores.put(
+                split,
+                remaining(box, split.down.variable)
+                    * score(expected(split.down), expected(split.up))));
     splits.sort(
         Comparator.comparingDouble((Split split) -> scores.getOrDefault(split, 0.0)).reversed());
     splits.stream()

@@ -56,8 +56,7 @@ public final class PlanMilp implements MipListener {
           deadline.orWhen(
               () -> bound == Double.NEGATIVE_INFINITY || bound <= best + gap * Math.abs(best));
       Threads.together(
-          search.engine().mipSolvers().stream()
-              .limit(binaries < WORTH_A_RACE ? 1 : threads)
+          search.engine().mipSolvers(binaries < WORTH_A_RACE ? 1 : threads).stream()
               .<Runnable>map(solver -> () -> solver.solve(model, gap, () -> best, race, this))
               .toList());
     }
