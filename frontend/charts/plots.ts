@@ -10,6 +10,13 @@ function series(line: Series, palette: Palette): object {
     const itemStyle = { color: star ? palette.series[1] : palette.faint, opacity: 1 };
     return { type: 'scatter', name, data, itemStyle, symbol: star ? 'diamond' : 'circle', symbolSize: star ? 17 : 7, z: star ? 6 : 5 };
   }
+  if (style === 'STACKED') {
+    return { type: 'bar', name, data, stack: 'all', barMaxWidth: 44 };
+  }
+  if (style === 'LIMIT') {
+    const color = palette.faint;
+    return { type: 'line', name, data, step: 'middle', symbol: 'circle', symbolSize: 4, itemStyle: { color }, lineStyle: { color, width: 1.2, type: 'dashed' } };
+  }
   return {
     type: 'line',
     name,
@@ -27,7 +34,8 @@ function series(line: Series, palette: Palette): object {
 
 export function lines(spec: LinesSpec, palette: Palette): EChartsCoreOption {
   const time = { axisLabel: { color: palette.faint, hideOverlap: true } };
-  const legend = spec.series.length > 1;
+  const stacked = spec.series.some((line) => line.style === 'STACKED');
+  const legend = spec.series.length > 1 || stacked;
   return {
     color: palette.series,
     tooltip: tooltip(palette),
@@ -43,11 +51,12 @@ export function lines(spec: LinesSpec, palette: Palette): EChartsCoreOption {
     xAxis: {
       ...axis(spec.xLabel, 28, palette),
       ...(spec.scale === 'TIME' ? time : {}),
+      ...(spec.scale === 'CATEGORY' ? { ...time, data: spec.categories } : {}),
       type: spec.scale.toLowerCase(),
       logBase: 2,
       scale: true,
     },
-    yAxis: { ...axis(spec.yLabel, 54, palette), type: 'value', scale: true },
+    yAxis: { ...axis(spec.yLabel, 54, palette), type: 'value', scale: !stacked },
     series: spec.series.map((line) => series(line, palette)),
   };
 }

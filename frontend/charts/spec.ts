@@ -40,7 +40,7 @@ export interface ChartPoint {
 
 export interface Series {
   name: string;
-  style: 'LINE' | 'THIN' | 'DOTTED' | 'STEP' | 'DASHED_STEP' | 'MARKS' | 'STAR';
+  style: 'LINE' | 'THIN' | 'DOTTED' | 'STEP' | 'DASHED_STEP' | 'MARKS' | 'STAR' | 'STACKED' | 'LIMIT';
   points: ChartPoint[];
 }
 
@@ -48,7 +48,9 @@ export interface LinesSpec {
   kind: 'lines';
   xLabel: string;
   yLabel: string;
-  scale: 'VALUE' | 'LOG' | 'TIME';
+  scale: 'VALUE' | 'LOG' | 'TIME' | 'CATEGORY';
+  /** On a category scale, the name of each whole x. */
+  categories: string[];
   series: Series[];
 }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
+import poolwright.formats.InstanceJson;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
@@ -45,7 +46,11 @@ public final class Answers {
   public static void assertProfit(Result result, double expected, String what) {
     assertThat(result.profit())
         .as("%s: %s by %s", what, result.status(), result.solvedBy())
-        .isCloseTo(expected, within(1e-4 * Math.abs(expected) + 1e-5));
+        .isCloseTo(
+            expected,
+            within(
+                1e-4 * Math.abs(expected)
+                    + (Math.abs(expected) > 1e-8 && Math.abs(expected) < 1e-6 ? 1e-12 : 1e-5)));
   }
 
   /**
@@ -78,5 +83,10 @@ public final class Answers {
   public static Instance changed(
       Instance instance, String id, String to, Field field, double value) {
     return Figure.change(instance, Map.of(new Figure(id, to, Slot.of(field)), value));
+  }
+
+  /** An instance from JSON in which apostrophes stand for quotation marks. */
+  public static Instance json(String text) {
+    return InstanceJson.read(text.replace('\'', '"'));
   }
 }

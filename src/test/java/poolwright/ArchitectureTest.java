@@ -2,12 +2,17 @@ package poolwright;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import poolwright.solver.Method;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
@@ -58,5 +63,35 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("io.quarkus..", "jakarta..", "com.vaadin..")
         .check(CLASSES);
+  }
+
+  private static void keepsApart(String from, String... others) {
+    noClasses()
+        .that()
+        .resideInAPackage(from)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(others)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCompilerKnowsNoMethodAndNoMethodKnowsTheListOfThem() {
+    keepsApart("poolwright.solver.compile", "poolwright.solver", "poolwright.solver.model");
+    noClasses()
+        .that()
+        .resideInAPackage("poolwright.solver.*")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Method.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      assertThat(files.filter(Files::isRegularFile).map(Path::getParent).distinct())
+          .allSatisfy(folder -> assertThat(folder.resolve("package-info.java")).exists());
+    }
   }
 }

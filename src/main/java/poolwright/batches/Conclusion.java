@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import poolwright.network.Aim;
 import poolwright.network.Words;
 import poolwright.runs.RunState;
 import poolwright.solver.Method;
@@ -37,14 +38,18 @@ final class Conclusion {
       return going ? "No method has a plan yet." : "No method found a plan, and none is ruled out.";
     }
     Standing best = leader.get();
+    Aim aim = best.run().aim();
     String opening =
         (going ? "So far, the" : "The")
             + " best plan "
-            + (best.referenceProved() ? "is proved to earn " : "found earns ")
-            + Words.number(profit(best))
+            + (best.referenceProved()
+                ? (aim.leastCost() ? "is proved to cost " : "is proved to earn ")
+                : (aim.leastCost() ? "found costs " : "found earns "))
+            + aim.text(profit(best))
             + (best.referenceProved() || best.reference() == null
                 ? ""
-                : " of at most " + Words.number(best.reference()));
+                : (aim.leastCost() ? ", and none costs under " : " of at most ")
+                    + aim.text(best.reference()));
     List<String> costs =
         Stream.of(
                 Map.entry(Method.SINGLE_IN, "filling each pool from one source"),
@@ -68,13 +73,16 @@ final class Conclusion {
     }
     double loss = profit(best) - profit(rule);
     if (loss <= Options.DEFAULT_GAP * Math.abs(profit(best))) {
-      return Optional.of("would cost nothing");
+      return Optional.of("would cost nothing" + (best.run().aim().leastCost() ? " more" : ""));
     }
     return Optional.of(
         "would cost "
             + (rule.concluded() ? "" : "up to ")
-            + Words.number(loss)
-            + (profit(best) > 0 ? " (" + Words.percent(loss / profit(best)) + ")" : ""));
+            + best.run().aim().sum(loss)
+            + (best.run().aim().leastCost() ? " more" : "")
+            + (best.run().aim().value(profit(best)) > 0
+                ? " (" + Words.percent(loss / Math.abs(profit(best))) + ")"
+                : ""));
   }
 
   private static double profit(Standing standing) {

@@ -3,6 +3,7 @@ package poolwright.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Aim;
 import poolwright.network.Instance;
 import poolwright.network.Words;
 import poolwright.solver.Result;
@@ -24,14 +25,18 @@ final class ResultText {
             + Words.seconds(result.seconds()));
     if (result.status().hasPlan()) {
       lines.add("Profit " + number(result.profit()) + ", bound " + number(result.bound()));
+      Aim aim = result.wording();
+      if (aim.leastCost()) {
+        lines.add(
+            "Cost "
+                + aim.text(result.profit())
+                + (result.bound() == null
+                    ? ""
+                    : ", no plan costs under " + aim.text(result.bound())));
+      }
     }
     lines.addAll(Verdicts.paragraphs(result));
-    int width =
-        result.flows().stream()
-                .mapToInt(flow -> flow.from().length() + flow.to().length())
-                .max()
-                .orElse(0)
-            + 3;
+    int width = result.flows().stream().mapToInt(flow -> flow.label().length()).max().orElse(0);
     if (!result.flows().isEmpty()) {
       lines.add("");
     }
@@ -42,8 +47,8 @@ final class ResultText {
                 lines.add(
                     String.format(
                         "  %-" + width + "s %14s",
-                        flow.from() + " → " + flow.to(),
-                        Words.number(flow.flow()))));
+                        flow.label(),
+                        instance.units().amount(flow.flow()))));
     return String.join("\n", lines) + "\n";
   }
 

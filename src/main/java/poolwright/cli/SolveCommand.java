@@ -1,5 +1,7 @@
 package poolwright.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,6 +95,11 @@ final class SolveCommand implements Callable<Integer> {
       description = "Show progress even if standard error is not a terminal.")
   private boolean progress = Boolean.getBoolean("poolwright.terminal");
 
+  @Option(
+      names = "--log",
+      description = "Print what the solver did, and where its time went, to standard error.")
+  private boolean log;
+
   @Override
   public Integer call() {
     Options options = new Options(method, timeLimit, gap, threads, seed, engine, !plain, !noCuts);
@@ -128,6 +135,12 @@ final class SolveCommand implements Callable<Integer> {
       Main.ERR.print("\r" + " ".repeat(78) + "\r");
       Main.ERR.flush();
     }
+    if (log) {
+      requireNonNull(result.log()).lines().forEach(Main.ERR::println);
+      Main.ERR.flush();
+    } else {
+      result = result.withoutLog();
+    }
     Main.OUT.print(json ? Json.pretty(result) : ResultText.of(instance, result));
     Main.OUT.flush();
     if (output != null) {
@@ -151,10 +164,12 @@ final class SolveCommand implements Callable<Integer> {
       Main.ERR.printf(
           "\r%-78s",
           Words.seconds(result.seconds())
-              + "   profit "
-              + ResultText.number(result.profit())
+              + "   "
+              + result.wording().noun()
+              + " "
+              + ResultText.number(result.wording().valueOrNull(result.profit()))
               + "   bound "
-              + ResultText.number(result.bound()));
+              + ResultText.number(result.wording().valueOrNull(result.bound())));
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.instances.Instances;
 import poolwright.instances.StoredInstance;
+import poolwright.network.Aim;
 import poolwright.runs.Run;
 import poolwright.runs.RunInfo;
 import poolwright.schedules.Notices;
@@ -54,7 +55,7 @@ public class Dashboards {
 
   /** The best run of a revision, or a scheduled run. */
   public record TrendPoint(
-      UUID runId, int revision, Instant at, double profit, boolean scheduled) {}
+      UUID runId, int revision, Instant at, double profit, Aim aim, boolean scheduled) {}
 
   private final Instances instances;
   private final Schedules schedules;
@@ -152,6 +153,7 @@ public class Dashboards {
                     run.revision,
                     run.createdAt,
                     requireNonNull(run.profit),
+                    run.aim(),
                     run.scheduleId != null))
         .toList();
   }

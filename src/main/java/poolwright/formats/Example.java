@@ -19,7 +19,23 @@ public enum Example {
   ORE_PORT(
       "ore-port",
       "Ore port",
-      "Six mines and three stockpiles, with fixed costs for opening a rail route.");
+      "Six mines and three stockpiles, with fixed costs for opening a rail route."),
+  FEED_MILL(
+      "feed-mill",
+      "Feed mill",
+      "Three pig feeds at least cost, with two premixes, a cap on cereals and a calcium to phosphorus ratio."),
+  FUEL_OIL(
+      "fuel-oil",
+      "Fuel oil",
+      "Three marine fuels, with viscosity by the Refutas index and sulfur by weight."),
+  CEMENT_WORKS(
+      "cement-works",
+      "Cement works",
+      "Raw meal for two kilns, held to lime saturation and two moduli, with a penalty for magnesia."),
+  TANK_FARM(
+      "tank-farm",
+      "Tank farm",
+      "A week of petrol blending in three tanks that keep stock, and fill or draw each day.");
 
   private final String file;
   private final String title;

@@ -1,5 +1,7 @@
 package poolwright.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -7,13 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import poolwright.network.Entry;
 import poolwright.network.Faults;
 import poolwright.network.Field;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
+import poolwright.network.Measure;
 import poolwright.network.Part;
 import poolwright.network.Places;
+import poolwright.network.Plant;
+import poolwright.network.SizeLimits;
 import poolwright.network.Slot;
 import poolwright.network.Validator;
 import poolwright.network.Words;
@@ -41,7 +47,21 @@ public final class InstanceJson {
           root.get("format").place(),
           "this version reads '" + FORMAT + "', not '" + Words.printable(format, 60) + "'");
     }
-    root.allow(List.of("format", "name", "qualities", "sources", "pools", "products", "arcs"));
+    root.allow(
+        List.of(
+            "format",
+            "name",
+            "qualities",
+            "sources",
+            "pools",
+            "products",
+            "arcs",
+            "groups",
+            "units",
+            "blending",
+            "derived",
+            "periods"));
+    Plant plant = PlantJson.read(root);
     Map<Part, List<JsonItem>> items = new EnumMap<>(Part.class);
     for (Part part : Part.values()) {
       items.put(part, root.get(part.plural()).items());
@@ -49,56 +69,105 @@ public final class InstanceJson {
     List<String> qualities =
         items.getOrDefault(Part.QUALITY, List.of()).stream().map(JsonItem::text).toList();
     List<Entry> entries = new ArrayList<>();
-    for (Part part : Part.tables()) {
+    SizeLimits.checkUnrolled(
+        Stream.of(Part.SOURCE, Part.POOL, Part.PRODUCT)
+            .mapToLong(part -> requireNonNull(items.get(part)).size())
+            .sum(),
+        requireNonNull(items.get(Part.ARC)).size(),
+        qualities.size(),
+        plant.periods().size());
+    for (Part part : Part.tablesAndGroups()) {
       List<String> known =
           new ArrayList<>(part == Part.ARC ? List.of("from", "to") : List.of("id"));
-      Field.of(part).forEach(field -> known.add(field.key()));
+      Field.all(part).forEach(field -> known.add(field.key()));
       for (JsonItem item : items.getOrDefault(part, List.of())) {
         item.allow(known);
-        entries.add(entry(part, item));
+        entries.add(entry(part, item, plant.periods()));
       }
     }
     Places places =
-        (part, index, field) -> {
-          JsonItem value =
-              index < 0 ? root.get(part.plural()) : items.getOrDefault(part, List.of()).get(index);
-          for (String step : field.isEmpty() ? new String[0] : field.split("[.]", 2)) {
-            value = value.get(step);
+        new Places() {
+          @Override
+          public String of(Part part, int index, String field) {
+            return place(
+                index < 0
+                    ? root.get(part.plural())
+                    : items.getOrDefault(part, List.of()).get(index),
+                field.isEmpty() ? new String[0] : field.split("[.]", 2));
           }
-          return value.place();
+
+          @Override
+          public String ofSetting(String... path) {
+            return place(root, path);
+          }
         };
     return Validator.validate(
-        Entry.assemble(root.get("name").text(), qualities, entries), places, faults);
+        Entry.assemble(root.get("name").text(), qualities, plant, entries), places, faults);
   }
 
-  private static Entry entry(Part part, JsonItem item) {
-    Map<Slot, Double> values = values(part, item, UnaryOperator.identity());
+  private static String place(JsonItem start, String[] path) {
+    JsonItem value = start;
+    for (String step : path) {
+      value = value.get(step);
+    }
+    return value.place();
+  }
+
+  private static Entry entry(Part part, JsonItem item, List<String> periods) {
+    Map<Slot, Double> values = values(Field.all(part), item, UnaryOperator.identity(), periods);
     return part == Part.ARC
         ? new Entry(part, item.get("from").text(), item.get("to").text(), values)
         : new Entry(part, item.get("id").text(), "", values);
   }
 
-  /**
-   * The numbers of a node or arc. {@code key} gives the name under which the file has each field.
-   */
-  static Map<Slot, Double> values(Part part, JsonItem item, UnaryOperator<String> key) {
+  /** The figures of an item. {@code key} gives the name under which the file has each field. */
+  static Map<Slot, Double> values(
+      List<Field> fields, JsonItem item, UnaryOperator<String> key, List<String> periods) {
     Map<Slot, Double> values = new LinkedHashMap<>();
-    for (Field field : Field.of(part)) {
+    for (Field field : fields) {
       JsonItem value = item.get(key.apply(field.key()));
       if (field.perQuality()) {
         value
             .members()
-            .forEach(
-                (quality, level) -> {
-                  if (level.present()) {
-                    values.put(new Slot(field, quality), level.number(field.absent()));
-                  }
-                });
+            .forEach((quality, level) -> numbers(new Slot(field, quality), level, periods, values));
+      } else if (field.measure() == Measure.NAMES) {
+        value.items().forEach(name -> values.put(new Slot(field, name.text()), 1.0));
+        if (value.isList() && value.items().isEmpty() && field != Field.REQUIRES) {
+          value.fault("an empty list names no node; leave it out to mean every node");
+        }
+      } else if (field.measure() == Measure.FLAG) {
+        values.put(Slot.of(field), value.flag() ? 1.0 : 0);
       } else {
-        values.put(Slot.of(field), value.number(field.absent()));
+        numbers(Slot.of(field), value, periods, values);
       }
     }
     return values;
+  }
+
+  /** One number, or a list with an entry for each period. */
+  private static void numbers(
+      Slot slot, JsonItem value, List<String> periods, Map<Slot, Double> values) {
+    if (!value.isList() || !slot.field().perPeriod()) {
+      if (value.present()) {
+        values.put(slot, value.number(slot.field().absent()));
+      }
+    } else if (periods.isEmpty() || value.items().size() != periods.size()) {
+      value.fault(
+          periods.isEmpty()
+              ? "expected a number, but found a list; a number for each period needs the instance to name its 'periods'"
+              : "the list has "
+                  + Words.count(value.items().size(), "number")
+                  + ", but the instance has "
+                  + Words.count(periods.size(), "period")
+                  + "; write null for a period that has none");
+      values.put(slot, Double.NaN);
+    } else {
+      for (int t = 0; t < periods.size(); t++) {
+        if (value.items().get(t).present()) {
+          values.put(slot.in(periods.get(t)), value.items().get(t).number(Double.NaN));
+        }
+      }
+    }
   }
 
   /** The instance with one node or arc on each line. */
@@ -107,12 +176,16 @@ public final class InstanceJson {
     json.append(Json.write(instance.name()))
         .append(",\n  \"qualities\": ")
         .append(Json.write(instance.qualities()));
+    PlantJson.write(instance.plant())
+        .forEach(
+            (name, value) ->
+                json.append(",\n  \"").append(name).append("\": ").append(Json.write(value)));
     List<Entry> entries = Entry.all(instance);
-    for (Part part : Part.tables()) {
+    for (Part part : instance.groups().isEmpty() ? Part.tables() : Part.tablesAndGroups()) {
       String rows =
           entries.stream()
               .filter(entry -> entry.part() == part)
-              .map(entry -> "\n    " + Json.write(object(entry)))
+              .map(entry -> "\n    " + Json.write(object(entry, instance.periods())))
               .collect(Collectors.joining(","));
       json.append(",\n  \"")
           .append(part.plural())
@@ -123,19 +196,49 @@ public final class InstanceJson {
     return json.append("\n}\n").toString();
   }
 
-  private static Map<String, Object> object(Entry entry) {
+  private static Map<String, Object> object(Entry entry, List<String> periods) {
     Map<String, Object> object = new LinkedHashMap<>();
     object.put(entry.part() == Part.ARC ? "from" : "id", entry.id());
     if (entry.part() == Part.ARC) {
       object.put("to", entry.to());
     }
-    for (Field field : Field.of(entry.part())) {
-      if (field == Field.QUALITY || (field.perQuality() && !entry.levels(field).isEmpty())) {
-        object.put(field.key(), entry.levels(field));
-      } else if (entry.values().containsKey(Slot.of(field))) {
-        object.put(field.key(), entry.get(field));
+    Map<Field, List<Slot>> given =
+        entry.values().keySet().stream()
+            .map(slot -> slot.in(""))
+            .distinct()
+            .collect(Collectors.groupingBy(Slot::field));
+    for (Field field : Field.all(entry.part())) {
+      List<Slot> slots = given.getOrDefault(field, List.of());
+      if (field == Field.QUALITY || (field.perQuality() && !slots.isEmpty())) {
+        Map<String, Object> levels = new LinkedHashMap<>();
+        slots.forEach(slot -> levels.put(slot.quality(), numbers(entry, slot, periods)));
+        object.put(field.key(), levels);
+      } else if (!slots.isEmpty()) {
+        object.put(
+            field.key(),
+            switch (field.measure()) {
+              case NAMES -> entry.names(field);
+              case FLAG -> true;
+              default -> numbers(entry, slots.get(0), periods);
+            });
       }
     }
     return object;
+  }
+
+  private static Object numbers(Entry entry, Slot slot, List<String> periods) {
+    return entry.varies(slot)
+        ? periods.stream()
+            .map(period -> entry.get(slot.in(period)))
+            .map(value -> Double.isFinite(value) ? number(slot, value) : null)
+            .toList()
+        : number(slot, entry.get(slot));
+  }
+
+  private static Object number(Slot slot, double value) {
+    if (slot.field().measure() == Measure.COUNT) {
+      return (long) value;
+    }
+    return value;
   }
 }

@@ -213,4 +213,17 @@ final class JsonItem {
       fault("expected " + kind + ", but found " + found);
     }
   }
+
+  boolean isList() {
+    return content instanceof Items;
+  }
+
+  /** Whether it is true; false if absent. */
+  boolean flag() {
+    if (content instanceof Boolean yes) {
+      return yes;
+    }
+    expected("true or false");
+    return false;
+  }
 }

@@ -1,5 +1,7 @@
 package poolwright.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +14,10 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.network.Instance;
 import poolwright.network.Words;
+import poolwright.solver.Feature;
 import poolwright.solver.Method;
 import poolwright.solver.Network;
+import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PqModel;
 import poolwright.solver.singleflow.Rule;
 import poolwright.solver.singleflow.SingleFlowModel;
@@ -43,6 +47,12 @@ final class LpFile {
               + Words.count(MOST_PATHS, "path")
               + " from a source through a pool, which is the limit for an LP file");
     }
+    if (network.hasOnOffRules() && !OpenEnded.switchesAreLimited(network)) {
+      throw new IllegalArgumentException(
+          "an LP file cannot state the "
+              + requireNonNull(network.features.get(Feature.ON_OFF_RULES)).label()
+              + " while an on/off rule has a flow with no maximum");
+    }
     if (method == Method.GLOBAL) {
       PqModel pq = new PqModel(network);
       /* A switch on an arc with a capacity has its linear row already. */
@@ -69,7 +79,7 @@ final class LpFile {
                             + method.id()));
     method
         .solver()
-        .obstacle(network)
+        .refusal(network)
         .ifPresent(
             why -> {
               throw new IllegalArgumentException(method.id() + " does not apply: " + why);

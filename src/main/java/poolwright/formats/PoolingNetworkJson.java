@@ -97,7 +97,11 @@ final class PoolingNetworkJson {
     item.allow(
         Stream.concat(Stream.of("id"), Field.of(part).stream().map(Field::key)).map(key).toList());
     Entry entry =
-        new Entry(part, item.get("name").text(), "", InstanceJson.values(part, item, key));
+        new Entry(
+            part,
+            item.get("name").text(),
+            "",
+            InstanceJson.values(Field.of(part), item, key, List.of()));
     qualities.addAll(entry.levels(Field.QUALITY).keySet());
     add(item, entry);
   }

@@ -19,6 +19,9 @@ enum TextFormat {
     Instance read(String text, Consumer<Fault> notes) {
       Faults faults = new Faults();
       JsonItem root = JsonItem.parse(text, faults);
+      if (BlendScheduleJson.matches(root)) {
+        return BlendScheduleJson.read(root, faults, notes);
+      }
       return PoolingNetworkJson.matches(root)
           ? PoolingNetworkJson.read(root, faults)
           : InstanceJson.read(root, faults);

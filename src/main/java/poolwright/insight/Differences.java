@@ -1,17 +1,24 @@
 package poolwright.insight;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import poolwright.network.Entry;
 import poolwright.network.Figure;
+import poolwright.network.Flow;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
+import poolwright.network.Plant;
 import poolwright.network.Slot;
+import poolwright.network.Tolerances;
+import poolwright.network.Units;
 import poolwright.network.Words;
 
 /** What differs between two networks, or between two plans. */
@@ -30,21 +37,41 @@ public final class Differences {
     }
   }
 
-  public record FlowChange(String from, String to, double before, double after) {}
+  public record FlowChange(
+      String from,
+      String to,
+      double before,
+      double after,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String period) {
+    public FlowChange(String from, String to, double before, double after) {
+      this(from, to, before, after, null);
+    }
+
+    public String label() {
+      return new Flow(from, to, after, period).label();
+    }
+  }
 
   private Differences() {}
 
   public static List<InputChange> of(Instance before, Instance after) {
     List<InputChange> changes = new ArrayList<>();
-    Set<String> old = Set.copyOf(before.qualities());
-    Set<String> current = Set.copyOf(after.qualities());
-    before.qualities().stream()
-        .filter(quality -> !current.contains(quality))
+    names("quality ", before.qualities(), after.qualities(), changes);
+    names("period ", before.periods(), after.periods(), changes);
+    Map<String, String> old = settings(before.plant());
+    Map<String, String> now = settings(after.plant());
+    Stream.concat(old.keySet().stream(), now.keySet().stream())
+        .distinct()
+        .filter(what -> !Objects.equals(old.get(what), now.get(what)))
         .forEach(
-            quality -> changes.add(new InputChange("quality " + quality, "", "removed", false)));
-    after.qualities().stream()
-        .filter(quality -> !old.contains(quality))
-        .forEach(quality -> changes.add(new InputChange("quality " + quality, "", "added", false)));
+            what ->
+                changes.add(
+                    new InputChange(
+                        what,
+                        old.getOrDefault(what, "none"),
+                        now.getOrDefault(what, "none"),
+                        false)));
+    Set<String> current = Set.copyOf(after.plant().withDerived(after.qualities()));
     Map<List<String>, Entry> remaining = Entry.byKey(before);
     for (Entry entry : Entry.all(after)) {
       Entry earlier = remaining.get(entry.key());
@@ -53,14 +80,14 @@ public final class Differences {
             new InputChange(entry.part().singular() + " " + entry.label(), "", "added", false));
       } else {
         remaining.remove(entry.key());
-        for (Slot slot : slots(earlier, entry)) {
+        for (Slot slot : comparable(earlier, entry, before.periods(), after.periods())) {
           if (Double.compare(earlier.get(slot), entry.get(slot)) != 0
-              && (slot.quality().isEmpty() || current.contains(slot.quality()))) {
+              && (!slot.field().perQuality() || current.contains(slot.quality()))) {
             changes.add(
                 new InputChange(
                     Figure.of(entry, slot).label(),
-                    value(earlier.get(slot)),
-                    value(entry.get(slot)),
+                    value(slot, earlier.get(slot), before.units()),
+                    value(slot, entry.get(slot), after.units()),
                     slot.field().isMoney()));
           }
         }
@@ -76,15 +103,56 @@ public final class Differences {
     return changes;
   }
 
-  static List<Slot> slots(Entry... entries) {
-    return Arrays.stream(entries)
-        .flatMap(entry -> entry.values().keySet().stream())
+  private static void names(
+      String kind, List<String> before, List<String> after, List<InputChange> changes) {
+    Set<String> old = Set.copyOf(before);
+    Set<String> current = Set.copyOf(after);
+    before.stream()
+        .filter(name -> !current.contains(name))
+        .forEach(name -> changes.add(new InputChange(kind + name, "", "removed", false)));
+    after.stream()
+        .filter(name -> !old.contains(name))
+        .forEach(name -> changes.add(new InputChange(kind + name, "", "added", false)));
+  }
+
+  /** Each law, formula and unit, by what a person would call it. */
+  private static Map<String, String> settings(Plant plant) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    plant
+        .blending()
+        .forEach((quality, law) -> settings.put("blending law of " + quality, law.description()));
+    plant.derived().forEach((quality, formula) -> settings.put("formula of " + quality, formula));
+    settings.put("flow unit", plant.units().flow());
+    settings.put("money unit", plant.units().money());
+    plant.units().qualities().forEach((quality, unit) -> settings.put("unit of " + quality, unit));
+    settings.values().removeIf(String::isEmpty);
+    return settings;
+  }
+
+  /** A number that varies in either entry is compared in each period that both have. */
+  static List<Slot> comparable(
+      Entry earlier, Entry entry, List<String> before, List<String> after) {
+    return Stream.of(earlier, entry)
+        .flatMap(own -> own.values().keySet().stream())
+        .map(slot -> slot.in(""))
         .distinct()
+        .flatMap(
+            slot ->
+                (earlier.varies(slot) || entry.varies(slot)) && !after.isEmpty()
+                    ? after.stream()
+                        .filter(period -> before.contains(period) || !earlier.varies(slot))
+                        .map(slot::in)
+                    : Stream.of(slot))
         .toList();
   }
 
-  static String value(double value) {
-    return Double.isNaN(value) ? "none" : Words.exact(value);
+  static String value(Slot slot, double value, Units units) {
+    if (!slot.field().isNumber()) {
+      return value > 0 ? "yes" : "no";
+    }
+    return Double.isNaN(value)
+        ? "none"
+        : Units.beside(Words.exact(value), Double.isFinite(value) ? units.of(slot) : "");
   }
 
   /** The arcs whose flow differs, the largest change first. */
@@ -94,23 +162,31 @@ public final class Differences {
         .flows()
         .forEach(
             flow ->
-                flows.computeIfAbsent(List.of(flow.from(), flow.to()), key -> new double[2])[0] =
+                flows
+                        .computeIfAbsent(
+                            List.of(flow.from(), flow.to(), flow.when()), key -> new double[2])[0] =
                     flow.flow());
     after
         .flows()
         .forEach(
             flow ->
-                flows.computeIfAbsent(List.of(flow.from(), flow.to()), key -> new double[2])[1] =
+                flows
+                        .computeIfAbsent(
+                            List.of(flow.from(), flow.to(), flow.when()), key -> new double[2])[1] =
                     flow.flow());
     return flows.entrySet().stream()
         .map(
             arc ->
                 new FlowChange(
-                    arc.getKey().get(0), arc.getKey().get(1), arc.getValue()[0], arc.getValue()[1]))
+                    arc.getKey().get(0),
+                    arc.getKey().get(1),
+                    arc.getValue()[0],
+                    arc.getValue()[1],
+                    arc.getKey().get(2).isEmpty() ? null : arc.getKey().get(2)))
         .filter(
             change ->
                 Math.abs(change.after - change.before)
-                    > 1e-6 * Math.max(change.after, change.before))
+                    > Tolerances.LIMIT * Math.max(change.after, change.before))
         .sorted(Comparator.comparingDouble(change -> -Math.abs(change.after - change.before)))
         .toList();
   }

@@ -3,6 +3,7 @@ package poolwright.insight;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
@@ -18,6 +19,9 @@ import poolwright.network.Arc;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Measure;
+import poolwright.network.Tolerances;
+import poolwright.network.Units;
 import poolwright.solver.Conflicts;
 import poolwright.solver.Diagnosis;
 import poolwright.solver.Method;
@@ -27,6 +31,7 @@ import poolwright.solver.PlanCleaner;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
 import poolwright.solver.Status;
+import poolwright.solver.compile.Compiled;
 import poolwright.solver.local.Descent;
 
 /**
@@ -51,7 +56,8 @@ public record Explanation(
    *
    * @param slack the room left, or the quality given away
    * @param marginal the gain in profit per unit of loosening, local to the plan; null if it was not
-   *     found in the time
+   *     found in the time. For a count it is the gain from one more, and for a rule that is no
+   *     number the gain from dropping it.
    */
   public record Limit(
       Address address,
@@ -60,24 +66,59 @@ public record Explanation(
       double actual,
       double slack,
       boolean binds,
-      @Nullable Double marginal) {}
+      @Nullable Double marginal,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Wording wording) {
+    public Limit(
+        Address address,
+        String label,
+        double value,
+        double actual,
+        double slack,
+        boolean binds,
+        @Nullable Double marginal) {
+      this(address, label, value, actual, slack, binds, marginal, null);
+    }
+  }
+
+  /**
+   * A limit in the planner's words. Explanations that 0.1.0 stored have none.
+   *
+   * @param unit of its value; empty if it has none
+   */
+  public record Wording(String sentence, Measure measure, String unit) {
+    private static Wording of(Figure limit, Sentences sentences, Units units) {
+      return new Wording(
+          sentences.of(limit), limit.slot().field().measure(), units.of(limit.slot()));
+    }
+  }
 
   /** A limit with its value, and in a remedy its new one. */
-  public record Setting(Address address, String label, double value, @Nullable Double relaxed) {}
+  public record Setting(
+      Address address,
+      String label,
+      double value,
+      @Nullable Double relaxed,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Wording wording) {
+    public Setting(Address address, String label, double value, @Nullable Double relaxed) {
+      this(address, label, value, relaxed, null);
+    }
+  }
 
   public static Explanation of(Instance instance, Result result, Deadline deadline) {
     if (result.status().hasPlan()) {
       return ofPlan(instance, result, deadline);
     }
     if (result.status() == Status.INFEASIBLE) {
-      Map<Figure, Double> values = Figure.limits(instance);
+      Map<Figure, Double> values = new Compiled(instance).limits();
+      Sentences sentences = new Sentences(instance);
       BiFunction<Figure, Optional<Double>, Setting> setting =
           (limit, relaxed) ->
               new Setting(
                   Address.of(limit),
                   limit.label(),
                   values.getOrDefault(limit, 0.0),
-                  relaxed.orElse(null));
+                  relaxed.orElse(null),
+                  Wording.of(limit, sentences, instance.units()));
       List<Figure> conflict = Conflicts.find(instance, deadline.within(deadline.remaining() / 2));
       return new Explanation(
           List.of(),
@@ -118,39 +159,47 @@ public record Explanation(
       double before = Double.NEGATIVE_INFINITY;
       search.offer(requireNonNull(search.startFlows()), "local");
       Deadline enough = deadline.within(deadline.remaining() / 3);
-      while (search.profit() > before + 1e-7 * Math.abs(search.profit()) && !enough.expired()) {
+      while (search.profit() > before + Tolerances.FEASIBILITY * Math.abs(search.profit())
+          && !enough.expired()) {
         before = search.profit();
         descent.settle(requireNonNull(search.bestFlows()), enough);
       }
     }
     Result settled = search.status().hasPlan() ? search.result() : result;
     double profit = requireNonNull(result.profit());
-    boolean improved = requireNonNull(settled.profit()) > profit + 2e-4 * Math.abs(profit) + 1e-9;
+    boolean improved =
+        requireNonNull(settled.profit())
+            > profit
+                + 2 * Options.DEFAULT_GAP * Math.abs(profit)
+                + Tolerances.ZERO * search.network.moneyUnit;
     Map<Figure, Double> marginals = Marginals.of(search.network, settled.plan(), deadline);
+    List<PlanReport.Slack> slacks = new PlanState(search.network.compiled, result.plan()).slacks();
+    marginals.putAll(RuleValues.of(instance, result, slacks, deadline));
+    Sentences sentences = new Sentences(instance);
     List<Limit> limits =
-        new PlanReport(instance, result.plan())
-            .slacks().stream()
-                .map(
-                    slack -> {
-                      double marginal = marginals.getOrDefault(slack.limit(), 0.0);
-                      return new Limit(
-                          Address.of(slack.limit()),
-                          slack.limit().label(),
-                          slack.value(),
-                          PlanCleaner.rounded(slack.actual()),
-                          PlanCleaner.rounded(slack.slack()),
-                          slack.binds(),
-                          Double.isNaN(marginal)
-                              ? null
-                              : new BigDecimal(marginal).round(new MathContext(5)).doubleValue());
-                    })
-                .sorted(
-                    Comparator.comparing((Limit limit) -> !limit.binds)
-                        .thenComparingDouble(
-                            limit ->
-                                -requireNonNullElse(limit.marginal, 0.0)
-                                    * Math.max(1e-9, Math.abs(limit.value))))
-                .toList();
+        slacks.stream()
+            .map(
+                slack -> {
+                  double marginal = marginals.getOrDefault(slack.limit(), 0.0);
+                  return new Limit(
+                      Address.of(slack.limit()),
+                      slack.limit().label(),
+                      slack.value(),
+                      PlanCleaner.rounded(slack.actual()),
+                      PlanCleaner.rounded(slack.slack()),
+                      slack.binds(),
+                      Double.isNaN(marginal)
+                          ? null
+                          : new BigDecimal(marginal).round(new MathContext(5)).doubleValue(),
+                      Wording.of(slack.limit(), sentences, instance.units()));
+                })
+            .sorted(
+                Comparator.comparing((Limit limit) -> !limit.binds)
+                    .thenComparingDouble(
+                        limit ->
+                            -requireNonNullElse(limit.marginal, 0.0)
+                                * Math.max(Tolerances.ZERO, Math.abs(limit.value))))
+            .toList();
     return new Explanation(
         limits, improved ? settled.profit() : null, List.of(), List.of(), List.of());
   }

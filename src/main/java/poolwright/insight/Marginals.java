@@ -2,27 +2,31 @@ package poolwright.insight;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import poolwright.lp.Deadline;
 import poolwright.lp.EngineChoice;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Sum;
-import poolwright.network.Blends;
-import poolwright.network.Field;
 import poolwright.network.Figure;
+import poolwright.network.Law;
 import poolwright.network.Plan;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.FlowLimit;
+import poolwright.solver.compile.Quality;
+import poolwright.solver.model.BlendRows;
 
 /**
  * What loosening each binding limit is worth, to first order. Every constraint that binds is
@@ -40,14 +44,16 @@ final class Marginals {
    * A limit this close, relative to its scale, is treated as binding: a descent stops a little
    * short of some.
    */
-  private static final double NEAR = 1e-5;
+  private static final double NEAR = Tolerances.OBJECTIVE;
 
   private final Network network;
   private final Topology topology;
+  private final PlanState state;
   private final double[] flows;
   private final double[] through;
   private final double[][] levels;
   private final LinearModel model = new LinearModel();
+  private final Map<Quality, Double> units = new HashMap<>();
 
   /**
    * For an arc that leaves an idle pool, the variable for its flow from each inlet. Such a pool can
@@ -55,37 +61,52 @@ final class Marginals {
    */
   private final Map<Integer, Map<Integer, Integer>> routes = new HashMap<>();
 
-  /** The variable for the change in an active pool's level of a quality, times its volume. */
-  private final Map<List<Integer>, Integer> shifts = new HashMap<>();
+  /**
+   * The variable for the change in an active pool's level of a quality, times its volume, in the
+   * units of a limit's row.
+   */
+  private final Map<List<Number>, Integer> shifts = new HashMap<>();
 
   /** The variable that loosens a limit, and how many of its units are one unit of the limit. */
   private record Handle(int variable, double units) {}
 
-  private final Map<Figure, Handle> handles = new LinkedHashMap<>();
+  private final Map<Figure, List<Handle>> handles = new LinkedHashMap<>();
+
+  /** Below this, a scaled flow that an LP starts is noise. */
+  private static final double STARTED = 1e-3;
 
   private Marginals(Network network, Plan plan) {
     this.network = network;
     topology = network.topology;
-    flows =
-        Arrays.stream(topology.flows(plan))
-            .map(flow -> flow > 1e-6 * network.volumeUnit ? flow : 0)
-            .toArray();
-    levels = Blends.levels(topology, flows);
+    state =
+        new PlanState(
+            network.compiled,
+            new Plan(
+                plan.flows().stream()
+                    .filter(flow -> flow.flow() > Tolerances.LIMIT * network.volumeUnit)
+                    .toList()));
+    flows = state.flows;
+    levels = state.blends;
     through =
         IntStream.range(0, network.nodes).mapToDouble(v -> topology.throughput(v, flows)).toArray();
     for (int a = 0; a < flows.length; a++) {
-      boolean shut =
-          flows[a] == 0
-              && (network.fixedCost[a] > 0
-                  || (idlePool(network.from[a]) && idlePool(network.to[a])));
+      boolean shut = flows[a] == 0 && idlePool(network.from[a]) && idlePool(network.to[a]);
       model.addVariable(flows[a] > 0 ? -REACH : 0, shut ? 0 : REACH, network.gain[a]);
     }
+    // Turning a switch is no small change.
+    Stream.concat(
+            network.switches.stream(),
+            network.compiled.switches.stream()
+                .filter(choice -> choice.cost() > 0 || !choice.ifOn().isEmpty()))
+        .filter(choice -> !choice.isOn(flows))
+        .flatMapToInt(choice -> Arrays.stream(choice.arcs()))
+        .forEach(a -> model.setBounds(a, 0, 0));
     IntStream.range(network.firstPool, network.firstProduct).forEach(this::balance);
-    Map<Figure, PlanReport.Slack> slacks =
-        new PlanReport(network.instance(), topology.plan(flows))
-            .slacks().stream().collect(Collectors.toMap(PlanReport.Slack::limit, slack -> slack));
-    Figure.limits(network.instance())
-        .forEach((limit, value) -> constrain(limit, value, slacks.get(limit)));
+    network.compiled.flowLimits.forEach(this::constrain);
+    network.compiled.switches.stream()
+        .filter(choice -> choice.isOn(flows))
+        .forEach(choice -> choice.ifOn().forEach(this::constrain));
+    network.compiled.blendLimits.forEach(this::constrain);
   }
 
   /**
@@ -127,24 +148,23 @@ final class Marginals {
   }
 
   /**
-   * The change in (quality - level) x flow over all that enters a node, in units of the quality's
-   * scale.
+   * The change in the excess that some arcs bring, over a blend that is as far over as {@code
+   * base}.
    */
-  private Sum excess(int node, int k, double level, double sign) {
-    double weight = sign / topology.qualityScale(k);
+  private Sum excess(int[] arcs, BlendLimit limit, double unit, double base) {
     Sum sum = new Sum();
-    for (int a : topology.in[node]) {
+    for (int a : arcs) {
       int tail = network.from[a];
       if (idlePool(tail)) {
         routes
             .getOrDefault(a, Map.of())
             .forEach(
                 (in, part) ->
-                    sum.add(part, snapped(weight * (levels[network.from[in]][k] - level))));
+                    sum.add(part, snapped((limit.excess(levels[network.from[in]]) - base) / unit)));
       } else {
-        sum.add(a, snapped(weight * (levels[tail][k] - level)));
+        sum.add(a, snapped((limit.excess(levels[tail]) - base) / unit));
         if (network.isPool(tail) && flows[a] > 0) {
-          sum.add(shift(tail, k), sign * flows[a] / through[tail]);
+          sum.add(shift(tail, limit, unit), Math.signum(limit.weight()) * flows[a] / through[tail]);
         }
       }
     }
@@ -152,47 +172,93 @@ final class Marginals {
   }
 
   private static double snapped(double excess) {
-    return Math.abs(excess) < 1e-7 ? 0 : excess;
+    return Math.abs(excess) < Tolerances.FEASIBILITY ? 0 : excess;
   }
 
-  private int shift(int pool, int k) {
-    Integer known = shifts.get(List.of(pool, k));
+  private int shift(int pool, BlendLimit limit, double unit) {
+    // Without a denominator, the change in an excess does not depend on where the limit is.
+    List<Number> key =
+        List.of(
+            pool,
+            limit.quality().numerator(),
+            unit,
+            limit.quality().denominator() < 0 ? 0 : limit.limit());
+    Integer known = shifts.get(key);
     if (known != null) {
       return known;
     }
-    int variable = model.addVariable(-1e3 * REACH, 1e3 * REACH, 0);
-    shifts.put(List.of(pool, k), variable);
-    model.add(excess(pool, k, levels[pool][k], 1).add(variable, -1).equalTo(0));
+    int variable = model.addVariable(-REACH / STARTED, REACH / STARTED, 0);
+    shifts.put(key, variable);
+    model.add(
+        excess(topology.in[pool], limit, unit, limit.excess(levels[pool]))
+            .add(variable, -Math.signum(limit.weight()))
+            .equalTo(0));
     return variable;
   }
 
-  /**
-   * The specifications and shares of an idle node have no slack, and hold for whatever starts to
-   * flow.
-   */
-  private void constrain(Figure limit, double value, PlanReport.@Nullable Slack slack) {
-    Field field = limit.slot().field();
-    int arc = limit.to().isEmpty() ? -1 : topology.arcBetween(limit.id(), limit.to());
-    int node = arc < 0 ? topology.node(limit.id()) : network.to[arc];
-    int k = topology.instance.qualities().indexOf(limit.slot().quality());
-    boolean onFlow = field == Field.MIN || field == Field.MAX;
-    double scale = onFlow ? value : k >= 0 ? topology.qualityScale(k) : 1;
-    if (slack != null && slack.slack() > NEAR * scale) {
-      return;
+  /** The share of an idle node has no slack, and holds for whatever starts to flow. */
+  private void constrain(FlowLimit limit) {
+    double whole = limit.isShare() ? Topology.total(limit.whole(), flows) : 1;
+    double room = (limit.minimum() ? -1 : 1) * (limit.value() - limit.actual(flows));
+    if (whole == 0 || room <= NEAR * (limit.isShare() ? 1 : limit.value())) {
+      loosenable(limit.figure(), limit.leftSide(), whole);
     }
-    double sign = field.isMinimum() ? -1 : 1;
-    int[] arcs = network.isSource(node) ? topology.out[node] : topology.in[node];
-    Sum sum =
-        k >= 0
-            ? excess(node, k, slack == null ? value : slack.actual(), sign)
-            : arc < 0
-                ? new Sum().add(arcs, sign)
-                : Sum.of(arc, sign).add(arcs, onFlow ? 0 : -sign * value);
+  }
+
+  private void constrain(BlendLimit limit) {
+    double volume = Topology.total(limit.arcs(), flows);
+    double unit = units.computeIfAbsent(limit.quality(), quality -> unit(limit));
+    double over = volume > 0 ? limit.excess(levels[limit.node()]) : 0;
+    boolean near = Math.abs(over) <= NEAR * Math.max(unit, Math.abs(limit.limit()));
+    if (limit.isPriced()) {
+      double money = unit * network.volumeUnit / network.moneyUnit;
+      BlendRows.earn(
+          model,
+          excess(limit.arcs(), limit, unit, 0),
+          money * (limit.slope() - (!near && over > 0 ? limit.penalty() : 0)));
+      if (near) {
+        model.add(
+            BlendRows.soft(
+                model,
+                excess(limit.arcs(), limit, unit, 0),
+                money * limit.penalty(),
+                Double.POSITIVE_INFINITY));
+      }
+    } else if (near || over > 0) {
+      double step = Tolerances.LIMIT * Math.abs(limit.value());
+      Law law = limit.quality().law();
+      double indexPerLevel =
+          law.index() == Law.Index.LINEAR || step == 0
+              ? 1
+              : (law.indexOf(limit.value() + step) - law.indexOf(limit.value())) / step;
+      loosenable(
+          limit.figure(),
+          excess(limit.arcs(), limit, unit, over),
+          volume * limit.quality().divisor(levels[limit.node()], 1) * indexPerLevel / unit);
+    }
+  }
+
+  /**
+   * The largest excess of a material in use, so that one with a huge level that lies idle does no
+   * harm.
+   */
+  private double unit(BlendLimit limit) {
+    return IntStream.range(0, network.firstPool)
+        .filter(s -> through[s] > 0)
+        .mapToDouble(s -> Math.abs(limit.excess(levels[s])))
+        .filter(size -> size > 0)
+        .max()
+        .orElse(1);
+  }
+
+  /** Adds a row, which one unit of the figure loosens by so many units of flow. */
+  private void loosenable(Figure figure, Sum change, double flow) {
     int loosen = model.addVariable(0, 0, 0);
-    model.add(sum.add(loosen, -1).atMost(0));
-    if (slack != null) {
-      handles.put(
-          limit, new Handle(loosen, (onFlow ? 1 : through[node] / scale) / network.volumeUnit));
+    model.add(change.add(loosen, -1).atMost(0));
+    if (flow > 0 && figure.slot().field().isLimit()) {
+      handles
+          .computeIfAbsent(figure, key -> new ArrayList<>())
+          .add(new Handle(loosen, flow / network.volumeUnit));
     }
   }
 
@@ -203,22 +269,10 @@ final class Marginals {
       while (base.optimal() && shutSeparatingOutlets(base.values)) {
         base = solver.solve(model, deadline);
       }
-      for (Map.Entry<Figure, Handle> limit : handles.entrySet()) {
-        Handle handle = limit.getValue();
-        /* A limit with no dual value cannot gain, since the LP's value is concave in it. */
-        boolean worthless =
-            base.optimal()
-                && EngineChoice.AUTO.isNative()
-                && base.reducedGains[handle.variable] < 1e-9;
-        model.setBounds(handle.variable, 1, 1);
-        LpSolution loosened = worthless || !base.optimal() ? base : solver.solve(model, deadline);
-        model.setBounds(handle.variable, 0, 0);
-        double gain = loosened.objective - base.objective;
+      for (Map.Entry<Figure, List<Handle>> limit : handles.entrySet()) {
         values.put(
             limit.getKey(),
-            !loosened.optimal()
-                ? Double.NaN
-                : gain < 1e-6 ? 0 : gain * handle.units * network.moneyUnit);
+            base.optimal() ? gain(limit.getValue(), base, solver, deadline) : Double.NaN);
       }
     }
     return values;
@@ -233,7 +287,7 @@ final class Marginals {
     for (int pool : IntStream.range(0, network.nodes).filter(this::idlePool).toArray()) {
       List<Integer> used =
           Arrays.stream(topology.out[pool])
-              .filter(a -> point[a] > 1e-3)
+              .filter(a -> point[a] > STARTED)
               .boxed()
               .sorted(Comparator.comparingDouble(a -> -point[a]))
               .toList();
@@ -241,5 +295,22 @@ final class Marginals {
       changed |= used.size() > 1;
     }
     return changed;
+  }
+
+  /** A limit on each inlet has several rows, which it loosens together. */
+  private double gain(List<Handle> rows, LpSolution base, LpSolver solver, Deadline deadline) {
+    // A limit with no dual value cannot gain, since the LP's value is concave in it.
+    if (EngineChoice.AUTO.isNative()
+        && rows.stream().allMatch(row -> base.reducedGains[row.variable] < Tolerances.ZERO)) {
+      return 0;
+    }
+    double most = rows.stream().mapToDouble(Handle::units).max().orElseThrow();
+    rows.forEach(row -> model.setBounds(row.variable, row.units / most, row.units / most));
+    LpSolution loosened = solver.solve(model, deadline);
+    rows.forEach(row -> model.setBounds(row.variable, 0, 0));
+    double gain = loosened.objective - base.objective;
+    return !loosened.optimal()
+        ? Double.NaN
+        : gain < Tolerances.LIMIT ? 0 : gain * most * network.moneyUnit;
   }
 }

@@ -1,49 +1,103 @@
 package poolwright.insight;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import poolwright.network.Arc;
-import poolwright.network.Blends;
+import java.util.stream.Stream;
+import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
-import poolwright.network.Node;
 import poolwright.network.Part;
 import poolwright.network.Plan;
 import poolwright.network.Range;
+import poolwright.network.Slot;
 import poolwright.network.Topology;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.Compiled;
+import poolwright.solver.compile.Unrolling;
 
-/** A plan as a planner reads it: recipes, product qualities and the use of each capacity. */
+/**
+ * A plan as a planner reads it: recipes, qualities, stocks and the use of each capacity. Its lists
+ * run through the periods in order. A period's name is empty where the instance has none.
+ */
 public final class PlanReport {
-  /** A value this close to its limit, relative to the limit's scale, binds. */
-  private static final double BINDING = 1e-6;
+  /** The name of the ingredient that a pool already held. */
+  public static final String STOCK = "(stock)";
+
+  private static final String NO_PERIOD = "";
 
   /** One stream of a blend. */
   public record Ingredient(String from, double flow, double share) {}
 
-  /** What enters a pool or a product. An idle one has no ingredients and no levels. */
+  /**
+   * What enters a pool or a product. An idle one has no ingredients and no levels.
+   *
+   * @param unitCost of its materials, routes, fixed costs and quality prices
+   */
   public record Recipe(
-      String node, double volume, List<Ingredient> ingredients, Map<String, Double> levels) {
+      String node,
+      double volume,
+      List<Ingredient> ingredients,
+      Map<String, Double> levels,
+      double unitCost,
+      String period) {
+    public Recipe(
+        String node, double volume, List<Ingredient> ingredients, Map<String, Double> levels) {
+      this(node, volume, ingredients, levels, 0, NO_PERIOD);
+    }
+
     public boolean idle() {
       return ingredients.isEmpty();
     }
   }
 
   /**
-   * A made product's quality against its specification.
+   * A blend's quality against its specification.
    *
+   * @param product a product, a pool, or an arc into one that checks each inlet
    * @param giveaway the distance to the nearest limit; zero if that limit binds
    */
   public record QualityCheck(
-      String product, String quality, double level, Range specification, double giveaway) {}
+      String product,
+      String quality,
+      double level,
+      Range specification,
+      double giveaway,
+      String period) {
+    public QualityCheck(
+        String product, String quality, double level, Range specification, double giveaway) {
+      this(product, quality, level, specification, giveaway, NO_PERIOD);
+    }
+  }
 
-  /** The flow through a node or a limited arc, against its limits. */
-  public record Usage(Part part, String name, double flow, Range limits) {}
+  /** The flow through a node, a limited arc or a group, against its limits. */
+  public record Usage(Part part, String name, double flow, Range limits, String period) {
+    public Usage(Part part, String name, double flow, Range limits) {
+      this(part, name, flow, limits, NO_PERIOD);
+    }
+  }
+
+  /**
+   * One period of a pool that can hold stock.
+   *
+   * @param limits on the closing stock
+   */
+  public record Stock(
+      String pool,
+      String period,
+      double opening,
+      double received,
+      double delivered,
+      double closing,
+      Range limits,
+      Map<String, Double> levels) {}
 
   /** How far the plan is from one limit; zero if it binds. */
   public record Slack(Figure limit, double value, double actual, double slack) {
@@ -52,109 +106,218 @@ public final class PlanReport {
     }
   }
 
-  private final Topology topology;
-  private final double[] flows;
-  private final double[][] levels;
+  private final PlanState state;
+  private final Unrolling unrolling;
+  private final Topology given;
+  private final List<String> periods;
 
   public PlanReport(Instance instance, Plan plan) {
-    topology = new Topology(instance);
-    flows = topology.flows(plan);
-    levels = Blends.levels(topology, flows);
+    this(new PlanState(new Compiled(instance), plan), instance.plant().horizon());
   }
 
-  public List<Recipe> pools() {
-    return IntStream.range(topology.firstPool, topology.firstProduct)
-        .mapToObj(this::recipe)
+  private PlanReport(PlanState state, List<String> periods) {
+    this.state = state;
+    this.periods = periods;
+    unrolling = state.unrolling;
+    given = unrolling.given;
+  }
+
+  /** The report of one period. */
+  public PlanReport in(String period) {
+    return new PlanReport(state, List.of(period));
+  }
+
+  private <T> List<T> each(IntFunction<Stream<T>> ofPeriod) {
+    return periods.stream()
+        .flatMap(period -> ofPeriod.apply(unrolling.periods.indexOf(period)))
         .toList();
   }
 
-  public List<Recipe> products() {
-    return IntStream.range(topology.firstProduct, levels.length).mapToObj(this::recipe).toList();
+  public List<Recipe> pools() {
+    return recipes(given.firstPool, given.firstProduct);
   }
 
-  private Recipe recipe(int v) {
-    double volume = topology.throughput(v, flows);
+  public List<Recipe> products() {
+    return recipes(given.firstProduct, given.nodes.size());
+  }
+
+  private List<Recipe> recipes(int first, int end) {
+    double[] costs = state.unitCosts();
+    return each(t -> IntStream.range(first, end).mapToObj(v -> recipe(t, v, costs)));
+  }
+
+  private Recipe recipe(int t, int v, double[] costs) {
+    int node = unrolling.node(t, v);
+    double volume = state.topology.throughput(node, state.flows);
     List<Ingredient> ingredients =
-        Arrays.stream(topology.in[v])
-            .filter(a -> flows[a] > 0)
-            .mapToObj(a -> new Ingredient(topology.arc(a).from(), flows[a], flows[a] / volume))
+        Arrays.stream(state.topology.in[node])
+            .filter(a -> state.flows[a] > 0)
+            .mapToObj(
+                a ->
+                    new Ingredient(
+                        a < unrolling.plannedArcs()
+                            ? given.arc(a % given.from.length).from()
+                            : STOCK,
+                        state.flows[a],
+                        state.flows[a] / volume))
             .sorted(Comparator.comparingDouble(Ingredient::flow).reversed())
             .toList();
-    Map<String, Double> blend = new LinkedHashMap<>();
-    for (int k = 0; volume > 0 && k < levels[v].length; k++) {
-      blend.put(topology.instance.qualities().get(k), levels[v][k]);
-    }
-    return new Recipe(topology.id(v), volume, ingredients, blend);
+    return new Recipe(
+        given.id(v),
+        volume,
+        ingredients,
+        state.levels(node),
+        costs[node],
+        unrolling.periods.get(t));
   }
 
-  /** Every specification of every product that is made. */
+  /** Every specification of every blend that is made. */
   public List<QualityCheck> qualities() {
-    List<QualityCheck> checks = new ArrayList<>();
-    List<String> names = topology.instance.qualities();
-    double[] scales =
-        IntStream.range(0, names.size()).mapToDouble(topology::qualityScale).toArray();
-    for (int t = topology.firstProduct; t < levels.length; t++) {
-      for (int k = 0; k < names.size() && topology.throughput(t, flows) > 0; k++) {
-        Range range = topology.product(t).specification(names.get(k));
-        double margin = Math.min(levels[t][k] - range.min(), range.max() - levels[t][k]);
-        if (Double.isFinite(margin)) {
-          checks.add(
-              new QualityCheck(
-                  topology.id(t), names.get(k), levels[t][k], range, snapped(margin, scales[k])));
-        }
+    Map<List<Integer>, QualityCheck> checks = new LinkedHashMap<>();
+    Set<String> wanted = Set.copyOf(periods);
+    Comparator<BlendLimit> order =
+        Comparator.<BlendLimit>comparingInt(
+                limit -> unrolling.periods.indexOf(limit.figure().slot().period()))
+            .thenComparingInt(limit -> given.node(limit.figure().id()))
+            .thenComparingInt(limit -> limit.quality().numerator());
+    for (BlendLimit limit : state.compiled.blendLimits.stream().sorted(order).toList()) {
+      double room = limit.isPriced() ? Double.NaN : state.room(limit);
+      Slot slot = limit.figure().slot();
+      if (!Double.isNaN(room) && wanted.contains(slot.period())) {
+        int arc = limit.arcs()[0];
+        QualityCheck side =
+            new QualityCheck(
+                limit.node() == state.topology.to[arc]
+                    ? limit.figure().id()
+                    : given.arc(arc % given.from.length).label(),
+                slot.quality(),
+                limit.quality().level(state.blends[limit.node()]),
+                slot.field().isMinimum()
+                    ? new Range(limit.value(), Double.POSITIVE_INFINITY)
+                    : new Range(Double.NEGATIVE_INFINITY, limit.value()),
+                room,
+                slot.period());
+        checks.merge(List.of(arc, limit.quality().numerator()), side, PlanReport::bothSides);
       }
     }
-    return checks;
+    return List.copyOf(checks.values());
   }
 
+  private static QualityCheck bothSides(QualityCheck one, QualityCheck other) {
+    double min = Math.max(one.specification.min(), other.specification.min());
+    double max = Math.min(one.specification.max(), other.specification.max());
+    return new QualityCheck(
+        one.product,
+        one.quality,
+        one.level,
+        new Range(min, max),
+        Math.min(one.giveaway, other.giveaway),
+        one.period);
+  }
+
+  /** The range of a quality's levels over all sources and opening stocks. */
+  public Range span(String quality) {
+    DoubleSummaryStatistics levels =
+        state.compiled.qualities.stream()
+            .filter(known -> known.name().equals(quality))
+            .flatMapToDouble(
+                known -> Arrays.stream(state.compiled.levels).mapToDouble(known::level))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return new Range(levels.getMin(), levels.getMax());
+  }
+
+  /** A group over all periods stands once, at the end, with no period. */
   public List<Usage> usage() {
-    List<Usage> usage = new ArrayList<>();
-    for (int v = 0; v < levels.length; v++) {
-      Node node = topology.nodes.get(v);
-      usage.add(new Usage(Part.of(node), node.id(), topology.throughput(v, flows), node.flow()));
-    }
-    for (int a = 0; a < flows.length; a++) {
-      Arc arc = topology.arc(a);
-      if (flows[a] > 0 && !arc.flow().equals(Range.ANY_FLOW)) {
-        usage.add(new Usage(Part.ARC, arc.label(), flows[a], arc.flow()));
-      }
-    }
-    return usage;
+    List<Entry> entries = Entry.all(given.instance);
+    Stream<Usage> overall =
+        entries.stream()
+            .filter(entry -> entry.has(Field.OVER_ALL_PERIODS))
+            .map(
+                group ->
+                    usage(
+                        group,
+                        IntStream.range(0, unrolling.periods.size())
+                            .mapToDouble(t -> total(t, given.members(group)))
+                            .sum(),
+                        NO_PERIOD));
+    List<Usage> own =
+        each(
+            t ->
+                IntStream.range(0, entries.size())
+                    .filter(i -> !entries.get(i).has(Field.OVER_ALL_PERIODS))
+                    .mapToObj(
+                        i ->
+                            usage(
+                                entries.get(i).in(unrolling.periods.get(t)),
+                                total(t, arcs(i, entries.get(i))),
+                                unrolling.periods.get(t)))
+                    .filter(
+                        use ->
+                            use.part != Part.ARC
+                                || (use.flow > 0 && !use.limits.equals(Range.ANY_FLOW))));
+    return Stream.concat(
+            own.stream(), periods.size() == unrolling.periods.size() ? overall : Stream.empty())
+        .toList();
   }
 
-  /** Every limit that applies to the plan. Specifications and shares of idle nodes do not. */
+  private int[] arcs(int position, Entry entry) {
+    return switch (entry.part()) {
+      case SOURCE -> given.out[position];
+      case ARC -> new int[] {position - given.nodes.size()};
+      case GROUP -> given.members(entry);
+      default -> given.in[position];
+    };
+  }
+
+  private double total(int t, int[] arcs) {
+    return Arrays.stream(arcs).mapToDouble(a -> state.flows[unrolling.arc(t, a)]).sum();
+  }
+
+  private static Usage usage(Entry entry, double flow, String period) {
+    return new Usage(
+        entry.part(),
+        entry.label(),
+        flow,
+        new Range(entry.get(Field.MIN), entry.get(Field.MAX)),
+        period);
+  }
+
+  /** Each pool that opens with a stock or may keep one in some period. */
+  public List<Stock> stocks() {
+    List<Entry> tanks =
+        given.instance.pools().stream()
+            .map(Entry::of)
+            .filter(
+                pool ->
+                    pool.has(Field.OPENING)
+                        || pool.values().keySet().stream()
+                            .anyMatch(slot -> slot.field() == Field.STOCK_MAX))
+            .toList();
+    return each(
+        t ->
+            tanks.stream()
+                .map(
+                    tank -> {
+                      int p = given.node(tank.id());
+                      Entry now = tank.in(unrolling.periods.get(t));
+                      return new Stock(
+                          tank.id(),
+                          unrolling.periods.get(t),
+                          state.flow(unrolling.carried(t, p)),
+                          total(t, given.in[p]),
+                          total(t, given.out[p]),
+                          state.flow(unrolling.kept(t, p)),
+                          new Range(now.get(Field.STOCK_MIN), now.get(Field.STOCK_MAX)),
+                          state.levels(unrolling.node(t, p)));
+                    }));
+  }
+
+  /**
+   * Every limit that applies to the plan, in all periods. Specifications and shares of idle nodes
+   * do not, nor the minimum of what is not used.
+   */
   public List<Slack> slacks() {
-    List<Slack> slacks = new ArrayList<>();
-    Figure.limits(topology.instance)
-        .forEach(
-            (limit, value) -> {
-              Field field = limit.slot().field();
-              int a = limit.to().isEmpty() ? -1 : topology.arcBetween(limit.id(), limit.to());
-              int v = a < 0 ? topology.node(limit.id()) : topology.to[a];
-              double through = topology.throughput(v, flows);
-              boolean onFlow = field == Field.MIN || field == Field.MAX;
-              if (onFlow || through > 0) {
-                int k =
-                    field.perQuality()
-                        ? topology.instance.qualities().indexOf(limit.slot().quality())
-                        : -1;
-                double actual =
-                    k >= 0
-                        ? levels[v][k]
-                        : a < 0 ? through : onFlow ? flows[a] : flows[a] / through;
-                double scale = k >= 0 ? topology.qualityScale(k) : onFlow ? value : 1;
-                slacks.add(
-                    new Slack(
-                        limit,
-                        value,
-                        actual,
-                        snapped(field.isMinimum() ? actual - value : value - actual, scale)));
-              }
-            });
-    return slacks;
-  }
-
-  private static double snapped(double margin, double scale) {
-    return margin <= BINDING * scale ? 0 : margin;
+    return state.slacks();
   }
 }

@@ -7,16 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import poolwright.lp.Deadline;
+import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Measure;
 import poolwright.network.Plan;
+import poolwright.network.Tolerances;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.PlanCleaner;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
 import poolwright.solver.Solving;
+import poolwright.solver.compile.Compiled;
 
 /** Searches for the least loosening of limits that gives an infeasible instance a plan. */
 final class Remedies {
@@ -30,7 +34,7 @@ final class Remedies {
 
   private Remedies(Instance infeasible, Deadline deadline) {
     instance = Figure.withoutMoney(infeasible);
-    limits = Figure.limits(instance);
+    limits = new Compiled(instance).limits();
     this.deadline = deadline;
     each = deadline.remaining() / 30;
   }
@@ -48,7 +52,7 @@ final class Remedies {
             .flatMap(limit -> search.alone(limit).stream())
             .sorted(Comparator.comparingDouble(search::size))
             .toList();
-    return found.isEmpty() ? List.of(search.together()) : found;
+    return found.isEmpty() ? search.together().stream().toList() : found;
   }
 
   private double size(Map<Figure, Double> remedy) {
@@ -80,7 +84,10 @@ final class Remedies {
   }
 
   private Optional<Map<Figure, Double>> alone(Figure limit) {
-    return plan(Map.of(limit, limit.slot().field().absent()))
+    if (!limit.slot().field().isNumber()) {
+      return plan(Map.of(limit, 0.0)).map(plan -> Map.of(limit, 0.0));
+    }
+    return plan(Map.of(limit, limit.slot().field().loosest()))
         .flatMap(
             plan ->
                 new PlanReport(instance, plan)
@@ -96,11 +103,16 @@ final class Remedies {
     double bad = own;
     for (int n = 0; n < 3 * STEPS; n++) {
       double step =
-          Math.pow(
-              10,
-              Math.floor(Math.log10(Math.max(1e-300, Math.max(Math.abs(own), Math.abs(good)))))
-                  - 3);
-      good = PlanCleaner.rounded(outward * step * Math.ceil(outward * good / step - 1e-6));
+          limit.slot().field().measure() == Measure.COUNT
+              ? 1
+              : Math.pow(
+                  10,
+                  Math.floor(
+                          Math.log10(
+                              Math.max(Double.MIN_NORMAL, Math.max(Math.abs(own), Math.abs(good)))))
+                      - 3);
+      good =
+          PlanCleaner.rounded(outward * step * Math.ceil(outward * good / step - Tolerances.LIMIT));
       double middle = PlanCleaner.rounded(step * Math.rint((good + bad) / 2 / step));
       if ((middle - bad) * (good - middle) <= 0) {
         break;
@@ -120,17 +132,23 @@ final class Remedies {
    * With several separate conflicts no single limit is enough. With no minima doing nothing is a
    * plan, so they are put back one by one, as far as each will go.
    */
-  private Map<Figure, Double> together() {
+  private Optional<Map<Figure, Double>> together() {
     Map<Figure, Double> changes = new LinkedHashMap<>();
     limits.keySet().stream()
-        .filter(limit -> limit.slot().field() == Field.MIN)
+        .filter(
+            limit -> limit.slot().field() == Field.MIN || limit.slot().field() == Field.STOCK_MIN)
         .forEach(limit -> changes.put(limit, 0.0));
+    // An opening stock has to go somewhere, whatever the minima are.
+    if (instance.pools().stream().anyMatch(pool -> Entry.of(pool).has(Field.OPENING))
+        && plan(changes).isEmpty()) {
+      return Optional.empty();
+    }
     for (Figure limit : List.copyOf(changes.keySet())) {
       changes.remove(limit);
       if (plan(changes).isEmpty()) {
         changes.put(limit, nearest(changes, limit, 0));
       }
     }
-    return changes;
+    return Optional.of(changes);
   }
 }

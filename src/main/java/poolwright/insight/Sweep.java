@@ -1,5 +1,8 @@
 package poolwright.insight;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -7,12 +10,12 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.network.Address;
+import poolwright.network.Aim;
 import poolwright.network.Entry;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.Validator;
 import poolwright.solver.Options;
-import poolwright.solver.PlanCleaner;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 
@@ -20,8 +23,23 @@ import poolwright.solver.Status;
  * The best profit found as one number runs over a range.
  *
  * @param turns where the set of arcs in use changes
+ * @param aim how money reads to a person; null for a profit with no unit
+ * @param unit of the number; empty if it has none
  */
-public record Sweep(String label, List<Sample> samples, List<Turn> turns) {
+public record Sweep(
+    String label,
+    List<Sample> samples,
+    List<Turn> turns,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Aim aim,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) String unit) {
+  public Sweep {
+    unit = requireNonNullElse(unit, "");
+  }
+
+  public Sweep(String label, List<Sample> samples, List<Turn> turns) {
+    this(label, samples, turns, null, "");
+  }
+
   public static final int MOST_STEPS = 200;
 
   /** A turn is narrowed to a step divided by two to this power. */
@@ -38,7 +56,11 @@ public record Sweep(String label, List<Sample> samples, List<Turn> turns) {
       if (steps < 1 || steps > MOST_STEPS) {
         throw new IllegalArgumentException("a sweep takes from 1 to " + MOST_STEPS + " steps");
       }
-      Figure figure = address.in(Entry.byKey(instance), instance.qualities());
+      Figure figure = address.in(Entry.byKey(instance), instance.qualities(), instance.plant());
+      if (!figure.slot().field().isNumber()) {
+        throw new IllegalArgumentException(
+            "the " + figure.label() + " is no number, and has no range to sweep");
+      }
       DoubleStream.of(low, high)
           .forEach(end -> Validator.validate(Figure.change(instance, Map.of(figure, end))));
       return figure;
@@ -62,7 +84,7 @@ public record Sweep(String label, List<Sample> samples, List<Turn> turns) {
     for (int step = 0; step <= span.steps && !deadline.expired(); step++) {
       previous =
           sweeper.solve(
-              PlanCleaner.rounded(span.low + (span.high - span.low) * step / span.steps),
+              sweeper.nearest(span.low + (span.high - span.low) * step / span.steps),
               previous,
               0.85 * deadline.remaining() / (span.steps + 1 - step));
       progress.accept(sweeper.curve());

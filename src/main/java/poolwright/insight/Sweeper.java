@@ -3,6 +3,7 @@ package poolwright.insight;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,16 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
+import poolwright.network.Aim;
 import poolwright.network.Arc;
+import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
+import poolwright.network.Measure;
 import poolwright.network.Plan;
+import poolwright.network.Slot;
+import poolwright.network.Tolerances;
 import poolwright.network.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -30,7 +36,7 @@ import poolwright.solver.Verdicts;
 
 /** The solves of one {@link Sweep}. */
 final class Sweeper {
-  private static final double GAP = 1e-6;
+  private static final double GAP = Tolerances.LIMIT;
 
   private final Instance instance;
   private final Figure figure;
@@ -45,25 +51,38 @@ final class Sweeper {
     this.deadline = deadline;
   }
 
+  /** The nearest value that the number can take. */
+  double nearest(double value) {
+    return figure.slot().field().measure() == Measure.COUNT
+        ? Math.rint(value)
+        : PlanCleaner.rounded(value);
+  }
+
+  /** The instance with every other flow closed. */
+  private static Instance onlyUsing(Instance instance, Set<String> flows) {
+    Map<Figure, Double> closed = new HashMap<>();
+    for (Arc arc : instance.arcs()) {
+      instance.plant().horizon().stream()
+          .filter(period -> !flows.contains(arc.label() + Words.during(period)))
+          .forEach(
+              period ->
+                  closed.put(new Figure(arc.from(), arc.to(), Slot.of(Field.MAX).in(period)), 0.0));
+    }
+    return Figure.change(instance, closed);
+  }
+
   Result solve(double value, @Nullable Result neighbour, double seconds) {
+    Result known = results.get(value);
+    if (known != null) {
+      return known;
+    }
     Instance changed = Figure.change(instance, Map.of(figure, value));
     Plan start = neighbour != null && neighbour.status().hasPlan() ? neighbour.plan() : null;
     Result result = run(changed, start, seconds);
     Set<String> before = neighbour == null ? Set.of() : arcs(neighbour);
     /* Where plans tie, keeping to the neighbour's arcs avoids a turn that means nothing. */
     if (start != null && result.status() == Status.OPTIMAL && !arcs(result).equals(before)) {
-      Result kept =
-          run(
-              changed.withArcs(
-                  changed.arcs().stream()
-                      .filter(
-                          arc ->
-                              before.contains(arc.label())
-                                  || arc.flow().min() > 0
-                                  || arc.share().min() > 0)
-                      .toList()),
-              start,
-              seconds / 2);
+      Result kept = run(onlyUsing(changed, before), start, seconds / 2);
       double best = requireNonNull(result.profit());
       if (kept.profit() != null && kept.profit() >= best - 2 * GAP * Math.abs(best)) {
         result = result.withFlows(kept.flows());
@@ -82,8 +101,8 @@ final class Sweeper {
   private static Set<String> arcs(Result result) {
     double largest = result.flows().stream().mapToDouble(Flow::flow).max().orElse(0);
     return result.flows().stream()
-        .filter(flow -> flow.flow() > 1e-6 * largest)
-        .map(flow -> Arc.between(flow.from(), flow.to()).label())
+        .filter(flow -> flow.flow() > Tolerances.LIMIT * largest)
+        .map(Flow::label)
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
@@ -128,7 +147,7 @@ final class Sweeper {
   void halveTurns() {
     List<Sweep.Turn> turns = turns();
     for (Sweep.Turn turn : turns) {
-      double middle = PlanCleaner.rounded((turn.low() + turn.high()) / 2);
+      double middle = nearest((turn.low() + turn.high()) / 2);
       if (!deadline.expired()
           && !results.containsKey(middle)
           && !solve(middle, results.get(turn.low()), deadline.remaining() / (1 + turns.size()))
@@ -151,6 +170,8 @@ final class Sweeper {
                         sample.getValue().profit(),
                         sample.getValue().bound()))
             .toList(),
-        turns());
+        turns(),
+        Optional.of(Aim.of(instance)).filter(aim -> !aim.equals(Aim.PROFIT)).orElse(null),
+        instance.units().of(figure.slot()));
   }
 }

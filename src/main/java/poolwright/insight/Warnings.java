@@ -5,15 +5,24 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
+import poolwright.network.Aim;
+import poolwright.network.Entry;
 import poolwright.network.Fault;
+import poolwright.network.Field;
 import poolwright.network.Part;
+import poolwright.network.Slot;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.network.Words;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
+import poolwright.solver.PlanCleaner;
+import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.model.RecipeVertex;
 
 /** Likely slips in a valid instance. */
@@ -25,39 +34,99 @@ public final class Warnings {
 
   private final Network network;
   private final Topology topology;
+  private final List<Entry> entries;
+  private final boolean leastCost;
   private final List<Fault> found = new ArrayList<>();
 
   private Warnings(Network network) {
     this.network = network;
-    topology = network.topology;
+    topology = network.compiled.unrolling.given;
+    entries = Entry.all(network.instance());
+    leastCost = Aim.of(network.instance()).leastCost();
   }
 
   public static List<Fault> of(Network network) {
     Warnings warnings = new Warnings(network);
     warnings.freeSources();
     Deadline deadline = Deadline.after(SECONDS);
-    for (int v = 0; v < network.nodes && warnings.found.size() < MOST; v++) {
-      if (warnings.connected(v)
-          && network.isProduct(v)
-          && network.in[v].length > 0
-          && warnings.reachable(v)
-          && !deadline.expired()) {
-        warnings.blendable(v);
+    for (int v = 0; v < warnings.topology.nodes.size() && warnings.found.size() < MOST; v++) {
+      warnings.unusedFigures(v);
+      if (warnings.connected(v) && warnings.topology.isProduct(v)) {
+        warnings.product(v, deadline);
       }
     }
     return List.copyOf(warnings.found);
   }
 
+  /** A product gets one warning at most, for the first period that has one. */
+  private void product(int v, Deadline deadline) {
+    List<String> periods = network.compiled.unrolling.periods;
+    int before = found.size();
+    boolean pays = false;
+    for (int t = 0; t < periods.size() && found.size() == before; t++) {
+      int copy = network.compiled.unrolling.node(t, v);
+      String when = periods.get(t).isEmpty() ? "" : "in " + periods.get(t) + ", ";
+      unreachable(copy).ifPresent(message -> warn(v, when + message));
+      if (found.size() == before
+          && network.in[copy].length > 0
+          && !deadline.expired()
+          && RecipeVertex.outOfReach(network, copy)) {
+        warn(
+            v,
+            when + "no blend of the sources that reach it can meet all its specifications at once");
+      }
+      pays = pays || leastCost || deadline.expired() || mayPay(copy);
+    }
+    if (found.size() == before && !pays) {
+      warn(
+          v,
+          "it can never pay: every blend that meets its specifications costs more than it sells for");
+    }
+  }
+
+  /** Figures that mean nothing without another. */
+  private void unusedFigures(int v) {
+    Set<Field> given =
+        entries.get(v).values().keySet().stream().map(Slot::field).collect(Collectors.toSet());
+    BiConsumer<Field, String> unused =
+        (field, why) -> {
+          if (given.contains(field)) {
+            warn(v, "its '" + field.label() + "' is not used, since " + why);
+          }
+        };
+    if (!given.contains(Field.STOCK_MAX)) {
+      unused.accept(Field.HOLDING_COST, "it keeps no stock without a stockMax");
+      if (given.contains(Field.FILL_OR_DRAW) && !given.contains(Field.OPENING)) {
+        warn(
+            v, "it may only fill or draw, and keeps no stock without a stockMax, so it stays idle");
+      }
+    }
+    if (!given.contains(Field.OPENING)) {
+      unused.accept(Field.OPENING_QUALITY, "it has no opening stock");
+    }
+    if (!given.contains(Field.QUALITY_MIN) && !given.contains(Field.QUALITY_MAX)) {
+      unused.accept(Field.CHECK_EACH_INLET, "it has no specification");
+    }
+    if (!given.contains(Field.PRICE_ABOVE) && !given.contains(Field.PRICE_BELOW)) {
+      unused.accept(Field.TARGET, "it has no price above or below it");
+    }
+    if (!topology.isPool(v)) {
+      unused.accept(
+          topology.isSource(v) ? Field.MAX_INLETS : Field.MAX_OUTLETS, "it can have none");
+    }
+  }
+
   private boolean warn(int v, String message) {
     found.add(
-        new Fault(Part.of(topology.nodes.get(v)).singular() + " '" + network.id(v) + "'", message));
+        new Fault(
+            Part.of(topology.nodes.get(v)).singular() + " '" + topology.id(v) + "'", message));
     return false;
   }
 
   /** A cost that is left blank reads as 0. */
   private void freeSources() {
-    int[] free = IntStream.range(0, network.firstPool).filter(this::free).toArray();
-    if (2 * free.length < network.firstPool) {
+    int[] free = IntStream.range(0, topology.firstPool).filter(this::free).toArray();
+    if (2 * free.length < topology.firstPool) {
       Arrays.stream(free)
           .limit(MOST)
           .forEach(s -> warn(s, "it costs nothing, unlike most sources. Is its cost missing?"));
@@ -65,15 +134,24 @@ public final class Warnings {
   }
 
   private boolean free(int source) {
-    return topology.instance.sources().get(source).cost() == 0
-        && Arrays.stream(topology.out[source])
-            .mapToObj(topology.instance.arcs()::get)
-            .allMatch(arc -> arc.cost() == 0 && arc.fixedCost() == 0);
+    return network.compiled.unrolling.periods.stream()
+        .anyMatch(
+            period ->
+                entries.get(source).in(period).get(Field.MAX) > 0
+                    && IntStream.concat(
+                            IntStream.of(source),
+                            Arrays.stream(topology.out[source]).map(a -> topology.nodes.size() + a))
+                        .mapToObj(i -> entries.get(i).in(period))
+                        .noneMatch(entry -> entry.has(Field.COST) || entry.has(Field.FIXED_COST)));
   }
 
   private boolean connected(int v) {
-    boolean fed = network.isSource(v) || topology.in[v].length > 0;
-    boolean drained = network.isProduct(v) || topology.out[v].length > 0;
+    boolean fed =
+        topology.isSource(v) || entries.get(v).has(Field.OPENING) || topology.in[v].length > 0;
+    boolean drained =
+        topology.isProduct(v)
+            || network.compiled.unrolling.kept(0, v) >= 0
+            || topology.out[v].length > 0;
     if (topology.in[v].length + topology.out[v].length == 0) {
       return warn(v, "it has no arcs, so nothing can flow through it");
     }
@@ -81,39 +159,46 @@ public final class Warnings {
         || warn(v, "no arc " + (fed ? "leaves" : "enters") + " it, so it stays idle");
   }
 
-  private boolean reachable(int t) {
-    for (Specification limit : network.specifications[t]) {
-      if (Arrays.stream(network.origins[t]).allMatch(s -> network.excess(limit, s) > 0)) {
-        DoubleSummaryStatistics levels =
-            Arrays.stream(network.origins[t])
-                .mapToDouble(s -> topology.sourceLevels[s][limit.quality()])
-                .summaryStatistics();
-        return warn(
-            t,
-            "no blend can meet its "
-                + topology.instance.qualities().get(limit.quality())
-                + (limit.weight() > 0 ? " maximum of " : " minimum of ")
-                + Words.exact(limit.limit())
-                + ": the sources that reach it range from "
-                + Words.exact(levels.getMin())
-                + " to "
-                + Words.exact(levels.getMax()));
-      }
-    }
-    return true;
+  private Optional<String> unreachable(int t) {
+    return Arrays.stream(network.limitsInto(t))
+        .filter(
+            limit ->
+                limit.node() == t
+                    && !limit.isPriced()
+                    && Arrays.stream(network.origins[t])
+                        .allMatch(s -> network.excess(limit, s) > 0))
+        .findFirst()
+        .map(
+            limit -> {
+              DoubleSummaryStatistics levels =
+                  Arrays.stream(network.origins[t])
+                      .mapToDouble(
+                          s ->
+                              PlanCleaner.rounded(
+                                  limit.quality().level(network.compiled.levels[s])))
+                      .summaryStatistics();
+              return "no blend can meet its "
+                  + limit.figure().slot().label()
+                  + " of "
+                  + Words.exact(limit.value())
+                  + ": the sources that reach it range from "
+                  + Words.exact(levels.getMin())
+                  + " to "
+                  + Words.exact(levels.getMax());
+            });
   }
 
-  private void blendable(int t) {
+  /** With stocks or a bonus for quality, the margins alone do not tell. */
+  private boolean mayPay(int t) {
+    if (network.in[t].length == 0
+        || network.compiled.unrolling.hasStocks()
+        || Arrays.stream(network.limitsInto(t)).anyMatch(BlendLimit::isPriced)) {
+      return true;
+    }
     double[] losses = losses(t);
     double[] costs = Arrays.stream(network.origins[t]).mapToDouble(s -> losses[s]).toArray();
-    if (RecipeVertex.outOfReach(network, t)) {
-      warn(t, "no blend of the sources that reach it can meet all its specifications at once");
-    } else if (Arrays.stream(costs).allMatch(Double::isFinite)
-        && RecipeVertex.cheapestBlend(network, t, costs) > 1e-9) {
-      warn(
-          t,
-          "it can never pay: every blend that meets its specifications costs more than it sells for");
-    }
+    return !Arrays.stream(costs).allMatch(Double::isFinite)
+        || RecipeVertex.cheapestBlend(network, t, costs) <= Tolerances.ZERO;
   }
 
   /**

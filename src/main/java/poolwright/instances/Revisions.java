@@ -5,7 +5,7 @@ import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -62,6 +62,8 @@ public class Revisions {
       @Nullable String from,
       @Nullable String to,
       @Nullable String field,
+      @Nullable String group,
+      @Nullable String period,
       @JsonProperty(required = true) @Nullable Double value) {}
 
   /**
@@ -122,14 +124,15 @@ public class Revisions {
     StoredInstance stored = editable(actor, id);
     Instance network = Revision.of(id, base == null ? stored.revision : base).network();
     Map<List<String>, Entry> entries = Entry.byKey(network);
-    Map<Figure, Double> values = new HashMap<>();
+    Map<Figure, Double> values = new LinkedHashMap<>();
     Faults faults = new Faults();
     for (int i = 0; i < changes.size(); i++) {
       ValueChange change = Inputs.required(changes.get(i), "change at position " + i);
       try {
         Figure figure =
-            new Address(change.id, change.from, change.to, change.field)
-                .in(entries, network.qualities());
+            new Address(
+                    change.id, change.from, change.to, change.field, change.group, change.period)
+                .in(entries, network.qualities(), network.plant());
         if (change.value != null && change.value.isNaN()) {
           throw new IllegalArgumentException("NaN is not a number");
         }

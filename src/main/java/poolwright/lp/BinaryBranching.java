@@ -5,10 +5,11 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Tolerances;
 
 /** Best-first branch and bound with dives, over any LP solver. */
 final class BinaryBranching {
-  private static final double WHOLE = 1e-7;
+  private static final double WHOLE = Tolerances.FEASIBILITY;
 
   private record Branch(@Nullable Branch parent, int variable, double value, double bound) {}
 
@@ -44,7 +45,8 @@ final class BinaryBranching {
   }
 
   private boolean settled(double bound) {
-    return best > Double.NEGATIVE_INFINITY && bound <= best + gap * Math.abs(best) + 1e-7;
+    return best > Double.NEGATIVE_INFINITY
+        && bound <= best + gap * Math.abs(best) + Tolerances.FEASIBILITY;
   }
 
   /** Solves a branch and returns the child to dive into, if any. */

@@ -14,4 +14,11 @@ public interface Engine {
       return solver.solve(model, deadline);
     }
   }
+
+  /**
+   * The MILP solver that invests most in cuts and heuristics, which pays where switches are many.
+   */
+  default MipSolver thoroughMipSolver() {
+    return mipSolvers(1).get(0);
+  }
 }

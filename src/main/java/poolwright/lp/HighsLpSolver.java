@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Tolerances;
 
 /** The HiGHS simplex method, with warm starts. */
 final class HighsLpSolver implements LpSolver {
@@ -37,20 +38,21 @@ final class HighsLpSolver implements LpSolver {
     // Exact edge weights cost more to set up than a warm start spends on pivots.
 
     Highs.Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", DEVEX);
-    Highs.Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12);
+    Highs.Highs_setDoubleOptionValue(highs, "small_matrix_value", Tolerances.ROUNDING);
 
     return highs;
   }
 
   /**
-   * Models come scaled, and presolve would lose the progress of a slice, so both are kept for when
-   * care is needed.
+   * Models come scaled, and presolve would lose the progress of a slice, so both are kept as
+   * safeguards for a solve that fails.
    */
-  private static void configure(Pointer highs, int care) {
-    Highs.Highs_setIntOptionValue(highs, "simplex_scale_strategy", care >= 1 ? EQUILIBRATE : 0);
+  private static void configure(Pointer highs, int safeguards) {
     Highs.Highs_setIntOptionValue(
-        highs, "simplex_strategy", care >= 1 ? DUAL_SIMPLEX : CHOOSE_SIMPLEX);
-    Highs.Highs_setStringOptionValue(highs, "presolve", care >= 2 ? "on" : "off");
+        highs, "simplex_scale_strategy", safeguards >= 1 ? EQUILIBRATE : 0);
+    Highs.Highs_setIntOptionValue(
+        highs, "simplex_strategy", safeguards >= 1 ? DUAL_SIMPLEX : CHOOSE_SIMPLEX);
+    Highs.Highs_setStringOptionValue(highs, "presolve", safeguards >= 2 ? "on" : "off");
   }
 
   @Override
@@ -77,10 +79,10 @@ final class HighsLpSolver implements LpSolver {
     }
     LpSolution solution = run(model, deadline);
     // The quick settings sometimes cannot confirm an infeasibility, or leave a bad basis.
-    for (int care = 1;
-        care <= 2 && solution.outcome == Outcome.UNFINISHED && !deadline.expired();
-        care++) {
-      configure(highs, care);
+    for (int safeguards = 1;
+        safeguards <= 2 && solution.outcome == Outcome.UNFINISHED && !deadline.expired();
+        safeguards++) {
+      configure(highs, safeguards);
       PackedRows.pass(highs, model, null);
       solution = run(model, deadline);
       configure(highs, 0);

@@ -12,6 +12,10 @@ import java.util.function.DoubleSupplier;
 final class HighsMipSolver implements MipSolver {
   private static final int FEASIBLE_SOLUTION = 2;
 
+  static {
+    NativeOutput.silence();
+  }
+
   @Override
   public void solve(
       LinearModel model,

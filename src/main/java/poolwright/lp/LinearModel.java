@@ -139,7 +139,7 @@ public final class LinearModel {
   }
 
   /** The directions in which a solution can move for ever, cut off at a length of one. */
-  LinearModel directions() {
+  public LinearModel directions() {
     LinearModel cone = new LinearModel();
     for (int j = 0; j < size; j++) {
       cone.addVariable(
@@ -163,5 +163,10 @@ public final class LinearModel {
       fixed.setBounds(j, Math.rint(point[j]), Math.rint(point[j]));
     }
     return fixed;
+  }
+
+  /** Lets a binary take any value from 0 to 1. */
+  public void relax(int variable) {
+    binary.clear(variable);
   }
 }

@@ -29,4 +29,9 @@ final class NativeEngine implements Engine {
       }
     };
   }
+
+  @Override
+  public MipSolver thoroughMipSolver() {
+    return new HighsMipSolver();
+  }
 }

@@ -8,6 +8,7 @@ import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
+import poolwright.network.Tolerances;
 
 /**
  * The pure Java engine. Its MILPs are branched here, over ojAlgo's LPs, because ojAlgo's own
@@ -65,7 +66,8 @@ final class OjAlgoEngine implements Engine {
     if (state.isOptimal()) {
       double[] values = new double[model.size()];
       Arrays.setAll(values, result::doubleValue);
-      boolean sound = model.rows().stream().allMatch(row -> row.violation(values) < 1e-5);
+      boolean sound =
+          model.rows().stream().allMatch(row -> row.violation(values) < Tolerances.OBJECTIVE);
       return sound
           ? new LpSolution(model.objective(values), values, new double[values.length])
           : new LpSolution(Outcome.UNFINISHED);

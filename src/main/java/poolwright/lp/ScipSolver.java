@@ -5,6 +5,7 @@ import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import poolwright.network.Tolerances;
 
 /**
  * SCIP's branch and bound on a model with binaries and bilinear terms. Pointers are held as longs.
@@ -156,7 +157,7 @@ public final class ScipSolver implements AutoCloseable {
   }
 
   private boolean outdone(double cutoff) {
-    return cutoff > limit && cutoff - 1e-7 * Math.abs(cutoff) > best;
+    return cutoff > limit && cutoff - Tolerances.FEASIBILITY * Math.abs(cutoff) > best;
   }
 
   private void report(MipListener listener, boolean gapClosed) {
@@ -173,7 +174,7 @@ public final class ScipSolver implements AutoCloseable {
     if (Scip.SCIPgetStage(scip) == STAGE_SOLVED) {
       listener.bound(Math.max(limit, best));
     } else if (Math.abs(bound) < Scip.INFINITY
-        && (gapClosed || bound > floor + 1e-8 * Math.max(1, Math.abs(floor)))) {
+        && (gapClosed || bound > floor + 10 * Tolerances.ZERO * Math.max(1, Math.abs(floor)))) {
       listener.bound(Math.max(bound, floor));
     }
   }

@@ -2,6 +2,7 @@ package poolwright.lp;
 
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import poolwright.network.Tolerances;
 
 /**
  * On a model with unlimited variables, both engines now and then give a wrong verdict of infeasible
@@ -24,14 +25,14 @@ final class SecondOpinion {
                     && Double.isInfinite(model.gain[j] > 0 ? model.upper[j] : model.lower[j]))) {
       return saidInfeasible ? Outcome.INFEASIBLE : Outcome.UNFINISHED;
     }
-    LinearModel aimless = model.copy();
-    aimless.clearGains();
-    Outcome feasibility = engine.apply(aimless).outcome;
+    LinearModel feasibilityProblem = model.copy();
+    feasibilityProblem.clearGains();
+    Outcome feasibility = engine.apply(feasibilityProblem).outcome;
     if (feasibility != Outcome.OPTIMAL) {
       return feasibility;
     }
     LpSolution direction = engine.apply(model.directions());
-    return direction.optimal() && direction.objective > 1e-6
+    return direction.optimal() && direction.objective > Tolerances.LIMIT
         ? Outcome.UNBOUNDED
         : Outcome.UNFINISHED;
   }

@@ -6,21 +6,38 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Figure} as the API writes it: a node's {@code id} or an arc's {@code from} and {@code
- * to}.
+ * A {@link Figure} as the API writes it: a node's {@code id}, an arc's {@code from} and {@code to},
+ * or a {@code group}. An {@code id} that no node has may be a group's.
  *
  * @param field a path of the JSON form, such as {@code price} or {@code qualityMax.sulfur}
+ * @param period null for every period
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Address(
-    @Nullable String id, @Nullable String from, @Nullable String to, @Nullable String field) {
+    @Nullable String id,
+    @Nullable String from,
+    @Nullable String to,
+    @Nullable String field,
+    @Nullable String group,
+    @Nullable String period) {
+  public Address(
+      @Nullable String id, @Nullable String from, @Nullable String to, @Nullable String field) {
+    this(id, from, to, field, null, null);
+  }
+
   public static Address of(Figure figure) {
-    return figure.to().isEmpty()
-        ? new Address(figure.id(), null, null, figure.slot().path())
-        : new Address(null, figure.id(), figure.to(), figure.slot().path());
+    boolean arc = !figure.to().isEmpty();
+    return new Address(
+        arc || figure.group() ? null : figure.id(),
+        arc ? figure.id() : null,
+        arc ? figure.to() : null,
+        figure.slot().path(),
+        figure.group() ? figure.id() : null,
+        figure.slot().period().isEmpty() ? null : figure.slot().period());
   }
 
   /**
@@ -28,33 +45,58 @@ public record Address(
    * part is unknown.
    */
   public Figure in(Map<List<String>, Entry> entries, List<String> qualities) {
-    if (id == null ? from == null || to == null : from != null || to != null) {
-      throw new IllegalArgumentException("name a node by 'id', or an arc by 'from' and 'to'");
-    }
-    Entry entry = entries.get(id != null ? List.of(id, "") : Arrays.asList(from, to));
-    if (entry == null) {
-      String label = id != null ? id : from + " → " + to;
-      throw new IllegalArgumentException(
-          (id != null ? "no node '" : "no arc '")
-              + label
-              + "'"
-              + Words.suggestion(label, entries.values().stream().map(Entry::label).toList()));
-    }
-    List<Slot> slots = Slot.of(entry.part(), qualities);
+    return in(entries, qualities, Plant.NONE);
+  }
+
+  public Figure in(Map<List<String>, Entry> entries, List<String> qualities, Plant plant) {
+    Entry entry = entry(entries);
+    List<Slot> slots =
+        Slot.all(entry.part(), qualities, plant).stream()
+            .filter(slot -> slot.field().measure() != Measure.NAMES)
+            .toList();
     String path = requireNonNullElse(field, "");
-    return Figure.of(
-        entry,
-        slots.stream()
-            .filter(slot -> slot.path().equals(path))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "'"
-                            + entry.label()
-                            + "' has no field '"
-                            + path
-                            + "'"
-                            + Words.suggestion(path, slots.stream().map(Slot::path).toList()))));
+    List<String> paths = slots.stream().map(Slot::path).toList();
+    if (!paths.contains(path)) {
+      throw new IllegalArgumentException(
+          "'" + entry.label() + "' has no field '" + path + "'" + Words.suggestion(path, paths));
+    }
+    Figure figure = Figure.of(entry, slots.get(paths.indexOf(path)));
+    if (period == null) {
+      return figure;
+    }
+    if (!plant.periods().contains(period)) {
+      throw new IllegalArgumentException(
+          "no period '" + period + "'" + Words.suggestion(period, plant.periods()));
+    }
+    if (!figure.slot().field().perPeriod()) {
+      throw new IllegalArgumentException("the " + figure.label() + " cannot vary by period");
+    }
+    return figure.in(period);
+  }
+
+  private Entry entry(Map<List<String>, Entry> entries) {
+    if (Stream.of(id, from, group).filter(name -> name != null).count() != 1
+        || (from == null) != (to == null)) {
+      throw new IllegalArgumentException(
+          "name a node by 'id', or an arc by 'from' and 'to', or a group by 'group'");
+    }
+    Entry entry =
+        group != null ? null : entries.get(id != null ? List.of(id, "") : Arrays.asList(from, to));
+    if (entry == null && from == null) {
+      entry = entries.get(Entry.key(owner(), "", true));
+    }
+    if (entry == null) {
+      throw new IllegalArgumentException(
+          (id != null ? "no node '" : group != null ? "no group '" : "no arc '")
+              + owner()
+              + "'"
+              + Words.suggestion(owner(), entries.values().stream().map(Entry::label).toList()));
+    }
+    return entry;
+  }
+
+  /** The name of the node, arc or group. */
+  public String owner() {
+    return id != null ? id : group != null ? group : from + " → " + to;
   }
 }

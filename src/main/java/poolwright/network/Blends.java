@@ -1,54 +1,103 @@
 package poolwright.network;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Works out what the flows of a plan mix to. */
 public final class Blends {
-  /** Where flows circulate, blending is repeated to its fixed point, at most this often. */
-  private static final int MOST_SWEEPS = 5000;
-
   private Blends() {}
 
   /** The level of each quality at each node. A node that receives nothing has zeros. */
   public static double[][] levels(Topology topology, double[] flows) {
+    return levels(topology, topology.sourceLevels, flows);
+  }
+
+  /** The same for any rows of numbers that the sources have and that blend linearly. */
+  public static double[][] levels(Topology topology, double[][] ofSources, double[] flows) {
     double[][] levels = new double[topology.nodes.size()][];
-    int width = topology.instance.qualities().size();
-    Arrays.setAll(levels, v -> topology.isSource(v) ? topology.sourceLevels[v] : new double[width]);
-    boolean chained = false;
-    for (int a = 0; a < flows.length; a++) {
-      chained |=
-          flows[a] > 0 && topology.isPool(topology.from[a]) && topology.isPool(topology.to[a]);
-    }
-    boolean moved = true;
-    for (int sweep = 0; moved && sweep < (chained ? MOST_SWEEPS : 1); sweep++) {
-      moved = false;
-      for (int p = topology.firstPool; p < topology.firstProduct; p++) {
-        moved |= blend(topology, flows, levels, p);
-      }
-    }
-    for (int t = topology.firstProduct; t < levels.length; t++) {
-      blend(topology, flows, levels, t);
-    }
+    double[] none = new double[ofSources.length == 0 ? 0 : ofSources[0].length];
+    Arrays.setAll(levels, v -> topology.isSource(v) ? ofSources[v] : none);
+    mix(topology, flows, new double[levels.length], levels);
     return levels;
   }
 
-  private static boolean blend(Topology topology, double[] flows, double[][] levels, int node) {
-    double total = Topology.total(topology.in[node], flows);
-    double[] mixed = new double[levels[node].length];
-    for (int a : topology.in[node]) {
-      if (flows[a] > 0) {
-        double share = flows[a] / total;
-        double[] entering = levels[topology.from[a]];
-        for (int k = 0; k < mixed.length; k++) {
-          mixed[k] += share * entering[k];
+  /**
+   * Gives each pool and product a new row of levels.
+   *
+   * @param held what each node holds before anything enters
+   * @param levels those of the sources, and of what is held
+   */
+  static void mix(Topology topology, double[] flows, double[] held, double[][] levels) {
+    int[] waiting = new int[levels.length];
+    for (int a = 0; a < flows.length; a++) {
+      waiting[topology.to[a]] += flows[a] > 0 && topology.isPool(topology.from[a]) ? 1 : 0;
+    }
+    int[] ready = new int[topology.firstProduct - topology.firstPool];
+    int count = 0;
+    for (int p = topology.firstPool; p < topology.firstProduct; p++) {
+      if (waiting[p] == 0) {
+        ready[count++] = p;
+      }
+    }
+    for (int next = 0; next < count; next++) {
+      blend(topology, flows, held, levels, ready[next]);
+      for (int a : topology.out[ready[next]]) {
+        if (flows[a] > 0 && --waiting[topology.to[a]] == 0 && topology.isPool(topology.to[a])) {
+          ready[count++] = topology.to[a];
         }
       }
     }
-    boolean moved = false;
-    for (int k = 0; k < mixed.length; k++) {
-      moved |= Math.abs(mixed[k] - levels[node][k]) > 1e-14 * Math.abs(mixed[k]);
+    if (count < ready.length) {
+      Recycle.mix(
+          topology,
+          flows,
+          held,
+          levels,
+          IntStream.range(topology.firstPool, topology.firstProduct)
+              .filter(p -> waiting[p] > 0)
+              .toArray());
+    }
+    for (int t = topology.firstProduct; t < levels.length; t++) {
+      blend(topology, flows, held, levels, t);
+    }
+  }
+
+  private static void blend(
+      Topology topology, double[] flows, double[] held, double[][] levels, int node) {
+    double total = held[node] + Topology.total(topology.in[node], flows);
+    double[] mixed = new double[levels[node].length];
+    if (held[node] > 0) {
+      add(mixed, held[node] / total, levels[node]);
+    }
+    for (int a : topology.in[node]) {
+      if (flows[a] > 0) {
+        add(mixed, flows[a] / total, levels[topology.from[a]]);
+      }
     }
     levels[node] = mixed;
-    return moved;
+  }
+
+  /** Adds a multiple of some levels to a sum. */
+  public static void add(double[] sum, double factor, double[] levels) {
+    for (int k = 0; factor != 0 && k < sum.length; k++) {
+      sum[k] += factor * levels[k];
+    }
+  }
+
+  /**
+   * What a unit of each node's blend has cost so far; 0 at an idle node.
+   *
+   * @param spent the money that each node adds to all that passes through it
+   */
+  public static double[] unitCosts(Topology topology, double[] flows, double[] spent) {
+    double[] held = new double[spent.length];
+    double[][] costs = new double[spent.length][1];
+    for (int v = 0; v < spent.length; v++) {
+      // Money mixes like a quality that a trace of stock brings in.
+      held[v] = topology.throughput(v, flows) * (topology.isSource(v) ? 1 : Tolerances.ROUNDING);
+      costs[v][0] = held[v] > 0 ? spent[v] / held[v] : 0;
+    }
+    mix(topology, flows, held, costs);
+    return Arrays.stream(costs).mapToDouble(cost -> cost[0]).toArray();
   }
 }

@@ -1,20 +1,21 @@
 package poolwright.network;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
- * A node or an arc as a row of a table: its names and the numbers that were given. Readers, writers
- * and editors work on entries, so that none needs code for each kind of item.
+ * A node, an arc or a group as a row of a table: its names and the figures that were given.
+ * Readers, writers and editors work on entries, so that none needs code for each kind of item.
  *
- * @param id the node's id, or the arc's tail
- * @param to the arc's head; empty for a node
- * @param values only those that differ from their field's {@link Field#absent() absent} value
+ * @param id the node's or group's id, or the arc's tail
+ * @param to the arc's head; empty for the others
+ * @param values only those that differ from their field's {@link Field#absent() absent} value. One
+ *     for a single period overrides the one for every period.
  */
 public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
   public Entry {
@@ -22,7 +23,7 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
     // Adding zero turns -0.0 into 0.0, so that equal networks are equal records.
     values.forEach(
         (slot, value) -> {
-          if (value != slot.field().absent()) {
+          if (value != slot.field().absent() || !slot.period().isEmpty()) {
             given.put(slot, value + 0.0);
           }
         });
@@ -45,6 +46,7 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
       put(values, Field.QUALITY_MIN, product.qualityMin());
       put(values, Field.QUALITY_MAX, product.qualityMax());
     }
+    values.putAll(node.rules().values());
     return new Entry(Part.of(node), node.id(), "", values);
   }
 
@@ -54,14 +56,21 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
     values.put(Slot.of(Field.FIXED_COST), arc.fixedCost());
     put(values, Field.MIN, Field.MAX, arc.flow());
     put(values, Field.MIN_SHARE, Field.MAX_SHARE, arc.share());
+    values.putAll(arc.rules().values());
     return new Entry(Part.ARC, arc.from(), arc.to(), values);
   }
 
-  /** The nodes, then the arcs. */
+  public static Entry of(Group group) {
+    return new Entry(Part.GROUP, group.id(), "", group.rules().values());
+  }
+
+  /** The nodes, then the arcs, then the groups. */
   public static List<Entry> all(Instance instance) {
-    return Stream.concat(
-            instance.nodes().stream().map(Entry::of), instance.arcs().stream().map(Entry::of))
-        .toList();
+    List<Entry> entries = new ArrayList<>();
+    instance.nodes().forEach(node -> entries.add(of(node)));
+    instance.arcs().forEach(arc -> entries.add(of(arc)));
+    instance.groups().forEach(group -> entries.add(of(group)));
+    return Collections.unmodifiableList(entries);
   }
 
   /** The instance's entries by {@link #key}, in order, as a map that may be changed. */
@@ -73,16 +82,22 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
 
   /** The instance that these entries make up, not yet validated. */
   public static Instance assemble(String name, List<String> qualities, Collection<Entry> entries) {
+    return assemble(name, qualities, Plant.NONE, entries);
+  }
+
+  public static Instance assemble(
+      String name, List<String> qualities, Plant plant, Collection<Entry> entries) {
+    List<Entry> rows = entries.stream().map(entry -> entry.canonical(plant.periods())).toList();
     return new Instance(
         name,
         qualities,
         convert(
-            entries,
+            rows,
             Part.SOURCE,
-            e -> new Source(e.id, e.get(Field.COST), e.flow(), e.levels(Field.QUALITY))),
-        convert(entries, Part.POOL, e -> new Pool(e.id, e.flow())),
+            e -> new Source(e.id, e.get(Field.COST), e.flow(), e.levels(Field.QUALITY), e.rules())),
+        convert(rows, Part.POOL, e -> new Pool(e.id, e.flow(), e.rules())),
         convert(
-            entries,
+            rows,
             Part.PRODUCT,
             e ->
                 new Product(
@@ -90,9 +105,10 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
                     e.get(Field.PRICE),
                     e.flow(),
                     e.levels(Field.QUALITY_MIN),
-                    e.levels(Field.QUALITY_MAX))),
+                    e.levels(Field.QUALITY_MAX),
+                    e.rules())),
         convert(
-            entries,
+            rows,
             Part.ARC,
             e ->
                 new Arc(
@@ -101,7 +117,10 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
                     e.get(Field.COST),
                     e.get(Field.FIXED_COST),
                     e.flow(),
-                    new Range(e.get(Field.MIN_SHARE), e.get(Field.MAX_SHARE)))));
+                    new Range(e.get(Field.MIN_SHARE), e.get(Field.MAX_SHARE)),
+                    e.rules())),
+        convert(rows, Part.GROUP, e -> new Group(e.id, new Rules(e.values))),
+        plant);
   }
 
   private static <T> List<T> convert(
@@ -118,37 +137,138 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
     levels.forEach((quality, level) -> values.put(new Slot(field, quality), level));
   }
 
+  private Rules rules() {
+    List<Field> rules = Field.rules(part);
+    Map<Slot, Double> own = new LinkedHashMap<>(values);
+    own.keySet().removeIf(slot -> slot.period().isEmpty() && !rules.contains(slot.field()));
+    return own.isEmpty() ? Rules.NONE : new Rules(own);
+  }
+
+  /** Each number stands either once for every period, or for each period that has it. */
+  private Entry canonical(List<String> periods) {
+    if (!varies() || periods.isEmpty()) {
+      return this;
+    }
+    Map<Slot, Double> tidy = new LinkedHashMap<>();
+    for (Slot slot : values.keySet().stream().map(given -> given.in("")).distinct().toList()) {
+      boolean same = periods.stream().map(period -> get(slot.in(period))).distinct().count() == 1;
+      for (String period : same ? periods.subList(0, 1) : periods) {
+        double value = get(slot.in(period));
+        if (Double.compare(value, slot.field().absent()) != 0) {
+          tidy.put(same ? slot : slot.in(period), value);
+        }
+      }
+    }
+    // A figure in a period that the instance lacks stays, for the validator to name.
+    values.forEach(
+        (slot, value) -> {
+          if (!slot.period().isEmpty()
+              && (!slot.field().perPeriod() || !periods.contains(slot.period()))) {
+            tidy.put(slot, value);
+          }
+        });
+    return new Entry(part, id, to, tidy);
+  }
+
+  /** Whether any number is given for single periods. */
+  public boolean varies() {
+    for (Slot slot : values.keySet()) {
+      if (!slot.period().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether this number is given for single periods. */
+  public boolean varies(Slot slot) {
+    return values.keySet().stream()
+        .anyMatch(given -> !given.period().isEmpty() && given.in("").equals(slot.in("")));
+  }
+
+  /** The entry as it stands in one period. */
+  public Entry in(String period) {
+    if (!varies()) {
+      return this;
+    }
+    Map<Slot, Double> own = new LinkedHashMap<>();
+    values.forEach(
+        (slot, value) -> {
+          if (slot.period().isEmpty()) {
+            own.putIfAbsent(slot, value);
+          } else if (slot.period().equals(period)) {
+            own.put(slot.in(""), value);
+          }
+        });
+    return new Entry(part, id, to, own);
+  }
+
   public double get(Slot slot) {
-    return values.getOrDefault(slot, slot.field().absent());
+    Double value = values.get(slot);
+    if (value == null && !slot.period().isEmpty()) {
+      value = values.get(slot.in(""));
+    }
+    return value == null ? slot.field().absent() : value;
   }
 
   public double get(Field field) {
     return get(Slot.of(field));
   }
 
+  public boolean has(Field field) {
+    return values.containsKey(Slot.of(field));
+  }
+
+  /** The entry with one figure changed. A slot with no period changes it in every period. */
   public Entry with(Slot slot, double value) {
+    return with(Map.of(slot, value));
+  }
+
+  public Entry with(Map<Slot, Double> changes) {
     Map<Slot, Double> changed = new LinkedHashMap<>(values);
-    changed.put(slot, value);
-    if (slot.field() == Field.QUALITY && Double.isNaN(value)) {
-      changed.remove(slot);
-    }
+    changed.keySet().removeIf(slot -> !slot.period().isEmpty() && changes.containsKey(slot.in("")));
+    changes.forEach(
+        (slot, value) -> {
+          changed.put(slot, value);
+          if (value.isNaN() && Double.isNaN(slot.field().absent()) && slot.period().isEmpty()) {
+            changed.remove(slot);
+          }
+        });
+    return new Entry(part, id, to, changed);
+  }
+
+  /** The nodes that a field lists. */
+  public List<String> names(Field field) {
+    return List.copyOf(levels(field).keySet());
+  }
+
+  public Entry withNames(Field field, Collection<String> names) {
+    Map<Slot, Double> changed = new LinkedHashMap<>(values);
+    changed.keySet().removeIf(slot -> slot.field() == field);
+    names.forEach(name -> changed.put(new Slot(field, name), 1.0));
     return new Entry(part, id, to, changed);
   }
 
   /** What tells this entry from every other of its instance. */
   public List<String> key() {
-    return List.of(id, to);
+    return key(id, to, part == Part.GROUP);
+  }
+
+  /** A group may have the name of a node. */
+  static List<String> key(String id, String to, boolean group) {
+    return group ? List.of(id, to, Part.GROUP.singular()) : List.of(id, to);
   }
 
   public String label() {
     return part == Part.ARC ? id + " → " + to : id;
   }
 
+  /** A field's values by quality, less those that are given for single periods. */
   public Map<String, Double> levels(Field field) {
     Map<String, Double> levels = new LinkedHashMap<>();
     values.forEach(
         (slot, value) -> {
-          if (slot.field() == field) {
+          if (slot.field() == field && slot.period().isEmpty()) {
             levels.put(slot.quality(), value);
           }
         });

@@ -2,31 +2,66 @@ package poolwright.network;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The kinds of number that an instance holds, under their names in the JSON form. */
+/** The kinds of figure that an instance holds, under their names in the JSON form. */
 public enum Field {
-  COST("cost", "cost", 0),
-  PRICE("price", "price", 0),
-  FIXED_COST("fixedCost", "fixed cost", 0),
-  MIN("min", "minimum", 0),
-  MAX("max", "maximum", Double.POSITIVE_INFINITY),
-  MIN_SHARE("minShare", "minimum share", 0),
-  MAX_SHARE("maxShare", "maximum share", 1),
-  QUALITY("quality", "level", Double.NaN),
-  QUALITY_MIN("qualityMin", "minimum", Double.NEGATIVE_INFINITY),
-  QUALITY_MAX("qualityMax", "maximum", Double.POSITIVE_INFINITY);
+  COST("cost", "cost", 0, Measure.UNIT_PRICE),
+  PRICE("price", "price", 0, Measure.UNIT_PRICE),
+  FIXED_COST("fixedCost", "fixed cost", 0, Measure.MONEY),
+  MIN("min", "minimum", 0, Measure.AMOUNT, Side.MINIMUM),
+  MAX("max", "maximum", Double.POSITIVE_INFINITY, Measure.AMOUNT, Side.MAXIMUM),
+  MIN_SHARE("minShare", "minimum share", 0, Measure.SHARE, Side.MINIMUM),
+  MAX_SHARE("maxShare", "maximum share", 1, Measure.SHARE, Side.MAXIMUM),
+  QUALITY("quality", "level", Double.NaN, Measure.LEVEL),
+  QUALITY_MIN("qualityMin", "minimum", Double.NEGATIVE_INFINITY, Measure.LEVEL, Side.MINIMUM),
+  QUALITY_MAX("qualityMax", "maximum", Double.POSITIVE_INFINITY, Measure.LEVEL, Side.MAXIMUM),
+  MIN_IF_USED("minIfUsed", "minimum if used", 0, Measure.AMOUNT, Side.MINIMUM),
+  MIN_SHARE_IF_USED("minShareIfUsed", "minimum share if used", 0, Measure.SHARE, Side.MINIMUM),
+  MAX_INLETS("maxInlets", "most inlets", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
+  MAX_OUTLETS("maxOutlets", "most outlets", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
+  MAX_USED("maxUsed", "most arcs used", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
+  REQUIRES("requires", "requires", 0, Measure.NAMES, Side.MINIMUM),
+  CHECK_EACH_INLET("checkEachInlet", "check each inlet", 0, Measure.FLAG),
+  TARGET("target", "target", Double.NaN, Measure.LEVEL),
+  PRICE_ABOVE("priceAbove", "price above", 0, Measure.LEVEL_PRICE),
+  PRICE_BELOW("priceBelow", "price below", 0, Measure.LEVEL_PRICE),
+  GROUP_FROM("from", "from", 0, Measure.NAMES),
+  GROUP_TO("to", "to", 0, Measure.NAMES),
+  OVER_ALL_PERIODS("overAllPeriods", "over all periods", 0, Measure.FLAG),
+  STOCK_MIN("stockMin", "minimum stock", 0, Measure.AMOUNT, Side.MINIMUM),
+  STOCK_MAX("stockMax", "maximum stock", 0, Measure.AMOUNT, Side.MAXIMUM),
+  HOLDING_COST("holdingCost", "holding cost", 0, Measure.UNIT_PRICE),
+  OPENING("opening", "opening stock", 0, Measure.AMOUNT),
+  OPENING_QUALITY("openingQuality", "opening level", Double.NaN, Measure.LEVEL),
+  FILL_OR_DRAW("fillOrDraw", "fill or draw", 0, Measure.FLAG, Side.MINIMUM);
+
+  /** Which way a limit is loosened: a minimum by lowering it, as a rule is by turning it off. */
+  private enum Side {
+    NONE,
+    MINIMUM,
+    MAXIMUM
+  }
 
   private final String key;
   private final String label;
   private final double absent;
+  private final Measure measure;
+  private final Side side;
 
-  Field(String key, String label, double absent) {
+  Field(String key, String label, double absent, Measure measure) {
+    this(key, label, absent, measure, Side.NONE);
+  }
+
+  Field(String key, String label, double absent, Measure measure, Side side) {
     this.key = key;
     this.label = label;
     this.absent = absent;
+    this.measure = measure;
+    this.side = side;
   }
 
-  /** The fields that one kind of item has. */
+  /** The basic fields of one kind of item, which its table always shows. */
   public static List<Field> of(Part part) {
     return switch (part) {
       case QUALITY -> List.of();
@@ -34,7 +69,48 @@ public enum Field {
       case POOL -> List.of(MIN, MAX);
       case PRODUCT -> List.of(PRICE, MIN, MAX, QUALITY_MIN, QUALITY_MAX);
       case ARC -> List.of(COST, FIXED_COST, MIN, MAX, MIN_SHARE, MAX_SHARE);
+      case GROUP -> List.of(GROUP_FROM, GROUP_TO, MIN, MAX, MIN_SHARE, MAX_SHARE);
     };
+  }
+
+  /** The plant rules of one kind of item, which its table shows once they are used. */
+  public static List<Field> rules(Part part) {
+    return switch (part) {
+      case QUALITY -> List.of();
+      case SOURCE -> List.of(FIXED_COST, MIN_IF_USED, MAX_INLETS, MAX_OUTLETS);
+      case POOL ->
+          List.of(
+              FIXED_COST,
+              MIN_IF_USED,
+              MAX_INLETS,
+              MAX_OUTLETS,
+              STOCK_MIN,
+              STOCK_MAX,
+              HOLDING_COST,
+              OPENING,
+              FILL_OR_DRAW,
+              CHECK_EACH_INLET,
+              OPENING_QUALITY,
+              QUALITY_MIN,
+              QUALITY_MAX);
+      case PRODUCT ->
+          List.of(
+              FIXED_COST,
+              MIN_IF_USED,
+              MAX_INLETS,
+              MAX_OUTLETS,
+              CHECK_EACH_INLET,
+              TARGET,
+              PRICE_ABOVE,
+              PRICE_BELOW);
+      case ARC -> List.of(MIN_IF_USED, MIN_SHARE_IF_USED, REQUIRES);
+      case GROUP -> List.of(MAX_USED, OVER_ALL_PERIODS);
+    };
+  }
+
+  /** The basic fields, then the rules. */
+  public static List<Field> all(Part part) {
+    return Stream.concat(of(part).stream(), rules(part).stream()).toList();
   }
 
   @JsonValue
@@ -46,24 +122,59 @@ public enum Field {
     return label;
   }
 
-  /** The value that the field has when a file leaves it out; NaN if it is required. */
+  /** The value that the field has when a file leaves it out; NaN if it then has none. */
   public double absent() {
     return absent;
   }
 
+  /** The value at which a limit rules nothing out. */
+  public double loosest() {
+    return this == STOCK_MAX ? Double.POSITIVE_INFINITY : absent;
+  }
+
+  public Measure measure() {
+    return measure;
+  }
+
   public boolean perQuality() {
-    return this == QUALITY || this == QUALITY_MIN || this == QUALITY_MAX;
+    return measure == Measure.LEVEL || measure == Measure.LEVEL_PRICE;
+  }
+
+  /** Whether it is a level that a material has, and so exists for plain qualities only. */
+  public boolean isAssay() {
+    return this == QUALITY || this == OPENING_QUALITY;
+  }
+
+  /** Whether it is a number, and not a yes or a list of names. */
+  public boolean isNumber() {
+    return measure != Measure.FLAG && measure != Measure.NAMES;
+  }
+
+  /** Whether it may have a value of its own in each period. */
+  public boolean perPeriod() {
+    return isNumber() && this != OPENING && this != OPENING_QUALITY;
   }
 
   public boolean isMinimum() {
-    return this == MIN || this == MIN_SHARE || this == QUALITY_MIN;
+    return side == Side.MINIMUM;
   }
 
   public boolean isLimit() {
-    return isMinimum() || this == MAX || this == MAX_SHARE || this == QUALITY_MAX;
+    return side != Side.NONE;
   }
 
   public boolean isMoney() {
-    return this == COST || this == PRICE || this == FIXED_COST;
+    return measure == Measure.MONEY
+        || measure == Measure.UNIT_PRICE
+        || measure == Measure.LEVEL_PRICE;
+  }
+
+  /**
+   * Whether it can mean anything for a kind of item. A source has no inlets, nor a product outlets.
+   */
+  public boolean suits(Part part) {
+    return all(part).contains(this)
+        && !(this == MAX_INLETS && part == Part.SOURCE)
+        && !(this == MAX_OUTLETS && part == Part.PRODUCT);
   }
 }

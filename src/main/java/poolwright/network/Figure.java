@@ -2,21 +2,28 @@ package poolwright.network;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The address of one number in an instance.
  *
- * @param id a node, or the tail of an arc
- * @param to the head of the arc; empty for a node
+ * @param id a node or a group, or the tail of an arc
+ * @param to the head of the arc; empty for the others
  */
-public record Figure(String id, String to, Slot slot) {
+public record Figure(
+    String id, String to, Slot slot, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean group) {
+  public Figure(String id, String to, Slot slot) {
+    this(id, to, slot, false);
+  }
+
   public static Figure of(Entry entry, Slot slot) {
-    return new Figure(entry.id(), entry.to(), slot);
+    return new Figure(entry.id(), entry.to(), slot, entry.part() == Part.GROUP);
   }
 
   /** Every number that the instance gives, in its order. */
@@ -28,7 +35,7 @@ public record Figure(String id, String to, Slot slot) {
     return figures;
   }
 
-  /** Every minimum, maximum, share limit and specification that the instance gives. */
+  /** Every minimum, maximum, share limit, specification and on/off rule that the instance gives. */
   public static Map<Figure, Double> limits(Instance instance) {
     Map<Figure, Double> limits = given(instance);
     limits.keySet().removeIf(figure -> !figure.slot.field().isLimit());
@@ -38,18 +45,32 @@ public record Figure(String id, String to, Slot slot) {
   /** The instance with these numbers changed, not validated. Every figure must exist in it. */
   public static Instance change(Instance instance, Map<Figure, Double> changes) {
     Map<List<String>, Entry> entries = Entry.byKey(instance);
+    Map<List<String>, Map<Slot, Double>> byEntry = new HashMap<>();
     changes.forEach(
-        (figure, value) ->
-            entries.compute(
-                List.of(figure.id, figure.to),
-                (key, entry) -> requireNonNull(entry, figure::label).with(figure.slot, value)));
-    return Entry.assemble(instance.name(), instance.qualities(), entries.values());
+        (figure, value) -> {
+          requireNonNull(entries.get(figure.key()), figure::label);
+          byEntry
+              .computeIfAbsent(figure.key(), key -> new LinkedHashMap<>())
+              .put(figure.slot, value);
+        });
+    byEntry.forEach((key, own) -> entries.computeIfPresent(key, (same, entry) -> entry.with(own)));
+    return instance.withEntries(entries.values());
   }
 
   /** The instance with these numbers left out. */
   public static Instance drop(Instance instance, Collection<Figure> figures) {
+    return reset(instance, figures, Field::absent);
+  }
+
+  /** The instance in which these limits rule nothing out. */
+  public static Instance lift(Instance instance, Collection<Figure> limits) {
+    return reset(instance, limits, Field::loosest);
+  }
+
+  private static Instance reset(
+      Instance instance, Collection<Figure> figures, ToDoubleFunction<Field> value) {
     Map<Figure, Double> changes = new HashMap<>();
-    figures.forEach(figure -> changes.put(figure, figure.slot.field().absent()));
+    figures.forEach(figure -> changes.put(figure, value.applyAsDouble(figure.slot.field())));
     return change(instance, changes);
   }
 
@@ -60,12 +81,34 @@ public record Figure(String id, String to, Slot slot) {
         given(instance).keySet().stream().filter(figure -> figure.slot.field().isMoney()).toList());
   }
 
+  /** The {@link Entry#key} of its entry. */
+  public List<String> key() {
+    return Entry.key(id, to, group);
+  }
+
+  /** The same figure in one period, or with an empty name in every period. */
+  public Figure in(String period) {
+    return new Figure(id, to, slot.in(period), group);
+  }
+
   public String owner() {
     return to.isEmpty() ? id : id + " → " + to;
   }
 
-  /** Such as "sulfur maximum of Fuel X". */
+  /** Such as "sulfur maximum of Fuel X", or "price of Fuel X in March". */
   public String label() {
-    return slot.label() + " of " + owner();
+    String what =
+        switch (slot.field()) {
+          case REQUIRES -> "rule that " + owner() + " requires " + slot.quality();
+          case GROUP_FROM, GROUP_TO ->
+              slot.quality() + " in the '" + slot.label() + "' list of " + owner();
+          case FILL_OR_DRAW, CHECK_EACH_INLET, OVER_ALL_PERIODS ->
+              "rule '" + slot.label() + "' of " + owner();
+          case MAX_INLETS -> "limit on the inlets of " + owner();
+          case MAX_OUTLETS -> "limit on the outlets of " + owner();
+          case MAX_USED -> "limit on the arcs used in " + owner();
+          default -> slot.label() + " of " + owner();
+        };
+    return what + Words.during(slot.period());
   }
 }

@@ -1,6 +1,10 @@
 package poolwright.network;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** A pooling network. {@link Validator} says whether it makes sense. */
@@ -10,13 +14,27 @@ public record Instance(
     List<Source> sources,
     List<Pool> pools,
     List<Product> products,
-    List<Arc> arcs) {
+    List<Arc> arcs,
+    @JsonIgnore List<Group> groups,
+    @JsonIgnore Plant plant) {
   public Instance {
     qualities = List.copyOf(qualities);
     sources = List.copyOf(sources);
     pools = List.copyOf(pools);
     products = List.copyOf(products);
     arcs = List.copyOf(arcs);
+    groups = List.copyOf(requireNonNullElse(groups, List.of()));
+    plant = requireNonNullElse(plant, Plant.NONE);
+  }
+
+  public Instance(
+      String name,
+      List<String> qualities,
+      List<Source> sources,
+      List<Pool> pools,
+      List<Product> products,
+      List<Arc> arcs) {
+    this(name, qualities, sources, pools, products, arcs, List.of(), Plant.NONE);
   }
 
   /** Sources, then pools, then products. */
@@ -27,22 +45,41 @@ public record Instance(
     return nodes;
   }
 
+  public List<String> periods() {
+    return plant.periods();
+  }
+
+  public Units units() {
+    return plant.units();
+  }
+
   public Instance withName(String newName) {
-    return new Instance(newName, qualities, sources, pools, products, arcs);
+    return new Instance(newName, qualities, sources, pools, products, arcs, groups, plant);
   }
 
   public Instance withArcs(List<Arc> newArcs) {
-    return new Instance(name, qualities, sources, pools, products, newArcs);
+    return new Instance(name, qualities, sources, pools, products, newArcs, groups, plant);
+  }
+
+  public Instance withPlant(Plant newPlant) {
+    return Entry.assemble(name, qualities, newPlant, Entry.all(this));
+  }
+
+  /** The instance with other nodes, arcs and groups, not validated. */
+  public Instance withEntries(Collection<Entry> entries) {
+    return Entry.assemble(name, qualities, plant, entries);
   }
 
   /** The sizes in words, such as "3 sources, 1 pool, 2 products, 6 arcs, 1 quality". */
   public String size() {
     return String.join(
-        ", ",
-        Words.count(sources.size(), "source"),
-        Words.count(pools.size(), "pool"),
-        Words.count(products.size(), "product"),
-        Words.count(arcs.size(), "arc"),
-        Words.count(qualities.size(), "quality"));
+            ", ",
+            Words.count(sources.size(), "source"),
+            Words.count(pools.size(), "pool"),
+            Words.count(products.size(), "product"),
+            Words.count(arcs.size(), "arc"),
+            Words.count(qualities.size() + plant.derived().size(), "quality"))
+        + (groups.isEmpty() ? "" : ", " + Words.count(groups.size(), "group"))
+        + (periods().isEmpty() ? "" : ", " + Words.count(periods().size(), "period"));
   }
 }

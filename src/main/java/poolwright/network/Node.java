@@ -6,4 +6,8 @@ public sealed interface Node permits Source, Pool, Product {
 
   /** Limits on the flow through the node. */
   Range flow();
+
+  default Rules rules() {
+    return Rules.NONE;
+  }
 }

@@ -8,7 +8,8 @@ public enum Part {
   SOURCE("source", "sources"),
   POOL("pool", "pools"),
   PRODUCT("product", "products"),
-  ARC("arc", "arcs");
+  ARC("arc", "arcs"),
+  GROUP("group", "groups");
 
   private final String singular;
   private final String plural;
@@ -21,6 +22,11 @@ public enum Part {
   /** The parts that are tables of {@link Entry entries}. */
   public static List<Part> tables() {
     return List.of(SOURCE, POOL, PRODUCT, ARC);
+  }
+
+  /** The {@link #tables}, then the groups, which most networks do without. */
+  public static List<Part> tablesAndGroups() {
+    return List.of(SOURCE, POOL, PRODUCT, ARC, GROUP);
   }
 
   public static Part of(Node node) {

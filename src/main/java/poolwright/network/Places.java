@@ -11,6 +11,20 @@ public interface Places {
    */
   String of(Part part, int index, String field);
 
+  /** Names the place of one figure. A reader that can tell its periods apart does so. */
+  default String ofSlot(Part part, int index, Slot slot) {
+    return of(part, index, slot.path());
+  }
+
+  /**
+   * Names a place outside the tables.
+   *
+   * @param path in the JSON form, such as {@code blending}, {@code viscosity}, {@code index}
+   */
+  default String ofSetting(String... path) {
+    return String.join(".", path);
+  }
+
   /** Places by the items' own names, for an instance that has no file. */
   static Places byName(Instance instance) {
     return (part, index, field) -> {
@@ -24,6 +38,7 @@ public interface Places {
             case POOL -> instance.pools().get(index).id();
             case PRODUCT -> instance.products().get(index).id();
             case ARC -> instance.arcs().get(index).label();
+            case GROUP -> instance.groups().get(index).id();
           };
       return part.singular() + " '" + name + "'" + (field.isEmpty() ? "" : ", " + field);
     };

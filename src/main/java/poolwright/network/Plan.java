@@ -14,18 +14,28 @@ public record Plan(List<Flow> flows) {
   public static Plan given(List<Flow> flows, Instance instance) {
     Topology topology = new Topology(instance);
     for (Flow flow : flows) {
-      if (flow == null || topology.arcBetween(flow.from(), flow.to()) < 0) {
+      if (flow == null || topology.position(flow) < 0) {
         throw new IllegalArgumentException(
             "the starting plan uses "
                 + (flow == null
                     ? "an empty flow"
-                    : flow.from() + " → " + flow.to() + ", which is not an arc of this instance"));
+                    : flow.label()
+                        + (topology.arcBetween(flow.from(), flow.to()) < 0
+                            ? ", which is not an arc of this instance"
+                            : flow.period() == null
+                                ? " without naming a period"
+                                : ", which is not a period of this instance")));
       }
       if (flow.flow() < 0 || !Double.isFinite(flow.flow())) {
         throw new IllegalArgumentException(
-            "the starting flow " + flow.from() + " → " + flow.to() + " cannot be " + flow.flow());
+            "the starting flow " + flow.label() + " cannot be " + flow.flow());
       }
     }
     return new Plan(flows);
+  }
+
+  /** The flows of one period. */
+  public Plan in(String period) {
+    return new Plan(flows.stream().filter(flow -> flow.when().equals(period)).toList());
   }
 }

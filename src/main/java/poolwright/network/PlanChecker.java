@@ -1,17 +1,18 @@
 package poolwright.network;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Recomputes a plan from its arc flows alone and lists every limit that it breaks. */
+/**
+ * Recomputes a plan from its arc flows alone and lists every limit that it breaks. It reads the
+ * instance as given, and uses nothing that the solvers compile from it.
+ */
 public final class PlanChecker {
-  /** Relative to the limit for flows, and to the largest source level for qualities. */
-  public static final double TOLERANCE = 1e-6;
+  /** Relative to the limit, and for a specification also to the levels that are blended. */
+  public static final double TOLERANCE = Tolerances.LIMIT;
 
   /** A plan's recomputed profit and its faults. */
   public record Verdict(double profit, List<String> faults) {
@@ -22,13 +23,19 @@ public final class PlanChecker {
 
   private final Topology topology;
   private final double tolerance;
-  private final double[] qualityScales;
+  private final BlendCheck blends;
+  private final List<FlowCheck> periods = new ArrayList<>();
 
   public PlanChecker(Topology topology, double tolerance) {
     this.topology = topology;
     this.tolerance = tolerance;
-    qualityScales = new double[topology.instance.qualities().size()];
-    Arrays.setAll(qualityScales, topology::qualityScale);
+    List<Entry> entries = Entry.all(topology.instance);
+    List<List<Entry>> byPeriod =
+        topology.instance.plant().horizon().stream()
+            .map(period -> entries.stream().map(entry -> entry.in(period)).toList())
+            .toList();
+    blends = new BlendCheck(topology, byPeriod);
+    byPeriod.forEach(own -> periods.add(new FlowCheck(topology, own)));
   }
 
   public static Verdict check(Instance instance, Plan plan) {
@@ -36,9 +43,9 @@ public final class PlanChecker {
     List<String> faults = new ArrayList<>();
     Set<Integer> seen = new HashSet<>();
     for (Flow flow : plan.flows()) {
-      int a = topology.arcBetween(flow.from(), flow.to());
-      if (a < 0 || !seen.add(a)) {
-        faults.add("the flow " + flow.from() + " → " + flow.to() + " is repeated or has no arc");
+      int position = topology.position(flow);
+      if (position < 0 || !seen.add(position)) {
+        faults.add("the flow " + flow.label() + " is repeated or has no arc");
       }
     }
     Verdict verdict = new PlanChecker(topology, TOLERANCE).check(topology.flows(plan));
@@ -46,71 +53,22 @@ public final class PlanChecker {
     return new Verdict(verdict.profit(), faults);
   }
 
+  /** Checks flows in the order of {@link Topology#flows}. */
   public Verdict check(double[] flows) {
-    List<String> faults = new ArrayList<>();
-    double[] through = new double[topology.nodes.size()];
-    Arrays.setAll(through, v -> topology.throughput(v, flows));
-    double profit = 0;
-    for (int a = 0; a < flows.length; a++) {
-      Arc arc = topology.arc(a);
-      if (flows[a] > 0) {
-        profit += flows[a] * topology.margin(a) - arc.fixedCost();
-      }
-      if (flows[a] < 0 || !Double.isFinite(flows[a]) || !allows(arc.flow(), flows[a])) {
-        faults.add(outside("the flow " + arc.label(), flows[a], arc.flow()));
-      }
-      double entering = through[topology.to[a]];
-      if (entering > 0 && !allows(arc.share(), flows[a] / entering, 1)) {
-        faults.add(outside("the share of " + arc.label(), flows[a] / entering, arc.share()));
-      }
+    Findings findings = new Findings(tolerance);
+    int arcs = topology.from.length;
+    double[] stocks = periods.get(0).openingStocks();
+    double[][] contents = blends.openingContents();
+    double[][] byPeriod = new double[periods.size()][];
+    Arrays.setAll(byPeriod, t -> Arrays.copyOfRange(flows, t * arcs, (t + 1) * arcs));
+    for (int t = 0; t < byPeriod.length; t++) {
+      findings.period = topology.instance.plant().horizon().get(t);
+      double[] closing = periods.get(t).check(byPeriod[t], stocks, findings);
+      blends.check(t, byPeriod[t], stocks, contents, findings);
+      stocks = closing;
     }
-    for (int v = 0; v < through.length; v++) {
-      Node node = topology.nodes.get(v);
-      if (!allows(node.flow(), through[v])) {
-        faults.add(outside("the flow through " + node.id(), through[v], node.flow()));
-      }
-      double leaving = Topology.total(topology.out[v], flows);
-      if (topology.isPool(v)
-          && Math.abs(through[v] - leaving) > tolerance * Math.max(through[v], leaving)) {
-        faults.add(node.id() + " receives " + through[v] + " but sends " + leaving);
-      }
-    }
-    checkSpecifications(flows, through, faults);
-    return new Verdict(profit, faults);
-  }
-
-  private void checkSpecifications(double[] flows, double[] through, List<String> faults) {
-    double[][] levels = Blends.levels(topology, flows);
-    for (int t = topology.firstProduct; t < through.length; t++) {
-      for (int k = 0; through[t] > 0 && k < qualityScales.length; k++) {
-        String quality = topology.instance.qualities().get(k);
-        Range specification = topology.product(t).specification(quality);
-        if (!allows(specification, levels[t][k], qualityScales[k])) {
-          faults.add(outside(quality + " in " + topology.id(t), levels[t][k], specification));
-        }
-      }
-    }
-  }
-
-  private boolean allows(Range range, double flow) {
-    return range.min() - flow <= tolerance * Math.max(1, range.min())
-        && flow - range.max() <= tolerance * Math.max(1, range.max());
-  }
-
-  private boolean allows(Range range, double value, double scale) {
-    return range.min() - value <= tolerance * scale && value - range.max() <= tolerance * scale;
-  }
-
-  private static String outside(String what, double value, Range range) {
-    String shown =
-        Double.isFinite(value)
-            ? Words.exact(new BigDecimal(value).round(new MathContext(9)).doubleValue())
-            : String.valueOf(value);
-    return what
-        + " is "
-        + shown
-        + (value > range.max()
-            ? ", above " + Words.exact(range.max())
-            : ", below " + Words.exact(range.min()));
+    findings.period = "";
+    periods.get(0).checkOverAllPeriods(byPeriod, findings);
+    return new Verdict(findings.profit, findings.faults);
   }
 }

@@ -1,8 +1,10 @@
 package poolwright.network;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** A blend that is sold at a price per unit and must meet its specifications if any is made. */
 public record Product(
@@ -10,11 +12,22 @@ public record Product(
     double price,
     Range flow,
     Map<String, Double> qualityMin,
-    Map<String, Double> qualityMax)
+    Map<String, Double> qualityMax,
+    @JsonIgnore Rules rules)
     implements Node {
   public Product {
     qualityMin = Collections.unmodifiableMap(new LinkedHashMap<>(qualityMin));
     qualityMax = Collections.unmodifiableMap(new LinkedHashMap<>(qualityMax));
+    rules = Objects.requireNonNullElse(rules, Rules.NONE);
+  }
+
+  public Product(
+      String id,
+      double price,
+      Range flow,
+      Map<String, Double> qualityMin,
+      Map<String, Double> qualityMax) {
+    this(id, price, flow, qualityMin, qualityMax, Rules.NONE);
   }
 
   /** The specification of one quality, infinite on each side that has no limit. */

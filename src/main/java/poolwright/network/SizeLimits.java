@@ -9,6 +9,12 @@ public final class SizeLimits {
   /** Nodes times qualities, which is the size of the table of blends. */
   public static final int LEVELS = 2_000_000;
 
+  public static final int PERIODS = 1_000;
+  public static final int GROUPS = 10_000;
+
+  /** The arcs that all groups cover together, in all periods. */
+  public static final int GROUP_ARCS = 5_000_000;
+
   public static final int NAME_LENGTH = 200;
 
   /** Past this, a double no longer holds every whole number of units. */
@@ -22,6 +28,17 @@ public final class SizeLimits {
     atMost(arcs, ARCS, "arcs");
     atMost(qualities, QUALITIES, "qualities");
     atMost(nodes * qualities, LEVELS, "quality levels (nodes times qualities)");
+  }
+
+  /** Refuses a network that would be past the limits with a copy of it for each period. */
+  public static void checkUnrolled(long nodes, long arcs, long qualities, long periods) {
+    atMost(periods, PERIODS, "periods");
+    atMost(nodes * periods, NODES, "nodes times periods");
+    atMost(arcs * periods, ARCS, "arcs times periods");
+    atMost(
+        nodes * periods * qualities,
+        LEVELS,
+        "quality levels (nodes times periods times qualities)");
   }
 
   public static void atMost(long count, long limit, String what) {

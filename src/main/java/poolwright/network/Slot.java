@@ -1,30 +1,64 @@
 package poolwright.network;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A column of an instance's tables: a field, with the quality if the field has one per quality.
  *
- * @param quality empty for the other fields
+ * @param quality the node, for a field that lists nodes; empty for the other fields
+ * @param period empty for every period
  */
-public record Slot(Field field, String quality) {
+public record Slot(
+    Field field, String quality, @JsonInclude(JsonInclude.Include.NON_EMPTY) String period) {
+  public Slot {
+    period = Objects.requireNonNullElse(period, "");
+  }
+
+  public Slot(Field field, String quality) {
+    this(field, quality, "");
+  }
+
   public static Slot of(Field field) {
     return new Slot(field, "");
   }
 
-  /** Every slot of one kind of item, with each quality's minimum beside its maximum. */
+  /** Every basic slot of one kind of item, with each quality's minimum beside its maximum. */
   public static List<Slot> of(Part part, List<String> qualities) {
+    return slots(Field.of(part), qualities, qualities);
+  }
+
+  /**
+   * Every slot of one kind of item, rules included. A list of nodes stands as one slot that names
+   * no node.
+   */
+  public static List<Slot> all(Part part, List<String> qualities, Plant plant) {
+    return slots(Field.all(part), qualities, plant.withDerived(qualities));
+  }
+
+  private static List<Slot> slots(List<Field> fields, List<String> plain, List<String> all) {
     List<Slot> slots = new ArrayList<>();
-    Field.of(part).stream()
-        .filter(field -> !field.perQuality())
-        .forEach(field -> slots.add(of(field)));
-    for (String quality : qualities) {
-      Field.of(part).stream()
-          .filter(Field::perQuality)
-          .forEach(field -> slots.add(new Slot(field, quality)));
+    fields.stream().filter(field -> !field.perQuality()).forEach(field -> slots.add(of(field)));
+    for (int k = 0; k < all.size(); k++) {
+      for (Field field : fields) {
+        if (field.perQuality() && (k < plain.size() || !field.isAssay())) {
+          slots.add(new Slot(field, all.get(k)));
+        }
+      }
     }
     return slots;
+  }
+
+  /** The same slot in one period, or with an empty name in every period. */
+  public Slot in(String name) {
+    return name.equals(period) ? this : new Slot(field, quality, name);
+  }
+
+  /** The slot as {@link #all} lists it. */
+  public Slot column() {
+    return field.perQuality() ? in("") : of(field);
   }
 
   /** The path in the JSON form, such as {@code max} or {@code qualityMax.sulfur}. */
@@ -38,13 +72,14 @@ public record Slot(Field field, String quality) {
       case QUALITY -> quality;
       case QUALITY_MIN -> quality + " min";
       case QUALITY_MAX -> quality + " max";
-      default -> field.key();
+      case OPENING_QUALITY -> quality + " opening";
+      default -> field.perQuality() ? quality + " " + field.label() : field.key();
     };
   }
 
   /** The heading on a screen. */
   public String title() {
-    return field.perQuality() ? heading() : Words.capitalised(label());
+    return field.perQuality() ? heading() : Words.capitalised(field.label());
   }
 
   public String label() {

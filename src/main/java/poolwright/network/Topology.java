@@ -2,10 +2,13 @@ package poolwright.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * A valid instance by position. Nodes are numbered sources first, then pools, then products; arcs
@@ -29,6 +32,7 @@ public final class Topology {
   public final double[][] sourceLevels;
 
   private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, Integer> periods = new HashMap<>();
 
   public Topology(Instance instance) {
     this.instance = instance;
@@ -38,6 +42,7 @@ public final class Topology {
     for (int v = 0; v < nodes.size(); v++) {
       positions.put(nodes.get(v).id(), v);
     }
+    instance.plant().horizon().forEach(period -> periods.put(period, periods.size()));
     from = new int[instance.arcs().size()];
     to = new int[from.length];
     for (int a = 0; a < from.length; a++) {
@@ -136,7 +141,7 @@ public final class Topology {
         - (isSource(from[a]) ? source(from[a]).cost() : 0);
   }
 
-  /** The largest size of a quality in any source, which the checker's tolerance is relative to. */
+  /** The largest size of a quality in any source. */
   public double qualityScale(int k) {
     double scale = 0;
     for (double[] levels : sourceLevels) {
@@ -145,13 +150,23 @@ public final class Topology {
     return scale == 0 ? 1 : scale;
   }
 
-  /** A plan's flows by arc. Flows on arcs that this instance lacks are left out. */
+  /** Where a flow stands in {@link #flows}, or -1 if the instance lacks its arc or period. */
+  public int position(Flow flow) {
+    int a = arcBetween(flow.from(), flow.to());
+    int t = periods.getOrDefault(flow.when(), -1);
+    return a < 0 || t < 0 ? -1 : t * from.length + a;
+  }
+
+  /**
+   * A plan's flows by arc, one period after another. Flows on arcs that this instance lacks are
+   * left out.
+   */
   public double[] flows(Plan plan) {
-    double[] flows = new double[from.length];
+    double[] flows = new double[periods.size() * from.length];
     for (Flow flow : plan.flows()) {
-      int a = arcBetween(flow.from(), flow.to());
-      if (a >= 0) {
-        flows[a] = flow.flow();
+      int position = position(flow);
+      if (position >= 0) {
+        flows[position] = flow.flow();
       }
     }
     return flows;
@@ -159,12 +174,40 @@ public final class Topology {
 
   public Plan plan(double[] flows) {
     List<Flow> used = new ArrayList<>();
-    for (int a = 0; a < flows.length; a++) {
-      if (flows[a] > 0) {
-        used.add(new Flow(arc(a).from(), arc(a).to(), flows[a]));
+    for (int i = 0; i < Math.min(flows.length, periods.size() * from.length); i++) {
+      if (flows[i] > 0) {
+        Arc arc = arc(i % from.length);
+        String period =
+            instance.periods().isEmpty() ? null : instance.periods().get(i / from.length);
+        used.add(new Flow(arc.from(), arc.to(), flows[i], period));
       }
     }
     return new Plan(used);
+  }
+
+  /** The arcs of a group. A list that it leaves out stands for every node. */
+  public int[] members(Entry group) {
+    Set<String> tails = Set.copyOf(group.names(Field.GROUP_FROM));
+    if (!group.names(Field.GROUP_TO).isEmpty()) {
+      return Arrays.stream(entering(group))
+          .filter(a -> tails.isEmpty() || tails.contains(id(from[a])))
+          .toArray();
+    }
+    return tails.isEmpty() ? IntStream.range(0, from.length).toArray() : arcsAt(tails, out);
+  }
+
+  /** The arcs that a group's shares are taken of: all that enter the nodes that it goes to. */
+  public int[] entering(Entry group) {
+    return arcsAt(group.names(Field.GROUP_TO), in);
+  }
+
+  private int[] arcsAt(Collection<String> ids, int[][] side) {
+    return ids.stream()
+        .mapToInt(this::node)
+        .filter(v -> v >= 0)
+        .flatMap(v -> Arrays.stream(side[v]))
+        .sorted()
+        .toArray();
   }
 
   public static double total(int[] arcs, double[] flows) {
@@ -178,5 +221,20 @@ public final class Topology {
   /** What a source gives, or what enters a pool or product. */
   public double throughput(int v, double[] flows) {
     return total(isSource(v) ? out[v] : in[v], flows);
+  }
+
+  /** A plan's flow on each arc, added over all its periods. */
+  public double[] totals(Plan plan) {
+    double[] flows = flows(plan);
+    double[] totals = new double[from.length];
+    for (int i = 0; i < flows.length; i++) {
+      totals[i % from.length] += flows[i];
+    }
+    return totals;
+  }
+
+  /** The larger of what enters a node and what leaves it, which differ where it keeps stock. */
+  public double turnover(int v, double[] flows) {
+    return Math.max(total(in[v], flows), total(out[v], flows));
   }
 }

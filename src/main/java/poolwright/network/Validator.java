@@ -1,8 +1,8 @@
 package poolwright.network;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,8 +17,8 @@ public final class Validator {
   private final Instance instance;
   private final Places places;
   private final Faults faults;
-  private final Set<String> qualities = new LinkedHashSet<>();
-  private final Map<String, Node> nodes = new LinkedHashMap<>();
+  private final Map<String, Part> nodes = new LinkedHashMap<>();
+  private final Set<List<String>> seen = new HashSet<>();
 
   private Validator(Instance instance, Places places, Faults faults) {
     this.instance = instance;
@@ -28,7 +28,11 @@ public final class Validator {
 
   /** Returns the instance, or throws with its faults added to those that a reader has found. */
   public static Instance validate(Instance instance, Places places, Faults faults) {
-    SizeLimits.check(instance.nodes().size(), instance.arcs().size(), instance.qualities().size());
+    int nodes = instance.nodes().size();
+    int qualities = instance.qualities().size() + instance.plant().derived().size();
+    SizeLimits.check(nodes, instance.arcs().size(), qualities);
+    SizeLimits.checkUnrolled(nodes, instance.arcs().size(), qualities, instance.periods().size());
+    SizeLimits.atMost(instance.groups().size(), SizeLimits.GROUPS, "groups");
     new Validator(instance, places, faults).run();
     faults.throwIfAny();
     return instance;
@@ -42,37 +46,30 @@ public final class Validator {
     if (!instance.name().isEmpty()) {
       nameFault(instance.name()).ifPresent(fault -> faults.add("name", fault));
     }
-    for (int i = 0; i < instance.qualities().size(); i++) {
-      Item item = new Item(Part.QUALITY, i);
-      String quality = instance.qualities().get(i);
-      nameFault(quality).ifPresent(fault -> item.fault("", fault));
-      if (!qualities.add(quality)) {
-        item.fault("", "the quality '" + quality + "' is listed twice");
-      }
-    }
+    FigureValidator figures =
+        new FigureValidator(instance, new PlantValidator(instance, places, faults));
     if (instance.sources().isEmpty()) {
-      new Item(Part.SOURCE, -1).fault("", "a network needs at least one source");
+      faults.add(places.of(Part.SOURCE, -1, ""), "a network needs at least one source");
     }
     if (instance.products().isEmpty()) {
-      new Item(Part.PRODUCT, -1).fault("", "a network needs at least one product");
+      faults.add(places.of(Part.PRODUCT, -1, ""), "a network needs at least one product");
     }
-    for (int i = 0; i < instance.sources().size(); i++) {
-      source(new Item(Part.SOURCE, i), instance.sources().get(i));
-    }
-    for (int i = 0; i < instance.pools().size(); i++) {
-      node(new Item(Part.POOL, i), instance.pools().get(i));
-    }
-    for (int i = 0; i < instance.products().size(); i++) {
-      product(new Item(Part.PRODUCT, i), instance.products().get(i));
-    }
-    Set<List<String>> seen = new HashSet<>();
-    for (int i = 0; i < instance.arcs().size(); i++) {
-      Arc arc = instance.arcs().get(i);
-      Item item = new Item(Part.ARC, i);
-      arc(item, arc);
-      if (!seen.add(List.of(arc.from(), arc.to()))) {
-        item.fault("", "the arc " + arc.label() + " is listed twice");
+    List<PlacedEntry> items = new ArrayList<>();
+    int[] counts = new int[Part.values().length];
+    for (Entry entry : Entry.all(instance)) {
+      int index = counts[Part.tablesAndGroups().indexOf(entry.part())]++;
+      PlacedEntry item = new PlacedEntry(entry, index, places, faults);
+      items.add(item);
+      switch (entry.part()) {
+        case ARC -> arc(item, entry);
+        case GROUP -> group(item, entry);
+        default -> node(item, entry);
       }
+      figures.check(item);
+    }
+    // These need a network that hangs together.
+    if (faults.list().isEmpty() && items.stream().anyMatch(SwitchValidator::concerns)) {
+      new SwitchValidator(instance, items).run();
     }
   }
 
@@ -91,134 +88,67 @@ public final class Validator {
     return Optional.empty();
   }
 
-  private void node(Item item, Node node) {
+  private void node(PlacedEntry item, Entry node) {
     Optional<String> fault = nameFault(node.id());
-    Node earlier = fault.isPresent() ? null : nodes.putIfAbsent(node.id(), node);
+    Part earlier = fault.isPresent() ? null : nodes.putIfAbsent(node.id(), node.part());
     fault.ifPresent(message -> item.fault("id", message));
     if (earlier != null) {
-      item.fault(
-          "id", "'" + node.id() + "' is already the name of a " + Part.of(earlier).singular());
+      item.fault("id", "'" + node.id() + "' is already the name of a " + earlier.singular());
     }
-    range(item, node.flow(), "min", "max");
   }
 
-  private void source(Item item, Source source) {
-    node(item, source);
-    number(item, "cost", source.cost());
-    levels(item, "quality", source.quality());
-    for (String quality : qualities) {
-      if (!source.quality().containsKey(quality)) {
-        item.fault(
-            "quality." + quality, "'" + source.id() + "' has no level for '" + quality + "'");
+  private void arc(PlacedEntry item, Entry arc) {
+    tail(item, arc.id());
+    head(item, arc.to());
+    if (nodes.get(arc.id()) == Part.POOL && arc.id().equals(arc.to())) {
+      item.fault("to", "the pool '" + arc.to() + "' cannot feed itself");
+    }
+    if (!seen.add(arc.key())) {
+      item.fault("", "the arc " + arc.label() + " is listed twice");
+    }
+    arc.names(Field.REQUIRES).forEach(other -> known(item, "requires", other));
+  }
+
+  private void group(PlacedEntry item, Entry group) {
+    nameFault(group.id()).ifPresent(message -> item.fault("id", message));
+    if (!seen.add(group.key())) {
+      item.fault("id", "the group '" + group.id() + "' is listed twice");
+    }
+    group.names(Field.GROUP_FROM).forEach(id -> tail(item, id));
+    group.names(Field.GROUP_TO).forEach(id -> head(item, id));
+    for (Slot slot : group.values().keySet()) {
+      if (slot.field().measure() == Measure.SHARE && group.names(Field.GROUP_TO).isEmpty()) {
+        item.fault(slot, "a share needs the nodes that it is a share of: list them under 'to'");
+        return;
+      }
+      if (!slot.period().isEmpty() && group.has(Field.OVER_ALL_PERIODS)) {
+        item.fault(slot, "a group over all periods takes one number here, not one for each period");
+        return;
       }
     }
   }
 
-  private void product(Item item, Product product) {
-    node(item, product);
-    number(item, "price", product.price());
-    levels(item, "qualityMin", product.qualityMin());
-    levels(item, "qualityMax", product.qualityMax());
-    for (String quality : product.qualityMin().keySet()) {
-      ordered(item, product.specification(quality), "qualityMin." + quality);
+  private void tail(PlacedEntry item, String id) {
+    if (known(item, "from", id) == Part.PRODUCT) {
+      item.fault("from", "'" + id + "' is a product, and nothing can leave a product");
     }
   }
 
-  private void levels(Item item, String field, Map<String, Double> levels) {
-    levels.forEach(
-        (quality, level) -> {
-          if (!qualities.contains(quality)) {
-            item.fault(
-                field + "." + quality,
-                "no quality '" + quality + "'" + Words.suggestion(quality, qualities));
-          }
-          number(item, field + "." + quality, level);
-        });
-  }
-
-  private void arc(Item item, Arc arc) {
-    Node from = end(item, "from", arc.from());
-    Node to = end(item, "to", arc.to());
-    if (from instanceof Product) {
-      item.fault("from", "'" + arc.from() + "' is a product, and nothing can leave a product");
-    }
-    if (to instanceof Source) {
-      item.fault("to", "'" + arc.to() + "' is a source, and nothing can enter a source");
-    }
-    if (from instanceof Pool && arc.from().equals(arc.to())) {
-      item.fault("to", "the pool '" + arc.to() + "' cannot feed itself");
-    }
-    number(item, "cost", arc.cost());
-    notNegative(item, "fixedCost", arc.fixedCost());
-    range(item, arc.flow(), "min", "max");
-    range(item, arc.share(), "minShare", "maxShare");
-    if (arc.share().max() > 1) {
-      item.fault(
-          "maxShare", "a share is a fraction from 0 to 1, not " + Words.exact(arc.share().max()));
+  private void head(PlacedEntry item, String id) {
+    if (known(item, "to", id) == Part.SOURCE) {
+      item.fault("to", "'" + id + "' is a source, and nothing can enter a source");
     }
   }
 
-  private @Nullable Node end(Item item, String field, String id) {
-    Node node = nodes.get(id);
-    if (node == null) {
+  private @Nullable Part known(PlacedEntry item, String field, String id) {
+    Part part = nodes.get(id);
+    if (part == null) {
       item.fault(
           field,
           id.isBlank()
-              ? "the arc needs a '" + field + "' node"
+              ? "the " + item.entry().part().singular() + " needs a '" + field + "' node"
               : "no node '" + id + "'" + Words.suggestion(id, nodes.keySet()));
     }
-    return node;
-  }
-
-  private static void range(Item item, Range range, String minField, String maxField) {
-    notNegative(item, minField, range.min());
-    if (range.hasMax()) {
-      notNegative(item, maxField, range.max());
-    }
-    if (range.max() >= 0) {
-      ordered(item, range, minField);
-    }
-  }
-
-  private static void ordered(Item item, Range range, String field) {
-    if (range.min() > range.max()) {
-      item.fault(
-          field,
-          "the minimum "
-              + Words.exact(range.min())
-              + " is above the maximum "
-              + Words.exact(range.max()));
-    }
-  }
-
-  private static void notNegative(Item item, String field, double value) {
-    if (value < 0) {
-      item.fault(field, field + " cannot be negative, but is " + Words.number(value));
-    } else {
-      number(item, field, value);
-    }
-  }
-
-  private static void number(Item item, String field, double value) {
-    if (Math.abs(value) > SizeLimits.MAGNITUDE) {
-      item.fault(
-          field,
-          value
-              + " is too large: numbers go up to 1e15, and a limit that is left out means no limit");
-    }
-  }
-
-  private final class Item {
-    private final Part part;
-    private final int index;
-
-    Item(Part part, int index) {
-      this.part = part;
-      this.index = index;
-    }
-
-    void fault(String field, String message) {
-      faults.add(places.of(part, index, field), message);
-    }
+    return part;
   }
 }

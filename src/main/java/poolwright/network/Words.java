@@ -67,6 +67,11 @@ public final class Words {
         : number(Math.rint(seconds * 10) / 10) + " s";
   }
 
+  /** " in March", or nothing for a period with no name. */
+  public static String during(String period) {
+    return period.isEmpty() ? "" : " in " + period;
+  }
+
   public static String capitalised(String text) {
     return text.isEmpty()
         ? text

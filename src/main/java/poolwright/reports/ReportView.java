@@ -9,19 +9,22 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.table.OutputTable;
 import poolwright.formats.table.PlanTables;
+import poolwright.network.Aim;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
 
 /** A report laid out for its template, with every number already in words. */
-public record ReportView(List<Bar> bars, List<Chapter> chapters) {
+public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters) {
   /** A page shows this many rows of a table. The workbook has them all. */
   private static final int MOST_ROWS = 150;
 
@@ -39,6 +42,7 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
       List<List<String>> figures,
       List<String> paragraphs,
       List<Sankey> diagrams,
+      String caption,
       List<Listing> listings) {}
 
   static ReportView of(ReportContent content) {
@@ -49,17 +53,30 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
             .mapToDouble(section -> Math.abs(requireNonNullElse(section.result().profit(), 0.0)))
             .max()
             .orElse(0);
+    Set<Boolean> costs =
+        content.sections().stream()
+            .map(section -> section.result().wording().leastCost())
+            .collect(Collectors.toSet());
     return new ReportView(
+        costs.size() > 1
+            ? "Profit or cost"
+            : costs.contains(true) ? "Cost (lower is better)" : "Profit",
         chapters.size() < 2
             ? List.of()
             : IntStream.range(0, chapters.size())
                 .mapToObj(
                     i -> {
                       Double profit = content.sections().get(i).result().profit();
-                      double length = profit == null || longest == 0 ? 0 : 100 * profit / longest;
+                      Aim aim = content.sections().get(i).result().wording();
+                      double length =
+                          profit == null || longest == 0
+                              ? 0
+                              : 100 * (costs.size() > 1 ? profit : aim.value(profit)) / longest;
                       return new Bar(
                           chapters.get(i).title + ", " + chapters.get(i).subtitle,
-                          profit == null ? chapters.get(i).status : Words.number(profit),
+                          profit == null
+                              ? chapters.get(i).status
+                              : costs.size() > 1 ? aim.labelled(profit) : aim.text(profit),
                           String.format(Locale.ROOT, "%.1f%%", Math.abs(length)),
                           length < 0);
                     })
@@ -70,11 +87,12 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
   private static Chapter chapter(ReportContent.Section section, boolean showCosts) {
     Instance instance = InstanceJson.read(section.instance());
     Result result = section.result();
+    Aim aim = result.wording();
     List<List<String>> figures = new ArrayList<>();
     Optional.ofNullable(result.profit())
-        .ifPresent(profit -> figures.add(List.of("Profit", Words.number(profit))));
+        .ifPresent(profit -> figures.add(List.of(aim.title(), aim.text(profit))));
     Optional.ofNullable(result.bound())
-        .ifPresent(bound -> figures.add(List.of("No plan earns over", Words.number(bound))));
+        .ifPresent(bound -> figures.add(List.of(aim.boundTitle(), aim.text(bound))));
     figures.add(List.of("Solving time", Words.seconds(result.seconds())));
     List<Listing> listings =
         tables(instance, result, showCosts).stream()
@@ -90,18 +108,27 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
         figures,
         Verdicts.paragraphs(result),
         Sankey.of(instance, result.plan()).stream().toList(),
+        instance.periods().size() < 2
+            ? ""
+            : "The flows of all " + instance.periods().size() + " periods together.",
         listings);
   }
 
   private static List<OutputTable> tables(Instance instance, Result result, boolean showCosts) {
     List<OutputTable> tables = new ArrayList<>(PlanTables.sheets(instance, result));
+    tables.removeIf(table -> !showCosts && table.name().equals(PlanTables.UNIT_COSTS));
     if (showCosts) {
       OutputTable money = new OutputTable("Costs and prices", "of", "kind", "amount");
       Figure.given(instance)
           .forEach(
               (figure, value) -> {
                 if (figure.slot().field().isMoney()) {
-                  money.row(figure.owner(), figure.slot().label(), value);
+                  money.row(
+                      figure.owner(),
+                      Units.headed(
+                          figure.slot().label() + Words.during(figure.slot().period()),
+                          instance.units().of(figure.slot())),
+                      value);
                 }
               });
       tables.add(money);
@@ -146,6 +173,10 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
 
   /** The workbook: an overview, then each run's sheets under its number. */
   static List<OutputTable> sheets(ReportContent content) {
+    Aim aim =
+        content.sections().stream().allMatch(section -> section.result().wording().leastCost())
+            ? new Aim(true, "")
+            : Aim.PROFIT;
     OutputTable overview =
         new OutputTable(
             "Report",
@@ -154,8 +185,8 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
             "revision",
             "method",
             "status",
-            "profit",
-            "no plan earns over");
+            aim.noun(),
+            aim.boundTitle().toLowerCase(Locale.ROOT));
     OutputTable about = new OutputTable("Notes", content.title()).row(content.date());
     content.notes().lines().forEach(about::row);
     List<OutputTable> sheets = new ArrayList<>(List.of(overview, about));
@@ -169,8 +200,8 @@ public record ReportView(List<Bar> bars, List<Chapter> chapters) {
           section.revision(),
           result.method().id(),
           Verdicts.headline(result.status()),
-          result.profit(),
-          result.bound());
+          aim.valueOrNull(result.profit()),
+          aim.valueOrNull(result.bound()));
       for (OutputTable table : tables(instance, result, content.showCosts())) {
         sheets.add(table.named(number + " " + table.name()));
       }

@@ -37,10 +37,10 @@ public record Sankey(int width, int height, int fontSize, List<Block> blocks, Li
 
   public record Band(String path, String colour) {}
 
-  /** Empty if nothing flows, or too much to draw. */
+  /** The flows of all periods together. Empty if nothing flows, or too much to draw. */
   static Optional<Sankey> of(Instance instance, Plan plan) {
     Topology topology = new Topology(instance);
-    Layout layout = new Layout(topology, topology.flows(plan));
+    Layout layout = new Layout(topology, topology.totals(plan));
     return layout.most == 0 || layout.most > MOST_PER_COLUMN
         ? Optional.empty()
         : Optional.of(layout.draw());
@@ -83,7 +83,7 @@ public record Sankey(int width, int height, int fontSize, List<Block> blocks, Li
         int gaps = nodes.get(c).size() - (crossing(c) > 0 ? 0 : 1);
         double y = (height - scale * total(c) - gap * gaps) / 2;
         for (int v : nodes.get(c)) {
-          double tall = scale * topology.throughput(v, flows);
+          double tall = scale * topology.turnover(v, flows);
           tops[v] = y;
           blocks.add(
               new Block(
@@ -135,7 +135,7 @@ public record Sankey(int width, int height, int fontSize, List<Block> blocks, Li
 
     private List<Integer> nodesInUse(int column) {
       return IntStream.range(0, columns.length)
-          .filter(v -> columns[v] == column && topology.throughput(v, flows) > 0)
+          .filter(v -> columns[v] == column && topology.turnover(v, flows) > 0)
           .boxed()
           .toList();
     }
@@ -149,7 +149,7 @@ public record Sankey(int width, int height, int fontSize, List<Block> blocks, Li
 
     private double total(int column) {
       return crossing(column)
-          + nodes.get(column).stream().mapToDouble(v -> topology.throughput(v, flows)).sum();
+          + nodes.get(column).stream().mapToDouble(v -> topology.turnover(v, flows)).sum();
     }
 
     private int left(int column) {

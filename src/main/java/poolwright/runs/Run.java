@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.instances.Revision;
 import poolwright.instances.StoredInstance;
+import poolwright.network.Aim;
 import poolwright.network.Instance;
+import poolwright.network.Tolerances;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -68,6 +70,12 @@ public class Run extends Sequenced {
   public @Nullable Double profit;
   public @Nullable Double bound;
   public @Nullable Double seconds;
+
+  /** The parts of the result's {@link Aim}. */
+  public boolean leastCost;
+
+  public String money = "";
+
   public @Nullable String error;
   public @Nullable Instant startedAt;
   public @Nullable Instant finishedAt;
@@ -109,6 +117,10 @@ public class Run extends Sequenced {
         .firstResultOptional();
   }
 
+  public Aim aim() {
+    return new Aim(leastCost, money);
+  }
+
   public Options readOptions() {
     return Json.read(options, Options.class);
   }
@@ -139,7 +151,7 @@ public class Run extends Sequenced {
     Double found = latest.profit();
     if (profit == null
         || latest.status().isProved()
-        || (found != null && found >= profit - 1e-9 * Math.abs(profit))) {
+        || (found != null && found >= profit - Tolerances.ZERO * Math.abs(profit))) {
       result = Json.write(latest);
       status = latest.status();
       profit = found;
@@ -147,6 +159,8 @@ public class Run extends Sequenced {
       seconds = latest.seconds();
       activeArcs = found == null ? null : latest.flows().size();
       concluded = latest.concluded();
+      leastCost = latest.wording().leastCost();
+      money = latest.wording().money();
       changes++;
     }
   }

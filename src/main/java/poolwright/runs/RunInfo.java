@@ -3,6 +3,7 @@ package poolwright.runs;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Aim;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -12,6 +13,7 @@ import poolwright.solver.Status;
  * A run as the API and the pages show it.
  *
  * @param changes rises whenever anything else does
+ * @param aim how the profit reads to a person
  * @param result the best result so far; null if there is none yet, or in a list without results
  */
 public record RunInfo(
@@ -30,6 +32,7 @@ public record RunInfo(
     @Nullable Status status,
     @Nullable Double profit,
     @Nullable Double bound,
+    Aim aim,
     @Nullable Double seconds,
     @Nullable Integer activeArcs,
     @Nullable UUID batchId,
@@ -65,6 +68,7 @@ public record RunInfo(
         run.status,
         run.profit,
         run.bound,
+        run.aim(),
         run.seconds,
         run.activeArcs,
         run.batchId,

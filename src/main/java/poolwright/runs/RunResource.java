@@ -109,4 +109,14 @@ public class RunResource {
             status == null ? null : Inputs.choice(Status.class, status, "status"));
     return runs.history(caller.actor(), id, filter, false, cursor, limit);
   }
+
+  @POST
+  @Path("runs/{id}/roll-forward")
+  @ResponseStatus(201)
+  @Operation(
+      summary =
+          "Drop the first period and open with this plan's closing stocks, as the next revision")
+  public Instances.InstanceInfo rollForward(UUID id) {
+    return runs.rollForward(caller.actor(), id);
+  }
 }

@@ -10,10 +10,14 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.insight.Differences;
+import poolwright.insight.RollForward;
+import poolwright.instances.Instances;
 import poolwright.instances.Revision;
+import poolwright.instances.Revisions;
 import poolwright.instances.StoredInstance;
 import poolwright.lp.Deadline;
 import poolwright.network.Flow;
+import poolwright.network.Instance;
 import poolwright.network.Plan;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -23,6 +27,7 @@ import poolwright.teams.Role;
 import poolwright.web.Download;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
+import poolwright.web.Refusal;
 import poolwright.web.Settings;
 
 /** Starts, finds and cancels runs. */
@@ -34,7 +39,10 @@ public class Runs {
 
   private final RunQueue queue;
 
-  Runs(RunQueue queue) {
+  private final Revisions revisions;
+
+  Runs(RunQueue queue, Revisions revisions) {
+    this.revisions = revisions;
     this.queue = queue;
   }
 
@@ -94,6 +102,32 @@ public class Runs {
         RunInfo.summary(second),
         Differences.of(first.network(), second.network()),
         Differences.of(first.requireResult().plan(), second.requireResult().plan()));
+  }
+
+  /** Saves, as the next revision, the instance once the first period of this run's plan is over. */
+  public Instances.InstanceInfo rollForward(Actor actor, UUID id) {
+    Run run = Run.require(actor, id, Role.EDITOR);
+    Result result = run.requireResult();
+    if (!result.status().hasPlan()) {
+      throw Refusal.conflict("This run has no plan to roll forward.");
+    }
+    run.instance.lock();
+    if (run.revision != run.instance.revision) {
+      throw Refusal.conflict(
+          "This plan is of revision "
+              + run.revision
+              + ", and the instance is now at revision "
+              + run.instance.revision
+              + ". Solve that, and roll its plan forward.");
+    }
+    Instance network = run.network();
+    return revisions.save(
+        actor,
+        run.instance.id,
+        Inputs.parsed(() -> RollForward.of(network, result.plan())),
+        null,
+        false,
+        "Rolled forward past " + network.periods().get(0));
   }
 
   /** The run's best result so far, as a file. */

@@ -77,6 +77,8 @@ public class Studies {
       @Nullable String from,
       @Nullable String to,
       @Nullable String field,
+      @Nullable String group,
+      @Nullable String period,
       @Nullable Double low,
       @Nullable Double high,
       @Nullable Integer steps,
@@ -125,7 +127,8 @@ public class Studies {
         Runs.draft(instance, RunRequest.of(Method.AUTO, request.timeLimit).options(), actor.name());
     Sweep.Span span =
         new Sweep.Span(
-            new Address(request.id, request.from, request.to, request.field),
+            new Address(
+                request.id, request.from, request.to, request.field, request.group, request.period),
             Inputs.required(request.low, "low end"),
             Inputs.required(request.high, "high end"),
             requireNonNullElse(request.steps, DEFAULT_STEPS));

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import poolwright.insight.Differences;
+import poolwright.network.Aim;
+import poolwright.network.Tolerances;
 import poolwright.network.Words;
 import poolwright.runs.Run;
 import poolwright.runs.RunEnded;
@@ -45,18 +47,19 @@ public class Reviewer {
       return run.state == RunState.FAILED ? "Failed: " + run.error : "Cancelled.";
     }
     List<String> parts = new ArrayList<>();
+    Aim aim = run.aim();
     Double before = previous.map(last -> last.profit).orElse(null);
     if (run.profit == null) {
       parts.add(Words.capitalised(Verdicts.sentence(result.get())));
     } else if (before == null) {
-      parts.add("Profit " + Words.number(run.profit) + ".");
+      parts.add(aim.title() + " " + aim.text(run.profit) + ".");
     } else {
       int moved =
           Differences.of(previous.orElseThrow().requireResult().plan(), result.get().plan()).size();
       parts.add(
           passes(before, run.profit, 0)
-              ? "Profit went from " + Words.number(before) + " to " + Words.number(run.profit) + "."
-              : "Profit is still " + Words.number(run.profit) + ".");
+              ? aim.title() + " went from " + aim.text(before) + " to " + aim.text(run.profit) + "."
+              : aim.title() + " is still " + aim.text(run.profit) + ".");
       parts.add(moved == 0 ? "The plan is the same." : Words.count(moved, "flow") + " changed.");
     }
     previous
@@ -76,7 +79,8 @@ public class Reviewer {
   }
 
   private static boolean passes(double before, double now, double percent) {
-    return Math.abs(now - before) > Math.max(percent / 100, 1e-7) * Math.abs(before);
+    return Math.abs(now - before)
+        > Math.max(percent / 100, Tolerances.FEASIBILITY) * Math.abs(before);
   }
 
   private static Optional<String> alarm(Run run, Optional<Run> previous, double threshold) {
@@ -98,8 +102,9 @@ public class Reviewer {
           }
           return passes(before, now, threshold)
               ? Optional.of(
-                  "profit "
-                      + (now > before ? "rose" : "fell")
+                  run.aim().noun()
+                      + " "
+                      + (run.aim().value(now) > run.aim().value(before) ? "rose" : "fell")
                       + (before == 0
                           ? ""
                           : " by " + Words.percent(Math.abs((now - before) / before))))

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Words;
+import poolwright.solver.compile.BlendLimit;
 
 /** Places an instance in the known complexity table, and says which methods take it. */
 public final class Classifier {
@@ -49,12 +51,7 @@ public final class Classifier {
     sources =
         (int) IntStream.range(0, network.firstPool).filter(s -> network.out[s].length > 0).count();
     products = network.products().length;
-    qualities =
-        Arrays.stream(network.specifications)
-            .flatMap(Arrays::stream)
-            .mapToInt(Specification::quality)
-            .distinct()
-            .count();
+    qualities = network.blendLimits.stream().map(BlendLimit::quality).distinct().count();
   }
 
   public static Classification classify(Network network) {
@@ -62,7 +59,7 @@ public final class Classifier {
         Arrays.stream(Method.values())
             .map(
                 method -> {
-                  Optional<String> obstacle = method.solver().obstacle(network);
+                  Optional<String> obstacle = method.solver().refusal(network);
                   return new Fit(method, obstacle.isEmpty(), obstacle.orElse(null));
                 })
             .toList();
@@ -70,10 +67,33 @@ public final class Classifier {
   }
 
   private List<ComplexityClass> classes() {
+    if (network.hasOnOffRules()) {
+      return List.of(
+          new ComplexityClass(
+              "beyond Table 2; it contains integer programming", "on/off rules", "NP-hard"));
+    }
     if (network.hasFixedCosts()) {
       return List.of(
           new ComplexityClass(
               "beyond Table 2; it contains fixed-charge network flow", "fixed costs", "NP-hard"));
+    }
+    List<String> beyond =
+        network.features.keySet().stream()
+            .filter(feature -> feature != Feature.LAWS)
+            .map(Feature::noun)
+            .toList();
+    if (!beyond.isEmpty()) {
+      // The table's rows speak of plain specifications and capacities. A law reduces to those.
+      return List.of(
+          Method.LINEAR.solver().refusal(network).isEmpty()
+              ? new ComplexityClass(
+                  "a linear program",
+                  "no pool whose one blend must suit several limits",
+                  POLYNOMIAL)
+              : new ComplexityClass(
+                  "beyond Table 2; it contains the standard pooling problem",
+                  "pools and " + Words.list(beyond, beyond.size()),
+                  STRONGLY_HARD));
     }
     addPolynomial();
     if (classes.isEmpty()) {
@@ -109,7 +129,7 @@ public final class Classifier {
         14,
         "one inlet or one outlet at every pool",
         POLYNOMIAL);
-    if (Method.PARAMETRIC.solver().obstacle(network).isEmpty()
+    if (Method.PARAMETRIC.solver().refusal(network).isEmpty()
         && qualities == 1
         && (pools.length == 1 || (pools.length > 1 && products == 1))) {
       String name = pools.length > 1 ? "I+H-L-1" : products == 1 ? "I+H-1-1" : "I+H-1-J";
@@ -121,7 +141,7 @@ public final class Classifier {
                   + " and no binding limit on sources, pools or arcs",
               "solvable in strongly polynomial time"));
     }
-    if (Method.ONE_POOL.solver().obstacle(network).isEmpty()) {
+    if (Method.ONE_POOL.solver().refusal(network).isEmpty()) {
       row(true, 5, "one pool and a fixed number of sources (here " + sources + ")", POLYNOMIAL);
       row(true, 6, "one pool and a fixed number of products (here " + products + ")", POLYNOMIAL);
       row(true, 7, "one pool and a fixed number of qualities (here " + qualities + ")", POLYNOMIAL);

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import poolwright.lp.Deadline;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.solver.compile.Compiled;
 
 /**
  * Narrows an infeasible instance down to a few limits that cannot hold together (Junker's
@@ -23,7 +24,7 @@ public final class Conflicts {
     this.instance = instance;
     this.provedInfeasible = provedInfeasible;
     this.deadline = deadline;
-    all = List.copyOf(Figure.limits(instance).keySet());
+    all = List.copyOf(new Compiled(instance).limits().keySet());
   }
 
   /**
@@ -65,7 +66,7 @@ public final class Conflicts {
   private boolean conflict(List<Figure> kept) {
     Set<Figure> dropped = new HashSet<>(all);
     kept.forEach(dropped::remove);
-    return provedInfeasible.test(Figure.drop(instance, dropped));
+    return provedInfeasible.test(Figure.lift(instance, dropped));
   }
 
   private static List<Figure> join(List<Figure> first, List<Figure> second) {

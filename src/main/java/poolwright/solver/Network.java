@@ -1,26 +1,38 @@
 package poolwright.solver;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Law;
 import poolwright.network.Range;
 import poolwright.network.Topology;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.Compiled;
+import poolwright.solver.compile.FlowLimit;
+import poolwright.solver.compile.PoolOrder;
+import poolwright.solver.compile.Presolved;
+import poolwright.solver.compile.Switch;
+import poolwright.solver.compile.SwitchLimit;
 
 /**
  * An instance as the solvers see it: scaled, so that typical flows and margins are in the tens,
  * with the capacities that the limits imply, and without arcs that can carry nothing and
- * specifications that every blend meets. Positions are those of the {@link Topology}. The arrays
- * are shared between threads and must not be changed.
+ * specifications that every blend meets. Positions are those of the {@link Topology}, in which
+ * periods and stocks are {@link Unrolling unrolled}. The arrays are shared between threads and must
+ * not be changed.
  */
 public final class Network {
   public final Topology topology;
@@ -48,7 +60,7 @@ public final class Network {
   /** The sources whose material can reach each node, in ascending order. */
   public final int[][] origins;
 
-  /** For each product, the specifications that some blend could break. Empty for other nodes. */
+  /** For each product, those of its {@link #blendLimits} that are plain specifications. */
   public final Specification[][] specifications;
 
   /** The user's units of flow in one scaled unit. */
@@ -57,113 +69,140 @@ public final class Network {
   /** The user's units of profit in one scaled unit. */
   public final double moneyUnit;
 
+  /** The instance's rules in the user's units, with those that cannot bind. */
+  public final Compiled compiled;
+
+  /** The flow limits beyond the bounds on nodes, arcs and shares. */
+  public final List<FlowLimit> flowLimits;
+
+  public final List<BlendLimit> blendLimits;
+  public final List<Switch> switches;
+  public final List<SwitchLimit> switchLimits;
+
+  /** Each feature that the network has, with a figure that brings it. */
+  public final Map<Feature, Figure> features;
+
+  /** Every pool, before those that feed it as far as cycles allow. */
+  public final int[] downstreamFirst;
+
+  private final Range[] shares;
+  private final BlendLimit[][] limitsInto;
+
+  /** The nodes on whose blend some blend limit depends. */
+  private final BitSet watched = new BitSet();
+
   public Network(Instance instance) {
-    this(instance, true);
+    this(instance, true, Double.POSITIVE_INFINITY);
   }
 
   /** The network in the user's own units, for models that leave the product. */
   public static Network unscaled(Instance instance) {
-    return new Network(instance, false);
+    return new Network(instance, false, Double.POSITIVE_INFINITY);
   }
 
-  private Network(Instance instance, boolean scaled) {
-    topology = new Topology(instance);
+  /** A loss of {@code prohibitive} or more for each unit of flow does not set the scale. */
+  Network(Instance instance, boolean scaled, double prohibitive) {
+    compiled = new Compiled(instance);
+    topology = compiled.unrolling.topology;
     nodes = topology.nodes.size();
     arcs = topology.from.length;
     firstPool = topology.firstPool;
     firstProduct = topology.firstProduct;
     from = topology.from;
     to = topology.to;
-    Capacities capacities = new Capacities(topology);
-    volumeUnit = scaled ? capacities.volumeUnit() : 1;
-    double priceUnit =
-        scaled
-            ? Capacities.powerOfTwoNear(
-                Capacities.geometricMean(table(arcs, topology::margin)) / 16)
-            : 1;
-    moneyUnit = volumeUnit * priceUnit;
-    arcMin = table(arcs, a -> topology.arc(a).flow().min() / volumeUnit);
-    arcMax = table(arcs, a -> capacities.arc[a] / volumeUnit);
-    nodeMin = table(nodes, v -> topology.nodes.get(v).flow().min() / volumeUnit);
-    nodeMax = table(nodes, v -> capacities.node[v] / volumeUnit);
-    gain = table(arcs, a -> topology.margin(a) / priceUnit);
-    fixedCost = table(arcs, a -> topology.arc(a).fixedCost() / moneyUnit);
-    IntPredicate matters = a -> arcMax[a] > 0 || arcMin[a] > 0 || share(a).min() > 0;
-    in = topology.group(to, matters);
-    out = topology.group(from, matters);
-    origins = findOrigins();
-    specifications = new Specification[nodes][0];
-    for (int t = firstProduct; t < nodes; t++) {
-      specifications[t] = findSpecifications(t);
-    }
+    Presolved lists = new Presolved(compiled, scaled, prohibitive);
+    volumeUnit = lists.volumeUnit;
+    moneyUnit = volumeUnit * lists.priceUnit;
+    arcMin = lists.arcMin;
+    arcMax = lists.arcMax;
+    nodeMin = lists.nodeMin;
+    nodeMax = lists.nodeMax;
+    shares = lists.shares;
+    in = lists.in;
+    out = lists.out;
+    origins = lists.origins;
+    flowLimits = lists.rows;
+    blendLimits = lists.blendLimits;
+    switches = lists.switches;
+    switchLimits = lists.switchLimits;
+    features = Feature.of(compiled, lists);
+    downstreamFirst = PoolOrder.downstreamFirst(topology, out);
+    gain =
+        IntStream.range(0, arcs).mapToDouble(a -> topology.margin(a) / lists.priceUnit).toArray();
+    fixedCost = new double[arcs];
+    Arrays.setAll(fixedCost, a -> arcMax[a] > 0 ? 0 : topology.arc(a).fixedCost() / moneyUnit);
+    switches.stream()
+        .filter(choice -> choice.arcs().length == 1)
+        .forEach(choice -> fixedCost[choice.arcs()[0]] += choice.cost());
+    Map<Integer, List<BlendLimit>> byHead =
+        blendLimits.stream().collect(Collectors.groupingBy(limit -> to[limit.arcs()[0]]));
+    limitsInto = new BlendLimit[nodes][];
+    Arrays.setAll(limitsInto, v -> byHead.getOrDefault(v, List.of()).toArray(BlendLimit[]::new));
+    specifications = new Specification[nodes][];
+    Arrays.setAll(specifications, this::plainSpecifications);
+    watchUpstream();
   }
 
-  private static double[] table(int size, IntToDoubleFunction value) {
-    double[] table = new double[size];
-    Arrays.setAll(table, value);
-    return table;
+  private Specification[] plainSpecifications(int v) {
+    return Arrays.stream(limitsInto[v])
+        .filter(
+            limit ->
+                isProduct(limit.node())
+                    && !limit.isPriced()
+                    && limit.quality().law().equals(Law.LINEAR)
+                    && limit.quality().numerator() < topology.instance.qualities().size())
+        .map(limit -> new Specification(limit.quality().numerator(), limit.value(), limit.weight()))
+        .sorted(
+            Comparator.comparingInt(Specification::quality)
+                .thenComparingDouble(limit -> -limit.weight()))
+        .toArray(Specification[]::new);
   }
 
-  private int[][] findOrigins() {
-    BitSet[] reached = new BitSet[nodes];
-    Arrays.setAll(reached, v -> new BitSet());
-    for (int s = 0; s < firstPool; s++) {
-      spread(s, s, reached);
-    }
-    // Flow can circulate among pools that no source feeds. None of it can leave, so any source
-    // may stand in as its origin.
-    for (int p = firstPool; p < firstProduct; p++) {
-      if (reached[p].isEmpty()) {
-        spread(0, p, reached);
-      }
-    }
-    int[][] found = new int[nodes][];
-    Arrays.setAll(found, v -> reached[v].stream().toArray());
-    return found;
-  }
-
-  private void spread(int source, int start, BitSet[] reached) {
+  private void watchUpstream() {
     Deque<Integer> todo = new ArrayDeque<>();
-    reached[start].set(source);
-    todo.add(start);
+    blendLimits.forEach(limit -> Arrays.stream(limit.arcs()).forEach(a -> watch(from[a], todo)));
     while (!todo.isEmpty()) {
-      for (int a : out[todo.remove()]) {
-        if (!reached[to[a]].get(source)) {
-          reached[to[a]].set(source);
-          todo.add(to[a]);
-        }
-      }
+      Arrays.stream(in[todo.remove()]).forEach(a -> watch(from[a], todo));
     }
   }
 
-  private Specification[] findSpecifications(int t) {
-    List<Specification> found = new ArrayList<>();
-    List<String> qualities = topology.instance.qualities();
-    for (int k = 0; k < qualities.size(); k++) {
-      Range range = topology.product(t).specification(qualities.get(k));
-      double lowest = Double.POSITIVE_INFINITY;
-      double highest = Double.NEGATIVE_INFINITY;
-      for (int s : origins[t]) {
-        lowest = Math.min(lowest, topology.sourceLevels[s][k]);
-        highest = Math.max(highest, topology.sourceLevels[s][k]);
-      }
-      double noise = 1e-13 * Math.max(Math.abs(lowest), Math.abs(highest));
-      if (highest > range.max() + noise) {
-        found.add(
-            new Specification(
-                k, range.max(), 1 / Math.max(highest - range.max(), range.max() - lowest)));
-      }
-      if (lowest < range.min() - noise) {
-        found.add(
-            new Specification(
-                k, range.min(), -1 / Math.max(range.min() - lowest, highest - range.min())));
-      }
+  private void watch(int v, Deque<Integer> todo) {
+    if (!watched.get(v)) {
+      watched.set(v);
+      todo.add(v);
     }
-    return found.toArray(Specification[]::new);
+  }
+
+  /** The blend limits on all or one of the arcs that enter a node. */
+  public BlendLimit[] limitsInto(int v) {
+    return limitsInto[v];
+  }
+
+  /**
+   * Whether a limit depends on a pool's outlets all having one blend, which no linear model can
+   * say.
+   */
+  public boolean needsRecipe(int pool) {
+    return watched.get(pool) && origins[pool].length > 1 && out[pool].length > 1;
+  }
+
+  /** Whether each of the node's origins comes by an arc of its own, straight from a source. */
+  public boolean hasInletPerOrigin(int v) {
+    return in[v].length == origins[v].length && fedBySourcesOnly(v);
+  }
+
+  /** Whether there are switches beyond a fixed cost on an arc, which can rule a plan out. */
+  public boolean hasOnOffRules() {
+    return features.containsKey(Feature.ON_OFF_RULES);
+  }
+
+  /** The coefficient of a source's material in a blend limit. */
+  public double excess(BlendLimit limit, int source) {
+    return limit.coefficient(compiled.levels[source]);
   }
 
   public Instance instance() {
-    return topology.instance;
+    return compiled.unrolling.given.instance;
   }
 
   public boolean isSource(int v) {
@@ -179,11 +218,11 @@ public final class Network {
   }
 
   public String id(int v) {
-    return topology.id(v);
+    return compiled.unrolling.name(v);
   }
 
   public Range share(int a) {
-    return topology.arc(a).share();
+    return shares[a];
   }
 
   public double excess(Specification specification, int source) {
@@ -224,7 +263,7 @@ public final class Network {
   /** "Crude A → Tank has a fixed cost", if any open arc has one. */
   public Optional<String> fixedCostArc() {
     return findArc(a -> fixedCost[a] > 0).stream()
-        .mapToObj(a -> topology.arc(a).label() + " has a fixed cost")
+        .mapToObj(a -> compiled.unrolling.label(a) + " has a fixed cost")
         .findFirst();
   }
 
@@ -239,11 +278,12 @@ public final class Network {
   /** Whether anything must flow, so that doing nothing is not a plan. */
   public boolean hasMinima() {
     return Arrays.stream(arcMin).anyMatch(min -> min > 0)
-        || Arrays.stream(nodeMin).anyMatch(min -> min > 0);
+        || Arrays.stream(nodeMin).anyMatch(min -> min > 0)
+        || flowLimits.stream().anyMatch(limit -> limit.rightSide() < 0);
   }
 
   public boolean hasSpecifications() {
-    return Arrays.stream(specifications).anyMatch(list -> list.length > 0);
+    return !blendLimits.isEmpty();
   }
 
   /**
@@ -255,10 +295,14 @@ public final class Network {
 
   /** A flow far above every finite limit, to stand in where a model needs a limit and has none. */
   public double ampleFlow() {
+    DoubleStream amounts =
+        Stream.concat(
+                flowLimits.stream(), switches.stream().flatMap(choice -> choice.ifOn().stream()))
+            .mapToDouble(limit -> Math.abs(limit.rightSide()));
     return 100
         * (1
-            + Stream.of(arcMin, nodeMin, nodeMax)
-                .flatMapToDouble(Arrays::stream)
+            + DoubleStream.concat(
+                    amounts, Stream.of(arcMin, nodeMin, nodeMax).flatMapToDouble(Arrays::stream))
                 .filter(Double::isFinite)
                 .sum());
   }

@@ -3,17 +3,25 @@ package poolwright.solver;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.PlanChecker;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
+import poolwright.solver.compile.BlendLimit;
 
 /** Turns an engine's flows into a plan that passes the checker, by removing its numerical dust. */
 public final class PlanCleaner {
   /** Scaled flows below these sizes are dropped, trying the smallest first. */
-  private static final double[] DUST = {1e-9, 1e-7, 1e-5};
+  private static final double[] DUST = {
+    Tolerances.ZERO, Tolerances.FEASIBILITY, Tolerances.OBJECTIVE
+  };
 
   /** Stricter than the checker, so that no plan owes its profit to the tolerance. */
   private static final double TOLERANCE = PlanChecker.TOLERANCE / 10;
+
+  /** A limit this many times the differences between its materials is {@link #narrow}. */
+  private static final double NARROW = 30;
 
   /** Flows in the user's units that have passed the checker, with their profit. */
   public static final class Checked {
@@ -29,9 +37,23 @@ public final class PlanCleaner {
   private final Network network;
   private final PlanChecker checker;
 
+  /**
+   * The specifications on levels that differ only in their last digits. The checker's tolerance
+   * follows the levels, so it would let through plans that are clearly off these.
+   */
+  private final List<BlendLimit> narrow;
+
   public PlanCleaner(Network network) {
     this.network = network;
-    checker = new PlanChecker(network.topology, TOLERANCE);
+    checker = new PlanChecker(network.compiled.unrolling.given, TOLERANCE);
+    narrow =
+        network.blendLimits.stream()
+            .filter(
+                limit ->
+                    !limit.isPriced()
+                        && Math.abs(limit.weight() * (limit.limit() + limit.quality().offset()))
+                            > NARROW)
+            .toList();
   }
 
   /**
@@ -45,15 +67,29 @@ public final class PlanCleaner {
           flows, a -> point[a] > dust || network.arcMin[a] > 0 ? point[a] * network.volumeUnit : 0);
       balance(flows);
       Arrays.setAll(flows, a -> rounded(flows[a]));
-      if (!Arrays.equals(flows, previous)) {
-        PlanChecker.Verdict verdict = checker.check(flows);
-        if (verdict.passed()) {
-          return new Checked(flows, rounded(verdict.profit()));
-        }
+      Checked checked = Arrays.equals(flows, previous) ? null : check(flows);
+      if (checked != null) {
+        return checked;
       }
       previous = flows;
     }
     return null;
+  }
+
+  /** The flows as they are, in the user's units, if they pass. */
+  @Nullable Checked check(double[] flows) {
+    PlanChecker.Verdict verdict = checker.check(flows);
+    if (!verdict.passed()) {
+      return null;
+    }
+    double[][] blends = narrow.isEmpty() ? new double[0][] : network.compiled.blends(flows);
+    return narrow.stream()
+            .anyMatch(
+                limit ->
+                    limit.excess(blends[limit.node()]) > Tolerances.LIMIT
+                        && Topology.total(limit.arcs(), flows) > 0)
+        ? null
+        : new Checked(flows, rounded(verdict.profit()));
   }
 
   /** Scales each pool's inflows to its outflow, which keeps its recipe. */
@@ -61,10 +97,10 @@ public final class PlanCleaner {
     boolean changed = true;
     for (int sweep = 0; changed && sweep < 50; sweep++) {
       changed = false;
-      for (int p = network.firstPool; p < network.firstProduct; p++) {
+      for (int p : network.downstreamFirst) {
         double entering = Topology.total(network.in[p], flows);
         double leaving = Topology.total(network.out[p], flows);
-        if (Math.abs(entering - leaving) > 1e-11 * Math.max(entering, leaving)) {
+        if (Math.abs(entering - leaving) > 10 * Tolerances.ROUNDING * Math.max(entering, leaving)) {
           changed = true;
           for (int a : entering > 0 ? network.in[p] : network.out[p]) {
             flows[a] *= entering > 0 ? leaving / entering : 0;

@@ -1,9 +1,11 @@
 package poolwright.solver;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Law;
 
 /**
  * Profit as a function of one pool's quality, with every other pool held at its best.
@@ -38,6 +40,7 @@ public record ProfitCurve(
    * slope * p + weight / (p - pole)}.
    *
    * @param feeds the sources in use; empty if the product is not made
+   * @param law if the quality has one, p is the index of the level
    */
   public record Piece(
       double from,
@@ -46,9 +49,22 @@ public record ProfitCurve(
       double slope,
       double weight,
       double pole,
-      List<String> feeds) {
+      List<String> feeds,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Law law) {
+    public Piece(
+        double from,
+        double to,
+        double constant,
+        double slope,
+        double weight,
+        double pole,
+        List<String> feeds) {
+      this(from, to, constant, slope, weight, pole, feeds, null);
+    }
+
     public double profit(double level) {
-      return constant + slope * level + (weight == 0 ? 0 : weight / (level - pole));
+      double p = law == null ? level : law.indexOf(level);
+      return constant + slope * p + (weight == 0 ? 0 : weight / (p - pole));
     }
   }
 

@@ -3,10 +3,14 @@ package poolwright.solver;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Aim;
 import poolwright.network.Flow;
 import poolwright.network.Plan;
+import poolwright.network.Words;
 
 /**
  * The answer of one solve, as in the {@code pooling-result/1} format.
@@ -15,6 +19,7 @@ import poolwright.network.Plan;
  * @param bound a proved upper bound on the profit of any plan
  * @param seconds solving time
  * @param restriction how a single-flow method's own MILP ended
+ * @param aim how money reads to a person; null for a profit with no unit
  */
 @JsonIgnoreProperties(ignoreUnknown = true)
 public record Result(
@@ -31,8 +36,73 @@ public record Result(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Tree tree,
     List<Flow> flows,
     List<Point> history,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ProfitCurve> curves) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ProfitCurve> curves,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Aim aim,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Log log) {
   public static final String FORMAT = "pooling-result/1";
+
+  public Result(
+      String format,
+      Method method,
+      String solvedBy,
+      Status status,
+      @Nullable Double profit,
+      @Nullable Double bound,
+      double seconds,
+      @Nullable String message,
+      @Nullable Restriction restriction,
+      @Nullable Enumeration onePool,
+      @Nullable Tree tree,
+      List<Flow> flows,
+      List<Point> history,
+      @Nullable List<ProfitCurve> curves) {
+    this(
+        format,
+        method,
+        solvedBy,
+        status,
+        profit,
+        bound,
+        seconds,
+        message,
+        restriction,
+        onePool,
+        tree,
+        flows,
+        history,
+        curves,
+        null,
+        null);
+  }
+
+  /** What the solve did, and where its time went. */
+  public record Log(List<Event> events, List<Phase> phases) {
+    /** The log as lines of text. */
+    public List<String> lines() {
+      return Stream.concat(
+              events.stream()
+                  .map(
+                      event ->
+                          String.format(Locale.ROOT, "%9.3f s  %s", event.seconds, event.text)),
+              Stream.concat(
+                  Stream.of("Time by phase, added over all threads:"),
+                  phases.stream()
+                      .map(
+                          phase ->
+                              String.format(
+                                  Locale.ROOT,
+                                  "%9.3f s  %s (%s)",
+                                  phase.seconds,
+                                  phase.name,
+                                  Words.count(phase.calls, "call")))))
+          .toList();
+    }
+  }
+
+  public record Event(double seconds, String text) {}
+
+  /** A kind of work, with its time added over all threads. */
+  public record Phase(String name, double seconds, long calls) {}
 
   /** The best profit and bound at one moment. */
   public record Point(double seconds, @Nullable Double profit, @Nullable Double bound) {}
@@ -70,7 +140,34 @@ public record Result(
         tree,
         other,
         history,
-        curves);
+        curves,
+        aim,
+        log);
+  }
+
+  public Result withoutLog() {
+    return new Result(
+        format,
+        method,
+        solvedBy,
+        status,
+        profit,
+        bound,
+        seconds,
+        message,
+        restriction,
+        onePool,
+        tree,
+        flows,
+        history,
+        curves,
+        aim,
+        null);
+  }
+
+  /** The {@link #aim}, or plain profit where the result has none. */
+  public Aim wording() {
+    return aim == null ? Aim.PROFIT : aim;
   }
 
   /**

@@ -1,15 +1,22 @@
 package poolwright.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
+import poolwright.network.Aim;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
+import poolwright.network.Tolerances;
+import poolwright.network.Words;
 
 /**
  * What one solve has found so far. Solvers on any thread give it plans and bounds in scaled units.
@@ -17,16 +24,31 @@ import poolwright.network.Plan;
  */
 public final class Search {
   /** Scaled profits this close are equal: it is the size of an LP's own error. */
-  private static final double NOISE = 5e-5;
+  private static final double NOISE = 5 * Tolerances.OBJECTIVE;
+
+  /** Money is resolved where it is this many times the noise. */
+  private static final double RESOLVED = 1e3;
 
   public final Network network;
   public final Options options;
 
-  private final long startNanos;
+  private final SolverLog log;
+  private final Aim aim;
+
+  /** The search that this one is a first pass of, if it is one. */
+  private final @Nullable Search whole;
+
   private final Deadline deadline;
   private final PlanCleaner cleaner;
   private final @Nullable Plan start;
-  private final List<Result.Point> history = new ArrayList<>();
+  private final History history = new History();
+  private final Bounds bounds = new Bounds();
+
+  /** While a first pass runs, its noise and its resolution apply. */
+  private volatile double noise = NOISE;
+
+  private volatile boolean resolves;
+
   private volatile PlanCleaner.@Nullable Checked plan;
   private volatile double profit = Double.NEGATIVE_INFINITY;
   private volatile double bound = Double.POSITIVE_INFINITY;
@@ -42,13 +64,80 @@ public final class Search {
 
   /** Starts the clock. The search ends at its time limit, or sooner if {@code outer} does. */
   public Search(Instance instance, Options options, @Nullable Plan start, Deadline outer) {
-    startNanos = System.nanoTime();
+    this(
+        new SolverLog(),
+        () -> new Network(instance),
+        options,
+        start,
+        outer.within(options.timeLimit()),
+        null);
+  }
+
+  private Search(
+      SolverLog log,
+      Supplier<Network> compiler,
+      Options options,
+      @Nullable Plan start,
+      Deadline limit,
+      @Nullable Search whole) {
+    this.log = log;
     this.options = options;
     this.start = start;
-    Deadline limit = outer.within(options.timeLimit());
-    network = new Network(instance);
+    this.whole = whole;
+    network = log.time("compiling", compiler);
+    aim = Aim.of(network.instance());
     cleaner = new PlanCleaner(network);
+    resolves = Extremes.finestStake(network) > RESOLVED * NOISE;
     deadline = limit.orWhen(this::settled);
+    log.note(
+        "compiled to "
+            + String.join(
+                ", ",
+                Words.count(network.nodes, "node"),
+                Words.count(network.arcs, "arc"),
+                Words.count(network.blendLimits.size(), "blend limit"),
+                network.switches.size() + " on/off choices"));
+  }
+
+  /**
+   * Solves a relaxation of the instance that has the same arcs. Its bounds hold here too, and its
+   * plans are checked again.
+   *
+   * @return whether its answer is this instance's own
+   */
+  boolean solveRelaxation(Supplier<Network> relaxed, Consumer<Search> solver) {
+    Search pass = new Search(log, relaxed, options, start, deadline, this);
+    noise = NOISE * pass.network.moneyUnit / network.moneyUnit;
+    boolean resolvedAlone = resolves;
+    resolves = pass.resolves;
+    solver.accept(pass);
+    synchronized (this) {
+      if (settled()
+          || (pass.verdict == null && Objects.equals(pass.money(pass.profit), money(profit)))) {
+        message = pass.message;
+        restriction = pass.restriction;
+        enumeration = pass.enumeration;
+        tree = pass.tree;
+        curves = pass.curves;
+        return true;
+      }
+      noise = NOISE;
+      resolves = resolvedAlone;
+      return false;
+    }
+  }
+
+  private void absorb(Search pass) {
+    PlanCleaner.Checked best = pass.plan;
+    PlanCleaner.Checked own = best == null ? null : cleaner.check(best.flows);
+    if (own != null) {
+      keep(own, pass.planBy);
+    }
+    tighten(pass.bound * pass.network.moneyUnit / network.moneyUnit, pass.boundBy);
+  }
+
+  public SolverLog log() {
+    return log;
   }
 
   /** Expires at the time limit, on a cancel, or as soon as the answer is proved. */
@@ -61,12 +150,12 @@ public final class Search {
   }
 
   public double seconds() {
-    return (System.nanoTime() - startNanos) / 1e9;
+    return log.seconds();
   }
 
   /** The scaled flows of the plan that the user gave to start from. It need not be feasible. */
   public double @Nullable [] startFlows() {
-    return start == null ? null : scaled(network.topology.flows(start));
+    return start == null ? null : scaled(network.compiled.unrolling.flows(start));
   }
 
   /** The scaled profit of the best plan; negative infinity if there is none. */
@@ -93,11 +182,13 @@ public final class Search {
     double best = profit;
     return best == Double.NEGATIVE_INFINITY
         ? best
-        : best + Math.max(NOISE, Math.max(options.gap(), 1e-9) * Math.abs(best));
+        : best + Math.max(noise, Math.max(options.gap(), Tolerances.ZERO) * Math.abs(best));
   }
 
   public boolean settled() {
-    return verdict != null || bound <= cutoff();
+    double best = profit;
+    double proved = bound;
+    return verdict != null || (proved <= cutoff() && !refutes(best, proved, noise));
   }
 
   /**
@@ -108,17 +199,21 @@ public final class Search {
    */
   public double offer(double[] point, String by) {
     PlanCleaner.Checked checked = cleaner.clean(point);
-    if (checked == null) {
-      return Double.NEGATIVE_INFINITY;
-    }
+    return checked == null ? Double.NEGATIVE_INFINITY : keep(checked, by);
+  }
+
+  private synchronized double keep(PlanCleaner.Checked checked, String by) {
     double value = checked.profit / network.moneyUnit;
-    synchronized (this) {
-      if (value > profit + 1e-10 * Math.abs(value)) {
-        plan = checked;
-        profit = value;
-        planBy = by;
-        record();
+    if (value > profit + Tolerances.ZERO / 10 * Math.abs(value)) {
+      plan = checked;
+      profit = value;
+      planBy = by;
+      if (whole == null) {
+        log.progress(
+            "plan", "a plan with " + aim.noun() + " " + aim.text(checked.profit) + " from " + by);
       }
+      reviewBounds();
+      record();
     }
     return value;
   }
@@ -132,16 +227,42 @@ public final class Search {
 
   /** Records a proved scaled bound. Negative infinity proves that there is no plan. */
   public synchronized void tighten(double value, String by) {
-    if (value < bound && !refutes(profit, value)) {
-      bound = value;
-      boundBy = by;
-      record();
+    if (value < bound) {
+      double before = bound;
+      bounds.add(by, value);
+      reviewBounds();
+      if (bound != before) {
+        if (whole == null) {
+          log.progress(
+              "bound",
+              (Double.isFinite(bound)
+                      ? "the bound " + aim.text(money(bound))
+                      : "a proof that there is no plan")
+                  + " from "
+                  + boundBy);
+        }
+        record();
+      }
     }
+  }
+
+  private void reviewBounds() {
+    for (String prover : bounds.dropRefuted(value -> refutes(profit, value, noise))) {
+      log.note("a checked plan contradicts the bound from " + prover + ", which no longer counts");
+      history.retractBelow(profit * network.moneyUnit);
+    }
+    Map.Entry<String, Double> best = bounds.best();
+    boundBy = best.getKey();
+    bound = best.getValue();
   }
 
   /** A checked plan outranks a bound that floating point has put clearly below it. */
   public static boolean refutes(double profit, double bound) {
-    return bound < profit - 1e-5 * Math.abs(profit) - 2 * NOISE;
+    return refutes(profit, bound, NOISE);
+  }
+
+  private static boolean refutes(double profit, double bound, double noise) {
+    return bound < profit - Tolerances.OBJECTIVE * Math.abs(profit) - 2 * noise;
   }
 
   /** Records that a set of true plans has no limit on its profit. */
@@ -199,22 +320,34 @@ public final class Search {
   }
 
   private @Nullable Double shownBound() {
-    return refutes(profit, bound) ? null : money(bound <= profit + NOISE ? profit : bound);
+    return refutes(profit, bound, noise) || isDrowned()
+        ? null
+        : money(bound <= profit + noise ? profit : bound);
+  }
+
+  /** Whether the bound is too near zero, beside the network's figures, to be told from noise. */
+  private boolean isDrowned() {
+    return !resolves && Math.abs(bound) < RESOLVED * noise;
+  }
+
+  /** Why a plan is not proved best, where floating point is the cause. */
+  private Optional<String> doubt() {
+    if (isDrowned()) {
+      return Optional.of(
+          "The network's prices or amounts span too many digits for a proof: what is at stake is lost in the rounding of the largest ones.");
+    }
+    return bounds.anyFailed()
+        ? Optional.of(
+            "A checked plan contradicted a bound, which shows a rounding failure, so that bound was set aside.")
+        : Optional.empty();
   }
 
   private void record() {
-    Result.Point point =
-        new Result.Point(Math.rint(seconds() * 1e6) / 1e6, money(profit), shownBound());
-    int last = history.size() - 1;
-    // Points within 2% of each other in time are merged, so a history stays short however long the
-    // run.
-    if (last > 8 && point.seconds() < 1.02 * history.get(last - 1).seconds()) {
-      history.remove(last);
-    }
-    if (point.profit() != null || point.bound() != null) {
-      history.add(point);
-    }
+    history.add(new Result.Point(seconds(), money(profit), shownBound()));
     version++;
+    if (whole != null) {
+      whole.absorb(this);
+    }
   }
 
   public synchronized Result result() {
@@ -231,13 +364,23 @@ public final class Search {
         status,
         best == null ? null : best.profit,
         verdict == null ? shownBound() : null,
-        Math.rint(seconds() * 1e6) / 1e6,
-        message,
+        seconds(),
+        status == Status.FEASIBLE ? doubt().orElse(message) : message,
         restriction,
         enumeration,
         tree,
-        best == null ? List.of() : network.topology.plan(best.flows).flows(),
-        verdict == null ? List.copyOf(history) : List.of(),
-        curves);
+        best == null ? List.of() : network.compiled.unrolling.given.plan(best.flows).flows(),
+        verdict == null ? history.points() : List.of(),
+        curves,
+        aim.equals(Aim.PROFIT) ? null : aim,
+        log.snapshot());
+  }
+
+  /**
+   * What another solver may prune by. Half the gap is given away, so that it prunes what cannot
+   * matter.
+   */
+  public double worthBeating() {
+    return (profit + cutoff()) / 2;
   }
 }

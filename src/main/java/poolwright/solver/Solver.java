@@ -1,6 +1,8 @@
 package poolwright.solver;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import poolwright.lp.Deadline;
 
 /** An algorithm. Each one is registered in {@link Method}. */
@@ -12,4 +14,27 @@ public interface Solver {
 
   /** Gives plans, bounds and proofs to the search until it is done or the deadline comes. */
   void solve(Search search, Deadline deadline);
+
+  /**
+   * The features that this algorithm takes into account. One that it does not list keeps it away.
+   */
+  default Set<Feature> supports() {
+    return EnumSet.of(Feature.FIXED_COSTS);
+  }
+
+  /**
+   * Why this algorithm cannot take the network: a feature that it lacks, or its {@link #obstacle}.
+   */
+  default Optional<String> refusal(Network network) {
+    return network.features.entrySet().stream()
+        .filter(feature -> !supports().contains(feature.getKey()))
+        .findFirst()
+        .map(
+            feature ->
+                "it does not take "
+                    + feature.getKey().noun()
+                    + ", such as the "
+                    + feature.getValue().label())
+        .or(() -> obstacle(network));
+  }
 }

@@ -1,8 +1,10 @@
 package poolwright.solver;
 
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.network.Instance;
@@ -64,9 +66,18 @@ public final class Solving {
   /** Runs the search's method on this thread, with no explanation of a failure. */
   public static Search run(Search search) {
     Solver solver = search.options.method().solver();
-    solver
-        .obstacle(search.network)
-        .ifPresentOrElse(search::refuse, () -> solver.solve(search, search.deadline()));
+    Optional<String> refusal = solver.refusal(search.network);
+    if (refusal.isPresent()) {
+      search.refuse(refusal.get());
+      return search;
+    }
+    Optional<Supplier<Network>> tamed = Extremes.tamed(search);
+    tamed.ifPresent(
+        relaxed -> search.log().note("setting aside huge maxima and costs for a first pass"));
+    if (tamed.isEmpty()
+        || !search.solveRelaxation(tamed.get(), pass -> solver.solve(pass, pass.deadline()))) {
+      solver.solve(search, search.deadline());
+    }
     return search;
   }
 }

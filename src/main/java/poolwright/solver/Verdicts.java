@@ -3,6 +3,8 @@ package poolwright.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import poolwright.network.Aim;
+import poolwright.network.Tolerances;
 import poolwright.network.Words;
 
 /** A result in plain words, for the terminal, the screens and reports. */
@@ -35,17 +37,23 @@ public final class Verdicts {
           : "No plan was found, and none is ruled out. Try auto, or a longer time limit.";
     }
     if (bound == null) {
-      return "This plan meets every limit. It is not proved best, and nothing is known about how much more could be had.";
+      return "This plan meets every limit. It is not proved best, and nothing is known about how much "
+          + (result.wording().leastCost() ? "could be saved." : "more could be had.");
     }
+    Aim aim = result.wording();
     String more =
-        Words.number(bound - profit)
-            + " more"
+        aim.sum(bound - profit)
+            + (aim.leastCost() ? " less" : " more")
             + (profit == 0 ? "" : " (" + Words.percent((bound - profit) / Math.abs(profit)) + ")");
     if (result.status() == Status.OPTIMAL) {
-      return "This plan is proved best: no plan earns "
-          + (bound - profit <= 1e-7 * Math.abs(profit) ? "more." : "over " + more + ".");
+      boolean exact = bound - profit <= Tolerances.FEASIBILITY * Math.abs(profit);
+      return aim.leastCost()
+          ? "This plan is proved best: no plan costs under " + aim.text(bound) + "."
+          : "This plan is proved best: no plan earns " + (exact ? "more." : "over " + more + ".");
     }
-    return "This plan meets every limit but is not proved best. A better one could earn at most "
+    return "This plan meets every limit but is not proved best. A better one could "
+        + (aim.leastCost() ? "cost" : "earn")
+        + " at most "
         + more
         + ".";
   }
@@ -66,11 +74,13 @@ public final class Verdicts {
               + (sets.theoremBound() < 1e15 ? Words.number(sets.theoremBound()) : "over 10^15")
               + ".");
     }
-    Optional.ofNullable(result.tree()).map(Verdicts::tree).ifPresent(paragraphs::add);
+    Optional.ofNullable(result.tree())
+        .map(tree -> tree(tree, result.wording()))
+        .ifPresent(paragraphs::add);
     return paragraphs;
   }
 
-  private static String tree(Result.Tree tree) {
+  private static String tree(Result.Tree tree, Aim aim) {
     String nodes = "Branch and bound searched " + Words.count(tree.nodes(), "node") + ".";
     Double before = tree.rootBoundBeforeCuts();
     Double after = tree.rootBoundAfterCuts();
@@ -85,9 +95,9 @@ public final class Verdicts {
             + " Cuts ("
             + String.join(", ", cuts)
             + ") took the root bound from "
-            + Words.number(before)
+            + aim.text(before)
             + " to "
-            + Words.number(after)
+            + aim.text(after)
             + ".";
   }
 
@@ -104,6 +114,11 @@ public final class Verdicts {
     }
     return bound == null
         ? Optional.empty()
-        : Optional.of("No plan that obeys " + rule + " earns over " + Words.number(bound) + ".");
+        : Optional.of(
+            "No plan that obeys "
+                + rule
+                + (result.wording().leastCost() ? " costs under " : " earns over ")
+                + result.wording().text(bound)
+                + ".");
   }
 }

@@ -19,7 +19,8 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "NAME",
       description = {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
-        "or strengthening, cuts, growth, agreement, reading or server."
+        "or strengthening, cuts, growth, reading, server, agreement, agreement-rewritten,",
+        "agreement-rules or agreement-periods."
       })
   private String name;
 
@@ -34,6 +35,14 @@ public final class Benchmark implements Callable<Integer> {
 
   @Option(names = "--no-peer", description = "Leave out the SCIP peer.")
   private boolean noPeer;
+
+  @Option(names = "--cases", description = "How many an agreement benchmark draws.")
+  private int cases;
+
+  @Option(
+      names = "--first-seed",
+      description = "Where an agreement benchmark starts. Default: 1000.")
+  private int firstSeed = 1000;
 
   public static void main(String[] args) {
     System.exit(new CommandLine(new Benchmark()).execute(args));
@@ -52,7 +61,11 @@ public final class Benchmark implements Callable<Integer> {
       case "strengthening" -> ReferenceBenchmark.strengthening(options);
       case "cuts" -> ReferenceBenchmark.cuts(options);
       case "growth" -> ExactBenchmark.growth();
-      case "agreement" -> ExactBenchmark.agreement(300);
+      case "agreement", "agreement-rewritten", "agreement-rules", "agreement-periods" ->
+          AgreementBenchmark.run(
+              name.equals("agreement") ? "classic" : name.replace("agreement-", ""),
+              firstSeed,
+              cases);
       case "reading" -> ReadingBenchmark.run();
       case "server" -> ServerBenchmark.run();
       default -> ReferenceBenchmark.run(name, options, !noPeer);

@@ -1,18 +1,13 @@
 package poolwright.bench;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.Answers;
-import poolwright.RandomNetworks;
-import poolwright.RandomNetworks.Feature;
 import poolwright.formats.Example;
 import poolwright.network.Arc;
 import poolwright.network.Instance;
@@ -25,9 +20,8 @@ import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Solving;
-import poolwright.solver.Status;
 
-/** How the exact methods grow, and whether they agree with the peer. */
+/** How the exact methods grow. */
 final class ExactBenchmark {
   private ExactBenchmark() {}
 
@@ -169,55 +163,5 @@ final class ExactBenchmark {
                 sources.stream().map(source -> Arc.between(source.id(), "Pool")),
                 products.stream().map(product -> Arc.between("Pool", product.id())))
             .toList());
-  }
-
-  static void agreement(int count) throws IOException {
-    Sheet sheet =
-        new Sheet(
-            "agreement",
-            "method",
-            "instances",
-            "both optimal and equal",
-            "both infeasible",
-            "one unfinished, no conflict",
-            "disagreements");
-    for (Method method : List.of(Method.PARAMETRIC, Method.ONE_POOL, Method.GLOBAL)) {
-      int[] tally = new int[3];
-      List<Integer> wrong = new ArrayList<>();
-      for (int seed = 1000; tally[0] + tally[1] + tally[2] + wrong.size() < count; seed++) {
-        Instance instance =
-            method == Method.GLOBAL
-                ? RandomNetworks.any(seed)
-                : method == Method.PARAMETRIC
-                    ? new RandomNetworks(seed, Feature.BYPASSES, Feature.TWO_SIDED, Feature.MINIMA)
-                        .build(8, 1, 5, 1)
-                    : new RandomNetworks(
-                            seed,
-                            Feature.CAPACITIES,
-                            Feature.TWO_SIDED,
-                            seed % 2 == 0 ? Feature.MINIMA : Feature.SHARES)
-                        .build(4, 1, 6, 2);
-        Result result = Answers.solve(instance, Options.of(method).withGap(1e-5).withTimeLimit(3));
-        if (result.status() != Status.NOT_APPLICABLE) {
-          Peer peer = Peer.solve(instance, 3);
-          boolean proved = result.status().isProved();
-          double ours =
-              proved
-                  ? Answers.value(result)
-                  : Objects.requireNonNullElse(result.profit(), Double.NEGATIVE_INFINITY);
-          double bound =
-              proved ? ours : Objects.requireNonNullElse(result.bound(), Double.POSITIVE_INFINITY);
-          double tolerance = Double.isFinite(ours) ? 1e-4 * Math.abs(ours) + 1e-3 : 0;
-          if ((peer.profit() != null && peer.profit() > bound + tolerance)
-              || peer.bound() < ours - tolerance) {
-            wrong.add(seed);
-          } else {
-            tally[!proved || !peer.proved() ? 2 : peer.profit() == null ? 1 : 0]++;
-          }
-        }
-      }
-      sheet.row(
-          method.id(), count, tally[0], tally[1], tally[2], wrong.isEmpty() ? 0 : "seeds " + wrong);
-    }
   }
 }

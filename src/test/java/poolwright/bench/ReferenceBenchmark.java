@@ -30,7 +30,15 @@ final class ReferenceBenchmark {
     "fixed-charge",
     "sparse",
     "pool-to-pool",
-    "large"
+    "large",
+    "extremes",
+    "laws",
+    "rules",
+    "periods",
+    "mixed",
+    "blend",
+    "mpbp",
+    "feed"
   };
 
   /**
@@ -99,7 +107,14 @@ final class ReferenceBenchmark {
           Sheet.fixed(result.profit(), 2),
           share,
           Sheet.fixed(result.bound(), 2),
-          Sheet.brief(reached(result, 1e-9)),
+          Sheet.brief(
+              result.history().stream()
+                  .filter(
+                      point ->
+                          point.profit() != null && (point.profit() != 0 || result.profit() == 0))
+                  .map(Result.Point::seconds)
+                  .findFirst()
+                  .orElse(null)),
           Sheet.brief(reached(result, 0.9)),
           result.status().isProved() ? Sheet.brief(result.seconds()) : null,
           result.solvedBy(),

@@ -53,7 +53,8 @@ class AccessIT {
           POST /teams/{id}/instances, POST /teams/{id}/batches, POST /teams/{id}/notices/dismiss, PATCH /instances/{id},
           POST /instances/{id}/copies, POST /instances/{id}/revisions, POST /instances/{id}/revisions/{number}/restore,
           PATCH /instances/{id}/values, POST /instances/{id}/runs, POST /instances/{id}/comparisons, POST /instances/{id}/sweeps,
-          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /batches/{id}/cancel, PATCH /schedules/{id},
+          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /runs/{id}/roll-forward,
+          POST /batches/{id}/cancel, PATCH /schedules/{id},
           POST /schedules/{id}/run, POST /notices/{id}/dismiss, POST /reports, DELETE /reports/{id}, DELETE /schedules/{id}""",
           Who.OWNER,
               """

@@ -1,7 +1,5 @@
 package poolwright.e2e;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import java.util.Map;
@@ -14,8 +12,6 @@ import poolwright.Published;
  * target/screenshots.
  */
 class LayoutIT {
-  private static final String OVERFLOW =
-      "() => Math.max(...[document.documentElement, ...document.querySelectorAll('.screen, .screen .card')].map(box => box.scrollWidth - box.clientWidth))";
 
   private final App app = App.shared();
 
@@ -39,9 +35,7 @@ class LayoutIT {
               new Page.EmulateMediaOptions()
                   .setColorScheme(width == 390 ? ColorScheme.DARK : ColorScheme.LIGHT));
           planner.shot("large-" + width + screen.replaceAll("\\W+", "-"));
-          assertThat(((Number) planner.page.evaluate(OVERFLOW)).intValue())
-              .as("%s at %d", screen, width)
-              .isLessThanOrEqualTo(1);
+          planner.fitsTheWindow();
         }
       }
     }

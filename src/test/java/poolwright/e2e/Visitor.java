@@ -262,4 +262,23 @@ final class Visitor implements AutoCloseable {
     page.context().close();
     assertThat(scriptErrors).isEmpty();
   }
+
+  /** Nothing makes the page or a card scroll sideways. */
+  Visitor fitsTheWindow() {
+    Object overflow =
+        page.evaluate(
+            "() => Math.max(...[document.documentElement, ...document.querySelectorAll('.screen, .screen .card')].map(box => box.scrollWidth - box.clientWidth))");
+    assertThat(((Number) overflow).intValue())
+        .as("%s at %d", page.url(), page.viewportSize().width)
+        .isLessThanOrEqualTo(1);
+    return this;
+  }
+
+  /** A picture on a phone, where it must fit, and one on a laptop. */
+  Visitor shots(String name) {
+    page.setViewportSize(390, 850);
+    shot(name + "-phone").fitsTheWindow();
+    page.setViewportSize(1366, 850);
+    return shot(name);
+  }
 }

@@ -79,7 +79,7 @@ class WorkspaceIT {
         .click("Solve")
         .seesProfit("750")
         .tab("What binds")
-        .sees("Sulfur maximum of Fuel Y")
+        .sees("The sulfur of Fuel Y may be at most")
         .sees("3.75")
         .shot("binds");
     Instance twoSpecs =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Measure;
 import poolwright.network.Slot;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -47,7 +49,12 @@ class ExplanationTest {
     Map<String, double[]> pairs = new LinkedHashMap<>();
     for (Explanation.Limit limit :
         explain(instance).limits().stream().filter(Explanation.Limit::binds).toList()) {
-      Figure figure = limit.address().in(Entry.byKey(instance), instance.qualities());
+      if (EnumSet.of(Measure.COUNT, Measure.FLAG, Measure.NAMES)
+          .contains(limit.wording().measure())) {
+        continue;
+      }
+      Figure figure =
+          limit.address().in(Entry.byKey(instance), instance.qualities(), instance.plant());
       double step = 3e-4 * Math.max(1, Math.abs(limit.value()));
       double loosened =
           optimum(
@@ -93,7 +100,17 @@ class ExplanationTest {
         "interior-optimum-1",
         "edge-shares",
         "edge-forced-loss",
-        "gppL12"
+        "gppL12",
+        "fuel-oil-by-weight",
+        "fuel-oil-quality-price",
+        "cement-raw-meal",
+        "laws-2",
+        "laws-4",
+        "laws-6",
+        "laws-8",
+        "rules-6",
+        "rules-8",
+        "periods-10"
       })
   void marginalValuesMatchResolves(String name) {
     assertThat(againstResolves(Published.instance(name)))

@@ -7,6 +7,7 @@ import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -69,5 +70,16 @@ class LpFileTest {
             .profit();
     assertThat(optimum(Published.instance(name).withName("End\\ =1+1"), Method.parse(model)))
         .isCloseTo(expected, within(1e-4 * expected));
+  }
+
+  @Test
+  void theExportStatesEveryPlantRule() throws IOException {
+    for (Published.Answer answer : Published.answers("laws", "rules", "periods")) {
+      if (answer.status().equals("optimal")) {
+        assertThat(optimum(Published.instance(answer.instance()), Method.GLOBAL))
+            .as(answer.instance())
+            .isCloseTo(answer.profit(), within(1e-4 * Math.abs(answer.profit())));
+      }
+    }
   }
 }

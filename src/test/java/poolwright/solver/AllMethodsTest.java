@@ -1,13 +1,10 @@
 package poolwright.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,10 +18,11 @@ import poolwright.Answers;
 import poolwright.Published;
 import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
+import poolwright.RandomRules;
+import poolwright.Rewriting;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
 import poolwright.lp.EngineChoice;
-import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
@@ -33,12 +31,19 @@ import poolwright.network.Slot;
 /** What must hold between the methods. */
 class AllMethodsTest {
   static Stream<Arguments> reference() {
-    return Published.answers("classic", "textbook", "edge", "pool-to-pool", "fixed-charge").stream()
-        .filter(
-            answer ->
-                answer.problem().equals("standard")
-                    && !answer.status().equals("open")
-                    && !answer.instance().matches("fixed-charge-.*|gppE1"))
+    return Published.answers(
+            "classic",
+            "textbook",
+            "edge",
+            "pool-to-pool",
+            "fixed-charge",
+            "extremes",
+            "laws",
+            "rules",
+            "periods",
+            "mixed")
+        .stream()
+        .filter(answer -> answer.problem().equals("standard") && !answer.status().equals("open"))
         .flatMap(
             answer ->
                 Stream.of(Arguments.of(answer, Method.AUTO), Arguments.of(answer, Method.GLOBAL)));
@@ -47,22 +52,21 @@ class AllMethodsTest {
   @ParameterizedTest
   @MethodSource("reference")
   void provesTheReference(Published.Answer answer, Method method) {
-    double expected =
-        answer.status().equals("optimal")
-            ? answer.profit()
-            : answer.status().equals("unbounded")
-                ? Double.POSITIVE_INFINITY
-                : Double.NEGATIVE_INFINITY;
+
     Answers.assertProved(
         Answers.solve(Published.instance(answer.instance()), Options.of(method)),
-        expected,
+        answer.value(),
         answer.instance());
   }
 
-  @Test
-  void noProfitExceedsAnyBound() {
-    for (int seed = 0; seed < 80; seed++) {
-      Instance instance = RandomNetworks.any(seed);
+  @ParameterizedTest
+  @CsvSource({"classic,80", "plant,66", "timed,30"})
+  void noProfitExceedsAnyBound(String kind, int seeds) {
+    for (int seed = 0; seed < seeds; seed++) {
+      Instance instance =
+          kind.equals("classic")
+              ? RandomNetworks.any(seed)
+              : kind.equals("plant") ? RandomRules.plant(seed) : RandomRules.timed(seed);
       double optimum =
           Answers.value(Answers.solve(instance, Options.of(Method.GLOBAL).withThreads(1)));
       double tolerance = 2e-4 * Math.abs(optimum) + 1e-5;
@@ -96,35 +100,22 @@ class AllMethodsTest {
   }
 
   @Test
-  void unitsAndOrderDoNotChangeTheOptimum() {
-    for (int seed = 100; seed < 160; seed++) {
-      Random random = new Random(seed);
+  void rewritingANetworkNeverChangesItsProvedAnswer() {
+    for (int seed = 100; seed < 140; seed++) {
       Instance instance = RandomNetworks.any(seed);
-      double volume = Math.pow(10, random.nextInt(10) - 3);
-      double price = Math.pow(10, random.nextInt(9) - 4);
-      double quality = Math.pow(10, random.nextInt(13) - 8);
-      Map<Figure, Double> figures = Figure.given(instance);
-      figures.replaceAll(
-          (figure, value) ->
-              value
-                  * switch (figure.slot().field()) {
-                    case MIN, MAX -> volume;
-                    case COST, PRICE -> price;
-                    case FIXED_COST -> volume * price;
-                    case MIN_SHARE, MAX_SHARE -> 1;
-                    case QUALITY, QUALITY_MIN, QUALITY_MAX -> quality;
-                  });
-      List<Entry> entries = new ArrayList<>(Entry.all(Figure.change(instance, figures)));
-      Collections.shuffle(entries, random);
-      double scaled =
-          Answers.value(
-              Answers.solve(
-                  Entry.assemble("scaled", instance.qualities(), entries),
-                  Options.of(Method.AUTO).withGap(1e-5)));
-      Answers.assertProved(
-          Answers.solve(instance, Options.of(Method.AUTO).withGap(1e-5)),
-          scaled / volume / price,
-          "seed " + seed);
+      double optimum =
+          Answers.value(Answers.solve(instance, Options.of(Method.AUTO).withGap(1e-5)));
+      for (int n = 0; n < 4; n++) {
+        Rewriting rewriting = Rewriting.of(instance, 4L * seed + n);
+        Result result =
+            Answers.solve(
+                rewriting.instance(),
+                Options.of(n % 2 == 0 ? Method.AUTO : Method.GLOBAL).withGap(1e-5));
+        assertThat(Answers.value(result) / rewriting.factor())
+            .as("seed %d, %s", seed, rewriting.steps())
+            .isCloseTo(
+                optimum, within(Double.isFinite(optimum) ? 1e-4 * Math.abs(optimum) + 1e-4 : 0));
+      }
     }
   }
 

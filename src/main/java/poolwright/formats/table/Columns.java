@@ -29,25 +29,60 @@ final class Columns {
   private final Set<String> qualities = new LinkedHashSet<>();
   private final Set<String> limited;
 
-  private Columns(List<HeadedTable> tables, Faults faults, Consumer<Fault> notes) {
+  private final PlantRows plant;
+
+  private Columns(List<HeadedTable> tables, PlantRows plant, Faults faults, Consumer<Fault> notes) {
     this.tables = tables;
+    this.plant = plant;
     this.faults = faults;
     this.notes = notes;
     limited =
         tables.stream()
             .flatMap(table -> table.headings.values().stream())
             .filter(
-                heading -> heading.slot().field().isLimit() && heading.slot().field().perQuality())
+                heading -> heading.slot().field().perQuality() && !heading.slot().field().isAssay())
             .map(heading -> Heading.key(heading.slot().quality()))
             .collect(Collectors.toSet());
   }
 
   /** Turns every heading that is no label into a field or into notes, and returns the qualities. */
-  static List<String> resolve(List<HeadedTable> tables, Faults faults, Consumer<Fault> notes) {
-    Columns columns = new Columns(tables, faults, notes);
+  static List<String> resolve(
+      List<HeadedTable> tables, PlantRows plant, Faults faults, Consumer<Fault> notes) {
+    tables.forEach(Columns::reclaimQualities);
+    Columns columns = new Columns(tables, plant, faults, notes);
     tables.forEach(columns::findQualities);
     columns.tables.forEach(columns::matchLimits);
     return List.copyOf(columns.qualities);
+  }
+
+  /**
+   * A column that only sources fill is a quality, even if its heading is also that of a rule which
+   * sources do not have, as "opening" or "Fe target" is.
+   */
+  private static void reclaimQualities(HeadedTable table) {
+    Map<Integer, Set<Part>> users = new HashMap<>();
+    table.items.forEach(
+        item ->
+            item.line()
+                .cells()
+                .forEach(
+                    cell ->
+                        users
+                            .computeIfAbsent(cell.column(), column -> EnumSet.noneOf(Part.class))
+                            .add(item.part())));
+    table.headings.replaceAll(
+        (column, heading) -> {
+          Field field = heading.slot().field();
+          boolean foreign =
+              !Field.all(Part.SOURCE).contains(field)
+                  && Part.tables().stream().noneMatch(part -> Field.of(part).contains(field));
+          return foreign
+                  && !heading.isExplicit()
+                  && !table.addsToOthers
+                  && Set.of(Part.SOURCE).equals(users.get(column))
+              ? heading.asQuality()
+              : heading;
+        });
   }
 
   private void findQualities(HeadedTable table) {
@@ -80,14 +115,19 @@ final class Columns {
       Heading heading = column.getValue();
       if (heading.kind() == Kind.OTHER) {
         Set<Part> parts = numbers.getOrDefault(column.getKey(), Set.of());
+        String name = heading.slot().quality();
+        boolean known =
+            (plant.mentioned.contains(name) && !PlantRows.COLUMNS.contains(Heading.key(name)))
+                || (!heading.slot().period().isEmpty() && qualities.contains(name));
         boolean quality =
-            filled.contains(column.getKey())
-                && isQuality(
-                    table,
-                    heading,
-                    parts,
-                    sources,
-                    table.table.place(table.header, column.getKey(), heading.text()));
+            (known && (sources || filled.contains(column.getKey())))
+                || (filled.contains(column.getKey())
+                    && isQuality(
+                        table,
+                        heading,
+                        parts,
+                        sources,
+                        table.table.place(table.header, column.getKey(), heading.text())));
         column.setValue(
             new Heading(heading.text(), quality ? Kind.FIELD : Kind.NOTES, heading.slot()));
       }
@@ -99,7 +139,8 @@ final class Columns {
 
   private boolean isQuality(
       HeadedTable table, Heading heading, Set<Part> numbers, boolean sources, String place) {
-    if (sources && !heading.text().isEmpty() && limited.contains(Heading.key(heading.text()))) {
+    String name = heading.slot().quality();
+    if (sources && !name.isEmpty() && (limited.contains(Heading.key(name)) || plant.uses(name))) {
       return true;
     }
     boolean slip =
@@ -114,7 +155,7 @@ final class Columns {
       notes.accept(new Fault(place, "this column has no numbers, and was left out as notes"));
       return false;
     }
-    if (numbers.equals(Set.of(Part.SOURCE)) && !slip) {
+    if (numbers.equals(Set.of(Part.SOURCE)) && !slip && !table.addsToOthers) {
       notes.accept(
           new Fault(
               place,
@@ -127,15 +168,20 @@ final class Columns {
     }
     List<String> known =
         Stream.concat(
-                Heading.STANDARD.stream(),
+                Stream.concat(
+                    Heading.STANDARD.stream(),
+                    Part.tablesAndGroups().stream()
+                        .flatMap(part -> Field.rules(part).stream())
+                        .filter(field -> !field.perQuality())
+                        .map(Field::key)),
                 qualities.stream()
                     .flatMap(quality -> Stream.of(quality + " max", quality + " min")))
             .toList();
-    String hint = Words.suggestion(heading.text(), known);
+    String hint = Words.suggestion(name, known);
     faults.add(
         place,
-        "unknown column '"
-            + heading.text()
+        "unknown "
+            + (table.addsToOthers ? "field '" + name : "column '" + heading.text())
             + "'"
             + (hint.isEmpty()
                 ? ". Its numbers would be lost: give it a field's name, such as max or cost, or head it 'notes'"
@@ -145,7 +191,8 @@ final class Columns {
 
   private void matchLimits(HeadedTable table) {
     Map<String, List<String>> byKey =
-        qualities.stream().collect(Collectors.groupingBy(Heading::key));
+        Stream.concat(qualities.stream(), plant.derived.keySet().stream())
+            .collect(Collectors.groupingBy(Heading::key));
     Set<Object> seen = new HashSet<>();
     for (Map.Entry<Integer, Heading> column : table.headings.entrySet()) {
       Heading heading = column.getValue();
@@ -156,7 +203,7 @@ final class Columns {
                 heading.text(),
                 Kind.FIELD,
                 alike.size() == 1
-                    ? new Slot(heading.slot().field(), alike.get(0))
+                    ? new Slot(heading.slot().field(), alike.get(0), heading.slot().period())
                     : heading.slot());
         column.setValue(heading);
       }

@@ -19,10 +19,7 @@ import poolwright.network.Words;
 
 /** A table whose header row has been found, with the kind of item in each row below it. */
 final class HeadedTable {
-  private static final int MOST_ROWS_ABOVE = 100;
-
-  /** The row type, and the sheet, that hold the instance's own name. */
-  static final String INSTANCE = "instance";
+  static final int MOST_ROWS_ABOVE = 100;
 
   record Item(Part part, Line line) {}
 
@@ -30,9 +27,11 @@ final class HeadedTable {
   final Line header;
   final Map<Integer, Heading> headings = new TreeMap<>();
   final List<Item> items = new ArrayList<>();
-  String instanceName = "";
 
-  private HeadedTable(InputTable table, Line header) {
+  /** Whether its rows only add figures to items of other tables. */
+  boolean addsToOthers;
+
+  HeadedTable(InputTable table, Line header) {
     this.table = table;
     this.header = header;
     SizeLimits.atMost(header.cells().size(), InputTable.MOST_COLUMNS, "columns");
@@ -50,7 +49,7 @@ final class HeadedTable {
 
   static Optional<Part> part(String word) {
     String key = CellText.key(word);
-    return Part.tables().stream()
+    return Part.tablesAndGroups().stream()
         .filter(part -> key.equals(part.singular()) || key.equals(part.plural()))
         .findFirst();
   }
@@ -58,8 +57,10 @@ final class HeadedTable {
   /**
    * The table, if it has a header: with a type column, or on a sheet that is named for its rows.
    */
-  static Optional<HeadedTable> find(InputTable table, Faults faults, Consumer<Fault> notes) {
-    boolean named = part(table.name()).isPresent() || CellText.key(table.name()).equals(INSTANCE);
+  static Optional<HeadedTable> find(
+      InputTable table, PlantRows plant, Faults faults, Consumer<Fault> notes) {
+    Optional<String> setting = PlantRows.kind(table.name());
+    boolean named = part(table.name()).isPresent() || setting.isPresent();
     for (int i = 0; i < Math.min(MOST_ROWS_ABOVE, table.lines().size()); i++) {
       Set<String> keys =
           table.lines().get(i).cells().stream()
@@ -68,7 +69,13 @@ final class HeadedTable {
       if ((named || keys.contains("type"))
           && (part(table.name()).equals(Optional.of(Part.ARC))
               ? keys.contains("from") && keys.contains("to")
-              : keys.contains("name") || keys.contains("id"))) {
+              : keys.contains("name")
+                  || keys.contains("id")
+                  || setting.filter(keys::contains).isPresent())
+          // A sheet of groups with neither end is the user's own list of something else.
+          && (!part(table.name()).equals(Optional.of(Part.GROUP))
+              || keys.contains("from")
+              || keys.contains("to"))) {
         HeadedTable found = new HeadedTable(table, table.lines().get(i));
         if (i > 0) {
           notes.accept(
@@ -83,14 +90,14 @@ final class HeadedTable {
         table
             .lines()
             .subList(i + 1, table.lines().size())
-            .forEach(line -> found.classify(line, faults, notes));
+            .forEach(line -> found.classify(line, plant, faults, notes));
         return Optional.of(found);
       }
     }
     return Optional.empty();
   }
 
-  private void classify(Line line, Faults faults, Consumer<Fault> notes) {
+  private void classify(Line line, PlantRows plant, Faults faults, Consumer<Fault> notes) {
     String type = text(line, Heading.Kind.TYPE);
     Optional<Part> part = part(table.name()).or(() -> part(type));
     boolean unnamed =
@@ -98,8 +105,15 @@ final class HeadedTable {
             && text(line, Heading.Kind.NAME).isEmpty()
             && text(line, Heading.Kind.FROM).isEmpty()
             && text(line, Heading.Kind.TO).isEmpty();
-    if (CellText.key(type).equals(INSTANCE) || CellText.key(table.name()).equals(INSTANCE)) {
-      instanceName = instanceName.isEmpty() ? text(line, Heading.Kind.NAME) : instanceName;
+    Optional<String> setting =
+        PlantRows.kind(table.name())
+            .or(
+                () ->
+                    part(table.name()).isPresent() && !CellText.key(type).equals(PlantRows.INSTANCE)
+                        ? Optional.empty()
+                        : PlantRows.kind(type));
+    if (setting.isPresent()) {
+      plant.read(setting.get(), this, line);
     } else if ((part.isEmpty() && CellText.key(type).matches("totals?|sum|#.*"))
         || (unnamed && type.isEmpty() && line.cells().stream().noneMatch(Numerals::isNumber))) {
       notes.accept(
@@ -108,7 +122,8 @@ final class HeadedTable {
     } else if (part.isPresent()) {
       items.add(new Item(part.get(), line));
     } else {
-      String hint = Words.suggestion(type, Part.tables().stream().map(Part::singular).toList());
+      String hint =
+          Words.suggestion(type, Part.tablesAndGroups().stream().map(Part::singular).toList());
       faults.add(
           place(line, heading -> heading.kind() == Heading.Kind.TYPE),
           (type.isEmpty() ? "the type is missing" : "no type '" + type + "'")

@@ -1,10 +1,13 @@
 package poolwright.formats.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import poolwright.network.Field;
 import poolwright.network.SizeLimits;
 import poolwright.network.Slot;
@@ -21,10 +24,11 @@ record Heading(String text, Kind kind, Slot slot) {
     NAME,
     FROM,
     TO,
+    PERIOD,
     NOTES,
     /** A field under its own name, or a quality's under its JSON path. */
     FIELD,
-    /** A limit on a quality, such as "sulfur max". */
+    /** Another figure of a quality, such as "sulfur max" or "iron target". */
     SPECIFICATION,
     OTHER
   }
@@ -45,11 +49,50 @@ record Heading(String text, Kind kind, Slot slot) {
 
   private static final Map<String, Kind> LABELS =
       Map.of(
-          "type", Kind.TYPE, "name", Kind.NAME, "id", Kind.NAME, "from", Kind.FROM, "to", Kind.TO);
+          "type",
+          Kind.TYPE,
+          "name",
+          Kind.NAME,
+          "id",
+          Kind.NAME,
+          "from",
+          Kind.FROM,
+          "to",
+          Kind.TO,
+          "period",
+          Kind.PERIOD);
+
+  /** Other words for a field than its key and its label. */
+  private static final Map<String, Field> ALIASES =
+      Map.of(
+          "minstock",
+          Field.STOCK_MIN,
+          "maxstock",
+          Field.STOCK_MAX,
+          "stockminimum",
+          Field.STOCK_MIN,
+          "stockmaximum",
+          Field.STOCK_MAX);
+
+  private static final Map<String, Field> SUFFIXES =
+      Map.of(
+          "target",
+          Field.TARGET,
+          "priceabove",
+          Field.PRICE_ABOVE,
+          "pricebelow",
+          Field.PRICE_BELOW,
+          "opening",
+          Field.OPENING_QUALITY);
+  private static final Pattern RULE =
+      Pattern.compile(
+          "(?i)(?<before>.+?)[\\s_.-]+(?<last>target|price[\\s_]?(?:above|below)|opening)\\s*(?:[(\\[].*[)\\]])?|(?<first>target|opening)[\\s_.-]+(?<after>.+)");
   private static final Pattern NOTES =
       Pattern.compile("(notes?|comments?|remarks?|description)\\d*");
   private static final Pattern UNIT = Pattern.compile("[(\\[][^()\\[\\]]*+[)\\]]");
-  private static final Pattern PATH = Pattern.compile("(?s)(quality(?:Min|Max)?)[.](.+)");
+  private static final Pattern PATH =
+      Pattern.compile(
+          "(?s)(quality(?:Min|Max)?|target|priceAbove|priceBelow|openingQuality)[.](.+)");
   private static final Pattern LIMIT =
       Pattern.compile(
           "(?i)(?<before>.+?)[\\s_.-]+(?<last>min|max)(?:imum|[.])?\\s*(?:[(\\[].*[)\\]])?|(?<first>min|max)(?:imum)?[\\s_.-]+(?<after>.+)");
@@ -63,7 +106,10 @@ record Heading(String text, Kind kind, Slot slot) {
       if (explicit
           ? field.key().equals(path.group(1))
           : !field.perQuality()
-              && (key.equals(key(field.key())) || key.equals(key(field.label())))) {
+              && !LABELS.containsKey(key)
+              && (key.equals(key(field.key()))
+                  || key.equals(key(field.label()))
+                  || ALIASES.get(key) == field)) {
         return new Heading(text, Kind.FIELD, new Slot(field, explicit ? path.group(2) : ""));
       }
     }
@@ -79,10 +125,34 @@ record Heading(String text, Kind kind, Slot slot) {
                   : Field.QUALITY_MAX,
               limit.group(suffix ? "before" : "after")));
     }
+    Matcher rule = RULE.matcher(text);
+    if (rule.matches()) {
+      boolean suffix = rule.group("last") != null;
+      return new Heading(
+          text,
+          Kind.SPECIFICATION,
+          new Slot(
+              requireNonNull(SUFFIXES.get(key(rule.group(suffix ? "last" : "first")))),
+              rule.group(suffix ? "before" : "after")));
+    }
     return new Heading(
         text,
         NOTES.matcher(key).matches() ? Kind.NOTES : LABELS.getOrDefault(key, Kind.OTHER),
         new Slot(Field.QUALITY, text));
+  }
+
+  /** The same column for one period. */
+  Heading in(String period, String shown) {
+    return new Heading(shown, kind, slot.in(period));
+  }
+
+  boolean isExplicit() {
+    return PATH.matcher(text).matches();
+  }
+
+  /** The heading as that of a quality, whatever else it could be read as. */
+  Heading asQuality() {
+    return new Heading(text, Kind.OTHER, new Slot(Field.QUALITY, text));
   }
 
   /** What headings are compared by. A unit in brackets does not count. */
@@ -104,12 +174,15 @@ record Heading(String text, Kind kind, Slot slot) {
   /** Whether a quality's plain headings would be read back as meant, among these qualities. */
   static boolean isPlain(String quality, Map<String, Long> keyCounts) {
     Heading level = of(quality);
-    Heading limit = of(quality + " max");
+
     return level.kind == Kind.OTHER
         && level.text.equals(quality)
         && level.slipFor().isEmpty()
-        && limit.kind == Kind.SPECIFICATION
-        && limit.slot.quality().equals(quality)
+        && !PlantRows.COLUMNS.contains(key(quality))
+        && Stream.of(Field.values())
+            .filter(field -> field.perQuality() && field != Field.QUALITY)
+            .map(field -> new Slot(field, quality))
+            .allMatch(slot -> of(slot.heading()).slot.equals(slot))
         && !key(quality).isEmpty()
         && keyCounts.getOrDefault(key(quality), 0L) == 1;
   }

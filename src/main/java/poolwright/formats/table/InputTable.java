@@ -24,6 +24,14 @@ public record InputTable(String name, boolean commaSeparated, List<Line> lines) 
    * @param problem why the cell has no usable value, if it has none
    */
   record Cell(int column, String text, @Nullable Double number, @Nullable String problem) {
+    static final String DATE =
+        "the spreadsheet has turned this cell into a date; format it as a number or text and type it again";
+
+    /** A date can name a period, and nothing else. */
+    boolean isDate() {
+      return DATE.equals(problem);
+    }
+
     static Cell of(int column, String text) {
       return new Cell(column, text, null, null);
     }

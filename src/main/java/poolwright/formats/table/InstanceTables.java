@@ -1,137 +1,276 @@
 package poolwright.formats.table;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Instance;
+import poolwright.network.Law;
 import poolwright.network.Part;
+import poolwright.network.Plant;
 import poolwright.network.Slot;
+import poolwright.network.Units;
 import poolwright.network.Words;
 
 /** An instance in the tabular form, such that it reads back identical. */
 public final class InstanceTables {
   static final String GUIDE = "How to fill this in";
 
+  private static final List<String> NAMES = List.of("type", "name", "from", "to");
+
   private final Instance instance;
+  private final Plant plant;
+  private final List<Entry> entries;
   private final Set<String> plain;
 
   public InstanceTables(Instance instance) {
     this.instance = instance;
+    plant = instance.plant();
+    entries = Entry.all(instance);
+    List<String> qualities = plant.withDerived(instance.qualities());
     Map<String, Long> keys =
-        instance.qualities().stream()
-            .collect(Collectors.groupingBy(Heading::key, Collectors.counting()));
+        qualities.stream().collect(Collectors.groupingBy(Heading::key, Collectors.counting()));
     plain =
-        instance.qualities().stream()
+        qualities.stream()
             .filter(quality -> Heading.isPlain(quality, keys))
             .collect(Collectors.toSet());
   }
 
   /** A quality whose name could pass for another column goes under its JSON path. */
-  private List<String> headings(List<String> first, List<Slot> slots) {
-    return Stream.concat(
-            first.stream(),
-            slots.stream()
-                .map(slot -> plain.contains(slot.quality()) ? slot.heading() : slot.path()))
-        .toList();
+  private String heading(Slot slot) {
+    return plain.contains(slot.quality()) ? slot.heading() : slot.path();
   }
 
-  private static Object[] row(List<String> first, Entry entry, List<Slot> slots) {
-    return Stream.concat(first.stream(), slots.stream().map(slot -> entry.values().get(slot)))
-        .toArray();
+  /** An entry's cells by heading, for one period or with an empty name for every period. */
+  private Map<String, Object> cells(Entry entry, String period) {
+    Map<String, Object> cells = names(entry);
+    entry
+        .values()
+        .forEach(
+            (slot, value) -> {
+              if (slot.period().equals(period)) {
+                cells.put(
+                    heading(slot.column()),
+                    switch (slot.field().measure()) {
+                      case NAMES -> NameList.write(entry.names(slot.field()));
+                      case FLAG -> "yes";
+                      default -> value;
+                    });
+              }
+            });
+    return cells;
   }
 
-  /** One table with a type column, and only the columns that are used. */
+  private static Map<String, Object> names(Entry entry) {
+    return new HashMap<>(
+        entry.part() == Part.ARC
+            ? Map.of("type", "arc", "from", entry.id(), "to", entry.to())
+            : Map.of("type", entry.part().singular(), "name", entry.id()));
+  }
+
+  private static OutputTable table(
+      String name, List<String> headings, Stream<Map<String, Object>> rows) {
+    OutputTable table = new OutputTable(name, headings);
+    rows.forEach(row -> table.row(headings.stream().map(row::get).toArray()));
+    return table;
+  }
+
+  private Set<Slot> used(Predicate<Entry> among) {
+    return entries.stream()
+        .filter(among)
+        .flatMap(entry -> entry.values().keySet().stream())
+        .map(Slot::column)
+        .collect(Collectors.toSet());
+  }
+
+  private Map<String, Object> instanceRow(String name) {
+    return Map.of(
+        "type",
+        PlantRows.INSTANCE,
+        "name",
+        name,
+        "flow unit",
+        plant.units().flow(),
+        "money unit",
+        plant.units().money());
+  }
+
+  private boolean describesQualities() {
+    return !plant.withUnits(new Units("", "", plant.units().qualities())).equals(Plant.NONE);
+  }
+
+  private Stream<Map<String, Object>> qualityRows() {
+    return plant.withDerived(instance.qualities()).stream()
+        .map(
+            quality -> {
+              Law law = plant.law(quality);
+              return Map.of(
+                  "type",
+                  PlantRows.QUALITY,
+                  "name",
+                  quality,
+                  "unit",
+                  plant.units().ofQuality(quality),
+                  "weighted by",
+                  law.weightedBy(),
+                  "index",
+                  law.index() == Law.Index.LINEAR ? "" : law.index().id(),
+                  "exponent",
+                  law.exponent() == 0 ? "" : law.exponent(),
+                  "formula",
+                  plant.derived().getOrDefault(quality, ""));
+            });
+  }
+
+  private Stream<Map<String, Object>> periodRows() {
+    return plant.periods().stream().map(period -> Map.of("type", PlantRows.PERIOD, "name", period));
+  }
+
+  /**
+   * One table with a type column, and only the columns that are used. What varies has a row for
+   * each period.
+   */
   public OutputTable single() {
-    List<Entry> entries = Entry.all(instance);
-    Set<Slot> used =
-        entries.stream()
-            .flatMap(entry -> entry.values().keySet().stream())
-            .collect(Collectors.toSet());
+    Set<Slot> used = used(entry -> true);
     Stream.of(Field.COST, Field.PRICE, Field.MIN, Field.MAX).map(Slot::of).forEach(used::add);
-    List<Slot> slots =
-        Part.tables().stream()
-            .flatMap(part -> Slot.of(part, instance.qualities()).stream())
-            .distinct()
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Entry entry : entries) {
+      rows.add(cells(entry, ""));
+      for (String period : entry.varies() ? plant.periods() : List.<String>of()) {
+        Map<String, Object> row = cells(entry, period);
+        row.put(PlantRows.PERIOD, period);
+        rows.add(row);
+      }
+    }
+    List<Map<String, Object>> settings =
+        Stream.of(
+                describesQualities() ? qualityRows() : Stream.<Map<String, Object>>empty(),
+                periodRows(),
+                Stream.of(instanceRow(instance.name())))
+            .flatMap(own -> own)
+            .toList();
+    Stream<String> figures =
+        Part.tablesAndGroups().stream()
+            .flatMap(part -> Slot.all(part, instance.qualities(), plant).stream())
             .filter(used::contains)
             .sorted(
                 Comparator.comparing(
                     slot -> slot.field() == Field.QUALITY_MAX ? Field.QUALITY_MIN : slot.field()))
-            .toList();
-    OutputTable table =
-        new OutputTable("Network", headings(List.of("type", "name", "from", "to"), slots));
-    for (Entry entry : entries) {
-      table.row(
-          row(
-              entry.part() == Part.ARC
-                  ? List.of("arc", "", entry.id(), entry.to())
-                  : List.of(entry.part().singular(), entry.id(), "", ""),
-              entry,
-              slots));
-    }
-    return table.row(
-        Stream.concat(
-                Stream.of(HeadedTable.INSTANCE, instance.name()),
-                Collections.nCopies(slots.size() + 2, "").stream())
-            .toArray());
+            .map(this::heading);
+    Stream<String> others =
+        Stream.concat(PlantRows.OF_QUALITY.stream(), PlantRows.OF_INSTANCE.stream())
+            .filter(
+                heading ->
+                    settings.stream().anyMatch(row -> !row.getOrDefault(heading, "").equals("")));
+    return table(
+        "Network",
+        Stream.of(
+                NAMES.stream(),
+                plant.periods().stream().limit(1).map(any -> PlantRows.PERIOD),
+                figures,
+                others)
+            .flatMap(own -> own)
+            .distinct()
+            .toList(),
+        Stream.concat(rows.stream(), settings.stream()));
   }
 
-  /** A sheet for each kind of item, and one for the name. */
+  /**
+   * A sheet for each kind of item, one for the name, and those of the plant rules that are used.
+   */
   public List<OutputTable> sheets() {
-    return with(new OutputTable("Instance", "name").row(instance.name()));
-  }
-
-  /** The sheets with instructions in place of the name, which is then the file's. */
-  public List<OutputTable> template() {
-    OutputTable guide = new OutputTable(GUIDE, "Replace the example with your own network");
-    Stream.of(
-            "Sources: a cost per unit, and one column for each quality. Add or rename quality columns freely.",
-            "Pools: tanks or stockpiles. Everything that leaves one has the same blend.",
-            "Products: a price per unit, and limits headed 'QUALITY min' or 'QUALITY max'.",
-            "Arcs: what may flow where. cost is per unit, and fixedCost is paid once if the arc is used.",
-            "min and max limit a flow. minShare and maxShare limit an arc's part of all that enters its 'to', as 0.25 or 25%.",
-            "An empty cell means no cost or no limit. A column headed 'notes' is yours, and is not read.")
-        .forEach(guide::row);
-    return with(guide);
-  }
-
-  private List<OutputTable> with(OutputTable last) {
-    List<Entry> entries = Entry.all(instance);
-    List<OutputTable> sheets = new ArrayList<>();
-    for (Part part : Part.tables()) {
-      List<Slot> slots = Slot.of(part, instance.qualities());
-      boolean arcs = part == Part.ARC;
-      /* With a type, a node that happens to be called Total is not taken for a row of totals. */
-      boolean typed =
-          !arcs
-              && entries.stream()
-                  .anyMatch(entry -> entry.part() == part && entry.id().equalsIgnoreCase("total"));
-      OutputTable sheet =
-          new OutputTable(
-              Words.capitalised(part.plural()),
-              headings(
-                  arcs ? List.of("from", "to") : typed ? List.of("name", "type") : List.of("name"),
-                  slots));
-      entries.stream()
-          .filter(entry -> entry.part() == part)
-          .forEach(
-              entry ->
-                  sheet.row(
-                      row(
-                          arcs
-                              ? entry.key()
-                              : typed ? List.of(entry.id(), part.singular()) : List.of(entry.id()),
-                          entry,
-                          slots)));
-      sheets.add(sheet);
-    }
-    sheets.add(last);
+    List<OutputTable> sheets = tables(false);
+    boolean units = !plant.units().flow().isEmpty() || !plant.units().money().isEmpty();
+    sheets.add(
+        table(
+            "Instance",
+            with("name", units ? PlantRows.OF_INSTANCE : List.of()),
+            Stream.of(instanceRow(instance.name()))));
     return sheets;
+  }
+
+  /**
+   * The sheets with a column for every rule, and instructions. The name is left to be the file's.
+   */
+  public List<OutputTable> template() {
+    List<OutputTable> sheets = tables(true);
+    sheets.add(table("Instance", with("name", PlantRows.OF_INSTANCE), Stream.of(instanceRow(""))));
+    sheets.add(TemplateGuide.sheet());
+    return sheets;
+  }
+
+  private static List<String> with(String first, List<String> rest) {
+    return Stream.concat(Stream.of(first), rest.stream()).toList();
+  }
+
+  private List<OutputTable> tables(boolean everything) {
+    List<OutputTable> sheets = new ArrayList<>();
+    for (Part part :
+        everything || !instance.groups().isEmpty() ? Part.tablesAndGroups() : Part.tables()) {
+      sheets.add(sheet(part, everything));
+    }
+    if (everything || describesQualities()) {
+      sheets.add(table("Qualities", with("name", PlantRows.OF_QUALITY), qualityRows()));
+    }
+    if (everything || !plant.periods().isEmpty()) {
+      sheets.add(table("Periods", List.of("name"), periodRows()));
+      sheets.add(byPeriod());
+    }
+    return sheets;
+  }
+
+  private OutputTable sheet(Part part, boolean everything) {
+    List<Entry> own = entries.stream().filter(entry -> entry.part() == part).toList();
+    Set<Slot> used = used(entry -> entry.part() == part);
+    List<Slot> basic = Slot.of(part, instance.qualities());
+    Stream<Slot> rules =
+        Slot.all(part, instance.qualities(), plant).stream()
+            .filter(slot -> used.contains(slot) || (everything && slot.field().suits(part)));
+    // With a type, a node that happens to be called Total is not taken for a row of totals.
+    Stream<String> names =
+        part == Part.ARC
+            ? Stream.of("from", "to")
+            : own.stream().anyMatch(entry -> entry.id().equalsIgnoreCase("total"))
+                ? Stream.of("name", "type")
+                : Stream.of("name");
+    return table(
+        Words.capitalised(part.plural()),
+        Stream.concat(names, Stream.concat(basic.stream(), rules).map(this::heading))
+            .distinct()
+            .toList(),
+        own.stream().map(entry -> cells(entry, "")));
+  }
+
+  /** A row for each number that varies, with the periods across. */
+  private OutputTable byPeriod() {
+    OutputTable table =
+        new OutputTable(
+            "By period",
+            Stream.of(NAMES, List.of(PeriodColumns.FIELD), plant.periods())
+                .flatMap(List::stream)
+                .toList());
+    for (Entry entry : entries) {
+      entry.values().keySet().stream()
+          .filter(slot -> !slot.period().isEmpty())
+          .map(Slot::column)
+          .distinct()
+          .forEach(
+              slot ->
+                  table.row(
+                      Stream.of(
+                              NAMES.stream().map(names(entry)::get),
+                              Stream.of(heading(slot)),
+                              plant.periods().stream().map(period -> entry.get(slot.in(period))))
+                          .flatMap(cells -> cells)
+                          .toArray()));
+    }
+    return table;
   }
 }

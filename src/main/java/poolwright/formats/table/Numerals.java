@@ -2,10 +2,12 @@ package poolwright.formats.table;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import poolwright.network.Field;
+import poolwright.network.Measure;
 import poolwright.network.Words;
 
 /**
@@ -91,8 +93,20 @@ public final class Numerals {
     }
   }
 
+  private static double flag(String text) {
+    String word = CellText.tidy(text).toLowerCase(Locale.ROOT);
+    if (!word.matches("yes|y|true|x|✓|1|no|n|false|0|-|–")) {
+      throw new IllegalArgumentException(
+          "write yes or no here, not '" + Words.printable(text.strip(), 40) + "'");
+    }
+    return word.matches("yes|y|true|x|✓|1") ? 1 : 0;
+  }
+
   /** The value, or an exception that says what is wrong with the text. */
   double value(String text, Field field) {
+    if (field.measure() == Measure.FLAG) {
+      return flag(text);
+    }
     if (PLAIN.matcher(text).matches()) {
       return Double.parseDouble(text);
     }
@@ -133,10 +147,7 @@ public final class Numerals {
       }
       point = !commas;
     }
-    if (isPercent(text)
-        && !field.perQuality()
-        && field != Field.MIN_SHARE
-        && field != Field.MAX_SHARE) {
+    if (isPercent(text) && !field.perQuality() && field.measure() != Measure.SHARE) {
       throw new IllegalArgumentException(
           shown
               + " is a percentage, but the "

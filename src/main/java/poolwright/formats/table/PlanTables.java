@@ -1,92 +1,228 @@
 package poolwright.formats.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import poolwright.insight.PlanReport;
+import poolwright.network.Aim;
 import poolwright.network.Instance;
+import poolwright.network.Plan;
+import poolwright.network.Units;
 import poolwright.solver.PlanCleaner;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
 
-/** A plan as the sheets that a planner hands on. */
+/** A plan as the sheets that a planner hands on. With periods, each row starts with its own. */
 public final class PlanTables {
-  private PlanTables() {}
+  /** The sheet that shows what the inputs cost. */
+  public static final String UNIT_COSTS = "Cost per unit";
 
+  private final PlanReport report;
+  private final Units units;
+  private final boolean timed;
+
+  private PlanTables(Instance instance, Plan plan) {
+    report = new PlanReport(instance, plan);
+    units = instance.units();
+    timed = !instance.periods().isEmpty();
+  }
+
+  /** Its headings have no units, since programs read it. */
   public static OutputTable flows(Result result) {
-    OutputTable table = new OutputTable("Flows", "from", "to", "flow");
-    result.flows().forEach(flow -> table.row(flow.from(), flow.to(), flow.flow()));
+    return flows(result, "flow");
+  }
+
+  private static OutputTable flows(Result result, String heading) {
+    boolean timed = result.flows().stream().anyMatch(flow -> flow.period() != null);
+    OutputTable table =
+        timed
+            ? new OutputTable("Flows", "period", "from", "to", heading)
+            : new OutputTable("Flows", "from", "to", heading);
+    result
+        .flows()
+        .forEach(flow -> row(table, flow.when(), timed, flow.from(), flow.to(), flow.flow()));
     return table;
   }
 
   public static List<OutputTable> sheets(Instance instance, Result result) {
+    Aim aim = result.wording();
     OutputTable summary =
         new OutputTable("Summary", "Plan for", instance.name())
             .row("Status", Verdicts.headline(result.status()))
-            .row("Profit", result.profit())
-            .row("No plan earns over", result.bound())
+            .row(aim.heading(), aim.valueOrNull(result.profit()))
+            .row(aim.boundTitle(), aim.valueOrNull(result.bound()))
             .row("Method", result.method().id())
             .row("Solving time (s)", result.seconds());
     Verdicts.paragraphs(result).forEach(paragraph -> summary.row("", paragraph));
     List<OutputTable> sheets = new ArrayList<>(List.of(summary));
     if (result.status().hasPlan()) {
-      sheets.add(flows(result));
-      sheets.addAll(details(new PlanReport(instance, result.plan())));
+      PlanTables tables = new PlanTables(instance, result.plan());
+      sheets.add(flows(result, tables.amount("flow")));
+      if (aim.leastCost()) {
+        sheets.add(tables.unitCosts());
+      }
+      if (!tables.report.stocks().isEmpty()) {
+        sheets.add(tables.stocks(instance.plant().withDerived(instance.qualities())));
+      }
+      sheets.addAll(
+          List.of(
+              tables.recipes("Pool recipes", "pool", tables.report.pools()),
+              tables.recipes("Product recipes", "product", tables.report.products()),
+              tables.qualities(),
+              tables.capacity()));
     }
     return sheets;
   }
 
-  private static List<OutputTable> details(PlanReport report) {
-    OutputTable qualities =
-        new OutputTable(
+  private String amount(String heading) {
+    return Units.headed(heading, units.flow());
+  }
+
+  private OutputTable table(String name, String... headings) {
+    return new OutputTable(
+        name,
+        Stream.concat(timed ? Stream.of("period") : Stream.empty(), Stream.of(headings)).toList());
+  }
+
+  private static void row(
+      OutputTable table, String period, boolean timed, @Nullable Object... cells) {
+    table.row(
+        Stream.concat(
+                timed ? Stream.of(period) : Stream.empty(),
+                Arrays.stream(cells)
+                    .map(
+                        cell ->
+                            cell instanceof Double number
+                                ? (Object) PlanCleaner.rounded(number)
+                                : cell))
+            .toArray());
+  }
+
+  private OutputTable unitCosts() {
+    OutputTable table =
+        table(
+            UNIT_COSTS,
+            "product",
+            amount("made"),
+            Units.headed("cost per unit", units.price()),
+            Units.headed("cost", units.money()));
+    report.products().stream()
+        .filter(recipe -> !recipe.idle())
+        .forEach(
+            recipe ->
+                row(
+                    table,
+                    recipe.period(),
+                    timed,
+                    recipe.node(),
+                    recipe.volume(),
+                    recipe.unitCost(),
+                    recipe.volume() * recipe.unitCost()));
+    return table;
+  }
+
+  private OutputTable stocks(List<String> qualities) {
+    OutputTable table =
+        table(
+            "Stocks",
+            Stream.concat(
+                    Stream.concat(
+                        Stream.of("pool"),
+                        Stream.of("opening", "received", "delivered", "closing", "maximum")
+                            .map(this::amount)),
+                    qualities.stream()
+                        .map(quality -> Units.headed(quality, units.ofQuality(quality))))
+                .toArray(String[]::new));
+    report
+        .stocks()
+        .forEach(
+            stock ->
+                row(
+                    table,
+                    stock.period(),
+                    timed,
+                    Stream.concat(
+                            Stream.of(
+                                stock.pool(),
+                                stock.opening(),
+                                stock.received(),
+                                stock.delivered(),
+                                stock.closing(),
+                                stock.limits().max()),
+                            qualities.stream()
+                                .map(quality -> stock.levels().getOrDefault(quality, Double.NaN)))
+                        .toArray()));
+    return table;
+  }
+
+  private OutputTable qualities() {
+    OutputTable table =
+        table(
             "Qualities", "product", "quality", "minimum", "in the blend", "maximum", "given away");
     report
         .qualities()
         .forEach(
             check ->
-                qualities.row(
+                row(
+                    table,
+                    check.period(),
+                    timed,
                     check.product(),
-                    check.quality(),
+                    Units.headed(check.quality(), units.ofQuality(check.quality())),
                     check.specification().min(),
-                    PlanCleaner.rounded(check.level()),
+                    check.level(),
                     check.specification().max(),
-                    PlanCleaner.rounded(check.giveaway())));
-    OutputTable capacity =
-        new OutputTable("Capacity", "name", "kind", "minimum", "flow", "maximum", "used (%)");
+                    check.giveaway()));
+    return table;
+  }
+
+  private OutputTable capacity() {
+    OutputTable table =
+        table(
+            "Capacity",
+            "name",
+            "kind",
+            amount("minimum"),
+            amount("flow"),
+            amount("maximum"),
+            "used (%)");
     report
         .usage()
         .forEach(
             use ->
-                capacity.row(
+                row(
+                    table,
+                    use.period(),
+                    timed,
                     use.name(),
                     use.part().singular(),
                     use.limits().min() > 0 ? use.limits().min() : null,
-                    PlanCleaner.rounded(use.flow()),
+                    use.flow(),
                     use.limits().max(),
-                    use.limits().hasMax()
-                        ? PlanCleaner.rounded(100 * use.flow() / use.limits().max())
-                        : null));
-    return List.of(
-        recipes("Pool recipes", "pool", report.pools()),
-        recipes("Product recipes", "product", report.products()),
-        qualities,
-        capacity);
+                    use.limits().hasMax() ? 100 * use.flow() / use.limits().max() : null));
+    return table;
   }
 
-  private static OutputTable recipes(String name, String kind, List<PlanReport.Recipe> recipes) {
-    OutputTable table = new OutputTable(name, kind, "ingredient", "flow", "share (%)");
+  private OutputTable recipes(String name, String kind, List<PlanReport.Recipe> recipes) {
+    OutputTable table = table(name, kind, "ingredient", amount("flow"), "share (%)");
     for (PlanReport.Recipe recipe : recipes) {
       if (recipe.idle()) {
-        table.row(recipe.node(), "(idle)");
+        row(table, recipe.period(), timed, recipe.node(), "(idle)");
       }
       recipe
           .ingredients()
           .forEach(
               part ->
-                  table.row(
+                  row(
+                      table,
+                      recipe.period(),
+                      timed,
                       recipe.node(),
                       part.from(),
                       part.flow(),
-                      PlanCleaner.rounded(100 * part.share())));
+                      100 * part.share()));
     }
     return table;
   }

@@ -1,8 +1,6 @@
 package poolwright.formats.table;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,16 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import poolwright.formats.table.InputTable.Cell;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Faults;
-import poolwright.network.Field;
 import poolwright.network.Instance;
 import poolwright.network.Part;
 import poolwright.network.SizeLimits;
-import poolwright.network.Slot;
 import poolwright.network.Validator;
 import poolwright.network.Words;
 
@@ -29,33 +25,25 @@ import poolwright.network.Words;
  * item.
  */
 public final class TableReader {
-  private record Origin(HeadedTable table, InputTable.Line line) {}
-
   private final Faults faults = new Faults();
   private final Consumer<Fault> notes;
-  private final Numerals numerals;
+  private final PlantRows plant;
   private final List<HeadedTable> tables = new ArrayList<>();
-  private final Map<Part, List<Origin>> origins = new EnumMap<>(Part.class);
 
-  /**
-   * For each quality, where it is first given as a percentage, and where first as a plain number
-   * above 1.
-   */
-  private final Map<String, String> percentages = new HashMap<>();
+  /** The kind of each node, and of each group that is not named like one. */
+  private final Map<String, Part> parts = new LinkedHashMap<>();
 
-  private final Map<String, String> wholes = new LinkedHashMap<>();
-  private final Set<String> currencies = new LinkedHashSet<>();
-
-  private TableReader(boolean commaSeparated, Consumer<Fault> notes) {
+  private TableReader(Consumer<Fault> notes) {
     this.notes = notes;
-    numerals = new Numerals(commaSeparated);
+    plant = new PlantRows(faults, notes);
   }
 
   /** Reads a valid instance, or throws with every fault. */
   public static Instance read(List<InputTable> sheets, Consumer<Fault> notes) {
-    TableReader reader =
-        new TableReader(sheets.stream().anyMatch(InputTable::commaSeparated), notes);
-    sheets.stream().filter(sheet -> !sheet.lines().isEmpty()).forEach(reader::open);
+    TableReader reader = new TableReader(notes);
+    sheets.stream()
+        .filter(sheet -> !sheet.lines().isEmpty() && !PeriodColumns.isByPeriod(sheet))
+        .forEach(reader::open);
     if (reader.tables.isEmpty()) {
       reader.faults.add(
           "",
@@ -64,16 +52,31 @@ public final class TableReader {
               : "the workbook needs the sheets Sources, Pools, Products and Arcs, or one table with the columns 'type' and 'name'");
       reader.faults.throwIfAny();
     }
+    sheets.stream()
+        .filter(PeriodColumns::isByPeriod)
+        .forEach(
+            sheet ->
+                reader.tables.addAll(
+                    PeriodColumns.tables(
+                        sheet, reader.parts, reader.plant.periods, reader.faults)));
     return reader.assemble();
   }
 
   private void open(InputTable sheet) {
-    Optional<HeadedTable> found = HeadedTable.find(sheet, faults, notes);
-    Optional<Part> part = HeadedTable.part(sheet.name());
+    Optional<HeadedTable> found = HeadedTable.find(sheet, plant, faults, notes);
+    Optional<Part> part = HeadedTable.part(sheet.name()).filter(Part.tables()::contains);
     Optional<String> meant =
         Words.nearest(sheet.name(), List.of("Sources", "Pools", "Products", "Arcs"));
     if (found.isPresent()) {
       tables.add(found.get());
+      found.get().items.stream()
+          .filter(item -> item.part() != Part.ARC)
+          .forEach(
+              item ->
+                  parts.merge(
+                      found.get().text(item.line(), Heading.Kind.NAME),
+                      item.part(),
+                      (old, other) -> old == Part.GROUP ? other : old));
     } else if (part.isPresent()) {
       faults.add(
           sheet.place(),
@@ -89,33 +92,51 @@ public final class TableReader {
     }
   }
 
+  /** Those that are listed, or else those that rows and headings name, in the order of the file. */
+  private List<String> periods() {
+    Set<String> named = new LinkedHashSet<>();
+    for (HeadedTable table : tables) {
+      List<String> own =
+          Stream.of(
+                  table.items.stream().map(item -> table.text(item.line(), Heading.Kind.PERIOD)),
+                  table.headings.values().stream().map(heading -> heading.slot().period()),
+                  PeriodColumns.implied(table).stream())
+              .flatMap(names -> names)
+              .filter(name -> !name.isEmpty())
+              .distinct()
+              .toList();
+      named.addAll(own);
+    }
+    return plant.periods.isEmpty() ? List.copyOf(named) : plant.periods;
+  }
+
   private Instance assemble() {
-    List<String> qualities = Columns.resolve(tables, faults, notes);
-    long arcs =
-        tables.stream()
-            .flatMap(table -> table.items.stream())
-            .filter(item -> item.part() == Part.ARC)
-            .count();
+    List<String> periods = periods();
+    SizeLimits.checkUnrolled(0, 0, 0, periods.size());
+    if (!periods.isEmpty()) {
+      Set<String> declared =
+          Stream.concat(plant.mentioned.stream(), plant.derived.keySet().stream())
+              .collect(Collectors.toSet());
+      tables.forEach(
+          table ->
+              table.headings.replaceAll(
+                  (column, heading) ->
+                      PeriodColumns.split(heading, Set.copyOf(periods), declared)));
+    }
+    List<String> qualities = Columns.resolve(tables, plant, faults, notes);
     SizeLimits.check(
-        tables.stream().mapToLong(table -> table.items.size()).sum() - arcs,
-        arcs,
-        qualities.size());
+        parts.values().stream().filter(part -> part != Part.GROUP).count(), 0, qualities.size());
     Set<String> ends = new HashSet<>();
     for (HeadedTable table : tables) {
-      for (HeadedTable.Item item : table.items) {
-        item.line().cells().stream()
-            .filter(
-                cell ->
-                    cell.number() == null
-                        && table.heading(cell.column()).kind() == Heading.Kind.FIELD)
-            .forEach(cell -> numerals.observe(cell.text()));
-        ends.addAll(
-            List.of(
-                table.text(item.line(), Heading.Kind.FROM),
-                table.text(item.line(), Heading.Kind.TO)));
-      }
+      table.items.forEach(
+          item ->
+              ends.addAll(
+                  List.of(
+                      table.text(item.line(), Heading.Kind.FROM),
+                      table.text(item.line(), Heading.Kind.TO))));
     }
-    List<Entry> entries = new ArrayList<>();
+    CellValues values = new CellValues(tables, parts.keySet(), faults);
+    TableItems items = new TableItems(plant, faults, notes);
     for (HeadedTable table : tables) {
       for (HeadedTable.Item item : table.items) {
         String name =
@@ -124,122 +145,33 @@ public final class TableReader {
         String to = item.part() == Part.ARC ? table.text(item.line(), Heading.Kind.TO) : "";
         if (name.matches("(?i)total")
             && to.isEmpty()
+            && item.part() != Part.GROUP
             && (item.part() == Part.ARC || !ends.contains(name))
             && table.text(item.line(), Heading.Kind.TYPE).isEmpty()) {
           notes.accept(
               new Fault(table.table.place(item.line()), "this row of totals was left out"));
         } else {
-          entries.add(new Entry(item.part(), name, to, values(table, item)));
-          origins
-              .computeIfAbsent(item.part(), part -> new ArrayList<>())
-              .add(new Origin(table, item.line()));
+          items.add(
+              table,
+              item.line(),
+              new Entry(item.part(), name, to, Map.of()),
+              values.of(table, item));
         }
       }
     }
-    checkUnits();
-    String name =
-        tables.stream()
-            .map(table -> table.instanceName)
-            .filter(given -> !given.isEmpty())
-            .findFirst()
-            .orElse("");
-    return Validator.validate(Entry.assemble(name, qualities, entries), this::place, faults);
-  }
-
-  private Map<Slot, Double> values(HeadedTable table, HeadedTable.Item item) {
-    Map<Slot, Double> values = new LinkedHashMap<>();
-    for (Cell cell : item.line().cells()) {
-      Heading heading = table.heading(cell.column());
-      Field field = heading.slot().field();
-      try {
-        if (cell.problem() != null && heading.kind() != Heading.Kind.NOTES) {
-          throw new IllegalArgumentException(cell.problem());
-        }
-        if (item.part() != Part.ARC
-            && (heading.kind() == Heading.Kind.FROM || heading.kind() == Heading.Kind.TO)) {
-          throw new IllegalArgumentException("only an arc has a 'from' and a 'to'");
-        }
-        if (heading.kind() == Heading.Kind.FIELD
-            && (Field.of(item.part()).contains(field) || !cell.text().strip().matches("[-–0]"))) {
-          values.put(
-              heading.slot(),
-              value(item.part(), heading.slot(), cell, () -> table.place(item.line(), cell)));
-        }
-      } catch (IllegalArgumentException e) {
-        faults.add(table.place(item.line(), cell), String.valueOf(e.getMessage()));
-        if (heading.kind() == Heading.Kind.FIELD) {
-          values.put(heading.slot(), Double.NaN);
-        }
-      }
-    }
-    return values;
-  }
-
-  private double value(Part part, Slot slot, Cell cell, Supplier<String> place) {
-    if (!Field.of(part).contains(slot.field())) {
-      throw new IllegalArgumentException(
-          (part == Part.ARC ? "an " : "a ")
-              + part.singular()
-              + " has no "
-              + slot.label()
-              + switch (part) {
-                case SOURCE ->
-                    slot.field() == Field.PRICE ? "; did you mean the column 'cost'?" : "";
-                case PRODUCT ->
-                    slot.field() == Field.QUALITY
-                        ? "; did you mean '"
-                            + slot.quality()
-                            + " max' or '"
-                            + slot.quality()
-                            + " min'?"
-                        : slot.field() == Field.COST ? "; did you mean the column 'price'?" : "";
-                default -> "";
-              });
-    }
-    double value =
-        cell.number() != null ? cell.number() : numerals.value(cell.text(), slot.field());
-    if (slot.field().isMoney()) {
-      Numerals.currency(cell.text()).ifPresent(currencies::add);
-    } else if (slot.field().perQuality() && Numerals.isPercent(cell.text())) {
-      percentages.computeIfAbsent(slot.quality(), quality -> place.get());
-    } else if (slot.field().perQuality() && Double.isFinite(value) && Math.abs(value) > 1) {
-      wholes.computeIfAbsent(slot.quality(), quality -> place.get());
-    }
-    return value;
-  }
-
-  private void checkUnits() {
-    wholes.forEach(
-        (quality, place) -> {
-          if (percentages.containsKey(quality)) {
-            faults.add(
-                place,
-                quality
-                    + " is a plain number here but a percentage in "
-                    + percentages.get(quality)
-                    + ", and 3% means 0.03; write them all the same way");
-          }
-        });
-    if (currencies.size() > 1) {
+    values.checkUnits(notes);
+    if (plant.periods.isEmpty() && !periods.isEmpty()) {
       notes.accept(
           new Fault(
               "",
-              "costs and prices are marked "
-                  + Words.list(List.copyOf(currencies), 4)
-                  + ", and were all read as one currency"));
+              "the periods were read in the order "
+                  + Words.list(periods, 12)
+                  + "; for another, list them on a sheet Periods or in rows of the type period"));
     }
-  }
-
-  private String place(Part part, int index, String field) {
-    if (index < 0 || part == Part.QUALITY) {
-      return part.plural();
-    }
-    Origin origin = origins.getOrDefault(part, List.of()).get(index);
-    return origin.table.place(
-        origin.line,
-        heading ->
-            heading.kind() == Heading.Kind.FIELD
-                ? heading.slot().path().equals(field)
-                : heading.kind().name().equalsIgnoreCase(field.equals("id") ? "name" : field));
+    return Validator.validate(
+        Entry.assemble(
+            plant.name, qualities, plant.plant(qualities, periods), items.entries(periods)),
+        items,
+        faults);
   }
 }

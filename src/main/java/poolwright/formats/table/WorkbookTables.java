@@ -3,10 +3,14 @@ package poolwright.formats.table;
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.pjfanning.xlsx.impl.StreamingCell;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
@@ -26,6 +30,8 @@ public final class WorkbookTables {
 
   /** Formulas are worked out only while the whole file has taken less than this many seconds. */
   private static final double MOST_SECONDS = 5;
+
+  private static final int SHORT_DATE = 14;
 
   private WorkbookTables() {}
 
@@ -93,6 +99,18 @@ public final class WorkbookTables {
     };
   }
 
+  /**
+   * A date as the cell shows it. The default form depends on the reader's country, so it reads as
+   * ISO.
+   */
+  private static String date(Cell cell, String format) {
+    LocalDateTime moment = cell.getLocalDateTimeCellValue();
+    return format.equals(BuiltinFormats.getBuiltinFormat(SHORT_DATE))
+        ? moment.toLocalDate().toString()
+        : new DataFormatter(Locale.ENGLISH)
+            .formatRawCellContents(DateUtil.getExcelDate(moment), -1, format);
+  }
+
   private static InputTable.Cell number(Cell cell) {
     double value = cell.getNumericCellValue();
     String format =
@@ -101,10 +119,7 @@ public final class WorkbookTables {
             : requireNonNullElse(cell.getCellStyle().getDataFormatString(), "");
     if (!format.isEmpty() && DateUtil.isCellDateFormatted(cell)) {
       return new InputTable.Cell(
-          cell.getColumnIndex(),
-          "a date",
-          null,
-          "the spreadsheet has turned this cell into a date; format it as a number or text and type it again");
+          cell.getColumnIndex(), date(cell, format), null, InputTable.Cell.DATE);
     }
     /* A percent sign in quotes is only a label, and does not scale the value. */
     boolean percent =

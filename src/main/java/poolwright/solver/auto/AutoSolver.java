@@ -1,13 +1,18 @@
 package poolwright.solver.auto;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import poolwright.lp.Deadline;
-import poolwright.solver.Method;
+import poolwright.solver.Feature;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
+import poolwright.solver.linear.LinearSolver;
 import poolwright.solver.model.RecipeVertex;
 import poolwright.solver.onepool.OnePoolSolver;
+import poolwright.solver.parametric.ParametricSolver;
+import poolwright.solver.switching.SwitchSearch;
 
 /** An exact method if one applies and is quick. Otherwise search and proof side by side. */
 public final class AutoSolver implements Solver {
@@ -21,28 +26,38 @@ public final class AutoSolver implements Solver {
   public void solve(Search search, Deadline deadline) {
     Network network = search.network;
     if (attempt(
-            Method.PARAMETRIC, search, deadline, "there is one quality and at most one shared pool")
+            new ParametricSolver(),
+            "parametric",
+            search,
+            deadline,
+            "at most one quality has a limit that can bind, and at most one pool is shared")
         || attempt(
-            Method.LINEAR,
+            new LinearSolver(),
+            "linear",
             search,
             deadline,
             "no pool has to give one blend to products that want different ones")
         || (onePoolIsQuick(network)
             && attempt(
-                Method.ONE_POOL,
+                new OnePoolSolver(),
+                "one-pool",
                 search,
                 deadline.within(ONE_POOL_SHARE * deadline.remaining()),
                 "everything passes through one pool"))) {
       return;
     }
     search.say(
-        "No exact method settled this network, so local search looked for plans while branch and bound narrowed the bound.");
+        "No exact method settled this network, so "
+            + (SwitchSearch.suits(search)
+                ? "MILPs chose its switches and narrowed the bound, and descents turned those choices into plans."
+                : "local search looked for plans while branch and bound narrowed the bound."));
     search.offerIdle("local");
+
     new Portfolio(search, deadline).run();
   }
 
   private static boolean onePoolIsQuick(Network network) {
-    if (Method.ONE_POOL.solver().obstacle(network).isPresent()) {
+    if (new OnePoolSolver().refusal(network).isPresent()) {
       return false;
     }
     int pool = network.pools()[0];
@@ -52,16 +67,23 @@ public final class AutoSolver implements Solver {
   }
 
   /** Runs a method if it applies, and says whether that settled the instance. */
-  private static boolean attempt(Method method, Search search, Deadline deadline, String reason) {
-    Solver solver = method.solver();
-    if (solver.obstacle(search.network).isPresent()) {
+  private static boolean attempt(
+      Solver solver, String method, Search search, Deadline deadline, String reason) {
+
+    if (solver.refusal(search.network).isPresent()) {
       return false;
     }
-    solver.solve(search, deadline);
-    search.say("Auto chose the exact " + method.id() + " method, because " + reason + ".");
+    search.log().note("trying the " + method + " method");
+    search.log().run(method, () -> solver.solve(search, deadline));
+    search.say("Auto chose the exact " + method + " method, because " + reason + ".");
     if (!search.settled()) {
       search.report(List.of());
     }
     return search.settled();
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.allOf(Feature.class);
   }
 }

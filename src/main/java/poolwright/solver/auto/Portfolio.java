@@ -12,6 +12,7 @@ import poolwright.solver.local.Descent;
 import poolwright.solver.local.Explorer;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.switching.SwitchSearch;
 
 /**
  * Shares the threads between local search, the product's own tree and SCIP's, by how likely a proof
@@ -30,6 +31,10 @@ final class Portfolio {
   private static final int MOST_PATHS_PER_POOL = 36;
 
   private static final int SMALL_PATHS = 60;
+
+  /** Past this many switches the product's own tree is not even given a first try. */
+  private static final int MOST_SWITCHES_TO_BRANCH = 100;
+
   private static final double SLICE_SECONDS = 0.3;
 
   private static final double OWN_TREE_SECONDS = 0.6;
@@ -49,9 +54,17 @@ final class Portfolio {
       lanes(this::exploreOnly);
       return;
     }
+    boolean switching = SwitchSearch.suits(search);
+    if (switching && search.network.switches.size() > MOST_SWITCHES_TO_BRANCH) {
+      SwitchSearch.run(search, deadline);
+      return;
+    }
     try (Tree tree = new Tree(search);
         Explorer lead = new Explorer(search, 0)) {
-      if (search.network.paths() <= MOST_PATHS_TO_PROVE
+      if (switching) {
+        open(tree, lead);
+        SwitchSearch.run(search, deadline);
+      } else if (search.network.paths() <= MOST_PATHS_TO_PROVE
           && search.network.paths()
               <= MOST_PATHS_PER_POOL * search.network.pools().length + SMALL_PATHS) {
         prove(tree, lead);
@@ -87,6 +100,7 @@ final class Portfolio {
             return;
           }
           lead.begin(deadline);
+          SwitchSearch.round(search, deadline);
           Deadline rooting = deadline.within(0.6 * deadline.remaining());
           boolean large = Relaxation.isLarge(search.network);
           (large ? Relaxation.bound(search, rooting, "global") : tree.plant(0, rooting))
@@ -106,13 +120,7 @@ final class Portfolio {
    * closes larger ones sooner.
    */
   private void prove(Tree tree, Explorer lead) {
-    lead.begin(deadline);
-    Deadline opening = deadline.within(Math.min(OWN_TREE_SECONDS, deadline.remaining() / 3));
-    lead.explore(search.network.pools().length, opening);
-    tree.plant(opening.remaining() + 0.01, deadline);
-    if (!opening.expired()) {
-      lanes(number -> tree.grow(opening));
-    }
+    open(tree, lead);
     if (deadline.expired()) {
       return;
     }
@@ -126,14 +134,25 @@ final class Portfolio {
     lanes(
         number -> {
           if (scip && number == threads - 1) {
-            handOver(tree);
+            search.log().run("SCIP", () -> handOver(tree));
           }
           if (number == 0) {
+            SwitchSearch.round(search, deadline);
             alternate(tree, lead, deadline);
           } else {
             tree.grow(deadline);
           }
         });
+  }
+
+  private void open(Tree tree, Explorer lead) {
+    lead.begin(deadline);
+    Deadline opening = deadline.within(Math.min(OWN_TREE_SECONDS, deadline.remaining() / 3));
+    lead.explore(search.network.pools().length, opening);
+    tree.plant(opening.remaining() + 0.01, deadline);
+    if (!opening.expired()) {
+      lanes(number -> tree.grow(opening));
+    }
   }
 
   /** Search and proof in turn, with less for the search the longer it finds nothing. */
@@ -150,10 +169,10 @@ final class Portfolio {
   private void handOver(Tree tree) {
     try (ScipSolver scip = tree.handOver();
         Descent descent = new Descent(search, "scip")) {
-      // Half the gap is given away, so that SCIP prunes what cannot matter.
+
       scip.solve(
           search.options.gap() / 4,
-          () -> (search.profit() + search.cutoff()) / 2,
+          search::worthBeating,
           deadline,
           new MipListener() {
             @Override
@@ -165,7 +184,7 @@ final class Portfolio {
 
             @Override
             public void bound(double value) {
-              search.tighten(Math.max(value, search.profit()), "scip");
+              search.tighten(tree.withPruned(value), "scip");
             }
           });
     }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Row;
+import poolwright.network.Tolerances;
 import poolwright.solver.model.PqModel;
 
 /** Bounds on every variable of the PQ model, and what the constraints imply for them. */
@@ -16,9 +17,9 @@ final class Box {
   private static final double WORTHWHILE = 1e-3;
 
   /** Implied bounds are loosened by this much, so that rounding never cuts off a plan. */
-  private static final double SAFETY = 1e-9;
+  private static final double SAFETY = Tolerances.ZERO;
 
-  private static final double CROSSED = 1e-6;
+  private static final double CROSSED = Tolerances.LIMIT;
   private static final int MOST_SWEEPS = 4;
 
   final double[] lower;
@@ -86,8 +87,12 @@ final class Box {
     double high =
         binary
             ? Math.floor(max + CROSSED)
-            : max <= 1e-13 && max > -CROSSED ? 0 : max + SAFETY * (1 + Math.abs(max));
-    double step = Math.max(1e-7, WORTHWHILE * (Double.isFinite(upper[j]) ? width(j) : lower[j]));
+            : max <= Tolerances.ROUNDING / 10 && max > -CROSSED
+                ? 0
+                : max + SAFETY * (1 + Math.abs(max));
+    double step =
+        Math.max(
+            Tolerances.FEASIBILITY, WORTHWHILE * (Double.isFinite(upper[j]) ? width(j) : lower[j]));
     boolean raises = low > lower[j] + step;
     boolean lowers = high < upper[j] - step;
     empty |=
@@ -107,13 +112,13 @@ final class Box {
    * for.
    */
   void narrowByReducedGains(LpSolution solution, double known) {
-    double room = solution.objective - known + 1e-6;
+    double room = solution.objective - known + Tolerances.LIMIT;
     for (int j = 0; j < lower.length && Double.isFinite(room); j++) {
       double gain = solution.reducedGains[j];
-      if (gain < -1e-6) {
+      if (gain < -Tolerances.LIMIT) {
         narrow(j, lower[j], solution.values[j] + room / -gain);
       }
-      if (gain > 1e-6) {
+      if (gain > Tolerances.LIMIT) {
         narrow(j, solution.values[j] - room / gain, upper[j]);
       }
     }
@@ -137,10 +142,16 @@ final class Box {
     int y = term.flow();
     narrow(w, lower[q] * lower[y], upper[q] == 0 ? 0 : upper[q] * upper[y]);
     if (upper[y] > CROSSED) {
-      narrow(q, lower[w] / upper[y], lower[y] > 1e-4 ? upper[w] / lower[y] : upper[q]);
+      narrow(
+          q,
+          lower[w] / upper[y],
+          lower[y] > Tolerances.NEGLIGIBLE ? upper[w] / lower[y] : upper[q]);
     }
     if (upper[q] > CROSSED) {
-      narrow(y, lower[w] / upper[q], lower[q] > 1e-4 ? upper[w] / lower[q] : upper[y]);
+      narrow(
+          y,
+          lower[w] / upper[q],
+          lower[q] > Tolerances.NEGLIGIBLE ? upper[w] / lower[q] : upper[y]);
     }
   }
 
@@ -170,13 +181,15 @@ final class Box {
         unlimited = i;
       }
     }
-    double room = limit - least + 1e-14 * size;
+    double room = limit - least + Tolerances.ROUNDING / 100 * size;
     for (int i = 0; i < row.size(); i++) {
       double c = sign * row.coefficient(i);
       int j = row.variable(i);
       if (i == unlimited) {
         narrow(j, room / c, upper[j]);
-      } else if (unlimited < 0 && Math.abs(c) > 1e-4 && Math.abs(c) * width(j) > room) {
+      } else if (unlimited < 0
+          && Math.abs(c) > Tolerances.NEGLIGIBLE
+          && Math.abs(c) * width(j) > room) {
         if (c > 0) {
           narrow(j, lower[j], lower[j] + room / c);
         } else {

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Bilinear;
+import poolwright.network.Tolerances;
 import poolwright.solver.model.PqModel;
 
 /**
@@ -19,13 +20,16 @@ import poolwright.solver.model.PqModel;
 final class Brancher {
   private static final int RELIABLE = 2;
   private static final int MOST_TRIALS = 6;
-  private static final double NARROWEST = 1e-7;
+  private static final double NARROWEST = Tolerances.FEASIBILITY;
 
   /** While a binary is further than this from 0 and from 1, only binaries are split. */
   private static final double UNDECIDED = 0.01;
 
   /** How far a split moves from the relaxation's point towards the middle of the range. */
   private static final double MID = 0.25;
+
+  /** The least distance that a binary counts as moving, so that a pseudocost stays finite. */
+  private static final double LEAST_MOVE = 1e-3;
 
   /** One side of a split, and the error that it was meant to remove. */
   record Step(int variable, boolean up, double at, double error) {
@@ -44,7 +48,7 @@ final class Brancher {
    * What some splits have gained. The rate is a ratio of sums: in a mean of ratios, one split with
    * a tiny error would make its variable the favourite for good.
    */
-  private static final class Experience {
+  private static final class Pseudocost {
     private double gain;
     private double error;
     private int count;
@@ -61,10 +65,10 @@ final class Brancher {
   }
 
   private final PqModel pq;
-  private final Experience[] downs;
-  private final Experience[] ups;
-  private final Experience binaries = new Experience();
-  private final Experience continuous = new Experience();
+  private final Pseudocost[] downs;
+  private final Pseudocost[] ups;
+  private final Pseudocost binaries = new Pseudocost();
+  private final Pseudocost continuous = new Pseudocost();
 
   Brancher(PqModel pq) {
     this.pq = pq;
@@ -72,15 +76,15 @@ final class Brancher {
     ups = blank(pq.model.size());
   }
 
-  private static Experience[] blank(int size) {
-    return Stream.generate(Experience::new).limit(size).toArray(Experience[]::new);
+  private static Pseudocost[] blank(int size) {
+    return Stream.generate(Pseudocost::new).limit(size).toArray(Pseudocost[]::new);
   }
 
-  private Experience own(Step step) {
+  private Pseudocost own(Step step) {
     return (step.up ? ups : downs)[step.variable];
   }
 
-  private Experience ofItsKind(Step step) {
+  private Pseudocost ofItsKind(Step step) {
     return pq.model.isBinary(step.variable) ? binaries : continuous;
   }
 
@@ -158,7 +162,7 @@ final class Brancher {
   }
 
   private static double score(double down, double up) {
-    double floor = 1e-9 + 0.02 * Math.max(down, up);
+    double floor = Tolerances.ZERO + 0.02 * Math.max(down, up);
     return Math.max(down, floor) * Math.max(up, floor);
   }
 
@@ -167,7 +171,7 @@ final class Brancher {
     for (int i = 0; i < pq.terms.size(); i++) {
       Bilinear term = pq.terms.get(i);
       double error = term.error(point);
-      if (error > 1e-9) {
+      if (error > Tolerances.ZERO) {
         errors[term.share()] += error;
         errors[term.flow()] += i < pq.blendTerms ? error : 0;
       }
@@ -176,11 +180,12 @@ final class Brancher {
     for (int j = 0; j < errors.length; j++) {
       double x = point[j];
       if (pq.model.isBinary(j)) {
-        if (box.width(j) > 0 && (errors[j] > 1e-8 || Math.min(x, 1 - x) > 1e-7)) {
+        if (box.width(j) > 0
+            && (errors[j] > 10 * Tolerances.ZERO || Math.min(x, 1 - x) > Tolerances.FEASIBILITY)) {
           splits.add(
               new Split(
-                  new Step(j, false, 0, Math.max(x, 1e-3)),
-                  new Step(j, true, 1, Math.max(1 - x, 1e-3))));
+                  new Step(j, false, 0, Math.max(x, LEAST_MOVE)),
+                  new Step(j, true, 1, Math.max(1 - x, LEAST_MOVE))));
         }
       } else if (errors[j] > 0 && box.width(j) > NARROWEST * (1 + x)) {
         // Near the point, so that it is cut off, and towards the middle, so that both sides shrink.

@@ -1,20 +1,32 @@
 package poolwright.solver.global;
 
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 import poolwright.lp.Deadline;
+import poolwright.solver.Feature;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
 import poolwright.solver.Threads;
 import poolwright.solver.local.Explorer;
+import poolwright.solver.switching.SwitchSearch;
 
-/** Spatial branch and bound on every thread, after a short local search for a first plan. */
+/**
+ * Spatial branch and bound on every thread, after a short local search for a first plan. A network
+ * with many on/off rules goes to the {@link SwitchSearch} instead.
+ */
 public final class GlobalSolver implements Solver {
   private static final double FIRST_PLAN_SHARE = 0.1;
   private static final double TIGHTENING_SHARE = 0.1;
+  private static final double QUICK_SECONDS = 0.3;
 
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(Tree.NAME);
+    if (SwitchSearch.suits(search)) {
+      SwitchSearch.run(search, deadline);
+      return;
+    }
     try (Explorer explorer = new Explorer(search, 0);
         Tree tree = new Tree(search)) {
       explorer.begin(deadline);
@@ -22,9 +34,19 @@ public final class GlobalSolver implements Solver {
           Math.min(20, search.network.pools().length),
           deadline.within(FIRST_PLAN_SHARE * deadline.remaining()));
       tree.plant(TIGHTENING_SHARE * deadline.remaining(), deadline);
+      // A network that the tree settles at once is not worth a MILP's start.
+      if (!search.network.switches.isEmpty()) {
+        tree.grow(deadline, QUICK_SECONDS);
+        SwitchSearch.round(search, deadline);
+      }
       if (!deadline.expired()) {
         Threads.together(Collections.nCopies(search.options.threads(), () -> tree.grow(deadline)));
       }
     }
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.allOf(Feature.class);
   }
 }

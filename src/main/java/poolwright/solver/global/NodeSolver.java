@@ -1,13 +1,16 @@
 package poolwright.solver.global;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
+import poolwright.network.Tolerances;
+import poolwright.network.Topology;
 import poolwright.solver.Search;
 import poolwright.solver.local.Descent;
 import poolwright.solver.model.FrozenModel;
@@ -75,7 +78,8 @@ final class NodeSolver implements AutoCloseable {
     Relaxation.Start start = relaxation.start();
     double error =
         root.pq.terms.stream().mapToDouble(term -> term.error(solution.values)).max().orElse(0);
-    if (error < 1e-5 && search.offer(solution.values, Tree.NAME) == Double.NEGATIVE_INFINITY) {
+    if (error < Tolerances.OBJECTIVE
+        && search.offer(solution.values, Tree.NAME) == Double.NEGATIVE_INFINITY) {
       freezeRecipes(solution.values, deadline);
     }
     if (bound > search.cutoff() && descentNanos <= DESCENT_SHARE * nodeNanos) {
@@ -89,7 +93,7 @@ final class NodeSolver implements AutoCloseable {
             : brancher.choose(
                 box, solution.values, step -> trial(box, step, start, bound, deadline));
     if (split != null) {
-      box.narrowByReducedGains(solution, search.profit());
+      box.narrowByReducedGains(solution, root.pruneToBest());
     }
     split(node, box, split, bound, start);
   }
@@ -134,11 +138,25 @@ final class NodeSolver implements AutoCloseable {
   }
 
   private void freezeRecipes(double[] point, Deadline deadline) {
-    LinearModel model = FrozenModel.withRecipes(search.network, point);
-    IntStream.range(0, search.network.arcs)
-        .filter(a -> search.network.fixedCost[a] > 0 && point[a] < 1e-7)
-        .forEach(a -> FrozenModel.shut(model, a));
+    LinearModel model = FrozenModel.withRecipesAndSwitches(search.network, point);
+    if (search.network.hasOnOffRules() && !obeysSwitchLimits(point)) {
+      return;
+    }
     new PlanMilp(search, model, Tree.NAME, bound -> {}).solve(1, deadline);
+  }
+
+  /** Otherwise the frozen model's solutions are no plans, and its ray would prove nothing. */
+  private boolean obeysSwitchLimits(double[] point) {
+    IntPredicate on =
+        s ->
+            s >= 0
+                && Topology.total(search.network.switches.get(s).arcs(), point)
+                    > Tolerances.FEASIBILITY;
+    return search.network.switchLimits.stream()
+        .allMatch(
+            limit ->
+                Arrays.stream(limit.counted()).filter(on).count()
+                    <= limit.most() + (on.test(limit.required()) ? 1 : 0));
   }
 
   private void split(

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
+import poolwright.network.Tolerances;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.model.PqModel;
 
 /**
@@ -80,18 +81,18 @@ final class QualitySet {
     }
     List<Input> dirty =
         stream.inputs.stream()
-            .filter(input -> input.excess > 1e-6)
+            .filter(input -> input.excess > Tolerances.LIMIT)
             .sorted(Comparator.comparingDouble(Input::alpha))
             .toList();
     for (int c = 0; c < dirty.size(); c++) {
       Input input = dirty.get(c);
       if (point[input.w] > 0) {
         for (double pivot : diluents) {
-          cuts.add(new Cut(CutFamily.QUALITY_3, three(stream, input, pivot)));
-          cuts.add(new Cut(CutFamily.QUALITY_4, four(stream, input, pivot)));
+          cuts.add(new Cut(CutFamily.QUALITY_3, dilution(stream, input, pivot)));
+          cuts.add(new Cut(CutFamily.QUALITY_4, pivotedDilution(stream, input, pivot)));
         }
         if (streams.stream().allMatch(other -> Double.isFinite(other.capacity))) {
-          cuts.add(new Cut(CutFamily.QUALITY_7, seven(stream, input)));
+          cuts.add(new Cut(CutFamily.QUALITY_7, capacityDilution(stream, input)));
         }
         cuts.add(new Cut(CutFamily.FLOW_COVER, cover(stream, dirty.subList(0, c + 1), point)));
       }
@@ -104,7 +105,7 @@ final class QualitySet {
   }
 
   /** (3), multiplied through by alpha i x alpha i* / alpha 1. */
-  Row three(Stream stream, Input input, double pivot) {
+  Row dilution(Stream stream, Input input, double pivot) {
     Terms terms =
         new Terms()
             .flow(input, input.alpha())
@@ -119,7 +120,8 @@ final class QualitySet {
     return terms.atMostZero();
   }
 
-  Row four(Stream stream, Input input, double pivot) {
+  /** (4). */
+  Row pivotedDilution(Stream stream, Input input, double pivot) {
     Terms terms =
         new Terms()
             .flow(input, input.alpha())
@@ -131,7 +133,8 @@ final class QualitySet {
     return terms.atMostZero();
   }
 
-  Row seven(Stream stream, Input input) {
+  /** (7). */
+  Row capacityDilution(Stream stream, Input input) {
     double others =
         streams.stream().filter(other -> !other.equals(stream)).mapToDouble(Stream::capacity).sum();
     return new Terms()
@@ -201,11 +204,14 @@ final class QualitySet {
     Network network = pq.network;
     List<QualitySet> sets = new ArrayList<>();
     for (int t : network.products()) {
-      for (Specification limit : network.specifications[t]) {
+      for (BlendLimit limit : network.limitsInto(t)) {
+        if (limit.isPriced()) {
+          continue;
+        }
         sets.add(
             new QualitySet(
-                Arrays.stream(network.in[t])
-                    .filter(a -> upper[a] > 1e-6)
+                Arrays.stream(limit.arcs())
+                    .filter(a -> upper[a] > Tolerances.LIMIT)
                     .mapToObj(a -> stream(pq, a, limit, upper[a]))
                     .toList()));
       }
@@ -213,13 +219,13 @@ final class QualitySet {
     return sets;
   }
 
-  private static Stream stream(PqModel pq, int arc, Specification limit, double capacity) {
+  private static Stream stream(PqModel pq, int arc, BlendLimit limit, double capacity) {
     Network network = pq.network;
     int tail = network.from[arc];
     int[] inlets =
         network.isSource(tail)
             ? new int[] {arc}
-            : network.fedBySourcesOnly(tail) ? pq.paths.inlets(tail) : new int[0];
+            : network.hasInletPerOrigin(tail) ? pq.paths.inlets(tail) : new int[0];
     List<Input> inputs = new ArrayList<>();
     for (int i = 0; i < network.origins[tail].length; i++) {
       int w = pq.paths.part[arc][i];

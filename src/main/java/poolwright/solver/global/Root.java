@@ -10,6 +10,7 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Row;
+import poolwright.network.Tolerances;
 import poolwright.solver.Search;
 import poolwright.solver.model.PqModel;
 import poolwright.solver.model.Relaxation;
@@ -26,12 +27,15 @@ final class Root {
   double beforeCuts = Double.POSITIVE_INFINITY;
   double afterCuts = Double.POSITIVE_INFINITY;
 
-  /** A bound on every plan that is better than the search's best. */
+  /** A bound on every plan that earns more than the {@link #pruned} ones. */
   double bound = Double.POSITIVE_INFINITY;
 
   Relaxation.Start start = Relaxation.Start.COLD;
 
   private final Search search;
+
+  /** The most that any plan earns which tightening has cut out of a box. */
+  private volatile double pruned = Double.NEGATIVE_INFINITY;
 
   Root(Search search) {
     this.search = search;
@@ -66,7 +70,18 @@ final class Root {
 
   private void prove(double value) {
     bound = Math.min(bound, value);
-    search.tighten(Math.max(bound, search.profit()), Tree.NAME);
+    search.tighten(withPruned(bound), Tree.NAME);
+  }
+
+  /** The best plan's profit, for the caller to cut out plans that earn no more. */
+  synchronized double pruneToBest() {
+    pruned = Math.max(pruned, search.profit());
+    return pruned;
+  }
+
+  /** A bound on all plans, from one on those that are left in the boxes. */
+  double withPruned(double value) {
+    return Math.max(value, pruned);
   }
 
   private LpSolution cut(Relaxation relaxation, LpSolution first, Deadline deadline) {
@@ -77,7 +92,7 @@ final class Root {
       List<QualitySet.Cut> found =
           sets.stream()
               .takeWhile(set -> !deadline.expired())
-              .flatMap(set -> set.separate(point, 1e-4).stream())
+              .flatMap(set -> set.separate(point, Tolerances.NEGLIGIBLE).stream())
               .toList();
       if (found.isEmpty()) {
         break;
@@ -108,7 +123,7 @@ final class Root {
       if (!solution.optimal() || search.settled()) {
         return;
       }
-      push(relaxation, variables, solution.values, deadline);
+      tightenByLp(relaxation, variables, solution.values, deadline);
       if (!box.propagate()) {
         prove(Double.NEGATIVE_INFINITY);
         return;
@@ -123,25 +138,30 @@ final class Root {
     }
   }
 
-  private void push(Relaxation relaxation, int[] variables, double[] optimum, Deadline deadline) {
+  private void tightenByLp(
+      Relaxation relaxation, int[] variables, double[] optimum, Deadline deadline) {
     LinearModel model = relaxation.model();
-    double known = search.profit();
+    double known = pruneToBest();
     if (Double.isFinite(known)) {
-      model.add(model.objectiveAtLeast(known - 1e-7 * Math.abs(known) - 1e-6));
+      model.add(
+          model.objectiveAtLeast(
+              known - Tolerances.FEASIBILITY * Math.abs(known) - Tolerances.LIMIT));
     }
     // A bound that some solution reaches cannot move, so it needs no LP of its own.
     double[] lowest = optimum.clone();
     double[] highest = optimum.clone();
     for (int j : variables) {
       for (int direction = 1; direction >= -1 && !deadline.expired(); direction -= 2) {
-        if (direction > 0 ? highest[j] < box.upper[j] - 1e-6 : lowest[j] > box.lower[j] + 1e-6) {
+        if (direction > 0
+            ? highest[j] < box.upper[j] - Tolerances.LIMIT
+            : lowest[j] > box.lower[j] + Tolerances.LIMIT) {
           model.clearGains();
           model.setGain(j, direction);
           LpSolution extreme = relaxation.resolve(Double.NEGATIVE_INFINITY, deadline);
           if (extreme.optimal()) {
             Arrays.setAll(lowest, i -> Math.min(lowest[i], extreme.values[i]));
             Arrays.setAll(highest, i -> Math.max(highest[i], extreme.values[i]));
-            double margin = 1e-6 * (1 + extreme.values[j]);
+            double margin = Tolerances.LIMIT * (1 + extreme.values[j]);
             box.narrow(
                 j,
                 direction > 0 ? box.lower[j] : extreme.values[j] - margin,

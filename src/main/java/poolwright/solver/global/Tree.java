@@ -1,6 +1,5 @@
 package poolwright.solver.global;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
-import poolwright.lp.Bilinear;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
@@ -46,12 +44,17 @@ public final class Tree implements AutoCloseable {
   public Optional<double[]> plant(double tightening, Deadline deadline) {
     NodeSolver solver = new NodeSolver(search, root, frontier, brancher);
     idle.add(solver);
-    LpSolution solution = root.relax(solver.relaxation, deadline);
+    LpSolution solution =
+        search.log().time("root relaxation", () -> root.relax(solver.relaxation, deadline));
     if (solution.optimal() && tightening > 0) {
       if (Double.isInfinite(search.offer(solution.values, NAME)) || !search.settled()) {
         solver.descent.from(solution.values, deadline);
       }
-      root.tighten(solver.relaxation, deadline.within(tightening));
+      search
+          .log()
+          .run(
+              "bound tightening",
+              () -> root.tighten(solver.relaxation, deadline.within(tightening)));
     }
     frontier.replace(
         null,
@@ -74,7 +77,8 @@ public final class Tree implements AutoCloseable {
             idle.poll(), () -> new NodeSolver(search, root, frontier, brancher));
     try {
       for (Frontier.Node node = frontier.take(slice); node != null; node = frontier.take(slice)) {
-        solver.solve(node, deadline);
+        Frontier.Node taken = node;
+        search.log().run("branch and bound", () -> solver.solve(taken, deadline));
         if (node.depth() > 0) {
           nodes.incrementAndGet();
         }
@@ -82,13 +86,18 @@ public final class Tree implements AutoCloseable {
 
         /* Where the relaxation has no bound and plans run away, the LPs are too ill-scaled to prove anything. */
         if (Double.isFinite(root.bound) || !OpenEnded.runsAway(search)) {
-          /* What tightening removed earns no more than the best plan, so that is part of the bound. */
-          search.tighten(Math.max(frontier.bound(), search.profit()), NAME);
+
+          search.tighten(withPruned(frontier.bound()), NAME);
         }
       }
     } finally {
       idle.add(solver);
     }
+  }
+
+  /** A bound on all plans, from one on those that tightening has left in the tree. */
+  public double withPruned(double bound) {
+    return root.withPruned(bound);
   }
 
   public boolean isExhausted() {
@@ -113,15 +122,7 @@ public final class Tree implements AutoCloseable {
       model.setBounds(j, root.box.lower[j], root.box.upper[j]);
     }
     root.cuts.forEach(model::add);
-    List<Bilinear> terms = new ArrayList<>();
-    for (Bilinear term : root.pq.terms.subList(0, root.pq.blendTerms)) {
-      if (term.flow() < search.network.arcs) {
-        terms.add(term);
-      } else {
-        model.add(term.envelope(2, root.box.lower, root.box.upper));
-      }
-    }
-    return new ScipSolver(model, terms);
+    return root.pq.toScip(model);
   }
 
   @Override

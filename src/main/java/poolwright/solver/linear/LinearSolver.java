@@ -1,10 +1,15 @@
 package poolwright.solver.linear;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
+import poolwright.lp.LpSolution;
+import poolwright.lp.Outcome;
+import poolwright.solver.Feature;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
@@ -14,8 +19,8 @@ import poolwright.solver.model.PathModel;
 import poolwright.solver.model.PlanMilp;
 
 /**
- * One LP, or a MILP with fixed costs, for the networks whose path model is exact (Boland,
- * Kalinowski and Rigterink, Table 2, rows 1, 3 and 14).
+ * One LP, or a MILP with switches, for the networks whose path model is exact (Boland, Kalinowski
+ * and Rigterink, Table 2, rows 1, 3 and 14).
  */
 public final class LinearSolver implements Solver {
   private static final String NAME = "linear";
@@ -23,11 +28,12 @@ public final class LinearSolver implements Solver {
   @Override
   public Optional<String> obstacle(Network network) {
     // With one product, its blend is that of all that is drawn, however the pools mix it.
-    if (network.products().length <= 1 || !network.hasSpecifications()) {
+    if (network.products().length <= 1
+        && network.blendLimits.stream().allMatch(limit -> !network.isPool(limit.node()))) {
       return Optional.empty();
     }
     return Arrays.stream(network.pools())
-        .filter(p -> network.origins[p].length > 1 && network.out[p].length > 1)
+        .filter(network::needsRecipe)
         .mapToObj(
             p ->
                 network.id(p)
@@ -45,18 +51,33 @@ public final class LinearSolver implements Solver {
     search.offerIdle(NAME);
     LinearModel model =
         network.hasSpecifications() ? new PathModel(network).complete() : FlowModel.build(network);
-    boolean borrowsLimit = network.hasFixedCosts() && OpenEnded.arcs(network).length > 0;
-    if (borrowsLimit) {
+    boolean borrowsLimit = false;
+    if (!network.switches.isEmpty() && OpenEnded.arcs(network).length > 0) {
+      LpSolution relaxed = search.engine().solve(model, deadline);
+      search.tighten(relaxed.objective, NAME);
       // Fixed costs are finite, so they decide neither feasibility nor unboundedness.
-      new PlanMilp(search, model, NAME, bound -> search.tighten(bound, NAME)).solve(1, deadline);
+      if (relaxed.outcome == Outcome.UNBOUNDED && !network.hasOnOffRules()) {
+        search.proveUnbounded(NAME);
+      }
+      borrowsLimit = !relaxed.optimal() || !OpenEnded.switchesAreLimited(network);
+    }
+    if (borrowsLimit) {
       OpenEnded.cap(network, model);
     }
     FlowModel.addFixedCosts(network, model, Double.POSITIVE_INFINITY);
     DoubleConsumer bounds = borrowsLimit ? bound -> {} : bound -> search.tighten(bound, NAME);
     double bound =
         new PlanMilp(search, model, NAME, bounds).solve(search.options.threads(), deadline);
-    if (borrowsLimit && OpenEnded.harmless(search, search.profit(), deadline)) {
-      search.tighten(Math.max(bound, search.profit()), NAME);
+    if (borrowsLimit) {
+      OpenEnded.tryUnbounded(search, deadline, NAME);
+      if (OpenEnded.harmless(search, bound, deadline)) {
+        search.tighten(bound, NAME);
+      }
     }
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.allOf(Feature.class);
   }
 }

@@ -2,7 +2,9 @@ package poolwright.solver.local;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +12,11 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Sum;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
+import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
@@ -33,6 +37,15 @@ public final class Descent implements AutoCloseable {
 
   /** Steps during which a kick's bans hold, and fixed costs are spread over the flow. */
   private static final int OPENING_STEPS = 4;
+
+  /** The step at which on/off rules are decided. */
+  private static final int DIVE_STEP = 2;
+
+  /** A descent that cannot be the best so far stops once it gains less than this share. */
+  private static final double ROUGH = 3e-5;
+
+  /** A repair that loses more than this share of the profit is tried the other way too. */
+  private static final double COSTLY = 1e-3;
 
   /** A checked plan, with what a search needs to go on from it. */
   static final class Optimum {
@@ -66,6 +79,7 @@ public final class Descent implements AutoCloseable {
   private final String by;
   private final int[] outlets;
   private final int[] charged;
+  private final SwitchChoice switches;
   private final double[] radius;
   private final double[] lastMove;
   private double[] flows;
@@ -76,11 +90,10 @@ public final class Descent implements AutoCloseable {
     network = search.network;
     limits = FlowModel.build(network);
     OpenEnded.cap(network, limits);
-    for (int t : network.products()) {
-      if (RecipeVertex.outOfReach(network, t)) {
-        Arrays.stream(network.in[t]).forEach(a -> FrozenModel.shut(limits, a));
-      }
+    for (int a : RecipeVertex.arcsOutOfReach(network, Deadline.never())) {
+      FrozenModel.shut(limits, a);
     }
+    switches = new SwitchChoice(network, limits, new SplittableRandom(search.options.seed()));
     point = new Linearisation(network);
     lp = new PenaltyLp(network, limits, point, search.engine());
     outlets =
@@ -90,7 +103,8 @@ public final class Descent implements AutoCloseable {
             .toArray();
     charged =
         IntStream.range(0, network.arcs)
-            .filter(a -> network.fixedCost[a] > 0 && limits.upper(a) > 0)
+            .filter(
+                a -> !network.hasOnOffRules() && network.fixedCost[a] > 0 && limits.upper(a) > 0)
             .toArray();
     radius = new double[network.arcs];
     lastMove = new double[network.arcs];
@@ -114,10 +128,24 @@ public final class Descent implements AutoCloseable {
   }
 
   /**
+   * Descends from flows that obey the on/off rules, and keeps to the switches that they use.
+   *
+   * @return the scaled profit of the plan that it ends at, or negative infinity
+   */
+  public double within(double[] start, Deadline deadline) {
+    standAt(start);
+    switches.holdAs(flows);
+    Arrays.fill(lp.penalties, 4 * FIRST_PENALTY);
+    Optimum found = run(Double.NEGATIVE_INFINITY, deadline);
+    return found == null ? Double.NEGATIVE_INFINITY : found.profit;
+  }
+
+  /**
    * Descends from flows that are within a solver's tolerance of a plan, without straying from them.
    */
   public void polish(double[] start, Deadline deadline) {
     standAt(start);
+    switches.holdAs(flows);
     Arrays.fill(lp.penalties, HIGHEST_PENALTY / 100);
     finish(deadline);
     settle(start, deadline);
@@ -126,14 +154,19 @@ public final class Descent implements AutoCloseable {
   /** Climbs from a plan to a local optimum, keeping to the specifications all the way. */
   public void settle(double[] start, Deadline deadline) {
     standAt(start);
+    switches.holdAs(flows);
     Arrays.fill(lp.penalties, HIGHEST_PENALTY / 100);
     run(Double.NEGATIVE_INFINITY, deadline);
   }
 
   void standAt(double[] start) {
-    flows = Arrays.stream(start, 0, network.arcs).map(flow -> flow > 1e-10 ? flow : 0).toArray();
+    flows =
+        Arrays.stream(start, 0, network.arcs)
+            .map(flow -> flow > Tolerances.ZERO ? flow : 0)
+            .toArray();
     point.moveTo(flows);
     banned.clear();
+    switches.release();
     Arrays.setAll(spread, a -> flows[a] > Linearisation.TRACE ? flows[a] : limits.upper(a) / 2);
   }
 
@@ -143,6 +176,13 @@ public final class Descent implements AutoCloseable {
    * @param rival the descent is given up once it looks unable to reach this profit
    */
   @Nullable Optimum run(double rival, Deadline deadline) {
+    return search
+        .log()
+        .time("descent", () -> Optional.ofNullable(descend(rival, deadline)))
+        .orElse(null);
+  }
+
+  private @Nullable Optimum descend(double rival, Deadline deadline) {
     Arrays.fill(lastMove, 0);
     Arrays.setAll(radius, a -> limits.upper(a));
     double scale = Math.max(1, Double.isFinite(rival) ? Math.abs(rival) : 0);
@@ -150,9 +190,12 @@ public final class Descent implements AutoCloseable {
     double value = previous;
     for (int step = 0; step < MOST_STEPS; step++) {
       int now = step;
-      boolean opening = step < OPENING_STEPS && (charged.length > 0 || !banned.isEmpty());
-      LpSolution solution = lp.solve(model -> shape(model, now), true, deadline);
-
+      boolean opening =
+          step < OPENING_STEPS
+              && (charged.length > 0 || !banned.isEmpty() || !switches.isDecided());
+      Supplier<LpSolution> solve = () -> lp.solve(model -> shape(model, now), true, deadline);
+      LpSolution solution =
+          step == DIVE_STEP && !switches.isDecided() ? switches.dive(solve) : solve.get();
       if (!solution.optimal()) {
         return null;
       }
@@ -172,7 +215,8 @@ public final class Descent implements AutoCloseable {
       }
       double change = Math.abs(value - previous) / Math.max(1, Math.abs(value));
       boolean record = value > search.profit();
-      if (broken < (record ? 1e-6 : 1e-4) && change < (record ? 1e-6 : 3e-5)) {
+      if (broken < (record ? Tolerances.LIMIT : Tolerances.NEGLIGIBLE)
+          && change < (record ? Tolerances.LIMIT : ROUGH)) {
         break;
       }
       previous = value;
@@ -197,6 +241,7 @@ public final class Descent implements AutoCloseable {
       double max = Math.min(limits.upper(a), Math.max(limits.lower(a), flows[a] + radius[a]));
       model.setBounds(a, min, max);
     }
+    switches.apply(model);
     if (step < OPENING_STEPS) {
       banned.stream().filter(a -> limits.lower(a) == 0).forEach(a -> model.setBounds(a, 0, 0));
       for (int a : charged) {
@@ -217,7 +262,7 @@ public final class Descent implements AutoCloseable {
 
   private void move(double[] values, int step) {
     double[] next = new double[network.arcs];
-    Arrays.setAll(next, a -> values[a] > 1e-10 ? values[a] : 0);
+    Arrays.setAll(next, a -> values[a] > Tolerances.ZERO ? values[a] : 0);
     for (int a : outlets) {
       double move = next[a] - flows[a];
       if (step > 1 && Math.abs(move) > Linearisation.TRACE) {
@@ -238,17 +283,22 @@ public final class Descent implements AutoCloseable {
 
   /** Returns the true excess over all specifications, relative to the volume made. */
   private double raisePenalties() {
-    double[] volumes = new double[network.nodes];
-    Arrays.setAll(volumes, t -> network.isProduct(t) ? Topology.total(network.in[t], flows) : 0);
     double broken = 0;
-    for (int row = 0; row < lp.products.length; row++) {
-      double excess =
-          volumes[lp.products[row]] * lp.specifications[row].excess(point.levels[lp.products[row]]);
-      broken += Math.max(0, excess);
+    for (int row = 0; row < lp.penalties.length; row++) {
+      BlendLimit limit = network.blendLimits.get(row);
+      double over = limit.isPriced() ? 0 : limit.coefficient(point.levels[limit.node()]);
+      double excess = over > 0 ? over * Topology.total(limit.arcs(), flows) : 0;
+      broken += excess;
       lp.penalties[row] =
-          Math.min(HIGHEST_PENALTY, lp.penalties[row] * (excess > 1e-6 ? RISE_IF_BROKEN : RISE));
+          Math.min(
+              HIGHEST_PENALTY,
+              lp.penalties[row] * (excess > Tolerances.LIMIT ? RISE_IF_BROKEN : RISE));
     }
-    return broken / Math.max(1e-9, Arrays.stream(volumes).sum());
+    double made =
+        IntStream.range(network.firstProduct, network.nodes)
+            .mapToDouble(t -> Topology.total(network.in[t], flows))
+            .sum();
+    return broken / Math.max(Tolerances.ZERO, made);
   }
 
   /** Turns the last point into a true plan. With the splits frozen, the linearisation is exact. */
@@ -260,9 +310,8 @@ public final class Descent implements AutoCloseable {
       profit = repaired.optimal() ? search.offer(repaired.values, by) : profit;
       best = repaired.values;
       double hoped = limits.objective(Arrays.copyOf(flows, limits.size())) - fixedCosts();
-      if (profit < hoped - 1e-3 * Math.abs(hoped)) {
-        LinearModel recipes = FrozenModel.withRecipes(network, flows);
-        shutUnused(recipes);
+      if (profit < hoped - COSTLY * Math.abs(hoped)) {
+        LinearModel recipes = FrozenModel.withRecipesAndSwitches(network, flows);
         repaired = search.engine().solve(recipes, deadline);
         double other = repaired.optimal() ? search.offer(repaired.values, by) : profit;
         best = other > profit ? repaired.values : best;
@@ -278,6 +327,7 @@ public final class Descent implements AutoCloseable {
   }
 
   private void freezeSplits(LinearModel model) {
+    switches.apply(model);
     shutUnused(model);
     for (int a : outlets) {
       if (point.splits[a] == 0) {

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
+import poolwright.network.Tolerances;
 import poolwright.solver.Search;
 
 /**
@@ -131,7 +132,7 @@ public final class Explorer implements AutoCloseable {
   }
 
   private static boolean better(double profit, double other) {
-    return profit - 2e-5 * Math.abs(profit) > other;
+    return profit - 2 * Tolerances.OBJECTIVE * Math.abs(profit) > other;
   }
 
   @Override

@@ -1,24 +1,29 @@
 package poolwright.solver.local;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import poolwright.lp.Sum;
 import poolwright.network.Blends;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.model.BlendRows;
 
 /**
  * The point at which the specifications are linearised: what each pool holds, and where it ends up.
  * An idle pool has both too, which is how a search proposes to use it.
  *
- * <p>With pool levels P and the fraction phi of each pool that reaches product t, the excess at t
- * is, to first order, the sum over arcs into t of (P(tail) - limit) x flow, plus for each pool phi
- * times its error, the sum over its inlets of (P(tail) - P(pool)) x flow. This is distributed
+ * <p>With pool levels P and the fraction phi of each pool that reaches a limit's arcs, the excess
+ * there is, to first order, the sum over those arcs of (P(tail) - limit) x flow, plus for each pool
+ * phi times its error, the sum over its inlets of (P(tail) - P(pool)) x flow. This is distributed
  * recursion, and it holds for pools that feed pools too.
  */
 final class Linearisation {
-  static final double TRACE = 1e-7;
+  static final double TRACE = Tolerances.FEASIBILITY;
   private static final int CYCLE_SWEEPS = 40;
 
   /** Each node's level of each quality. */
@@ -29,24 +34,64 @@ final class Linearisation {
 
   private final Network network;
   private final int[] pools;
-  private final int sweeps;
 
-  /** For each pool, the fraction of its contents that reaches each product. */
-  private final double[][] reach;
+  /** The arcs that enter each pool from another. */
+  private final int[][] transfers;
+
+  private final boolean poolsFeedPools;
+
+  /** The arcs that some blend limits share, with the fraction of each pool that reaches them. */
+  private static final class Site {
+    final int[] arcs;
+    int[] pools = {};
+    double[] reach = {};
+    int count;
+    double[] amounts = {};
+    double volume;
+
+    Site(int[] arcs) {
+      this.arcs = arcs;
+    }
+
+    void add(int pool, double fraction) {
+      if (count == pools.length) {
+        pools = Arrays.copyOf(pools, 2 * count + 4);
+        reach = Arrays.copyOf(reach, pools.length);
+      }
+      pools[count] = pool;
+      reach[count++] = fraction;
+    }
+  }
+
+  private final List<Site> sites;
+
+  /** By the position of a blend limit. */
+  private final Site[] siteOf;
 
   Linearisation(Network network) {
     this.network = network;
     pools = network.pools();
-    sweeps = network.poolFeedingPool().isPresent() ? CYCLE_SWEEPS : 1;
-    levels = Blends.levels(network.topology, new double[network.arcs]);
+    transfers =
+        network.topology.group(
+            network.to, a -> network.isPool(network.from[a]) && network.arcMax[a] > 0);
+    poolsFeedPools = network.poolFeedingPool().isPresent();
+    levels = network.compiled.blends(new double[network.arcs]);
     splits = new double[network.arcs];
-    reach =
-        new double[network.firstProduct - network.firstPool][network.nodes - network.firstProduct];
+    Map<List<Integer>, Site> shared = new LinkedHashMap<>();
+    siteOf =
+        network.blendLimits.stream()
+            .map(
+                limit ->
+                    shared.computeIfAbsent(
+                        List.of(limit.arcs()[0], limit.arcs().length),
+                        key -> new Site(limit.arcs())))
+            .toArray(Site[]::new);
+    sites = List.copyOf(shared.values());
   }
 
   /** Takes the blends and splits of the pools that are active in the flows. */
   void moveTo(double[] flows) {
-    double[][] blended = Blends.levels(network.topology, flows);
+    double[][] blended = network.compiled.blends(flows);
     System.arraycopy(
         blended,
         network.firstProduct,
@@ -85,71 +130,85 @@ final class Linearisation {
     splits[outlet] += fraction;
   }
 
-  /** Follows the splits to the products. Call it after a change and before asking for rows. */
+  /** Follows the splits to the limits. Call it after a change and before asking for rows. */
   void trace() {
-    Arrays.stream(reach).forEach(row -> Arrays.fill(row, 0));
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      for (int p : pools) {
-        double[] row = reach[p - network.firstPool];
-        Arrays.fill(row, 0);
-        for (int a : network.out[p]) {
-          int head = network.to[a];
-          if (network.isProduct(head)) {
-            row[head - network.firstProduct] += splits[a];
-          } else if (splits[a] > 0) {
-            double[] onward = reach[head - network.firstPool];
-            Arrays.setAll(row, t -> row[t] + splits[a] * onward[t]);
+    double[] pending = new double[network.firstProduct];
+    double[] reach = new double[pending.length];
+    for (Site site : sites) {
+      for (int a : site.arcs) {
+        pending[network.from[a]] += splits[a];
+      }
+      boolean more = true;
+      for (int sweep = 0; more && sweep < (poolsFeedPools ? CYCLE_SWEEPS : 1); sweep++) {
+        more = false;
+        for (int p : network.downstreamFirst) {
+          if (pending[p] > Tolerances.ZERO) {
+            more = true;
+            reach[p] += pending[p];
+            for (int a : transfers[p]) {
+              pending[network.from[a]] += pending[p] * splits[a];
+            }
+            pending[p] = 0;
           }
         }
+      }
+      site.count = 0;
+      for (int p : network.downstreamFirst) {
+        if (reach[p] > 0) {
+          site.add(p, reach[p]);
+        }
+        reach[p] = 0;
+        pending[p] = 0;
       }
     }
   }
 
-  /**
-   * The linearised excess of a product over one specification, on the arcs that the model leaves
-   * open.
-   */
-  Sum excess(int product, Specification specification, boolean[] closed) {
-    Sum sum = new Sum();
-    int k = specification.quality();
-    for (int a : network.in[product]) {
-      sum.add(a, closed[a] ? 0 : specification.excess(levels[network.from[a]]));
-    }
-    for (int p : pools) {
-      double weight =
-          reach[p - network.firstPool][product - network.firstProduct] * specification.weight();
-      for (int a : weight == 0 ? NONE : network.in[p]) {
-        sum.add(a, closed[a] ? 0 : weight * (levels[network.from[a]][k] - levels[p][k]));
+  /** The linearised excess over one blend limit, on the arcs that the model leaves open. */
+  Sum excess(int row, boolean[] closed) {
+    BlendLimit limit = network.blendLimits.get(row);
+    Sum sum =
+        BlendRows.excess(
+            limit,
+            (terms, a, same) ->
+                terms.add(a, closed[a] ? 0 : limit.coefficient(levels[network.from[a]])));
+    Site site = siteOf[row];
+    for (int i = 0; i < site.count; i++) {
+      double own = limit.coefficient(levels[site.pools[i]]);
+      for (int a : network.in[site.pools[i]]) {
+        sum.add(
+            a, closed[a] ? 0 : site.reach[i] * (limit.coefficient(levels[network.from[a]]) - own));
       }
     }
     return sum;
   }
 
-  private static final int[] NONE = {};
-
-  /** For each product, the linearised amount of each quality that the flows bring it. */
-  double[][] amounts(double[] flows) {
+  /** What each blend limit's {@link #excess} comes to for some flows. */
+  double[] excesses(double[] flows) {
     int width = levels[0].length;
-    double[][] amounts = new double[network.nodes][width];
-    for (int v = network.firstPool; v < network.nodes; v++) {
-      for (int a : network.in[v]) {
-        add(amounts[v], flows[a], levels[network.from[a]]);
-      }
-      if (network.isPool(v)) {
-        add(amounts[v], -Topology.total(network.in[v], flows), levels[v]);
+    double[][] errors = new double[network.firstProduct][];
+    for (int p = network.firstPool; p < network.firstProduct; p++) {
+      errors[p] = amounts(network.in[p], flows, width);
+      Blends.add(errors[p], -Topology.total(network.in[p], flows), levels[p]);
+    }
+    for (Site site : sites) {
+      site.amounts = amounts(site.arcs, flows, width);
+      site.volume = Topology.total(site.arcs, flows);
+      for (int i = 0; i < site.count; i++) {
+        Blends.add(site.amounts, site.reach[i], errors[site.pools[i]]);
       }
     }
-    for (int p : pools) {
-      for (int t = network.firstProduct; t < network.nodes; t++) {
-        add(amounts[t], reach[p - network.firstPool][t - network.firstProduct], amounts[p]);
-      }
-    }
-    return amounts;
+    double[] excesses = new double[siteOf.length];
+    Arrays.setAll(
+        excesses,
+        row -> network.blendLimits.get(row).excess(siteOf[row].amounts, siteOf[row].volume));
+    return excesses;
   }
 
-  private static void add(double[] sum, double factor, double[] values) {
-    for (int k = 0; factor != 0 && k < sum.length; k++) {
-      sum[k] += factor * values[k];
+  private double[] amounts(int[] arcs, double[] flows, int width) {
+    double[] amounts = new double[width];
+    for (int a : arcs) {
+      Blends.add(amounts, flows[a], levels[network.from[a]]);
     }
+    return amounts;
   }
 }

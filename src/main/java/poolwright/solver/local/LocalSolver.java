@@ -1,7 +1,10 @@
 package poolwright.solver.local;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
+import poolwright.solver.Feature;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
 import poolwright.solver.Threads;
@@ -34,5 +37,10 @@ public final class LocalSolver implements Solver {
         explorer.step(deadline);
       }
     }
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.allOf(Feature.class);
   }
 }

@@ -12,9 +12,10 @@ import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
-import poolwright.network.Topology;
+import poolwright.network.Tolerances;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.model.BlendRows;
 
 /**
  * The LP of one step: the flow limits, and each linearised specification with a penalised slack.
@@ -36,10 +37,7 @@ final class PenaltyLp implements AutoCloseable {
     }
   }
 
-  /** The product and limit of each specification, by one running number. */
-  final int[] products;
-
-  final Specification[] specifications;
+  /** By the position of a blend limit. One that has a price keeps its own. */
   final double[] penalties;
 
   private final Network network;
@@ -49,6 +47,7 @@ final class PenaltyLp implements AutoCloseable {
   private final List<Integer> rows = new ArrayList<>();
   private final boolean[] present;
   private final int[] idle;
+  private final int[] priced;
   private final boolean[] closed;
   private @Nullable Basis basis;
 
@@ -57,15 +56,13 @@ final class PenaltyLp implements AutoCloseable {
     this.flows = flows;
     this.point = point;
     solver = engine.newSolver();
-    products =
-        IntStream.range(0, network.nodes)
-            .flatMap(t -> Arrays.stream(network.specifications[t]).mapToInt(limit -> t))
+    priced =
+        IntStream.range(0, network.blendLimits.size())
+            .filter(row -> network.blendLimits.get(row).isPriced())
             .toArray();
-    specifications =
-        Arrays.stream(network.specifications).flatMap(Arrays::stream).toArray(Specification[]::new);
-    penalties = new double[products.length];
-    present = new boolean[products.length];
-    idle = new int[products.length];
+    penalties = new double[network.blendLimits.size()];
+    present = new boolean[penalties.length];
+    idle = new int[penalties.length];
     closed = new boolean[network.arcs];
     for (int a = 0; a < closed.length; a++) {
       closed[a] = flows.upper(a) == 0;
@@ -85,6 +82,9 @@ final class PenaltyLp implements AutoCloseable {
       addRow(model, row, soft);
     }
     shape.accept(model);
+    for (int row : priced) {
+      BlendRows.earn(model, point.excess(row, closed), network.blendLimits.get(row).slope());
+    }
     boolean plain = model.rows().size() == flows.rows().size() + rows.size();
     int known = rows.size();
     LpSolution solution = solver.solve(model, basis, deadline);
@@ -101,22 +101,20 @@ final class PenaltyLp implements AutoCloseable {
   }
 
   private void addRow(LinearModel model, int row, boolean soft) {
-    int slack = model.addVariable(0, soft ? Double.POSITIVE_INFINITY : 0, -penalties[row]);
-    model.add(point.excess(products[row], specifications[row], closed).add(slack, -1).atMost(0));
+    BlendLimit limit = network.blendLimits.get(row);
+    model.add(
+        BlendRows.soft(
+            model,
+            point.excess(row, closed),
+            limit.isPriced() ? limit.penalty() : penalties[row],
+            soft || limit.isPriced() ? Double.POSITIVE_INFINITY : 0));
   }
 
   private boolean addBroken(LinearModel model, double[] values, boolean soft) {
-    double[][] amounts = point.amounts(values);
+    double[] excesses = point.excesses(values);
     int before = rows.size();
-    double volume = 0;
-    for (int row = 0; row < products.length; row++) {
-      if (row == 0 || products[row] != products[row - 1]) {
-        volume = Topology.total(network.in[products[row]], values);
-      }
-      Specification limit = specifications[row];
-      if (!present[row]
-          && limit.weight() * (amounts[products[row]][limit.quality()] - limit.limit() * volume)
-              > 1e-9) {
+    for (int row = 0; row < excesses.length; row++) {
+      if (!present[row] && excesses[row] > Tolerances.ZERO) {
         present[row] = true;
         idle[row] = 0;
         rows.add(row);

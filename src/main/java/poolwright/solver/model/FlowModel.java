@@ -5,10 +5,11 @@ import poolwright.lp.Sum;
 import poolwright.network.Range;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
+import poolwright.solver.compile.Tank;
 
 /**
- * The limits that are linear in the arc flows: capacities, pool balances and shares. Every other
- * model starts from it. Variable {@code a} is the flow on arc {@code a}.
+ * The limits that are linear in the arc flows: capacities, pool balances, shares and groups. Every
+ * other model starts from it. Variable {@code a} is the flow on arc {@code a}.
  */
 public final class FlowModel {
   private FlowModel() {}
@@ -51,6 +52,12 @@ public final class FlowModel {
             network.isPool(v) ? new int[] {throughput(network, v)} : arcs);
       }
     }
+    network.flowLimits.forEach(limit -> model.add(limit.row()));
+    for (Tank tank : network.compiled.tanks) {
+      if (tank.carried() >= 0) {
+        model.add(Sum.of(tank.draws()).add(tank.carried(), -1).atMost(0));
+      }
+    }
     return model;
   }
 
@@ -75,27 +82,13 @@ public final class FlowModel {
   }
 
   /**
-   * Adds a binary for each open arc that has a fixed cost.
+   * Adds a binary for each open arc that has a fixed cost, and for every other switch.
    *
    * @param unlimited stands in for the capacity of an arc that has none; if infinite, the binary of
    *     such an arc is left unlinked
    * @return each arc's binary, or -1
    */
   public static int[] addFixedCosts(Network network, LinearModel model, double unlimited) {
-    int[] switches = new int[network.arcs];
-    for (int a = 0; a < network.arcs; a++) {
-      switches[a] =
-          network.fixedCost[a] > 0 && model.upper(a) > 0
-              ? model.addBinary(-network.fixedCost[a])
-              : -1;
-      double capacity = Double.isFinite(model.upper(a)) ? model.upper(a) : unlimited;
-      if (switches[a] >= 0 && Double.isFinite(capacity)) {
-        model.add(Sum.of(a, 1).add(switches[a], -capacity).atMost(0));
-      }
-      if (switches[a] >= 0 && network.arcMin[a] > 0) {
-        model.setBounds(switches[a], 1, 1);
-      }
-    }
-    return switches;
+    return new SwitchModel(network, model, unlimited).ofArc;
   }
 }

@@ -1,18 +1,16 @@
 package poolwright.solver.model;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Blends;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
 
 /**
  * Linear programs whose every solution is a true plan. Freezing either what goes into each pool or
- * where its contents go removes the non-convexity. Fixed costs are left to the caller.
+ * where its contents go removes the non-convexity. Switches are left to the caller.
  */
 public final class FrozenModel {
   private FrozenModel() {}
@@ -23,18 +21,21 @@ public final class FrozenModel {
   public static LinearModel withRecipes(Network network, double[] point) {
     double[] flows = withoutDust(network, point);
     LinearModel model = freeze(network, network.in, flows);
-    double[][] levels = Blends.levels(network.topology, flows);
-    for (int t : network.products()) {
-      for (Specification specification : network.specifications[t]) {
-        addSpecification(model, network.in[t], a -> specification.excess(levels[network.from[a]]));
-      }
-    }
+    double[][] levels = network.compiled.blends(flows);
+    BlendRows.addAll(
+        network,
+        model,
+        (sum, a, limit) -> {
+          double over = model.upper(a) > 0 ? limit.coefficient(levels[network.from[a]]) : 0;
+          // A blend that an LP put exactly on the limit comes back a rounding error off it.
+          sum.add(a, Math.abs(over) > 2 * Tolerances.ZERO ? over : 0);
+        });
     return model;
   }
 
   private static double[] withoutDust(Network network, double[] point) {
     double[] flows = new double[network.arcs];
-    Arrays.setAll(flows, a -> point[a] > 1e-10 ? point[a] : 0);
+    Arrays.setAll(flows, a -> point[a] > Tolerances.ZERO ? point[a] : 0);
     return flows;
   }
 
@@ -67,20 +68,10 @@ public final class FrozenModel {
     }
   }
 
-  /** Adds the row unless no open arc could break it. */
-  private static void addSpecification(LinearModel model, int[] arcs, IntToDoubleFunction excess) {
-    Sum sum = new Sum();
-    boolean breakable = false;
-    for (int a : arcs) {
-      double over = model.upper(a) > 0 ? excess.applyAsDouble(a) : 0;
-      // A blend that an LP put exactly on the limit comes back a rounding error off it.
-      if (Math.abs(over) > 2e-9) {
-        sum.add(a, over);
-        breakable |= over > 0;
-      }
-    }
-    if (breakable) {
-      model.add(sum.atMost(0));
-    }
+  /** The model {@link #withRecipes}, with every switch held as the flows have it. */
+  public static LinearModel withRecipesAndSwitches(Network network, double[] point) {
+    LinearModel model = withRecipes(network, point);
+    SwitchModel.hold(network, model, point);
+    return model;
   }
 }

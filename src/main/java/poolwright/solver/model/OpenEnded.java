@@ -1,18 +1,16 @@
 package poolwright.solver.model;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
 import poolwright.lp.Sum;
-import poolwright.network.Field;
-import poolwright.network.Figure;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
@@ -53,21 +51,23 @@ public final class OpenEnded {
   /** The most profitable flow on the allowed arcs that no maximum limits; zeros if none pays. */
   public static double[] ray(
       Network network, IntPredicate allowed, Engine engine, Deadline deadline) {
-    Map<Figure, Double> cone = Figure.limits(network.instance());
-    cone.keySet()
-        .removeIf(
-            figure -> figure.slot().field() != Field.MIN && figure.slot().field() != Field.MAX);
-    cone.replaceAll((figure, value) -> 0.0);
-    LinearModel model =
-        new PathModel(new Network(Figure.change(network.instance(), cone))).complete();
+    LinearModel model = new PathModel(network).complete().directions();
     IntStream.range(0, network.arcs)
         .filter(allowed.negate())
         .forEach(a -> model.setBounds(a, 0, 0));
+    IntStream.range(0, model.size())
+        .filter(j -> model.upper(j) > 0)
+        .forEach(j -> model.setBounds(j, 0, Double.POSITIVE_INFINITY));
     model.add(Sum.of(IntStream.range(0, network.arcs).toArray()).atMost(100));
     LpSolution ray = engine.solve(model, deadline);
     return IntStream.range(0, network.arcs)
         .mapToDouble(
-            a -> ray.optimal() && ray.objective > 1e-7 && ray.values[a] > 1e-7 ? ray.values[a] : 0)
+            a ->
+                ray.optimal()
+                        && ray.objective > Tolerances.FEASIBILITY
+                        && ray.values[a] > Tolerances.FEASIBILITY
+                    ? ray.values[a]
+                    : 0)
         .toArray();
   }
 
@@ -97,12 +97,27 @@ public final class OpenEnded {
             .mapToDouble(
                 a -> Topology.total(network.in[network.to[a]], ray) > 0 ? ray[a] : flows[a])
             .toArray();
-    if (Stream.of(flows, diluted)
-        .anyMatch(
-            recipes ->
-                search.engine().solve(FrozenModel.withRecipes(network, recipes), deadline).outcome
-                    == Outcome.UNBOUNDED)) {
-      search.proveUnbounded(by);
+    for (double[] recipes : List.of(flows, diluted)) {
+      LinearModel model = FrozenModel.withRecipes(network, recipes);
+      if (network.hasOnOffRules()) {
+        SwitchModel.hold(network, model, flows);
+      }
+      if (search.engine().solve(model, deadline).outcome == Outcome.UNBOUNDED) {
+        search.proveUnbounded(by);
+        return;
+      }
     }
+  }
+
+  /** Whether every flow that a switch's rows speak of has a limit. */
+  public static boolean switchesAreLimited(Network network) {
+    return network.switches.stream()
+        .allMatch(
+            choice ->
+                Double.isFinite(Topology.total(choice.arcs(), network.arcMax))
+                    && choice.ifOn().stream()
+                        .allMatch(
+                            limit ->
+                                Double.isFinite(Topology.total(limit.whole(), network.arcMax))));
   }
 }

@@ -8,7 +8,8 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.Tank;
 
 /**
  * Flows split by the source that they came from (Alfaki and Haugland's multi-commodity form). The
@@ -30,8 +31,15 @@ public final class PathModel {
   /** Few of these bind, so large models add them only when they are broken. */
   public final List<Row> specifications = new ArrayList<>();
 
+  /** The most of each material that the sources can give. */
+  private final double[] supply;
+
   public PathModel(Network network) {
     this.network = network;
+    supply = new double[network.firstPool];
+    for (int s = 0; s < supply.length; s++) {
+      supply[network.origins[s][0]] += network.nodeMax[s];
+    }
     model = FlowModel.build(network);
     part = new int[network.arcs][0];
     content = new int[network.nodes][0];
@@ -43,10 +51,50 @@ public final class PathModel {
     for (int p : network.pools()) {
       conserve(p);
     }
-    for (int t : network.products()) {
-      for (Specification specification : network.specifications[t]) {
-        specifications.add(excess(t, specification).atMost(0));
+    for (BlendLimit limit : network.blendLimits) {
+      Row row = BlendRows.row(model, limit, this::addExcess);
+      if (!limit.isPriced()) {
+        specifications.add(row);
+        limitOutlets(limit);
+      } else if (limit.penalty() > 0) {
+        model.add(row);
       }
+    }
+    network.compiled.tanks.forEach(this::drawOnStock);
+  }
+
+  /** What holds for a pool's whole content holds for each of its outlets. */
+  private void limitOutlets(BlendLimit limit) {
+    if (limit.node() == network.to[limit.arcs()[0]]
+        && network.isPool(limit.node())
+        && canSeparate(limit.node())) {
+      for (int a : network.out[limit.node()]) {
+        specifications.add(excess(a, limit).atMost(0));
+      }
+    }
+  }
+
+  /** A tank that draws is not filled, so it gives no more of a material than it carried in. */
+  private void drawOnStock(Tank tank) {
+    int[] origins = network.origins[tank.pool()];
+    for (int i = 0; i < origins.length && network.needsRecipe(tank.pool()); i++) {
+      Sum drawn = new Sum();
+      for (int a : tank.draws()) {
+        if (part[a].length > 0) {
+          drawn.add(part[a][i], 1);
+        }
+      }
+      if (tank.carried() >= 0 && part[tank.carried()].length > 0) {
+        addPart(drawn, tank.carried(), origins[i], -1);
+      }
+      model.add(drawn.atMost(0));
+    }
+  }
+
+  private void addPart(Sum sum, int arc, int material, double factor) {
+    int i = Arrays.binarySearch(network.origins[network.from[arc]], material);
+    if (i >= 0) {
+      sum.add(part[arc][i], factor);
     }
   }
 
@@ -65,7 +113,7 @@ public final class PathModel {
   private boolean passesThrough(int pool) {
     return network.out[pool].length == 1
         && network.in[pool].length > 0
-        && network.fedBySourcesOnly(pool);
+        && network.hasInletPerOrigin(pool);
   }
 
   /**
@@ -75,7 +123,7 @@ public final class PathModel {
   public int[] inlets(int pool) {
     return Arrays.stream(network.in[pool])
         .boxed()
-        .sorted(Comparator.comparingInt(a -> network.from[a]))
+        .sorted(Comparator.comparingInt(a -> network.origins[network.from[a]][0]))
         .mapToInt(a -> a)
         .toArray();
   }
@@ -85,20 +133,18 @@ public final class PathModel {
     if (origins.length == 1) {
       return new int[] {arc};
     }
-    if (passesThrough(tail) && network.in[tail].length == origins.length) {
+    if (passesThrough(tail)) {
       return inlets(tail);
     }
-    int[] inlets = network.fedBySourcesOnly(tail) ? inlets(tail) : new int[0];
+    int[] inlets = network.hasInletPerOrigin(tail) ? inlets(tail) : new int[0];
     int[] parts = new int[origins.length];
     for (int i = 0; i < parts.length; i++) {
       // Material can pass an arc between pools more than once, so a supply does not limit it.
-      double supply =
+      double most =
           inlets.length > 0
               ? network.arcMax[inlets[i]]
-              : network.isProduct(network.to[arc])
-                  ? network.nodeMax[origins[i]]
-                  : Double.POSITIVE_INFINITY;
-      parts[i] = model.addVariable(0, Math.min(network.arcMax[arc], supply), 0);
+              : network.isProduct(network.to[arc]) ? supply[origins[i]] : Double.POSITIVE_INFINITY;
+      parts[i] = model.addVariable(0, Math.min(network.arcMax[arc], most), 0);
       if (inlets.length > 0) {
         FlowModel.addShares(model, network.share(inlets[i]), parts[i], new int[] {arc});
       }
@@ -114,7 +160,7 @@ public final class PathModel {
       return;
     }
     content[pool] =
-        network.fedBySourcesOnly(pool)
+        network.hasInletPerOrigin(pool)
             ? inlets(pool)
             : Arrays.stream(origins).map(s -> gather(pool, s)).toArray();
     for (int i = 0; i < origins.length && !passesThrough(pool); i++) {
@@ -130,23 +176,23 @@ public final class PathModel {
     int total = model.addVariable(0, network.nodeMax[pool], 0);
     Sum entering = Sum.of(total, -1);
     for (int a : network.in[pool]) {
-      int i = Arrays.binarySearch(network.origins[network.from[a]], source);
-      if (i >= 0) {
-        entering.add(part[a][i], 1);
-      }
+      addPart(entering, a, source, 1);
     }
     model.add(entering.equalTo(0));
     return total;
   }
 
-  private Sum excess(int product, Specification specification) {
+  /** The excess that one arc carries. */
+  Sum excess(int arc, BlendLimit limit) {
     Sum sum = new Sum();
-    for (int a : network.in[product]) {
-      int[] origins = network.origins[network.from[a]];
-      for (int i = 0; i < origins.length; i++) {
-        sum.add(part[a][i], network.excess(specification, origins[i]));
-      }
-    }
+    addExcess(sum, arc, limit);
     return sum;
+  }
+
+  private void addExcess(Sum sum, int arc, BlendLimit limit) {
+    int[] origins = network.origins[network.from[arc]];
+    for (int i = 0; i < origins.length; i++) {
+      sum.add(part[arc][i], network.excess(limit, origins[i]));
+    }
   }
 }

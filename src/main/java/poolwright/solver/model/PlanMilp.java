@@ -41,7 +41,7 @@ public final class PlanMilp implements MipListener {
   public double solve(int threads, Deadline deadline) {
     int binaries = model.binaries().length;
     if (binaries == 0) {
-      LpSolution solution = search.engine().solve(model, deadline);
+      LpSolution solution = search.log().time("LP", () -> search.engine().solve(model, deadline));
       if (solution.optimal()) {
         search.offer(solution.values, by);
       }
@@ -57,7 +57,12 @@ public final class PlanMilp implements MipListener {
               () -> bound == Double.NEGATIVE_INFINITY || bound <= best + gap * Math.abs(best));
       Threads.together(
           search.engine().mipSolvers(binaries < WORTH_A_RACE ? 1 : threads).stream()
-              .<Runnable>map(solver -> () -> solver.solve(model, gap, () -> best, race, this))
+              .<Runnable>map(
+                  solver ->
+                      () ->
+                          search
+                              .log()
+                              .run("MILP", () -> solver.solve(model, gap, () -> best, race, this)))
               .toList());
     }
     return bound;

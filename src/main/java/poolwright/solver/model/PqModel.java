@@ -3,10 +3,13 @@ package poolwright.solver.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
+import poolwright.lp.ScipSolver;
 import poolwright.lp.Sum;
 import poolwright.solver.Network;
+import poolwright.solver.compile.BlendLimit;
 
 /**
  * The PQ formulation: the path model with a recipe for each pool, which every outlet must follow.
@@ -27,26 +30,62 @@ public final class PqModel {
   /** The variable for the share of its {@code i}th origin in a pool; empty where none is needed. */
   public final int[][] recipe;
 
-  /** Each arc's fixed-cost binary, or -1. */
+  /** The binary of the switch that each arc has to itself, or -1. */
   public final int[] switches;
+
+  /** The binary of each of the network's switches, or -1. */
+  public final int[] binaries;
 
   public PqModel(Network network) {
     this.network = network;
     paths = new PathModel(network);
     model = paths.model;
-    switches = FlowModel.addFixedCosts(network, model, Double.POSITIVE_INFINITY);
+    SwitchModel switched = new SwitchModel(network, model, Double.POSITIVE_INFINITY);
+    switches = switched.ofArc;
+    binaries = switched.binaries;
     recipe = new int[network.nodes][0];
     for (int p : network.pools()) {
-      if (paths.canSeparate(p)) {
+      if (network.needsRecipe(p)) {
         addRecipe(p);
       }
     }
+    network.blendLimits.forEach(this::limitRecipe);
     blendTerms = terms.size();
     // flow = switch x flow. Its envelope is the usual big-M row, with M as tight as a node's
     // bounds.
-    for (int a = 0; a < network.arcs; a++) {
-      if (switches[a] >= 0) {
-        terms.add(new Bilinear(a, switches[a], a));
+    for (int s = 0; s < switched.binaries.length; s++) {
+      for (int a : network.switches.get(s).arcs()) {
+        if (switched.binaries[s] >= 0 && (switches[a] < 0 || switches[a] == switched.binaries[s])) {
+          terms.add(new Bilinear(a, switched.binaries[s], a));
+        }
+      }
+    }
+  }
+
+  /**
+   * While a pool's outlet is the only stream under a limit and is switched on, the pool's recipe
+   * and its other outlets meet that limit too (Lotero et al. 2016).
+   */
+  private void limitRecipe(BlendLimit limit) {
+    int arc = limit.arcs()[0];
+    int pool = network.from[arc];
+    if (limit.isPriced()
+        || limit.arcs().length > 1
+        || switches[arc] < 0
+        || recipe[pool].length == 0) {
+      return;
+    }
+    double[] excesses =
+        Arrays.stream(network.origins[pool]).mapToDouble(s -> network.excess(limit, s)).toArray();
+    double worst = Arrays.stream(excesses).max().orElse(0);
+    Sum blend = Sum.of(switches[arc], worst);
+    IntStream.range(0, excesses.length).forEach(i -> blend.add(recipe[pool][i], excesses[i]));
+    paths.specifications.add(blend.atMost(worst));
+    for (int other : network.out[pool]) {
+      double relief = worst * network.arcMax[other];
+      if (other != arc && Double.isFinite(relief)) {
+        paths.specifications.add(
+            paths.excess(other, limit).add(switches[arc], relief).atMost(relief));
       }
     }
   }
@@ -63,7 +102,7 @@ public final class PqModel {
       terms.add(
           new Bilinear(paths.content[pool][i], shares[i], FlowModel.throughput(network, pool)));
     }
-    int[] inlets = network.fedBySourcesOnly(pool) ? paths.inlets(pool) : new int[0];
+    int[] inlets = network.hasInletPerOrigin(pool) ? paths.inlets(pool) : new int[0];
     // An idle pool may claim any recipe that costs nothing. If every inlet has a fixed cost
     // there is none, and its shares sum to zero.
     boolean mayShut = inlets.length > 0 && Arrays.stream(inlets).allMatch(a -> switches[a] >= 0);
@@ -77,5 +116,24 @@ public final class PqModel {
         model.add(Sum.of(shares).add(open, -1).atLeast(0));
       }
     }
+  }
+
+  /**
+   * The exact model, for SCIP to branch on.
+   *
+   * @param complete a copy of {@link #model} with its specifications, and perhaps tighter bounds
+   */
+  public ScipSolver toScip(LinearModel complete) {
+    double[] lower = complete.lowerBounds();
+    double[] upper = complete.upperBounds();
+    List<Bilinear> outlets = new ArrayList<>();
+    for (Bilinear term : terms.subList(0, blendTerms)) {
+      if (term.flow() < network.arcs) {
+        outlets.add(term);
+      } else {
+        complete.add(term.envelope(2, lower, upper));
+      }
+    }
+    return new ScipSolver(complete, outlets);
   }
 }

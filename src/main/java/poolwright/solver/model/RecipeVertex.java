@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.network.Tolerances;
 import poolwright.solver.Network;
 
 /**
@@ -17,8 +19,8 @@ public final class RecipeVertex {
   /** The work of a step grows with the square of the number of shares. */
   public static final int MOST_SHARES = 400;
 
-  private static final double TOLERANCE = 1e-9;
-  private static final double SMALLEST_PIVOT = 1e-10;
+  private static final double TOLERANCE = Tolerances.ZERO;
+  private static final double SMALLEST_PIVOT = Tolerances.ZERO / 10;
 
   private final double[] cost;
   private final double[] shares;
@@ -159,7 +161,8 @@ public final class RecipeVertex {
       return origins.length == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
     double[][] normals =
-        Arrays.stream(network.specifications[product])
+        Arrays.stream(network.limitsInto(product))
+            .filter(limit -> limit.node() == product && !limit.isPriced())
             .map(
                 limit ->
                     Arrays.stream(origins).mapToDouble(s -> network.excess(limit, s)).toArray())
@@ -181,5 +184,13 @@ public final class RecipeVertex {
   public static boolean outOfReach(Network network, int product) {
     return cheapestBlend(network, product, genericCosts(network.origins[product].length))
         == Double.POSITIVE_INFINITY;
+  }
+
+  /** The arcs into the products that are {@link #outOfReach}, as many as are found in the time. */
+  public static int[] arcsOutOfReach(Network network, Deadline deadline) {
+    return Arrays.stream(network.products())
+        .filter(t -> !deadline.expired() && outOfReach(network, t))
+        .flatMap(t -> Arrays.stream(network.in[t]))
+        .toArray();
   }
 }

@@ -1,6 +1,7 @@
 package poolwright.solver.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Outcome;
 import poolwright.lp.Row;
+import poolwright.network.Tolerances;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 
@@ -25,7 +27,7 @@ import poolwright.solver.Search;
  * cuts join the LP only once they are broken, which keeps it several times smaller.
  */
 public final class Relaxation implements AutoCloseable {
-  private static final double BROKEN = 2e-7;
+  private static final double BROKEN = 2 * Tolerances.FEASIBILITY;
   private static final int LARGE_PATHS = 2000;
 
   /** The lazy rows that bound at an optimum, and its basis: a warm start for nearby bounds. */
@@ -65,8 +67,15 @@ public final class Relaxation implements AutoCloseable {
    * its optimum.
    */
   public static Optional<double[]> bound(Search search, Deadline deadline, String by) {
+    return bound(search, deadline, deadline, by);
+  }
+
+  /**
+   * The simplex method takes over if the interior-point method stalls, or passes its own deadline.
+   */
+  static Optional<double[]> bound(Search search, Deadline patience, Deadline deadline, String by) {
     PqModel pq = new PqModel(search.network);
-    Optional<InteriorPoint> quick = interior(search, pq, deadline, by);
+    Optional<InteriorPoint> quick = interior(search, pq, patience, by);
     Optional<double[]> near = quick.map(point -> point.values);
     if (quick.isPresent() && (quick.get().converged || deadline.expired())) {
       return near;
@@ -105,25 +114,16 @@ public final class Relaxation implements AutoCloseable {
         whole.add(term.envelope(0, lower, upper));
       }
     }
-    closeProductsOutOfReach(pq, whole, deadline);
+    // Left open, a product that no blend can make leaves the LP with no interior to move in.
+    for (int a : RecipeVertex.arcsOutOfReach(pq.network, deadline)) {
+      FrozenModel.shut(whole, a);
+      Arrays.stream(pq.paths.part[a]).forEach(part -> FrozenModel.shut(whole, part));
+    }
     try (LpSolver solver = search.engine().newSolver()) {
-      Optional<InteriorPoint> point = solver.interior(whole, deadline);
+      Optional<InteriorPoint> point =
+          search.log().time("interior point", () -> solver.interior(whole, deadline));
       point.ifPresent(found -> search.tighten(found.bound, by));
       return point;
-    }
-  }
-
-  /** Left open, a product that no blend can make leaves the LP with no interior to move in. */
-  private static void closeProductsOutOfReach(PqModel pq, LinearModel model, Deadline deadline) {
-    for (int t : pq.network.products()) {
-      if (!deadline.expired() && RecipeVertex.outOfReach(pq.network, t)) {
-        for (int a : pq.network.in[t]) {
-          model.setBounds(a, 0, 0);
-          for (int part : pq.paths.part[a]) {
-            model.setBounds(part, 0, 0);
-          }
-        }
-      }
     }
   }
 

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import poolwright.network.Range;
+import poolwright.network.Tolerances;
 import poolwright.solver.Network;
+import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.model.RecipeVertex;
 
 /**
@@ -22,7 +24,7 @@ import poolwright.solver.model.RecipeVertex;
  */
 final class Arrangement {
   /** A recipe breaks a specification from this far past it: just beyond the simplex's tolerance. */
-  private static final double BROKEN = 2e-9;
+  private static final double BROKEN = 2 * Tolerances.ZERO;
 
   /**
    * A convex set of recipes.
@@ -78,13 +80,21 @@ final class Arrangement {
     for (int j = 0; j < outlets.length; j++) {
       int product = network.to[outlets[j]];
       int[] needs =
-          Arrays.stream(network.specifications[product])
+          Arrays.stream(network.limitsInto(product))
               .mapToInt(limit -> halfSpace(i -> network.excess(limit, network.from[inlets[i]])))
               .toArray();
       products.add(new Undecided(j, needs));
       if (network.nodeMin[product] > 0 || network.arcMin[outlets[j]] > 0) {
         Arrays.stream(needs).forEach(required);
       }
+    }
+    for (BlendLimit limit : network.limitsInto(pool)) {
+      required.add(
+          halfSpace(
+              i ->
+                  Arrays.binarySearch(limit.arcs(), inlets[i]) < 0
+                      ? 0
+                      : network.excess(limit, network.from[inlets[i]])));
     }
     always = required.build().toArray();
     normals = found.toArray(double[][]::new);
@@ -110,7 +120,7 @@ final class Arrangement {
     double[] noise = RecipeVertex.genericCosts(inlets.length);
     double[] costs = new double[inlets.length];
     // Lowered a trace, so that there are no ties and ceilings still hold.
-    Arrays.setAll(costs, i -> -network.gain[inlets[i]] - 1e-9 * noise[i]);
+    Arrays.setAll(costs, i -> -network.gain[inlets[i]] - Tolerances.ZERO * noise[i]);
     return region(
         new RecipeVertex(costs), always, new BitSet(), products, Double.NEGATIVE_INFINITY);
   }

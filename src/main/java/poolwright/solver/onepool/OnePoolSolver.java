@@ -5,23 +5,27 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Outcome;
-import poolwright.lp.Sum;
 import poolwright.network.Words;
+import poolwright.solver.Feature;
 import poolwright.solver.Network;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.model.BlendRows;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.FrozenModel;
 
@@ -32,6 +36,16 @@ import poolwright.solver.model.FrozenModel;
  */
 public final class OnePoolSolver implements Solver {
   private static final String NAME = "one-pool";
+
+  private final Function<Search, Engine> engine;
+
+  public OnePoolSolver() {
+    this(Search::engine);
+  }
+
+  OnePoolSolver(Function<Search, Engine> engine) {
+    this.engine = engine;
+  }
 
   @Override
   public Optional<String> obstacle(Network network) {
@@ -59,12 +73,7 @@ public final class OnePoolSolver implements Solver {
    */
   public static double theoremBound(Network network) {
     int pool = network.pools()[0];
-    long sides =
-        Arrays.stream(network.specifications)
-            .flatMap(Arrays::stream)
-            .mapToInt(OnePoolSolver::side)
-            .distinct()
-            .count();
+    long sides = network.blendLimits.stream().mapToInt(OnePoolSolver::side).distinct().count();
     double sum = 0;
     double term = 1;
     for (int i = 0; i < network.in[pool].length && i <= sides; i++) {
@@ -74,8 +83,8 @@ public final class OnePoolSolver implements Solver {
     return Math.min(Math.rint(sum), Double.MAX_VALUE);
   }
 
-  private static int side(Specification specification) {
-    return 2 * specification.quality() + (specification.weight() > 0 ? 0 : 1);
+  private static int side(BlendLimit limit) {
+    return 2 * limit.quality().numerator() + (limit.weight() > 0 ? 0 : 1);
   }
 
   @Override
@@ -87,8 +96,9 @@ public final class OnePoolSolver implements Solver {
     LinearModel flows = FlowModel.build(network);
     Deque<Arrangement.Region> open = new ArrayDeque<>();
     Set<BitSet> solved = new HashSet<>();
+    Set<BitSet> failed = new HashSet<>();
     double best = network.hasMinima() ? Double.NEGATIVE_INFINITY : 0;
-    try (LpSolver solver = search.engine().newSolver()) {
+    try (LpSolver solver = engine.apply(search).newSolver()) {
       arrangement.whole().ifPresent(open::push);
       while (!open.isEmpty() && !deadline.expired()) {
         Arrangement.Region region = open.pop();
@@ -96,9 +106,15 @@ public final class OnePoolSolver implements Solver {
           arrangement.split(region, best).stream()
               .sorted(Comparator.comparingDouble(Arrangement.Region::ceiling))
               .forEachOrdered(open::push);
+        } else if (failed.contains(region.served())) {
+          // With no answer from its LP, a set is bounded only by the ceilings of all its regions.
+          best = Math.max(best, region.ceiling());
         } else if (region.ceiling() > best && solved.add(region.served())) {
           LpSolution solution =
               solver.solve(serving(network, pool, flows, region.served()), deadline);
+          if (solution.outcome == Outcome.UNFINISHED) {
+            failed.add(region.served());
+          }
           if (solution.outcome == Outcome.UNBOUNDED) {
             search.proveUnbounded(NAME);
           }
@@ -127,11 +143,11 @@ public final class OnePoolSolver implements Solver {
   private static LinearModel serving(
       Network network, int pool, LinearModel flows, BitSet products) {
     LinearModel model = flows.copy();
-    Map<Integer, Specification> strictest = new TreeMap<>();
+    Map<Integer, BlendLimit> strictest = new TreeMap<>();
     for (int j = 0; j < network.out[pool].length; j++) {
       int a = network.out[pool][j];
       if (products.get(j)) {
-        for (Specification limit : network.specifications[network.to[a]]) {
+        for (BlendLimit limit : network.limitsInto(network.to[a])) {
           strictest.merge(
               side(limit),
               limit,
@@ -141,13 +157,32 @@ public final class OnePoolSolver implements Solver {
         FrozenModel.shut(model, a);
       }
     }
-    for (Specification limit : strictest.values()) {
-      Sum excess = new Sum();
-      for (int a : network.in[pool]) {
-        excess.add(a, network.excess(limit, network.from[a]));
-      }
-      model.add(excess.atMost(0));
+    BlendRows.Streams inlets =
+        (sum, a, limit) -> sum.add(a, network.excess(limit, network.from[a]));
+    for (BlendLimit limit : strictest.values()) {
+      model.add(
+          BlendRows.row(
+              model,
+              limit,
+              (sum, outlet, own) ->
+                  Arrays.stream(network.in[pool]).forEach(a -> inlets.addExcess(sum, a, own))));
+    }
+    for (BlendLimit limit : network.limitsInto(pool)) {
+      model.add(BlendRows.row(model, limit, inlets));
     }
     return model;
+  }
+
+  /** Fixed costs are an {@link #obstacle}. */
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.of(
+        Feature.FIXED_COSTS,
+        Feature.STOCKS,
+        Feature.GROUPS,
+        Feature.LAWS,
+        Feature.RATIOS,
+        Feature.POOL_SPECIFICATIONS,
+        Feature.INLET_SPECIFICATIONS);
   }
 }

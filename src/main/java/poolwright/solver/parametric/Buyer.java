@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Range;
+import poolwright.network.Tolerances;
 import poolwright.solver.ProfitCurve;
 
 /**
@@ -66,7 +67,7 @@ final class Buyer {
 
   /** Profit is proportional to demand, so the sign of the margin picks an end of its range. */
   private double volume(double cost, Range range) {
-    return price - cost > 1e-12 * Math.max(Math.abs(price), Math.abs(cost))
+    return price - cost > Tolerances.ROUNDING * Math.max(Math.abs(price), Math.abs(cost))
         ? range.max()
         : range.min();
   }
@@ -207,8 +208,9 @@ final class Buyer {
     return last.pole() == next.pole()
         && last.feeds().equals(next.feeds())
         && (last.weight() == 0) == (next.weight() == 0)
-        && Math.abs(last.profit(next.to()) - there) <= 1e-12 * Math.abs(there)
-        && Math.abs(last.constant() - next.constant()) <= 1e-9 * Math.abs(next.constant());
+        && Math.abs(last.profit(next.to()) - there) <= Tolerances.ROUNDING * Math.abs(there)
+        && Math.abs(last.constant() - next.constant())
+            <= Tolerances.ZERO * Math.abs(next.constant());
   }
 
   private List<String> names(Hull pool, double p, Choice choice) {

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Product;
 import poolwright.network.Range;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
 import poolwright.solver.PlanCleaner;
 import poolwright.solver.ProfitCurve;
+import poolwright.solver.compile.BlendLimit;
 
 /** The network as seen from one pool whose quality is the parameter, in the user's units. */
 final class Market {
@@ -50,30 +50,39 @@ final class Market {
               .forEach(feed -> feeds.add(feed.along(a, topology.arc(a).cost())));
         }
       }
-      Product product = topology.product(t);
+
       // The limit that the product's arcs imply holds too, and is finite more often than its own.
       Range demand =
           new Range(
-              product.flow().min(),
-              Math.max(product.flow().min(), network.nodeMax[t] * network.volumeUnit));
-      Range specification =
-          quality < 0
-              ? new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
-              : product.specification(qualityName());
+              network.nodeMin[t] * network.volumeUnit,
+              Math.max(network.nodeMin[t], network.nodeMax[t]) * network.volumeUnit);
       buyers.add(
           new Buyer(
-              product.id(),
-              product.price(),
+              network.id(t),
+              topology.product(t).price(),
               demand,
-              specification,
+              specification(t),
               feeds,
               poolArc,
               poolArc < 0 ? 0 : topology.arc(poolArc).cost()));
     }
   }
 
-  private String qualityName() {
-    return network.instance().qualities().get(quality);
+  private Range specification(int product) {
+    double min = Double.NEGATIVE_INFINITY;
+    double max = Double.POSITIVE_INFINITY;
+    for (BlendLimit limit : network.limitsInto(product)) {
+      double index = limit.limit();
+      for (int s : network.origins[product]) {
+        // A source that is on the limit but for rounding must not fall outside it.
+        double level = network.compiled.levels[s][quality];
+        index =
+            network.excess(limit, s) == 0 && limit.weight() * (level - index) > 0 ? level : index;
+      }
+      min = limit.weight() < 0 ? index : min;
+      max = limit.weight() > 0 ? index : max;
+    }
+    return new Range(min, max);
   }
 
   private int[] open(int[] arcs) {
@@ -83,7 +92,7 @@ final class Market {
   private Feed feed(int arc) {
     int source = network.from[arc];
     return new Feed(
-        quality < 0 ? 0 : network.topology.sourceLevels[source][quality],
+        quality < 0 ? 0 : network.compiled.levels[source][quality],
         network.topology.source(source).cost() + network.topology.arc(arc).cost(),
         Map.of(arc, 1.0),
         List.of(network.id(source)));
@@ -145,14 +154,16 @@ final class Market {
     }
 
     ProfitCurve curve(double level) {
-      return new ProfitCurve(
-          network.id(pool),
-          qualityName(),
-          level,
-          PlanCleaner.rounded(sweep.best),
-          others,
-          sweep.breakpoints,
-          curves);
+      return Levels.curve(
+          network.compiled.qualities.get(quality),
+          new ProfitCurve(
+              network.id(pool),
+              network.compiled.qualities.get(quality).name(),
+              level,
+              PlanCleaner.rounded(sweep.best),
+              others,
+              sweep.breakpoints,
+              curves));
     }
   }
 

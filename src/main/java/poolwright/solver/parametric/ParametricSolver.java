@@ -2,19 +2,21 @@ package poolwright.solver.parametric;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import poolwright.lp.Deadline;
-import poolwright.network.Blends;
 import poolwright.network.PlanChecker;
 import poolwright.network.Range;
+import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.network.Words;
+import poolwright.solver.Feature;
 import poolwright.solver.Network;
 import poolwright.solver.ProfitCurve;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
-import poolwright.solver.Specification;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PlanMilp;
@@ -29,9 +31,8 @@ public final class ParametricSolver implements Solver {
   private static final int MOST_TIES = 200;
 
   private static int[] specified(Network network) {
-    return Arrays.stream(network.specifications)
-        .flatMap(Arrays::stream)
-        .mapToInt(Specification::quality)
+    return network.blendLimits.stream()
+        .mapToInt(limit -> limit.quality().numerator())
         .distinct()
         .sorted()
         .toArray();
@@ -50,7 +51,9 @@ public final class ParametricSolver implements Solver {
       return Optional.of(
           "more than one quality is specified: "
               + Words.list(
-                  Arrays.stream(qualities).mapToObj(network.instance().qualities()::get).toList(),
+                  Arrays.stream(qualities)
+                      .mapToObj(k -> network.compiled.qualities.get(k).name())
+                      .toList(),
                   3));
     }
     int[] shared = sharedPools(network);
@@ -74,7 +77,11 @@ public final class ParametricSolver implements Solver {
     int quality =
         Arrays.stream(specified(network))
             .findFirst()
-            .orElse(network.instance().qualities().isEmpty() ? -1 : 0);
+            .orElse(
+                network.compiled.qualities.isEmpty()
+                        || network.compiled.qualities.get(0).denominator() >= 0
+                    ? -1
+                    : 0);
     int pool = Arrays.stream(sharedPools(network)).findFirst().orElse(Market.NO_POOL);
     Market market = new Market(network, quality, pool, null);
     if (market.hasOpenDemand() && provesUnlimited(search, market, deadline)) {
@@ -109,7 +116,8 @@ public final class ParametricSolver implements Solver {
    */
   private static boolean provesUnlimited(Search search, Market market, Deadline deadline) {
     Market.Optimum margins = market.solve(buyer -> Range.upTo(buyer.demand.hasMax() ? 0 : 1));
-    if (margins.sweep.best <= 1e-9 * search.network.moneyUnit / search.network.volumeUnit) {
+    if (margins.sweep.best
+        <= Tolerances.ZERO * search.network.moneyUnit / search.network.volumeUnit) {
       return false;
     }
     double ample = search.network.ampleFlow() * search.network.volumeUnit;
@@ -133,7 +141,7 @@ public final class ParametricSolver implements Solver {
     if (!search.settled()) {
       double[] unscaled = Arrays.stream(flows).map(flow -> flow * network.volumeUnit).toArray();
       String broken =
-          new PlanChecker(network.topology, PlanChecker.TOLERANCE)
+          new PlanChecker(network.compiled.unrolling.given, PlanChecker.TOLERANCE)
               .check(unscaled).faults().stream()
                   .findFirst()
                   .map(fault -> " (" + fault + ")")
@@ -159,10 +167,16 @@ public final class ParametricSolver implements Solver {
         Market.Optimum own =
             new Market(network, quality, p, flows).solve(ParametricSolver::finiteDemand);
         if (!own.sweep.bestLevels.isEmpty()) {
-          curves.add(own.curve(Blends.levels(network.topology, flows)[p][quality]));
+          curves.add(own.curve(network.compiled.blends(flows)[p][quality]));
         }
       }
     }
     return curves;
+  }
+
+  /** Fixed costs are an {@link #obstacle}. */
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.of(Feature.FIXED_COSTS, Feature.LAWS);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import poolwright.network.Range;
+import poolwright.network.Tolerances;
 import poolwright.solver.ProfitCurve;
 import poolwright.solver.ProfitCurve.Piece;
 
@@ -60,7 +61,7 @@ final class Sweep {
   }
 
   private double tie() {
-    return Double.isFinite(best) ? 1e-11 * Math.abs(best) : 0;
+    return Double.isFinite(best) ? 10 * Tolerances.ROUNDING * Math.abs(best) : 0;
   }
 
   /**

@@ -1,9 +1,8 @@
 package poolwright.solver.singleflow;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
@@ -11,8 +10,11 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Sum;
+import poolwright.network.Tolerances;
+import poolwright.solver.Feature;
 import poolwright.solver.Network;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.model.BlendRows;
 import poolwright.solver.model.PathModel;
 
 /**
@@ -21,6 +23,10 @@ import poolwright.solver.model.PathModel;
  * by their arc into the product, then by origin.
  */
 final class PathBounds {
+  /** The features under which each product earns its margins, and can be dropped by itself. */
+  private static final Set<Feature> SEPARABLE =
+      Set.of(Feature.FIXED_COSTS, Feature.LAWS, Feature.RATIOS, Feature.INLET_SPECIFICATIONS);
+
   /** The most along a path if its source is the pool's only inlet. */
   final double[][] alpha;
 
@@ -77,7 +83,7 @@ final class PathBounds {
       Map<Integer, Sum> supplies = new TreeMap<>();
       Sum volume = new Sum();
       Sum profit = new Sum();
-      List<Integer> sources = new ArrayList<>();
+
       for (int n = 0; n < arcs.length; n++) {
         int a = arcs[n];
         int tail = network.from[a];
@@ -85,7 +91,7 @@ final class PathBounds {
         variables[n] =
             Arrays.stream(beta[a]).mapToInt(limit -> model.addVariable(0, limit, 0)).toArray();
         for (int i = 0; i < variables[n].length; i++) {
-          sources.add(network.origins[tail][i]);
+
           supplies
               .computeIfAbsent(network.origins[tail][i], s -> new Sum())
               .add(variables[n][i], 1);
@@ -97,18 +103,24 @@ final class PathBounds {
       }
       supplies.forEach((source, drawn) -> model.add(drawn.atMost(network.nodeMax[source])));
       model.add(volume.atMost(network.nodeMax[product]));
-      for (Specification specification : network.specifications[product]) {
-        Sum excess = new Sum();
-        for (int j = 0; j < sources.size(); j++) {
-          excess.add(j, network.excess(specification, sources.get(j)));
+      for (BlendLimit limit : network.limitsInto(product)) {
+        if (!limit.isPriced()) {
+          model.add(BlendRows.row(model, limit, this::addExcess));
         }
-        model.add(excess.atMost(0));
       }
-      // Observation 2: a product made at a loss can be dropped, unless something has a minimum.
-      if (!network.hasMinima()) {
+      // Observation 2: a product made at a loss can be dropped, unless a minimum or a rule ties
+      // it to the rest.
+      if (!network.hasMinima() && SEPARABLE.containsAll(network.features.keySet())) {
         model.add(profit.atLeast(0));
       }
       seen = new double[model.size()];
+    }
+
+    private void addExcess(Sum sum, int arc, BlendLimit limit) {
+      int[] own = variables[Arrays.binarySearch(arcs, arc)];
+      for (int i = 0; i < own.length; i++) {
+        sum.add(own[i], network.excess(limit, network.origins[network.from[arc]][i]));
+      }
     }
 
     void lift() {
@@ -118,7 +130,7 @@ final class PathBounds {
         sigma[a] = Math.min(sigma[a], most(own));
         for (int i = 0; i < own.length; i++) {
           beta[a][i] = Math.min(beta[a][i], sigma[a]);
-          if (seen[own[i]] < beta[a][i] * (1 - 1e-6)) {
+          if (seen[own[i]] < beta[a][i] * (1 - Tolerances.LIMIT)) {
             beta[a][i] = Math.min(beta[a][i], most(own[i]));
           }
           alpha[a][i] = beta[a][i];
@@ -148,7 +160,9 @@ final class PathBounds {
       }
       Arrays.setAll(seen, j -> Math.max(seen[j], solution.values[j]));
       // The margin keeps the LP's own error from cutting off a plan.
-      return solution.objective < 1e-9 ? 0 : solution.objective * (1 + 1e-7) + 1e-7;
+      return solution.objective < Tolerances.ZERO
+          ? 0
+          : solution.objective + Tolerances.FEASIBILITY * (1 + solution.objective);
     }
   }
 }

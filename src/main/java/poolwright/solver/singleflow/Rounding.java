@@ -8,9 +8,11 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Sum;
+import poolwright.network.Tolerances;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
-import poolwright.solver.Specification;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.model.BlendRows;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
@@ -65,7 +67,7 @@ final class Rounding {
         inlet[p] = before[0];
         outlet[p] = before[1];
       } else {
-        fruitless = profit - 1e-6 * Math.abs(profit) > best ? 0 : fruitless;
+        fruitless = profit - Tolerances.LIMIT * Math.abs(profit) > best ? 0 : fruitless;
         best = profit;
       }
     }
@@ -92,16 +94,7 @@ final class Rounding {
         FrozenModel.shut(model, a);
       }
     }
-    for (int t : network.products()) {
-      int[] carriers = carriers(t);
-      for (Specification specification : network.specifications[t]) {
-        if (Arrays.stream(carriers).anyMatch(a -> excess(specification, a) > 0)) {
-          Sum sum = new Sum();
-          Arrays.stream(carriers).forEach(a -> sum.add(a, excess(specification, a)));
-          model.add(sum.atMost(0));
-        }
-      }
-    }
+    BlendRows.addAll(network, model, this::addExcess);
     LpSolution solution = search.engine().solve(model, deadline);
     return solution.optimal() ? search.offer(solution.values, rule.id()) : Double.NEGATIVE_INFINITY;
   }
@@ -112,20 +105,16 @@ final class Rounding {
     return (in == ANY || in == arc) && (out == ANY || out == arc);
   }
 
-  /** Arcs that each carry one source, and together carry all that reaches the product. */
-  private int[] carriers(int product) {
-    return Arrays.stream(network.in[product])
-        .filter(this::isOpen)
-        .flatMap(
-            a ->
-                network.isPool(network.from[a]) && inlet[network.from[a]] == ANY
-                    ? Arrays.stream(network.in[network.from[a]])
-                    : Arrays.stream(new int[] {a}))
-        .toArray();
-  }
-
-  private double excess(Specification specification, int carrier) {
-    int tail = network.from[carrier];
-    return network.excess(specification, network.isPool(tail) ? network.from[inlet[tail]] : tail);
+  /** A pool's outlet carries its one source, or else all that its inlets bring. */
+  private void addExcess(Sum sum, int arc, BlendLimit limit) {
+    int tail = network.from[arc];
+    if (!isOpen(arc)) {
+      return;
+    }
+    if (network.isPool(tail) && inlet[tail] == ANY) {
+      Arrays.stream(network.in[tail]).forEach(a -> addExcess(sum, a, limit));
+    } else {
+      sum.add(arc, network.excess(limit, network.isPool(tail) ? network.from[inlet[tail]] : tail));
+    }
   }
 }

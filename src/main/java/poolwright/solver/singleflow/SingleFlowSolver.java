@@ -1,8 +1,11 @@
 package poolwright.solver.singleflow;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import poolwright.lp.Deadline;
+import poolwright.solver.Feature;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 import poolwright.solver.Solver;
@@ -53,7 +56,8 @@ public final class SingleFlowSolver implements Solver {
                   value -> report(search, limited ? value : Double.POSITIVE_INFINITY))
               .solve(search.options.threads(), deadline);
       OpenEnded.tryUnbounded(search, deadline, rule.id());
-      bound = OpenEnded.harmless(search, search.profit(), deadline) ? proved : bound;
+      bound =
+          OpenEnded.harmless(search, Math.max(proved, search.profit()), deadline) ? proved : bound;
     }
     Status status = report(search, bound);
     if (search.status() == Status.NO_PLAN) {
@@ -89,5 +93,10 @@ public final class SingleFlowSolver implements Solver {
     }
     search.report(status, status == Status.UNBOUNDED ? Double.POSITIVE_INFINITY : bound);
     return status;
+  }
+
+  @Override
+  public Set<Feature> supports() {
+    return EnumSet.complementOf(EnumSet.of(Feature.STOCKS));
   }
 }

@@ -10,7 +10,9 @@ import java.util.stream.Stream;
 import poolwright.batches.Batches;
 import poolwright.batches.Standing;
 import poolwright.insight.Profiles;
+import poolwright.network.Aim;
 import poolwright.network.Words;
+import poolwright.runs.RunInfo;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.Ui;
@@ -20,6 +22,13 @@ final class BatchCharts {
   private BatchCharts() {}
 
   static Component profits(List<Standing> standings) {
+    Aim aim =
+        standings.stream()
+            .map(Standing::run)
+            .filter(run -> run.profit() != null)
+            .map(RunInfo::aim)
+            .findFirst()
+            .orElse(Aim.PROFIT);
     List<ChartSpec.Bar> bars =
         standings.stream()
             .flatMap(
@@ -29,21 +38,21 @@ final class BatchCharts {
                             profit ->
                                 new ChartSpec.Bar(
                                     standing.run().method().id(),
-                                    profit,
-                                    Words.number(profit),
+                                    aim.value(profit),
+                                    aim.text(profit),
                                     Objects.equals(standing.shortfall(), 0.0)
                                         || !standing.referenceProved())))
             .toList();
     Standing any = standings.get(0);
     return bars.isEmpty()
         ? new Span()
-        : new Chart("Each method's profit", 90 + 28 * bars.size())
+        : new Chart("Each method's " + aim.noun(), 90 + 28 * bars.size())
             .show(
                 new ChartSpec.Bars(
                     "bars",
-                    "Profit",
+                    aim.heading() + (aim.leastCost() ? ", lower is better" : ""),
                     bars,
-                    any.reference(),
+                    aim.valueOrNull(any.reference()),
                     any.referenceProved() ? "Optimum" : "Best bound"));
   }
 

@@ -131,7 +131,8 @@ public class BatchScreen extends Screen {
             "Method",
             standing -> Ui.link(standing.run().method().id(), Links.run(standing.run().id())))
         .part("Status", BatchScreen::status)
-        .number("Profit", standing -> standing.run().profit())
+        .money(
+            title -> title, standing -> standing.run().profit(), standing -> standing.run().aim())
         .number("Shortfall", Standing::shortfall, Words::percent)
         .number("Time", standing -> standing.run().seconds(), Words::seconds)
         .number(

@@ -27,18 +27,27 @@ public sealed interface ChartSpec {
     STEP,
     DASHED_STEP,
     MARKS,
-    STAR
+    STAR,
+    STACKED,
+    LIMIT
   }
 
   enum Scale {
     VALUE,
     LOG,
-    TIME
+    TIME,
+    CATEGORY
   }
 
   record Series(String name, Style style, List<Point> points) {}
 
-  record Lines(String kind, String xLabel, String yLabel, Scale scale, List<Series> series)
+  record Lines(
+      String kind,
+      String xLabel,
+      String yLabel,
+      Scale scale,
+      List<String> categories,
+      List<Series> series)
       implements ChartSpec {}
 
   record Bar(String name, double value, String label, boolean strong) {}
@@ -48,6 +57,11 @@ public sealed interface ChartSpec {
       implements ChartSpec {}
 
   static Lines lines(String xLabel, String yLabel, Scale scale, List<Series> series) {
-    return new Lines("lines", xLabel, yLabel, scale, series);
+    return new Lines("lines", xLabel, yLabel, scale, List.of(), series);
+  }
+
+  /** Each point's x is the position of its period. */
+  static Lines overPeriods(List<String> periods, String yLabel, List<Series> series) {
+    return new Lines("lines", "", yLabel, Scale.CATEGORY, periods, series);
   }
 }

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import poolwright.insight.PlanReport;
 import poolwright.network.Instance;
 import poolwright.network.Part;
 import poolwright.network.Plan;
 import poolwright.network.Topology;
-import poolwright.network.Words;
 
 /** A plan as a Sankey diagram. */
 public final class FlowDiagram {
@@ -24,11 +24,17 @@ public final class FlowDiagram {
 
   private FlowDiagram(Instance instance, Plan plan) {
     topology = new Topology(instance);
-    flows = topology.flows(plan);
+    flows = topology.totals(plan);
   }
 
+  /** The flows of all the plan's periods together. */
   public static Chart of(Instance instance, Plan plan) {
-    ChartSpec.Graph graph = graph(instance, plan);
+    return of(instance, plan, List.of());
+  }
+
+  /** One period's flows, with what the tanks in use hold before and after it. */
+  public static Chart of(Instance instance, Plan plan, List<PlanReport.Stock> stocks) {
+    ChartSpec.Graph graph = graph(instance, plan, stocks);
     long rows =
         graph.nodes().stream()
             .collect(Collectors.groupingBy(ChartSpec.Dot::role, Collectors.counting()))
@@ -42,14 +48,33 @@ public final class FlowDiagram {
         .show(graph);
   }
 
-  static ChartSpec.Graph graph(Instance instance, Plan plan) {
+  private static ChartSpec.Graph graph(
+      Instance instance, Plan plan, List<PlanReport.Stock> stocks) {
     FlowDiagram diagram = new FlowDiagram(instance, plan);
     for (int v = 0; v < diagram.topology.firstProduct; v++) {
-      if (diagram.topology.throughput(v, diagram.flows) > 0) {
+      if (diagram.topology.turnover(v, diagram.flows) > 0) {
         diagram.visit(v);
       }
     }
+    stocks.forEach(diagram::addStock);
     return new ChartSpec.Graph("sankey", diagram.dots, diagram.links);
+  }
+
+  private void addStock(PlanReport.Stock stock) {
+    Integer pool = positions.get(topology.node(stock.pool()));
+    if (pool != null) {
+      addStock(pool, stock.pool() + " before", stock.opening(), true);
+      addStock(pool, stock.pool() + " after", stock.closing(), false);
+    }
+  }
+
+  private void addStock(int pool, String name, double amount, boolean opening) {
+    if (amount > 0) {
+      String note = name + "\n" + topology.instance.units().amount(amount);
+      int own = dots.size();
+      dots.add(new ChartSpec.Dot(name, Part.POOL.singular(), 0, 0, note));
+      links.add(new ChartSpec.Link(opening ? own : pool, opening ? pool : own, amount, note));
+    }
   }
 
   private int visit(int v) {
@@ -71,7 +96,7 @@ public final class FlowDiagram {
                 position,
                 target,
                 flows[a],
-                topology.arc(a).label() + "\n" + Words.number(flows[a])));
+                topology.arc(a).label() + "\n" + topology.instance.units().amount(flows[a])));
       }
     }
     onPath.remove(v);
@@ -85,7 +110,7 @@ public final class FlowDiagram {
             Part.of(topology.nodes.get(v)).singular(),
             0,
             0,
-            topology.id(v) + "\n" + Words.number(topology.throughput(v, flows))));
+            topology.id(v) + "\n" + topology.instance.units().amount(topology.turnover(v, flows))));
     return dots.size() - 1;
   }
 }

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import poolwright.network.Entry;
 import poolwright.network.Instance;
+import poolwright.network.Slot;
 import poolwright.network.Topology;
-import poolwright.network.Words;
+import poolwright.network.Units;
+import poolwright.ui.kit.FigureText;
 
 /** Lays an instance out in columns: sources, pools and products. */
 public final class NetworkDrawing {
@@ -33,7 +35,7 @@ public final class NetworkDrawing {
               entries.get(v).part().singular(),
               (double) columns[v] / last,
               y,
-              note(entries.get(v))));
+              note(entries.get(v), instance)));
     }
     List<ChartSpec.Link> links = new ArrayList<>();
     for (int a = 0; a < topology.from.length; a++) {
@@ -44,7 +46,7 @@ public final class NetworkDrawing {
               topology.from[a],
               topology.to[a],
               bend(from, to, dots.subList(topology.firstPool, topology.firstProduct)),
-              note(entries.get(columns.length + a))));
+              note(entries.get(columns.length + a), instance)));
     }
     return new Chart(
             "The network: " + instance.size(), height(Arrays.stream(sizes).max().orElse(1)))
@@ -77,11 +79,20 @@ public final class NetworkDrawing {
     return blocked ? -0.07 : 0;
   }
 
-  private static String note(Entry entry) {
+  private static String note(Entry entry, Instance instance) {
     return entry.label()
-        + entry.values().entrySet().stream()
+        + entry.values().keySet().stream()
+            .map(Slot::column)
+            .distinct()
             .limit(8)
-            .map(value -> "\n" + value.getKey().label() + " " + Words.number(value.getValue()))
+            .map(
+                slot ->
+                    "\n"
+                        + slot.label()
+                        + " "
+                        + Units.beside(
+                            FigureText.of(entry, slot, instance.periods()),
+                            instance.units().of(slot)))
             .collect(Collectors.joining());
   }
 }

@@ -24,11 +24,19 @@ public final class ProgressLines {
     }
     return ChartSpec.lines(
         "Seconds",
-        "Profit",
+        result.wording().heading(),
         ChartSpec.Scale.VALUE,
         List.of(
-            series("Best plan", ChartSpec.Style.STEP, history, Result.Point::profit),
-            series("Bound", ChartSpec.Style.DASHED_STEP, history, Result.Point::bound)));
+            series(
+                "Best plan",
+                ChartSpec.Style.STEP,
+                history,
+                point -> result.wording().valueOrNull(point.profit())),
+            series(
+                "Bound",
+                ChartSpec.Style.DASHED_STEP,
+                history,
+                point -> result.wording().valueOrNull(point.bound()))));
   }
 
   private interface Value {

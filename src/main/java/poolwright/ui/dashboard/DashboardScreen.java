@@ -8,10 +8,12 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import poolwright.dashboard.Dashboards;
 import poolwright.instances.Instances;
+import poolwright.network.Aim;
 import poolwright.network.Words;
 import poolwright.runs.RunInfo;
 import poolwright.solver.Options;
@@ -67,7 +69,10 @@ public class DashboardScreen extends Screen {
                 "Instance",
                 best -> Ui.link(best.instance().name(), Links.instance(best.instance().id())))
             .part("Status", DashboardScreen::status)
-            .number("Best profit", DashboardScreen::profit)
+            .money(
+                title -> "Best " + title.toLowerCase(Locale.ROOT),
+                DashboardScreen::profit,
+                DashboardScreen::aim)
             .number("Gap", best -> RunBadge.gap(profit(best), best.bound()), Words::percent)
             .part(
                 "",
@@ -79,16 +84,12 @@ public class DashboardScreen extends Screen {
                                     "row nowrap",
                                     Ui.link("Plan", Links.run(run.id())),
                                     Ui.quiet(
-                                        "Profit over time",
-                                        () -> showTrend(trend, best.instance()))))
+                                        run.aim().title() + " over time",
+                                        () -> showTrend(trend, best))))
                         .orElseGet(Div::new));
     showTrend(
         trend,
-        latest.stream()
-            .filter(best -> best.run() != null)
-            .findFirst()
-            .orElse(latest.get(0))
-            .instance());
+        latest.stream().filter(best -> best.run() != null).findFirst().orElse(latest.get(0)));
     add(
         Live.view(
             1500,
@@ -107,9 +108,12 @@ public class DashboardScreen extends Screen {
         trend);
   }
 
-  private void showTrend(Div card, Instances.InstanceInfo instance) {
+  private void showTrend(Div card, Dashboards.BestPlan best) {
+    Instances.InstanceInfo instance = best.instance();
     card.removeAll();
-    card.add(new H2("Profit over time: " + instance.name()), TrendChart.live(this, instance.id()));
+    card.add(
+        new H2(aim(best).title() + " over time: " + instance.name()),
+        TrendChart.live(this, instance.id()));
     if (card.isAttached()) {
       card.scrollIntoView();
     }
@@ -117,6 +121,10 @@ public class DashboardScreen extends Screen {
 
   private static @Nullable Double profit(Dashboards.BestPlan best) {
     return best.run() == null ? null : best.run().profit();
+  }
+
+  private static Aim aim(Dashboards.BestPlan best) {
+    return best.run() == null ? Aim.PROFIT : best.run().aim();
   }
 
   private static Component status(Dashboards.BestPlan best) {

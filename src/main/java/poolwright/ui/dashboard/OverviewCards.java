@@ -96,7 +96,7 @@ record OverviewCards(Screen screen, UUID teamId) {
                             Ui.link(
                                 run.instanceName() + ", " + run.method().id(),
                                 Links.run(run.id()))),
-                        new Span(run.profit() == null ? "" : Words.number(run.profit())))));
+                        new Span(run.profit() == null ? "" : run.aim().labelled(run.profit())))));
     return card;
   }
 

@@ -7,7 +7,7 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import poolwright.dashboard.Dashboards;
-import poolwright.network.Words;
+import poolwright.network.Aim;
 import poolwright.ui.Screen;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
@@ -26,19 +26,22 @@ public final class TrendChart {
   }
 
   private static Component of(List<Dashboards.TrendPoint> trend) {
+    Aim aim = trend.isEmpty() ? Aim.PROFIT : trend.get(trend.size() - 1).aim();
     if (trend.size() < 2) {
       return Ui.empty(
           trend.isEmpty()
               ? "No plan yet"
-              : "One plan so far, earning " + Words.number(trend.get(0).profit()),
+              : "One plan so far, "
+                  + (aim.leastCost() ? "costing " : "earning ")
+                  + aim.text(trend.get(0).profit()),
           "A line appears once another revision is solved, or a schedule has run.");
     }
     Function<Dashboards.TrendPoint, ChartSpec.Point> point =
         run ->
             new ChartSpec.Point(
                 (double) run.at().toEpochMilli(),
-                run.profit(),
-                Words.number(run.profit())
+                aim.value(run.profit()),
+                aim.text(run.profit())
                     + "\nRevision "
                     + run.revision()
                     + (run.scheduled() ? ", scheduled" : ""));
@@ -46,7 +49,7 @@ public final class TrendChart {
         new ArrayList<>(
             List.of(
                 new ChartSpec.Series(
-                    "Profit", ChartSpec.Style.DOTTED, trend.stream().map(point).toList())));
+                    aim.title(), ChartSpec.Style.DOTTED, trend.stream().map(point).toList())));
     List<ChartSpec.Point> revisions =
         IntStream.range(1, trend.size())
             .filter(i -> trend.get(i).revision() != trend.get(i - 1).revision())
@@ -56,7 +59,7 @@ public final class TrendChart {
     if (!revisions.isEmpty() && revisions.size() < 40) {
       series.add(new ChartSpec.Series("New revision", ChartSpec.Style.STAR, revisions));
     }
-    return new Chart("Profit across revisions and scheduled runs", 280)
-        .show(ChartSpec.lines("", "Profit", ChartSpec.Scale.TIME, series));
+    return new Chart(aim.title() + " across revisions and scheduled runs", 280)
+        .show(ChartSpec.lines("", aim.heading(), ChartSpec.Scale.TIME, series));
   }
 }

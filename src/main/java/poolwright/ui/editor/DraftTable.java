@@ -1,7 +1,9 @@
 package poolwright.ui.editor;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.textfield.TextField;
@@ -14,7 +16,9 @@ import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Part;
 import poolwright.network.Slot;
+import poolwright.network.Words;
 import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.FigureText;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
@@ -50,13 +54,15 @@ final class DraftTable {
     Button add =
         Ui.button(
             "Add " + (part == Part.ARC ? "arcs" : part.singular()),
-            part == Part.ARC ? this::addArcs : this::addNode);
+            part == Part.ARC ? this::addArcs : part == Part.GROUP ? this::addGroup : this::addNode);
     if (rows.isEmpty()) {
       return Ui.empty(
           "No " + part.plural() + " yet",
           part == Part.ARC
               ? "Arcs say what may flow where."
-              : "Add one by name, then fill in its figures.",
+              : part == Part.GROUP
+                  ? "A group limits several arcs together: all cereals in a feed, or two lines on one pump."
+                  : "Add one by name, then fill in its figures.",
           add);
     }
     table
@@ -65,7 +71,13 @@ final class DraftTable {
         .get(0)
         .setFrozen(true)
         .setFlexGrow(0);
-    Slot.of(part, draft.qualities).forEach(this::addColumn);
+    for (Slot slot : draft.columns(part)) {
+      switch (slot.field().measure()) {
+        case FLAG -> table.part(slot.title(), row -> tick(row, slot));
+        case NAMES -> table.part(slot.title(), row -> names(row, slot.field()));
+        default -> addColumn(slot);
+      }
+    }
     table.part("", this::actions).rows(rows);
     TextField search =
         Ui.search(
@@ -80,30 +92,132 @@ final class DraftTable {
                                     .contains(text.toLowerCase(Locale.ROOT)))
                         .toList()));
     search.setVisible(rows.size() > Pager.PAGE_SIZE);
-    return Ui.stack(Ui.row(add, search), table);
+    return Ui.stack(Ui.row(add, Ui.button("Add a rule", this::addRule), search), table);
   }
 
   private void addColumn(Slot slot) {
     String blank =
-        slot.field() == Field.QUALITY ? "needed" : slot.field().absent() == 0 ? "0" : "no limit";
+        slot.field() == Field.QUALITY
+            ? "needed"
+            : Double.isNaN(slot.field().absent())
+                ? "none"
+                : slot.field().absent() == 0 ? "0" : "no limit";
+    String heading = FigureText.heading(slot, draft.plant.units());
     LitRenderer<Entry> cell =
         LitRenderer.<Entry>of(CELL)
-            .withProperty("label", row -> Figure.of(row, slot).label())
-            .withProperty("text", row -> draft.text(Figure.of(row, slot)))
-            .withProperty("wrong", row -> draft.hasTypo(Figure.of(row, slot)))
-            .withProperty("blank", row -> blank)
+            .withProperty("label", row -> draft.figure(row, slot).label())
+            .withProperty("text", row -> draft.text(draft.figure(row, slot)))
+            .withProperty("wrong", row -> draft.hasTypo(draft.figure(row, slot)))
+            .withProperty(
+                "blank",
+                row ->
+                    draft.period.isEmpty() && draft.current(row).varies(slot)
+                        ? FigureText.of(draft.current(row), slot, draft.plant.periods())
+                        : blank)
             .withFunction(
                 "commit",
                 (row, arguments) -> {
-                  draft.type(Figure.of(row, slot), arguments.getString(0)).ifPresent(Ui::toast);
+                  draft.type(draft.figure(row, slot), arguments.getString(0)).ifPresent(Ui::toast);
                   table.getDataProvider().refreshItem(row);
                 });
     table
         .addColumn(cell)
-        .setHeader(slot.title())
+        .setHeader(heading)
         .setTextAlign(ColumnTextAlign.END)
-        .setWidth(Math.max(7.5, Math.min(14, 2 + 0.5 * slot.title().length())) + "rem")
+        .setWidth(Math.max(7.5, Math.min(14, 2 + 0.5 * heading.length())) + "rem")
         .setFlexGrow(0);
+  }
+
+  /** The new column may be far to the right, so the table that is drawn next scrolls there. */
+  private void addRule() {
+    RuleDialog.open(
+        draft,
+        part,
+        () -> {
+          restructured.run();
+          UI.getCurrent()
+              .getPage()
+              .executeJs(
+                  "setTimeout(() => { const grid = document.querySelector('.screen vaadin-grid'); grid.$.table.scrollLeft = grid.$.table.scrollWidth; }, 100)");
+        });
+  }
+
+  private Component tick(Entry row, Slot slot) {
+    Checkbox box =
+        new Checkbox(
+            draft.current(row).has(slot.field()),
+            change -> draft.change(row, entry -> entry.with(slot, change.getValue() ? 1 : 0)));
+    box.setAriaLabel(Figure.of(row, slot).label());
+    return box;
+  }
+
+  private Component names(Entry row, Field field) {
+    List<String> now = draft.current(row).names(field);
+    Button button =
+        Ui.quiet(
+            now.isEmpty() ? (field == Field.REQUIRES ? "nothing" : "any node") : Words.list(now, 3),
+            () -> {
+              MultiSelectComboBox<String> nodes = nodes(field, row);
+              nodes.select(
+                  draft.current(row).names(field).stream()
+                      .filter(choices(field, row)::contains)
+                      .toList());
+              Form.dialog(
+                  row.label(),
+                  "Apply",
+                  () -> {
+                    draft.change(
+                        row,
+                        entry ->
+                            entry.withNames(
+                                field,
+                                choices(field, row).stream()
+                                    .filter(nodes.getValue()::contains)
+                                    .toList()));
+                    table.getDataProvider().refreshItem(row);
+                  },
+                  nodes);
+            });
+    button.setAriaLabel(
+        Words.capitalised(field.label()) + " of " + row.label() + ": " + button.getText());
+    return button;
+  }
+
+  private List<String> choices(Field field, Entry row) {
+    return switch (field) {
+      case GROUP_FROM -> draft.names(Part.SOURCE, Part.POOL);
+      case GROUP_TO -> draft.names(Part.POOL, Part.PRODUCT);
+      default ->
+          draft.rows(Part.ARC).stream()
+              .filter(arc -> arc.to().equals(row.to()) && !arc.id().equals(row.id()))
+              .map(Entry::id)
+              .toList();
+    };
+  }
+
+  private MultiSelectComboBox<String> nodes(Field field, Entry row) {
+    return new MultiSelectComboBox<>(Words.capitalised(field.label()), choices(field, row));
+  }
+
+  private void addGroup() {
+    TextField name = new TextField("Name");
+    name.setAutofocus(true);
+    MultiSelectComboBox<String> from =
+        new MultiSelectComboBox<>("From", draft.names(Part.SOURCE, Part.POOL));
+    MultiSelectComboBox<String> to =
+        new MultiSelectComboBox<>("To", draft.names(Part.POOL, Part.PRODUCT));
+    Form.dialog(
+        "New group",
+        "Add",
+        () -> {
+          draft.addGroup(name.getValue(), from.getValue(), to.getValue());
+          restructured.run();
+        },
+        name,
+        from,
+        to,
+        Ui.hint(
+            "It covers the arcs from any of the first to any of the second. An empty list means every node. Its shares are of all that enters the second."));
   }
 
   private Component actions(Entry row) {
@@ -123,10 +237,7 @@ final class DraftTable {
                 "Rename",
                 () ->
                     askName(
-                        "Rename " + row.id(),
-                        "Rename",
-                        row.id(),
-                        name -> draft.rename(row.id(), name))),
+                        "Rename " + row.id(), "Rename", row.id(), name -> draft.rename(row, name))),
             remove);
   }
 

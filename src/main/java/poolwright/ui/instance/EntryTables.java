@@ -1,32 +1,57 @@
 package poolwright.ui.instance;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.function.ValueProvider;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import poolwright.network.Entry;
 import poolwright.network.Instance;
+import poolwright.network.Measure;
 import poolwright.network.Part;
+import poolwright.network.Plant;
 import poolwright.network.Slot;
+import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.FigureText;
 import poolwright.ui.kit.LazyTabs;
 import poolwright.ui.kit.Ui;
 
-/** An instance's sources, pools, products and arcs as tables. */
+/** An instance's tables, with a column only for what is given. */
 final class EntryTables {
   private EntryTables() {}
 
   static LazyTabs addTo(LazyTabs tabs, Instance instance) {
     List<Entry> entries = Entry.all(instance);
-    for (Part part : Part.tables()) {
+    for (Part part : instance.groups().isEmpty() ? Part.tables() : Part.tablesAndGroups()) {
       List<Entry> rows = entries.stream().filter(entry -> entry.part() == part).toList();
       tabs.tab(
           Words.capitalised(part.plural()) + " (" + rows.size() + ")",
-          () -> table(part, instance.qualities(), rows));
+          () -> table(part, instance, rows));
+    }
+    Plant plant = instance.plant();
+    if (!plant.blending().isEmpty() || !plant.derived().isEmpty()) {
+      tabs.tab(
+          "Qualities",
+          () ->
+              new DataTable<String>("Qualities")
+                  .text(
+                      "Quality", quality -> Units.headed(quality, plant.units().ofQuality(quality)))
+                  .prose(
+                      "How it blends",
+                      quality ->
+                          plant.derived().containsKey(quality)
+                              ? "Worked out as " + plant.derived().get(quality)
+                              : Words.capitalised(plant.law(quality).description()))
+                  .rows(plant.withDerived(instance.qualities())));
     }
     return tabs;
   }
 
-  private static Component table(Part part, List<String> qualities, List<Entry> rows) {
+  private static Component table(Part part, Instance instance, List<Entry> rows) {
     if (rows.isEmpty()) {
       return Ui.hint("This network has no " + part.plural() + ".");
     }
@@ -36,11 +61,38 @@ final class EntryTables {
       table.text("To", Entry::to);
     }
     table.getColumns().forEach(column -> column.setFrozen(true));
-    for (Slot slot : Slot.of(part, qualities)) {
-      if (rows.stream().anyMatch(row -> row.values().containsKey(slot))) {
-        table.number(slot.title(), row -> row.values().get(slot), Words::exact);
+    Set<Slot> used =
+        rows.stream()
+            .flatMap(row -> row.values().keySet().stream())
+            .map(Slot::column)
+            .collect(Collectors.toSet());
+    for (Slot slot : Slot.all(part, instance.qualities(), instance.plant())) {
+      ValueProvider<Entry, String> text =
+          row ->
+              Optional.of(FigureText.of(row, slot, instance.periods()))
+                  .filter(given -> !given.isEmpty())
+                  .orElse(
+                      part == Part.GROUP && slot.field().measure() == Measure.NAMES
+                          ? "any node"
+                          : "–");
+      if (used.contains(slot) && slot.field().isNumber()) {
+        table.figure(
+            FigureText.heading(slot, instance.units()), row -> row.values().get(slot), text);
+      } else if (used.contains(slot)) {
+        table.text(slot.title(), text);
       }
     }
-    return table.rows(rows);
+    table.rows(rows);
+    if (rows.stream().noneMatch(Entry::varies)) {
+      return table;
+    }
+    Select<String> period = Ui.periods(instance.periods());
+    period.addValueChangeListener(
+        change ->
+            table.rows(
+                change.getValue().isEmpty()
+                    ? rows
+                    : rows.stream().map(row -> row.in(change.getValue())).toList()));
+    return Ui.stack(Ui.row(period), table);
   }
 }

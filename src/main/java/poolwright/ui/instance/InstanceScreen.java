@@ -8,6 +8,7 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import poolwright.insight.Inspection;
 import poolwright.instances.Instances;
+import poolwright.network.Aim;
 import poolwright.network.Instance;
 import poolwright.network.Words;
 import poolwright.runs.RunFilter;
@@ -83,7 +84,8 @@ public class InstanceScreen extends Screen {
                             () ->
                                 Ui.empty(
                                     "Not solved yet", "Each run is kept here, with its plan.")))
-                .tab("Profit over time", () -> TrendChart.live(this, info.id()))
+                .tab(
+                    Aim.of(instance).title() + " over time", () -> TrendChart.live(this, info.id()))
                 .tab("What if", () -> SweepPanel.of(this, info, instance))
                 .tab("Schedules", () -> ScheduleTable.ofInstance(this, info, inspection))));
     add(ClassificationPanel.of(inspection));

@@ -5,13 +5,20 @@ import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridVariant;
 import com.vaadin.flow.function.ValueProvider;
+import jakarta.persistence.Column;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Aim;
 import poolwright.network.Words;
 
 /**
@@ -19,6 +26,8 @@ import poolwright.network.Words;
  */
 public class DataTable<T> extends Grid<T> {
   private static final int MOST_ROWS_SHOWN = 14;
+
+  private transient Consumer<List<T>> whenFilled = rows -> {};
 
   public DataTable(String label) {
     addThemeVariants(GridVariant.LUMO_NO_BORDER, GridVariant.LUMO_COMPACT);
@@ -41,13 +50,57 @@ public class DataTable<T> extends Grid<T> {
   }
 
   public DataTable<T> number(String header, Amount<T> value, DoubleFunction<String> format) {
-    addColumn(row -> Optional.ofNullable(value.of(row)).map(format::apply).orElse("–"))
+    return figure(
+        header, value, row -> Optional.ofNullable(value.of(row)).map(format::apply).orElse("–"));
+  }
+
+  /** A number whose text depends on its row, as its unit may. */
+  public DataTable<T> figure(String header, Amount<T> value, ValueProvider<T, String> text) {
+    addColumn(text)
         .setHeader(header)
         .setAutoWidth(true)
         .setTextAlign(ColumnTextAlign.END)
         .setComparator(
             Comparator.comparingDouble(
                 (T row) -> Objects.requireNonNullElse(value.of(row), Double.NEGATIVE_INFINITY)));
+    return this;
+  }
+
+  /**
+   * A column of profits. It is headed and shown as costs where the rows' instances earn no revenue.
+   *
+   * @param heading makes the heading from "Profit", "Cost" or "Profit or cost"
+   */
+  public DataTable<T> money(UnaryOperator<String> heading, Amount<T> profit, Function<T, Aim> aim) {
+    Set<String> kinds = new HashSet<>();
+    Column<T> column =
+        addColumn(
+                row ->
+                    kinds.size() > 1
+                        ? aim.apply(row).labelled(profit.of(row))
+                        : aim.apply(row).text(profit.of(row)))
+            .setAutoWidth(true)
+            .setTextAlign(ColumnTextAlign.END)
+            .setComparator(
+                Comparator.comparingDouble(
+                    (T row) ->
+                        aim.apply(row)
+                            .value(
+                                Objects.requireNonNullElse(
+                                    profit.of(row), Double.NEGATIVE_INFINITY))));
+    whenFilled =
+        rows -> {
+          kinds.clear();
+          rows.stream()
+              .filter(row -> profit.of(row) != null)
+              .forEach(row -> kinds.add(aim.apply(row).title()));
+          column.setHeader(
+              heading.apply(
+                  kinds.size() > 1
+                      ? "Profit or cost"
+                      : kinds.stream().findAny().orElse(Aim.PROFIT.title())));
+        };
+    whenFilled.accept(List.of());
     return this;
   }
 
@@ -80,6 +133,7 @@ public class DataTable<T> extends Grid<T> {
   }
 
   public DataTable<T> rows(List<T> rows) {
+    whenFilled.accept(rows);
     setItems(new ArrayList<>(rows));
     setAllRowsVisible(rows.size() <= MOST_ROWS_SHOWN);
     setHeight(rows.size() <= MOST_ROWS_SHOWN ? null : "30rem");

@@ -45,4 +45,12 @@ public class LazyTabs extends Div {
                     built.computeIfAbsent(
                         selected, tab -> requireNonNull(builders.get(tab)).get())));
   }
+
+  /** Shows the tab with this label. */
+  public void select(String label) {
+    builders.keySet().stream()
+        .filter(tab -> tab.getLabel().equals(label))
+        .findFirst()
+        .ifPresent(tabs::setSelectedTab);
+  }
 }

@@ -18,10 +18,13 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.server.streams.DownloadHandler;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Tolerances;
 import poolwright.network.Words;
 import poolwright.web.Download;
 import poolwright.web.Refusal;
@@ -133,7 +136,7 @@ public final class Ui {
 
   /** A bar that is filled to a fraction. */
   public static Div meter(double fraction, String label) {
-    Div fill = box(fraction > 0.999999 ? "meter-fill full" : "meter-fill");
+    Div fill = box(fraction > 1 - Tolerances.LIMIT ? "meter-fill full" : "meter-fill");
     fill.setWidth(cssPercent(fraction));
     return box("meter", box("meter-track", fill), new Span(label));
   }
@@ -196,5 +199,13 @@ public final class Ui {
             label);
     anchor.setClassName("download");
     return anchor;
+  }
+
+  /** A choice among periods, which opens on the empty name that stands for all of them. */
+  public static Select<String> periods(List<String> periods) {
+    return select(
+        "Period",
+        Stream.concat(Stream.of(""), periods.stream()).toList(),
+        period -> period.isEmpty() ? "Every period" : period);
   }
 }

@@ -10,6 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import poolwright.network.Aim;
+import poolwright.network.Tolerances;
+import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.solver.ProfitCurve;
 import poolwright.ui.chart.Chart;
@@ -23,31 +26,44 @@ final class CurvePanel {
   private static final int MOST_MARKS = 150;
   private static final int MOST_PRODUCT_LINES = 9;
 
-  private CurvePanel() {}
+  private final Aim aim;
+  private final String unit;
 
-  static Component of(List<ProfitCurve> curves) {
+  private CurvePanel(Aim aim, String unit) {
+    this.aim = aim;
+    this.unit = unit;
+  }
+
+  static Component of(List<ProfitCurve> curves, Aim aim, Units units) {
     Div panel = Ui.stack();
     if (curves.size() > 1) {
       panel.add(Ui.hint("Each curve varies one pool, with the others held at their best."));
     }
-    curves.stream().limit(12).forEach(curve -> panel.add(of(curve)));
+    curves.stream()
+        .limit(12)
+        .forEach(
+            curve -> panel.add(new CurvePanel(aim, units.ofQuality(curve.quality())).draw(curve)));
     return panel;
   }
 
-  private static Component of(ProfitCurve curve) {
+  private Component draw(ProfitCurve curve) {
     Select<ProfitCurve.ProductCurve> product =
         Ui.select("Pieces for", curve.products(), ProfitCurve.ProductCurve::product);
     DataTable<ProfitCurve.Piece> pieces =
         new DataTable<ProfitCurve.Piece>("Pieces of the curve")
             .number(curve.quality() + " from", ProfitCurve.Piece::from)
             .number("to", ProfitCurve.Piece::to)
-            .number("Profit from", piece -> piece.profit(piece.from()))
-            .number("to", piece -> piece.profit(piece.to()))
+            .number(aim.title() + " from", piece -> aim.value(piece.profit(piece.from())))
+            .number("to", piece -> aim.value(piece.profit(piece.to())))
             .text("Feeds in use", CurvePanel::feeds);
     product.addValueChangeListener(change -> pieces.rows(change.getValue().pieces()));
     product.getOptionalValue().ifPresent(first -> pieces.rows(first.pieces()));
     String title =
-        curve.pool() + " is best at " + curve.quality() + " " + Words.number(curve.best());
+        curve.pool()
+            + " is best at "
+            + curve.quality()
+            + " "
+            + Units.beside(Words.number(curve.best()), unit);
     return Ui.stack(
         Ui.text("strong", title),
         new Chart(title, 380).show(lines(curve)),
@@ -58,7 +74,7 @@ final class CurvePanel {
     return piece.feeds().isEmpty() ? "not made" : Words.list(piece.feeds(), 4);
   }
 
-  private static ChartSpec lines(ProfitCurve curve) {
+  private ChartSpec lines(ProfitCurve curve) {
     List<ProfitCurve.Breakpoint> breakpoints = curve.breakpoints();
     List<ProfitCurve.Breakpoint> marked =
         breakpoints.size() <= MOST_MARKS ? breakpoints : List.of();
@@ -72,9 +88,9 @@ final class CurvePanel {
                     .flatMapToDouble(
                         point ->
                             DoubleStream.of(
-                                point.level() - 1e-7 * span,
+                                point.level() - Tolerances.FEASIBILITY * span,
                                 point.level(),
-                                point.level() + 1e-7 * span)))
+                                point.level() + Tolerances.FEASIBILITY * span)))
             .filter(p -> p >= low && p <= low + span)
             .sorted()
             .distinct()
@@ -129,18 +145,21 @@ final class CurvePanel {
             ChartSpec.Style.STAR,
             List.of(point(curve, "Optimum", curve.best(), curve.bestProfit(), ""))));
     return ChartSpec.lines(
-        curve.quality() + " in " + curve.pool(), "Profit", ChartSpec.Scale.VALUE, series);
+        Units.headed(curve.quality() + " in " + curve.pool(), unit),
+        aim.heading(),
+        ChartSpec.Scale.VALUE,
+        series);
   }
 
-  private static ChartSpec.Point point(
+  private ChartSpec.Point point(
       ProfitCurve curve, String name, double level, double profit, String more) {
     return Double.isFinite(profit)
         ? new ChartSpec.Point(
             level,
-            profit,
+            aim.value(profit),
             name
                 + ": "
-                + Words.number(profit)
+                + aim.text(profit)
                 + "\nat "
                 + curve.quality()
                 + " "

@@ -37,6 +37,7 @@ public class PairScreen extends Screen {
     enterTeam(pair.first().teamId());
     Double first = pair.first().profit();
     Double second = pair.second().profit();
+    boolean costs = pair.first().aim().leastCost() && pair.second().aim().leastCost();
     Div actions =
         heading(
             "Side by side",
@@ -44,10 +45,10 @@ public class PairScreen extends Screen {
                 first == null || second == null
                     ? ""
                     : Words.number(first).equals(Words.number(second))
-                        ? "Both earn the same."
-                        : "B earns "
-                            + Words.number(Math.abs(second - first))
-                            + (second > first ? " more" : " less")
+                        ? (costs ? "Both cost the same." : "Both earn the same.")
+                        : (costs ? "B costs " : "B earns ")
+                            + pair.second().aim().sum(Math.abs(second - first))
+                            + ((second > first) == costs ? " less" : " more")
                             + " than A."));
     actions.add(Ui.button("Swap", () -> Ui.go(Links.pair(pair.second().id(), pair.first().id()))));
     add(Ui.columns(side("A", pair.first()), side("B", pair.second())));
@@ -59,7 +60,7 @@ public class PairScreen extends Screen {
                 pair.flows().isEmpty()
                     ? Ui.hint("The flows are the same.")
                     : new DataTable<Differences.FlowChange>("Changed flows")
-                        .text("Arc", flow -> flow.from() + " → " + flow.to())
+                        .text("Arc", Differences.FlowChange::label)
                         .number("A", Differences.FlowChange::before)
                         .number("B", Differences.FlowChange::after)
                         .number(
@@ -79,8 +80,8 @@ public class PairScreen extends Screen {
                 Ui.time(run.createdAt())),
             Ui.box(
                 "stats",
-                Ui.stat("Profit", Ui.number(run.profit())),
-                Ui.stat("No plan earns over", Ui.number(run.bound())),
+                Ui.stat(run.aim().title(), run.aim().text(run.profit())),
+                Ui.stat(run.aim().boundTitle(), run.aim().text(run.bound())),
                 Ui.stat(
                     "Arcs in use",
                     run.activeArcs() == null ? "–" : Words.number(run.activeArcs()))));
@@ -92,7 +93,9 @@ public class PairScreen extends Screen {
             result ->
                 card.add(
                     new Details(
-                        "Flow diagram",
+                        result.flows().get(0).period() == null
+                            ? "Flow diagram"
+                            : "Flow diagram of all periods together",
                         FlowDiagram.of(
                             services.instances().network(actor(), run.instanceId(), run.revision()),
                             result.plan()))));

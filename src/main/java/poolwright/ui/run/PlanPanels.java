@@ -6,23 +6,25 @@ import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.PlanReport;
+import poolwright.network.Aim;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
+import poolwright.network.Range;
+import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.ui.chart.FlowDiagram;
 import poolwright.ui.chart.NetworkDrawing;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Ui;
 
-/** The views of one plan: flows, recipes, qualities and capacity use. */
+/** The views of one period of a plan: flows, recipes, qualities and capacity use. */
 final class PlanPanels {
   private static final int COLOURS = 10;
   private static final int MOST_RECIPES = 200;
@@ -31,28 +33,63 @@ final class PlanPanels {
   private final Plan plan;
   private final PlanReport report;
 
-  PlanPanels(Instance instance, Plan plan) {
+  private final Units units;
+  private final Aim aim;
+
+  /** The plan and the report are those of the period. */
+  PlanPanels(Instance instance, Plan plan, PlanReport report, Aim aim) {
     this.instance = instance;
     this.plan = plan;
-    report = new PlanReport(instance, plan);
+    this.report = report;
+    this.aim = aim;
+    units = instance.units();
+  }
+
+  private String amount(String heading) {
+    return Units.headed(heading, units.flow());
+  }
+
+  private String level(String quality, double level) {
+    return Units.beside(Words.number(level), units.ofQuality(quality));
+  }
+
+  Component stocks() {
+    return new DataTable<PlanReport.Stock>("Stocks")
+        .text("Pool", PlanReport.Stock::pool)
+        .number(amount("Opening"), PlanReport.Stock::opening)
+        .number(amount("Received"), PlanReport.Stock::received)
+        .number(amount("Delivered"), PlanReport.Stock::delivered)
+        .number(amount("Closing"), PlanReport.Stock::closing)
+        .part(
+            "Full",
+            stock ->
+                stock.limits().max() > 0
+                    ? Ui.meter(
+                        stock.closing() / stock.limits().max(),
+                        Words.percent(stock.closing() / stock.limits().max()))
+                    : new Span())
+        .rows(report.stocks());
   }
 
   Component flows() {
     if (plan.flows().isEmpty()) {
       return Ui.empty(
-          "Nothing flows", "In this plan nothing is bought or made, and every pool is idle.");
+          "Nothing flows",
+          "In this "
+              + (instance.periods().isEmpty() ? "plan" : "period")
+              + " nothing is bought or made, and every pool is idle.");
     }
     DataTable<Flow> table =
         new DataTable<Flow>("Flows")
             .text("From", Flow::from)
             .text("To", Flow::to)
-            .number("Flow", Flow::flow)
+            .number(amount("Flow"), Flow::flow)
             .rows(plan.flows());
     Details figures =
         new Details("The " + Words.count(plan.flows().size(), "flow") + " as a table", table);
     return plan.flows().size() > NetworkDrawing.MOST_ARCS
         ? table
-        : Ui.stack(FlowDiagram.of(instance, plan), figures);
+        : Ui.stack(FlowDiagram.of(instance, plan, report.stocks()), figures);
   }
 
   Component pools() {
@@ -95,11 +132,14 @@ final class PlanPanels {
             tiles);
   }
 
-  private static Component tile(PlanReport.Recipe recipe, Map<String, Integer> colours) {
+  private Component tile(PlanReport.Recipe recipe, Map<String, Integer> colours) {
     Div bar = Ui.box("mix");
     Div lines = Ui.box("ingredients");
     for (PlanReport.Ingredient ingredient : recipe.ingredients()) {
-      String colour = "var(--pw-c" + colours.get(ingredient.from()) + ")";
+      String colour =
+          colours.containsKey(ingredient.from())
+              ? "var(--pw-c" + colours.get(ingredient.from()) + ")"
+              : "var(--pw-faint)";
       Div slice = new Div();
       slice.setWidth(Ui.cssPercent(ingredient.share()));
       slice.getStyle().set("background", colour);
@@ -109,11 +149,11 @@ final class PlanPanels {
       lines.add(
           name,
           new Span(Words.percent(ingredient.share())),
-          Ui.text("hint", Words.number(ingredient.flow())));
+          Ui.text("hint", units.amount(ingredient.flow())));
     }
     List<String> levels =
         recipe.levels().entrySet().stream()
-            .map(level -> level.getKey() + " " + Words.number(level.getValue()))
+            .map(level -> level.getKey() + " " + level(level.getKey(), level.getValue()))
             .toList();
     Component blend =
         levels.size() > 4
@@ -123,7 +163,9 @@ final class PlanPanels {
                     String.join(
                         " · ",
                         recipe.levels().entrySet().stream()
-                            .map(level -> level.getKey() + ": " + Words.number(level.getValue()))
+                            .map(
+                                level ->
+                                    level.getKey() + ": " + level(level.getKey(), level.getValue()))
                             .toList())))
             : Ui.hint(String.join(" · ", levels));
     return Ui.box(
@@ -131,10 +173,22 @@ final class PlanPanels {
         Ui.box(
             "row between",
             Ui.text("strong", recipe.node()),
-            new Span(Words.number(recipe.volume()) + " units")),
+            new Span(
+                Units.beside(
+                    Words.number(recipe.volume()),
+                    units.flow().isEmpty() ? "units" : units.flow()))),
         bar,
         lines,
-        blend);
+        aim.leastCost()
+            ? Ui.stack(
+                Ui.text(
+                    "strong",
+                    "Costs "
+                        + aim.sum(recipe.unitCost())
+                        + " per "
+                        + (units.flow().isEmpty() ? "unit" : units.flow())),
+                blend)
+            : blend);
   }
 
   Component qualities() {
@@ -144,8 +198,9 @@ final class PlanPanels {
     }
     DataTable<PlanReport.QualityCheck> table =
         new DataTable<PlanReport.QualityCheck>("Product qualities")
-            .text("Product", PlanReport.QualityCheck::product)
-            .text("Quality", PlanReport.QualityCheck::quality)
+            .text("Blend", PlanReport.QualityCheck::product)
+            .text(
+                "Quality", check -> Units.headed(check.quality(), units.ofQuality(check.quality())))
             .number("Minimum", check -> finite(check.specification().min()))
             .number("In the blend", PlanReport.QualityCheck::level)
             .number("Maximum", check -> finite(check.specification().max()))
@@ -174,16 +229,12 @@ final class PlanPanels {
   }
 
   private Component gauge(PlanReport.QualityCheck check) {
-    DoubleSummaryStatistics sources =
-        instance.sources().stream()
-            .mapToDouble(source -> source.level(check.quality()))
-            .summaryStatistics();
+    Range sources = report.span(check.quality());
     DoubleUnaryOperator position =
         level ->
-            sources.getMax() > sources.getMin()
+            sources.max() > sources.min()
                 ? Math.max(
-                    0,
-                    Math.min(1, (level - sources.getMin()) / (sources.getMax() - sources.getMin())))
+                    0, Math.min(1, (level - sources.min()) / (sources.max() - sources.min())))
                 : 0.5;
     Div band = Ui.box("gauge-band");
     band.getStyle()
@@ -198,9 +249,9 @@ final class PlanPanels {
     return new DataTable<PlanReport.Usage>("Capacity use")
         .text("Name", PlanReport.Usage::name)
         .text("Kind", use -> use.part().singular())
-        .number("Minimum", use -> use.limits().min() > 0 ? use.limits().min() : null)
-        .number("Flow", PlanReport.Usage::flow)
-        .number("Maximum", use -> finite(use.limits().max()))
+        .number(amount("Minimum"), use -> use.limits().min() > 0 ? use.limits().min() : null)
+        .number(amount("Flow"), PlanReport.Usage::flow)
+        .number(amount("Maximum"), use -> finite(use.limits().max()))
         .part(
             "Use",
             use ->

@@ -2,6 +2,7 @@ package poolwright.ui.run;
 
 import com.vaadin.flow.component.html.Span;
 import org.jspecify.annotations.Nullable;
+import poolwright.network.Tolerances;
 import poolwright.runs.RunInfo;
 import poolwright.runs.RunState;
 import poolwright.solver.Status;
@@ -45,7 +46,7 @@ public final class RunBadge {
     if (profit == null || bound == null) {
       return null;
     }
-    if (bound - profit <= 1e-9 * Math.abs(profit)) {
+    if (bound - profit <= Tolerances.ZERO * Math.abs(profit)) {
       return 0.0;
     }
     return profit == 0 ? null : (bound - profit) / Math.abs(profit);

@@ -99,7 +99,7 @@ public final class RunHistory extends Div {
     return table
         .part("Run", run -> Ui.link(run.method().id(), Links.run(run.id())))
         .part("Status", RunBadge::of)
-        .number("Profit", RunInfo::profit)
+        .money(title -> title, RunInfo::profit, RunInfo::aim)
         .number("Gap", run -> RunBadge.gap(run.profit(), run.bound()), Words::percent)
         .number("Time", RunInfo::seconds, Words::seconds)
         .number("Revision", run -> (double) run.revision())

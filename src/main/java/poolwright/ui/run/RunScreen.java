@@ -1,20 +1,18 @@
 package poolwright.ui.run;
 
-import static java.util.Objects.requireNonNull;
-
-import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Pre;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
 import poolwright.lp.Deadline;
+import poolwright.network.Aim;
 import poolwright.network.Instance;
 import poolwright.runs.RunInfo;
 import poolwright.runs.RunState;
@@ -26,7 +24,7 @@ import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ProgressLines;
-import poolwright.ui.kit.LazyTabs;
+import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.report.ReportDialog;
@@ -61,20 +59,24 @@ public class RunScreen extends Screen {
     private final Instance instance;
     private final Div actions;
     private final Div summary = Ui.box("contents");
-    private final Chart progress = new Chart("Profit and bound over time", 230);
-    private final Div progressCard = Ui.card("Profit and bound over time", progress);
+    private final Chart progress;
+    private final Div progressCard;
     private final Div planCard = Ui.box("card");
     private final Div ending = Ui.box("contents");
     private RunInfo run;
-    private @Nullable PlanPanels panels;
+
     private @Nullable Double drawnProfit;
     private Deadline redraw = Deadline.after(0);
-    private @Nullable LazyTabs tabs;
+    private @Nullable PlanTabs tabs;
 
     Body(RunInfo first, Div actions) {
       run = first;
       this.actions = actions;
       instance = services.instances().network(actor(), run.instanceId(), run.revision());
+      String title =
+          (run.result() == null ? Aim.of(instance) : run.aim()).title() + " and bound over time";
+      progress = new Chart(title, 230);
+      progressCard = Ui.card(title, progress);
       setClassName("stack wide");
       add(Ui.columns(summary, progressCard), planCard, ending);
       showActions();
@@ -109,6 +111,9 @@ public class RunScreen extends Screen {
                       ReportDialog.open(
                           RunScreen.this, List.of(run.id()), "Plan for " + run.instanceName())));
         }
+        if (canEdit() && instance.periods().size() > 1) {
+          actions.add(Ui.button("Roll forward", this::askToRoll));
+        }
         Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
             .forEach(
                 type ->
@@ -116,6 +121,17 @@ public class RunScreen extends Screen {
                         Ui.download(
                             type.label(), () -> services.runs().export(actor(), run.id(), type))));
       }
+    }
+
+    private void askToRoll() {
+      Form.dialog(
+          "Roll forward past " + instance.periods().get(0) + "?",
+          "Roll forward",
+          () -> Ui.go(Links.instance(services.runs().rollForward(actor(), run.id()).id())),
+          Ui.hint(
+              "The next revision starts in "
+                  + instance.periods().get(1)
+                  + ", and each tank opens with the stock and quality that this plan leaves in it. Correct those to what you measure under Edit. This revision stays in the history."));
     }
 
     private void show() {
@@ -131,7 +147,10 @@ public class RunScreen extends Screen {
       }
       progress.show(ProgressLines.of(result));
       if (!run.state().isActive() && result.curves() != null) {
-        ending.add(Ui.card("Profit against pool quality", CurvePanel.of(result.curves())));
+        ending.add(
+            Ui.card(
+                run.aim().title() + " against pool quality",
+                CurvePanel.of(result.curves(), run.aim(), instance.units())));
       }
       if (!run.state().isActive() && result.status().isProved() && !planned) {
         ending.add(
@@ -139,7 +158,13 @@ public class RunScreen extends Screen {
                 result.status() == Status.INFEASIBLE
                     ? "Why there is no plan"
                     : "Where a limit is missing",
-                ExplanationPanel.of(RunScreen.this, run.id())));
+                ExplanationPanel.of(RunScreen.this, run.id(), run.aim())));
+      }
+      if (!run.state().isActive() && result.log() != null) {
+        Pre lines = new Pre(String.join("\n", result.log().lines()));
+        lines.setClassName("log");
+        lines.getElement().setAttribute("tabindex", "0");
+        ending.add(new Details("Solver log", lines));
       }
       if (planned
           && !Objects.equals(drawnProfit, result.profit())
@@ -151,24 +176,15 @@ public class RunScreen extends Screen {
     private void showPlan(Result result) {
       drawnProfit = result.profit();
       redraw = Deadline.after(REDRAW_SECONDS);
-      panels = new PlanPanels(instance, result.plan());
+
       if (tabs == null) {
         tabs =
-            new LazyTabs()
-                .tab("Flows", panel(PlanPanels::flows))
-                .tab("Pool recipes", panel(PlanPanels::pools))
-                .tab("Products", panel(PlanPanels::products))
-                .tab("Qualities", panel(PlanPanels::qualities))
-                .tab("Capacity", panel(PlanPanels::capacity))
-                .tab("What binds", () -> ExplanationPanel.of(RunScreen.this, run.id()));
+            new PlanTabs(
+                instance, result, () -> ExplanationPanel.of(RunScreen.this, run.id(), run.aim()));
         planCard.add(tabs);
       } else {
-        tabs.rebuild();
+        tabs.show(result);
       }
-    }
-
-    private Supplier<Component> panel(Function<PlanPanels, Component> view) {
-      return () -> view.apply(requireNonNull(panels));
     }
   }
 }

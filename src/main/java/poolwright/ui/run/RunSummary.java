@@ -27,8 +27,8 @@ final class RunSummary {
       summary.add(
           Ui.box(
               "stats",
-              Ui.stat("Profit", Ui.number(result.profit())),
-              Ui.stat("No plan earns over", Ui.number(result.bound())),
+              Ui.stat(run.aim().title(), run.aim().text(result.profit())),
+              Ui.stat(run.aim().boundTitle(), run.aim().text(result.bound())),
               Ui.stat("Gap", gap == null ? "–" : Words.percent(gap)),
               Ui.stat("Solving time", Words.seconds(result.seconds()))));
     }

@@ -33,7 +33,7 @@ final class ScheduleDialog {
             "Time limit", current == null ? Options.DEFAULT_TIME_LIMIT : current.timeLimit());
     NumberField threshold =
         Form.number(
-            "Notify if profit moves (%)",
+            "Notify if the result moves (%)",
             current == null ? Schedules.DEFAULT_THRESHOLD : current.threshold());
     Checkbox skip =
         new Checkbox(

@@ -90,7 +90,7 @@ public class ScheduleScreen extends Screen {
                     + (schedule.skipUnchanged()
                         ? ", unless nothing has changed since a proved result"
                         : "")
-                    + ". The team is told if profit moves by more than "
+                    + ". The team is told if the profit or cost moves by more than "
                     + Words.number(schedule.threshold())
                     + "%, if there is no plan, or if the run fails.")),
         Ui.card("History", history));

@@ -6,12 +6,18 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.NumberField;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import poolwright.instances.Instances;
 import poolwright.network.Address;
+import poolwright.network.Aim;
 import poolwright.network.Entry;
+import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Measure;
+import poolwright.network.Part;
 import poolwright.network.Slot;
 import poolwright.network.Words;
 import poolwright.runs.Studies;
@@ -20,6 +26,7 @@ import poolwright.solver.PlanCleaner;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.FigureText;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
@@ -47,7 +54,9 @@ public final class SweepPanel {
                 () ->
                     Ui.empty(
                         "No sweeps yet",
-                        "A sweep varies one number, and shows how the profit and the plan respond.")));
+                        "A sweep varies one number, and shows how the "
+                            + Aim.of(instance).noun()
+                            + " and the plan respond.")));
     if (screen.canEdit() && !info.archived()) {
       panel.add(Ui.row(Ui.button("New sweep", () -> ask(screen, info.id(), instance))));
     }
@@ -56,8 +65,15 @@ public final class SweepPanel {
 
   private static void ask(Screen screen, UUID instanceId, Instance instance) {
     ComboBox<Entry> item = new ComboBox<>("Node or arc", Entry.all(instance));
-    item.setItemLabelGenerator(Entry::label);
-    Select<Slot> slot = Ui.select("Number to vary", List.<Slot>of(), Slot::title);
+    item.setItemLabelGenerator(
+        entry -> entry.label() + (entry.part() == Part.GROUP ? " (group)" : ""));
+    Select<String> period = Ui.periods(instance.periods());
+    period.setVisible(!instance.periods().isEmpty());
+    Select<Slot> slot =
+        Ui.select(
+            "Number to vary",
+            List.<Slot>of(),
+            column -> FigureText.heading(column, instance.units()));
     NumberField low = new NumberField("From");
     NumberField high = new NumberField("To");
     NumberField steps = Form.number("Steps", 20);
@@ -67,26 +83,61 @@ public final class SweepPanel {
             item.getOptionalValue()
                 .ifPresent(
                     entry -> {
-                      List<Slot> slots = Slot.of(entry.part(), instance.qualities());
+                      // Rules are offered where the item has them.
+                      Set<Slot> used =
+                          entry.values().keySet().stream()
+                              .map(Slot::column)
+                              .collect(Collectors.toSet());
+                      List<Slot> slots =
+                          Slot.all(entry.part(), instance.qualities(), instance.plant()).stream()
+                              .filter(
+                                  column ->
+                                      column.field().isNumber()
+                                          && (Field.of(entry.part()).contains(column.field())
+                                              || used.contains(column)))
+                              .toList();
                       slot.setItems(slots);
                       slot.setValue(slots.get(0));
                     }));
-    slot.addValueChangeListener(
-        change ->
+    Runnable suggest =
+        () ->
             slot.getOptionalValue()
+                .filter(chosen -> !item.isEmpty())
                 .ifPresent(
                     chosen -> {
-                      double now = item.getValue().get(chosen);
-                      slot.setHelperText("Now " + Words.exact(now));
+                      period.setEnabled(chosen.field().perPeriod());
+                      double now =
+                          item.getValue()
+                              .get(
+                                  chosen.in(
+                                      period.getValue().isEmpty()
+                                          ? instance.plant().horizon().get(0)
+                                          : period.getValue()));
+                      slot.setHelperText(
+                          "Now "
+                              + (period.getValue().isEmpty() && item.getValue().varies(chosen)
+                                  ? FigureText.of(item.getValue(), chosen, instance.periods())
+                                  : Words.exact(now)));
                       low.setValue(
                           Double.isFinite(now)
                               ? PlanCleaner.rounded(now - Math.abs(now) / 2)
                               : null);
                       high.setValue(
                           Double.isFinite(now) && now != 0
-                              ? PlanCleaner.rounded(now + Math.abs(now) / 2)
+                              ? PlanCleaner.rounded(
+                                  Math.min(
+                                      now + Math.abs(now) / 2,
+                                      chosen.field().measure() == Measure.SHARE
+                                          ? 1
+                                          : Double.POSITIVE_INFINITY))
                               : null);
-                    }));
+                      if (chosen.field().measure() == Measure.COUNT) {
+                        low.setValue(Math.max(0, now - 2));
+                        high.setValue(now + 2);
+                      }
+                    });
+    slot.addValueChangeListener(change -> suggest.run());
+    period.addValueChangeListener(change -> suggest.run());
     item.setValue(Entry.of(instance.sources().get(0)));
     Form.dialog(
         "What if one number changed?",
@@ -94,7 +145,9 @@ public final class SweepPanel {
         () -> {
           Address address =
               Address.of(
-                  Figure.of(Inputs.required(item.getValue(), "node or arc"), slot.getValue()));
+                  Figure.of(
+                      Inputs.required(item.getValue(), "node or arc"),
+                      slot.getValue().in(period.isEnabled() ? period.getValue() : "")));
           Ui.go(
               Links.sweep(
                   screen
@@ -108,6 +161,8 @@ public final class SweepPanel {
                               address.from(),
                               address.to(),
                               address.field(),
+                              address.group(),
+                              address.period(),
                               Form.value(low),
                               Form.value(high),
                               (int) Form.value(steps),
@@ -116,6 +171,7 @@ public final class SweepPanel {
         },
         item,
         slot,
+        period,
         Ui.row(low, high),
         Ui.row(steps, seconds));
   }

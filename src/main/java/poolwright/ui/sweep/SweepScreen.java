@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import poolwright.insight.Sweep;
 import poolwright.network.Address;
+import poolwright.network.Aim;
+import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.runs.Studies;
 import poolwright.solver.Verdicts;
@@ -42,7 +44,8 @@ public class SweepScreen extends Screen {
             .orElse(
                 address.field()
                     + " of "
-                    + requireNonNullElse(address.id(), address.from() + " → " + address.to())));
+                    + address.owner()
+                    + Words.during(requireNonNullElse(address.period(), ""))));
   }
 
   static String range(Studies.StudyInfo study) {
@@ -73,13 +76,15 @@ public class SweepScreen extends Screen {
     if (sweep == null) {
       return card;
     }
+    Aim aim = requireNonNullElse(sweep.aim(), Aim.PROFIT);
     long unproved = sweep.samples().stream().filter(sample -> !sample.status().isProved()).count();
     long planless = sweep.samples().stream().filter(sample -> sample.profit() == null).count();
     card.add(
         planless == sweep.samples().size()
             ? Ui.empty(
                 "No value in this range gave a plan", "Try a wider range, or another number.")
-            : new Chart("Profit against " + sweep.label(), 360).show(lines(sweep, unproved > 0)),
+            : new Chart(aim.title() + " against " + sweep.label(), 360)
+                .show(lines(sweep, aim, unproved > 0)),
         Ui.hint(
             (unproved == 0
                     ? "Every point is proved."
@@ -97,28 +102,30 @@ public class SweepScreen extends Screen {
                         ? "Changes are located only between proved points. A longer time limit may prove more."
                         : "The same arcs are used throughout.")
                 : new DataTable<Sweep.Turn>("Changes of plan")
-                    .number("At about", turn -> (turn.low() + turn.high()) / 2)
-                    .number("Profit", Sweep.Turn::profit)
+                    .number(
+                        Units.headed("At about", sweep.unit()),
+                        turn -> (turn.low() + turn.high()) / 2)
+                    .number(aim.heading(), turn -> aim.valueOrNull(turn.profit()))
                     .prose("Going up, the plan", Sweep.Turn::change)
                     .rows(sweep.turns())));
   }
 
-  private static ChartSpec lines(Sweep sweep, boolean withBound) {
+  private static ChartSpec lines(Sweep sweep, Aim aim, boolean withBound) {
     List<ChartSpec.Series> series = new ArrayList<>();
     series.add(
         new ChartSpec.Series(
-            "Profit",
+            aim.title(),
             ChartSpec.Style.LINE,
             sweep.samples().stream()
                 .map(
                     sample ->
                         new ChartSpec.Point(
                             sample.value(),
-                            sample.profit(),
+                            aim.valueOrNull(sample.profit()),
                             "At "
                                 + Words.number(sample.value())
                                 + ": "
-                                + Ui.number(sample.profit())
+                                + aim.text(sample.profit())
                                 + "\n"
                                 + Verdicts.headline(sample.status())))
                 .toList()));
@@ -131,7 +138,9 @@ public class SweepScreen extends Screen {
                   .map(
                       sample ->
                           new ChartSpec.Point(
-                              sample.value(), sample.bound(), "Bound " + Ui.number(sample.bound())))
+                              sample.value(),
+                              aim.valueOrNull(sample.bound()),
+                              "Bound " + aim.text(sample.bound())))
                   .toList()));
     }
     if (!sweep.turns().isEmpty()) {
@@ -144,11 +153,14 @@ public class SweepScreen extends Screen {
                       turn ->
                           new ChartSpec.Point(
                               turn.high(),
-                              turn.profit(),
+                              aim.valueOrNull(turn.profit()),
                               "At " + Words.number(turn.high()) + "\n" + turn.change()))
                   .toList()));
     }
     return ChartSpec.lines(
-        Words.capitalised(sweep.label()), "Profit", ChartSpec.Scale.VALUE, series);
+        Units.headed(Words.capitalised(sweep.label()), sweep.unit()),
+        aim.heading(),
+        ChartSpec.Scale.VALUE,
+        series);
   }
 }

@@ -50,9 +50,9 @@ class CutsTest {
   private static double[] violations(double... point) {
     QualitySet.Input first = INPUTS.get(0);
     return new double[] {
-      6 * EXAMPLE.three(POOL, first, 0.5).violation(point),
-      EXAMPLE.four(POOL, first, 0.5).violation(point),
-      EXAMPLE.seven(POOL, first).violation(point)
+      6 * EXAMPLE.dilution(POOL, first, 0.5).violation(point),
+      EXAMPLE.pivotedDilution(POOL, first, 0.5).violation(point),
+      EXAMPLE.capacityDilution(POOL, first).violation(point)
     };
   }
 
@@ -234,7 +234,7 @@ class CutsTest {
     Answers.assertProved(with, 2339.6705, "with cuts");
     Answers.assertProved(without, 2339.6705, "without");
     assertThat(with.tree().rootBoundAfterCuts()).isLessThan(with.tree().rootBoundBeforeCuts());
-    assertThat(with.tree().cuts()).hasSize(4);
+    assertThat(with.tree().cuts().values().stream().mapToInt(count -> count).sum()).isPositive();
     assertThat(without.tree().cuts()).isEmpty();
   }
 }

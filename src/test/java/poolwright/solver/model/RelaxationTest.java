@@ -3,11 +3,14 @@ package poolwright.solver.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Published;
+import poolwright.RandomNetworks;
 import poolwright.lp.Deadline;
 import poolwright.lp.InteriorPoint;
+import poolwright.network.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Search;
@@ -24,5 +27,21 @@ class RelaxationTest {
             .orElseThrow();
     assertThat(point.converged).isTrue();
     assertThat(search.result().bound()).isCloseTo(expected, withinPercentage(1e-4));
+  }
+
+  @Test
+  void theSimplexMethodTakesOverFromAnInteriorPointThatStopsShort() {
+    Instance large = new RandomNetworks(3, RandomNetworks.Feature.CAPACITIES).build(20, 8, 20, 2);
+    Search stopped = new Search(large, Options.of(Method.LOCAL), null, Deadline.never());
+    Search finished = new Search(large, Options.of(Method.LOCAL), null, Deadline.never());
+
+    assertThat(Relaxation.isLarge(stopped.network)).isTrue();
+    assertThat(Relaxation.bound(stopped, Deadline.after(0), Deadline.never(), "local")).isPresent();
+    assertThat(
+            Relaxation.interior(finished, new PqModel(finished.network), Deadline.never(), "local")
+                .orElseThrow()
+                .converged)
+        .isTrue();
+    assertThat(stopped.bound()).isCloseTo(finished.bound(), withinPercentage(1e-3));
   }
 }

@@ -17,6 +17,9 @@ import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
+import poolwright.lp.LpSolver;
+import poolwright.lp.MipSolver;
 import poolwright.network.Field;
 import poolwright.network.Instance;
 import poolwright.solver.Method;
@@ -93,5 +96,41 @@ class OnePoolSolverTest {
                 Deadline.never().orWhen(() -> polls.incrementAndGet() > 5)));
     assertThat(search.status()).isEqualTo(Status.FEASIBLE);
     assertThat(search.bound()).isGreaterThan(search.profit());
+  }
+
+  @Test
+  void aSetWhoseLpFailsKeepsItsCeilingInTheBound() {
+    for (Published.Answer answer : Published.answers("one-pool")) {
+      for (int failing = 0; failing < 4; failing++) {
+        Search search =
+            new Search(
+                Published.instance(answer.instance()),
+                Options.of(Method.ONE_POOL),
+                null,
+                Deadline.never());
+        AtomicInteger left = new AtomicInteger(failing);
+        Engine flaky =
+            new Engine() {
+              @Override
+              public LpSolver newSolver() {
+                return (model, deadline) ->
+                    search
+                        .engine()
+                        .solve(model, left.getAndDecrement() == 0 ? Deadline.after(0) : deadline);
+              }
+
+              @Override
+              public List<MipSolver> mipSolvers(int threads) {
+                return List.of();
+              }
+            };
+
+        new OnePoolSolver(any -> flaky).solve(search, search.deadline());
+
+        assertThat(search.result().bound())
+            .as(answer.instance())
+            .isGreaterThanOrEqualTo(answer.profit() * (1 - 1e-6));
+      }
+    }
   }
 }

@@ -11,7 +11,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,13 +36,12 @@ import poolwright.solver.model.FlowModel;
 
 class ParametricSolverTest {
   static List<Published.Answer> reference() {
-    return Stream.concat(
-            Published.answers("parametric").stream(),
-            Published.answers("classic").stream()
-                .filter(
-                    answer ->
-                        answer.instance().startsWith("Haverly")
-                            && answer.problem().equals("standard")))
+    return Published.answers("parametric", "classic").stream()
+        .filter(
+            answer ->
+                answer.problem().equals("standard")
+                    && (answer.group().equals("parametric")
+                        || answer.instance().startsWith("Haverly")))
         .toList();
   }
 

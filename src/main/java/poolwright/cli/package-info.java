@@ -1,0 +1,2 @@
+/** The entry point, the commands and the embedded PostgreSQL. */
+package poolwright.cli;

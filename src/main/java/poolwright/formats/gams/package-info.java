@@ -1,0 +1,2 @@
+/** Reads the published GAMS data layouts. */
+package poolwright.formats.gams;

@@ -1,0 +1,2 @@
+/** Reads and writes instances and results. */
+package poolwright.formats;

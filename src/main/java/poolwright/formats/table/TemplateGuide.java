@@ -1,0 +1,34 @@
+package poolwright.formats.table;
+
+import java.util.stream.Stream;
+
+/** The instructions in the template workbook. */
+final class TemplateGuide {
+  private TemplateGuide() {}
+
+  static OutputTable sheet() {
+    OutputTable guide =
+        new OutputTable(InstanceTables.GUIDE, "Replace the example with your own network");
+    Stream.of(
+            "Sources: a cost per unit, and one column for each quality. Add or rename quality columns freely.",
+            "Pools: tanks or stockpiles. Everything that leaves one has the same blend.",
+            "Products: a price per unit, and limits headed 'QUALITY min' or 'QUALITY max'.",
+            "Arcs: what may flow where. cost is per unit, and fixedCost is paid once if the arc is used.",
+            "min and max limit a flow. minShare and maxShare limit an arc's part of all that enters its 'to', as 0.25 or 25%.",
+            "An empty cell means no cost or no limit. A column headed 'notes' is yours, and is not read.",
+            "",
+            "All that follows is optional. Delete the columns and sheets that you do not need.",
+            "minIfUsed and minShareIfUsed: none, or at least this. maxInlets and maxOutlets: the most arcs in use.",
+            "requires: the arc is used only together with those from these nodes, separated by semicolons.",
+            "A pool can have 'QUALITY min' and 'QUALITY max' too. With checkEachInlet yes, each stream must meet them.",
+            "'QUALITY target', 'price above' and 'price below': the price changes by so much for each unit off target.",
+            "Groups: limits on all arcs from any of 'from' to any of 'to', such as 'Wheat; Barley' to 'Grower feed'.",
+            "Qualities: a unit; 'weighted by' density or dry matter; an index power (with exponent), log or refutas.",
+            "A further row in Qualities with a formula, such as CaO / (SiO2 + Al2O3), can be limited like any quality.",
+            "Stocks: a pool keeps up to stockMax, and starts with 'opening' at the levels 'QUALITY opening'.",
+            "Periods: list them in order. In By period, add a column for each, and a row for each number that varies.",
+            "Instance: the units of flow and money, which are shown beside the numbers.")
+        .forEach(guide::row);
+    return guide;
+  }
+}

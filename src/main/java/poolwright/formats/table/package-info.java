@@ -1,0 +1,2 @@
+/** Instances and plans as CSV files and workbooks. */
+package poolwright.formats.table;

@@ -1,0 +1,158 @@
+package poolwright.insight;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import poolwright.network.Blends;
+import poolwright.network.Figure;
+import poolwright.network.Plan;
+import poolwright.network.Tolerances;
+import poolwright.network.Topology;
+import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.Compiled;
+import poolwright.solver.compile.FlowLimit;
+import poolwright.solver.compile.Switch;
+import poolwright.solver.compile.SwitchLimit;
+import poolwright.solver.compile.Unrolling;
+
+/** A plan on the unrolled network, with its stocks and blends worked out. */
+final class PlanState {
+  final Compiled compiled;
+  final Unrolling unrolling;
+  final Topology topology;
+  final double[] flows;
+  final double[][] blends;
+
+  PlanState(Compiled compiled, Plan plan) {
+    this.compiled = compiled;
+    unrolling = compiled.unrolling;
+    topology = unrolling.topology;
+    flows = unrolling.flows(plan);
+    blends = compiled.blends(flows);
+  }
+
+  /** The flow on an arc; 0 for the -1 that stands for no arc. */
+  double flow(int arc) {
+    return arc < 0 ? 0 : flows[arc];
+  }
+
+  /** A node's level of each quality that it has one of, as the planner types them. */
+  Map<String, Double> levels(int node) {
+    Map<String, Double> levels = new LinkedHashMap<>();
+    if (topology.throughput(node, flows) > 0) {
+      compiled.qualities.forEach(
+          quality -> levels.put(quality.name(), quality.level(blends[node])));
+    }
+    levels.values().removeIf(level -> !Double.isFinite(level));
+    return levels;
+  }
+
+  /**
+   * What a unit of each node's blend has cost, with its share of the fixed costs and quality prices
+   * on its way. Opening stocks cost nothing.
+   */
+  double[] unitCosts() {
+    double[] spent = new double[topology.nodes.size()];
+    for (int a = 0; a < flows.length; a++) {
+      double price =
+          topology.isProduct(topology.to[a])
+              ? Math.max(0, topology.product(topology.to[a]).price())
+              : 0;
+      spent[topology.to[a]] += flows[a] * (price - topology.margin(a));
+    }
+    for (Switch choice : compiled.switches) {
+      double through = Topology.total(choice.arcs(), flows);
+      for (int a : choice.arcs()) {
+        spent[topology.to[a]] += through > 0 ? choice.cost() * flows[a] / through : 0;
+      }
+    }
+    for (BlendLimit limit : compiled.blendLimits) {
+      if (limit.isPriced()) {
+        double excess = Topology.total(limit.arcs(), flows) * limit.excess(blends[limit.node()]);
+        spent[limit.node()] += limit.penalty() * Math.max(0, excess) - limit.slope() * excess;
+      }
+    }
+    return Blends.unitCosts(topology, flows, spent);
+  }
+
+  /**
+   * How far a blend is within a limit, in the quality's own levels; NaN if there is no such blend.
+   */
+  double room(BlendLimit limit) {
+    double level = limit.quality().level(blends[limit.node()]);
+    if (Topology.total(limit.arcs(), flows) == 0 || !Double.isFinite(level)) {
+      return Double.NaN;
+    }
+    double scale =
+        limit.value() != 0
+            ? Math.abs(limit.value())
+            : Arrays.stream(limit.arcs())
+                .filter(a -> flows[a] > 0)
+                .mapToDouble(a -> Math.abs(limit.quality().level(blends[topology.from[a]])))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    return snapped(Math.signum(limit.weight()) * (limit.value() - level), scale);
+  }
+
+  /** Every limit that applies to the plan, each where it is tightest. */
+  List<PlanReport.Slack> slacks() {
+    Map<Figure, PlanReport.Slack> found = new HashMap<>();
+    Consumer<PlanReport.Slack> keep =
+        slack -> {
+          if (Double.isFinite(slack.slack())) {
+            found.merge(
+                slack.limit(), slack, (old, other) -> other.slack() < old.slack() ? other : old);
+          }
+        };
+    Stream.concat(
+            compiled.flowLimits.stream(),
+            compiled.switches.stream()
+                .filter(choice -> choice.isOn(flows))
+                .flatMap(choice -> choice.ifOn().stream()))
+        .map(this::slack)
+        .forEach(keep);
+    for (BlendLimit limit : compiled.blendLimits) {
+      keep.accept(
+          new PlanReport.Slack(
+              limit.figure(),
+              limit.value(),
+              limit.quality().level(blends[limit.node()]),
+              room(limit)));
+    }
+    for (SwitchLimit limit : compiled.switchLimits) {
+      // A rule that is no number is simply in force.
+      double used =
+          !limit.figure().slot().field().isNumber()
+              ? limit.value()
+              : (double)
+                  Arrays.stream(limit.counted())
+                      .filter(s -> compiled.switches.get(s).isOn(flows))
+                      .count();
+      keep.accept(new PlanReport.Slack(limit.figure(), limit.value(), used, limit.value() - used));
+    }
+    return compiled.limits().keySet().stream()
+        .flatMap(limit -> Stream.ofNullable(found.get(limit)))
+        .toList();
+  }
+
+  private PlanReport.Slack slack(FlowLimit limit) {
+    double actual = limit.actual(flows);
+    return new PlanReport.Slack(
+        limit.figure(),
+        limit.value(),
+        actual,
+        snapped(
+            limit.minimum() ? actual - limit.value() : limit.value() - actual,
+            limit.isShare() ? 1 : limit.value()));
+  }
+
+  /** A value within the checker's tolerance of its limit binds. */
+  private static double snapped(double room, double scale) {
+    return room <= 2 * Tolerances.LIMIT * scale ? 0 : room;
+  }
+}

@@ -1,0 +1,76 @@
+package poolwright.insight;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Figure;
+import poolwright.network.Instance;
+import poolwright.network.Slot;
+import poolwright.network.Units;
+import poolwright.network.Words;
+import poolwright.solver.PlanCleaner;
+
+/**
+ * An instance's limits in a planner's words, such as "Cereals may be at most 60% of Grower feed".
+ */
+public final class Sentences {
+  private final Map<List<String>, Entry> entries;
+  private final Units units;
+
+  public Sentences(Instance instance) {
+    entries = Entry.byKey(instance);
+    units = instance.units();
+  }
+
+  /** The sentence for one of the instance's {@link Field#isLimit limits}, with no full stop. */
+  public String of(Figure limit) {
+    Entry entry = requireNonNull(entries.get(limit.key()));
+    Slot slot = limit.slot();
+    double value = entry.get(slot);
+    String bound = slot.field().isMinimum() ? " must be at least " : " may be at most ";
+    String amount = bound + Units.beside(Words.exact(value), units.of(slot));
+    String share =
+        bound
+            + Words.exact(PlanCleaner.rounded(100 * value))
+            + "% of "
+            + (limit.group() ? Words.list(entry.names(Field.GROUP_TO), 4) : entry.to());
+    String sentence =
+        switch (slot.field()) {
+          case MIN, MAX -> subject(entry) + amount;
+          case MIN_IF_USED -> subject(entry) + amount + ", if there is any";
+          case MIN_SHARE, MAX_SHARE -> entry.id() + share;
+          case MIN_SHARE_IF_USED -> entry.id() + share + ", if there is any";
+          case STOCK_MIN, STOCK_MAX -> "The closing stock of " + entry.id() + amount;
+          case QUALITY_MIN, QUALITY_MAX ->
+              "The "
+                  + slot.quality()
+                  + " of "
+                  + (entry.has(Field.CHECK_EACH_INLET) ? "each stream into " : "")
+                  + entry.id()
+                  + amount;
+          case MAX_INLETS -> entry.id() + " may use at most " + Words.count((long) value, "inlet");
+          case MAX_OUTLETS ->
+              entry.id() + " may use at most " + Words.count((long) value, "outlet");
+          case MAX_USED -> entry.id() + " may use at most " + Words.count((long) value, "arc");
+          case REQUIRES ->
+              entry.id() + " may go into " + entry.to() + " only together with " + slot.quality();
+          case FILL_OR_DRAW -> entry.id() + " may not fill and draw in the same period";
+          default -> throw new IllegalArgumentException("the " + limit.label() + " is no limit");
+        };
+    return sentence
+        + (entry.has(Field.OVER_ALL_PERIODS) ? " over all periods" : Words.during(slot.period()));
+  }
+
+  private static String subject(Entry entry) {
+    return switch (entry.part()) {
+      case SOURCE -> "The use of " + entry.id();
+      case POOL -> "The intake of " + entry.id();
+      case PRODUCT -> "The output of " + entry.id();
+      case ARC -> "The flow " + entry.label();
+      default -> entry.id();
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** One interface for linear and mixed-binary programs, over ojAlgo, HiGHS and SCIP. */
+package poolwright.lp;

@@ -1,0 +1,72 @@
+package poolwright.network;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an instance's money reads to a person. Solvers always maximise profit, but where nothing
+ * earns revenue a planner thinks in cost, which is the profit negated.
+ *
+ * @param money the unit; empty if it is not known
+ */
+public record Aim(boolean leastCost, String money) {
+  public static final Aim PROFIT = new Aim(false, "");
+
+  public static Aim of(Instance instance) {
+    return new Aim(Entry.all(instance).stream().noneMatch(Aim::earns), instance.units().money());
+  }
+
+  /** Some formats give a price as a negative cost on an arc. */
+  private static boolean earns(Entry entry) {
+    return entry.values().entrySet().stream()
+        .anyMatch(
+            figure ->
+                figure.getKey().field() == Field.PRICE
+                    ? figure.getValue() > 0
+                    : figure.getKey().field() == Field.COST
+                        && entry.part() == Part.ARC
+                        && figure.getValue() < 0);
+  }
+
+  /** "Profit" or "Cost". */
+  public String title() {
+    return leastCost ? "Cost" : "Profit";
+  }
+
+  /** "profit" or "cost". */
+  public String noun() {
+    return leastCost ? "cost" : "profit";
+  }
+
+  /** The title with its unit, for a column or an axis. */
+  public String heading() {
+    return Units.headed(title(), money);
+  }
+
+  public String boundTitle() {
+    return leastCost ? "No plan costs under" : "No plan earns over";
+  }
+
+  /** A profit or a bound as the number that a person reads. */
+  public double value(double profit) {
+    return leastCost ? 0 - profit : profit;
+  }
+
+  public @Nullable Double valueOrNull(@Nullable Double profit) {
+    return profit == null ? null : value(profit);
+  }
+
+  /** The {@link #value} with its unit, or a dash where there is none. */
+  public String text(@Nullable Double profit) {
+    return profit == null ? "–" : sum(value(profit));
+  }
+
+  /** An amount of money with its unit. */
+  public String sum(double amount) {
+    return Units.beside(Words.number(amount), money);
+  }
+
+  /** As {@link #text}, for a list in which other figures may be profits. */
+  public String labelled(@Nullable Double profit) {
+    return (leastCost && profit != null ? "Cost " : "") + text(profit);
+  }
+}

@@ -1,0 +1,119 @@
+package poolwright.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The {@link PlanChecker}'s test of specifications, and its sum of quality prices. A material's
+ * content is three numbers for each quality: its numerator, that numerator's size, and its
+ * denominator.
+ */
+final class BlendCheck {
+  private static final int WIDTH = 3;
+
+  /** One side of a specification, with its limit as an index. */
+  private record Side(int quality, double sign, double level, double index) {}
+
+  private final Topology topology;
+  private final Blending blending;
+  private final List<List<Entry>> entries;
+
+  /** By period, then by node. */
+  private final double[][][] sources;
+
+  private final Side[][][] sides;
+
+  BlendCheck(Topology topology, List<List<Entry>> entriesByPeriod) {
+    this.topology = topology;
+    entries = entriesByPeriod;
+    blending = new Blending(topology.instance);
+    sources = new double[entries.size()][topology.firstPool][];
+    sides = new Side[entries.size()][topology.nodes.size()][];
+    for (int t = 0; t < entries.size(); t++) {
+      List<Entry> own = entries.get(t);
+      Arrays.setAll(sources[t], s -> content(own.get(s), Field.QUALITY));
+      Arrays.setAll(sides[t], v -> sides(own.get(v)));
+    }
+  }
+
+  private double[] content(Entry entry, Field field) {
+    double[] assay = blending.assay(entry, field);
+    double[] content = new double[WIDTH * blending.qualities.size()];
+    for (int k = 0; k < blending.qualities.size(); k++) {
+      content[WIDTH * k] = blending.numerator(k, assay);
+      content[WIDTH * k + 1] = Math.abs(content[WIDTH * k]);
+      content[WIDTH * k + 2] = blending.denominator(k, assay);
+    }
+    return content;
+  }
+
+  private Side[] sides(Entry node) {
+    List<Side> found = new ArrayList<>();
+    node.values()
+        .forEach(
+            (slot, level) -> {
+              int k = blending.position(slot.quality());
+              if (k >= 0 && slot.field().perQuality() && slot.field().isLimit()) {
+                double sign = slot.field().isMinimum() ? -1 : 1;
+                found.add(new Side(k, sign, level, blending.law(k).indexOf(level)));
+              }
+            });
+    return found.toArray(Side[]::new);
+  }
+
+  /** The content of each node before the first period. */
+  double[][] openingContents() {
+    double[] empty = new double[WIDTH * blending.qualities.size()];
+    return entries.get(0).subList(0, topology.nodes.size()).stream()
+        .map(node -> node.has(Field.OPENING) ? content(node, Field.OPENING_QUALITY) : empty)
+        .toArray(double[][]::new);
+  }
+
+  /** Checks period {@code t}, and brings the contents to its end. */
+  void check(int t, double[] flows, double[] stocks, double[][] contents, Findings findings) {
+    System.arraycopy(sources[t], 0, contents, 0, topology.firstPool);
+    Blends.mix(topology, flows, stocks, contents);
+    for (int v = topology.firstPool; v < contents.length; v++) {
+      Entry node = entries.get(t).get(v);
+      if (node.has(Field.CHECK_EACH_INLET)) {
+        for (int a : topology.in[v]) {
+          if (flows[a] > 0) {
+            meets(sides[t][v], contents[topology.from[a]], topology.arc(a).label(), findings);
+          }
+        }
+      } else {
+        meets(sides[t][v], contents[v], node.id(), findings);
+      }
+      if (!topology.nodes.get(v).rules().values().isEmpty()) {
+        price(node, topology.throughput(v, flows), contents[v], findings);
+      }
+    }
+  }
+
+  private void meets(Side[] specification, double[] content, String where, Findings findings) {
+    for (Side side : specification) {
+      int at = WIDTH * side.quality;
+      double allowed = side.index * content[at + 2];
+      if (side.sign * (content[at] - allowed)
+          > findings.tolerance * (content[at + 1] + Math.abs(allowed))) {
+        findings.outside(
+            blending.qualities.get(side.quality) + " in " + where,
+            blending.law(side.quality).levelOf(content[at] / content[at + 2]),
+            side.sign > 0,
+            side.level);
+      }
+    }
+  }
+
+  private void price(Entry product, double amount, double[] content, Findings findings) {
+    product
+        .levels(Field.TARGET)
+        .forEach(
+            (quality, target) -> {
+              double off = amount * (content[WIDTH * blending.position(quality)] - target);
+              Field side = off > 0 ? Field.PRICE_ABOVE : Field.PRICE_BELOW;
+              findings.profit += product.get(new Slot(side, quality)) * Math.abs(off);
+            });
+  }
+}

@@ -1,0 +1,162 @@
+package poolwright.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The {@link PlanChecker}'s test of one period's amounts: all but the qualities. */
+final class FlowCheck {
+  /** An entry's limits on an amount and on a share, looked up once. */
+  private record Limits(
+      double min, double ifUsed, double max, double minShare, double shareIfUsed, double maxShare) {
+    static Limits of(Entry entry) {
+      return new Limits(
+          entry.get(Field.MIN),
+          entry.get(Field.MIN_IF_USED),
+          entry.get(Field.MAX),
+          entry.get(Field.MIN_SHARE),
+          entry.get(Field.MIN_SHARE_IF_USED),
+          entry.get(Field.MAX_SHARE));
+    }
+
+    void amount(double value, Findings findings, Supplier<String> what) {
+      findings.within(value, value > 0 ? Math.max(min, ifUsed) : min, max, what);
+    }
+
+    void share(double value, double whole, Findings findings, Supplier<String> what) {
+      if (whole > 0) {
+        findings.within(
+            value / whole, value > 0 ? Math.max(minShare, shareIfUsed) : minShare, maxShare, what);
+      }
+    }
+  }
+
+  private final Topology topology;
+  private final List<Entry> entries;
+  private final Limits[] limits;
+  private final int firstArc;
+  private final int firstGroup;
+  private final int[][] members;
+  private final int[][] wholes;
+
+  /** The entries are those of {@link Entry#all}, as they stand in the period. */
+  FlowCheck(Topology topology, List<Entry> entries) {
+    this.topology = topology;
+    this.entries = entries;
+    limits = entries.stream().map(Limits::of).toArray(Limits[]::new);
+    firstArc = topology.nodes.size();
+    firstGroup = firstArc + topology.from.length;
+    List<Entry> groups = entries.subList(firstGroup, entries.size());
+    members = groups.stream().map(topology::members).toArray(int[][]::new);
+    wholes = groups.stream().map(topology::entering).toArray(int[][]::new);
+  }
+
+  double[] openingStocks() {
+    return entries.subList(0, firstArc).stream()
+        .mapToDouble(node -> node.get(Field.OPENING))
+        .toArray();
+  }
+
+  /** Checks the period, adds what it earns, and returns each node's closing stock. */
+  double[] check(double[] flows, double[] stocks, Findings findings) {
+    double[] through = new double[firstArc];
+    Arrays.setAll(through, v -> topology.throughput(v, flows));
+    for (int a = 0; a < flows.length; a++) {
+      arc(a, flows, through[topology.to[a]], findings);
+    }
+    double[] closing = new double[firstArc];
+    for (int v = 0; v < firstArc; v++) {
+      node(v, flows, through[v], findings);
+      closing[v] = topology.isPool(v) ? stock(v, flows, stocks[v], findings) : 0;
+    }
+    groups(false, new double[][] {flows}, findings);
+    return closing;
+  }
+
+  void checkOverAllPeriods(double[][] flows, Findings findings) {
+    groups(true, flows, findings);
+  }
+
+  private void arc(int a, double[] flows, double entering, Findings findings) {
+    Entry arc = entries.get(firstArc + a);
+    limits[firstArc + a].amount(flows[a], findings, () -> "the flow " + arc.label());
+    limits[firstArc + a].share(flows[a], entering, findings, () -> "the share of " + arc.label());
+    if (flows[a] > 0) {
+      findings.profit -= flows[a] * arc.get(Field.COST) + arc.get(Field.FIXED_COST);
+      for (String other : arc.names(Field.REQUIRES)) {
+        int needed = topology.arcBetween(other, arc.to());
+        if (needed < 0 || flows[needed] == 0) {
+          findings.fault(arc.label() + " is used without " + other + ", which it requires");
+        }
+      }
+    }
+  }
+
+  private void node(int v, double[] flows, double through, Findings findings) {
+    Entry node = entries.get(v);
+    limits[v].amount(through, findings, () -> "the flow through " + node.id());
+    count(used(topology.in[v], flows), node, Field.MAX_INLETS, "inlets", findings);
+    count(used(topology.out[v], flows), node, Field.MAX_OUTLETS, "outlets", findings);
+    if (through > 0) {
+      findings.profit +=
+          through * (node.get(Field.PRICE) - node.get(Field.COST)) - node.get(Field.FIXED_COST);
+    }
+  }
+
+  private double stock(int p, double[] flows, double opening, Findings findings) {
+    Entry pool = entries.get(p);
+    double entering = Topology.total(topology.in[p], flows);
+    double leaving = Topology.total(topology.out[p], flows);
+    double total = opening + entering;
+    double stock = total - leaving;
+    double min = pool.get(Field.STOCK_MIN);
+    double max = pool.get(Field.STOCK_MAX);
+    if (Math.max(min - stock, stock - max) > findings.tolerance * total) {
+      if (max == 0 && opening == 0) {
+        findings.fault(pool.id() + " receives " + entering + " but sends " + leaving);
+      } else {
+        findings.outside("the stock in " + pool.id(), stock, stock > max, stock > max ? max : min);
+      }
+    }
+    if (entering > 0 && leaving > 0 && pool.has(Field.FILL_OR_DRAW)) {
+      findings.fault(pool.id() + " is filled and drawn at once");
+    }
+    double kept = stock > Tolerances.LIMIT * total ? stock : 0;
+    findings.profit -= kept * pool.get(Field.HOLDING_COST);
+    return kept;
+  }
+
+  private void groups(boolean overAllPeriods, double[][] periods, Findings findings) {
+    for (int g = 0; g < members.length; g++) {
+      Entry group = entries.get(firstGroup + g);
+      if (group.has(Field.OVER_ALL_PERIODS) == overAllPeriods) {
+        double amount = 0;
+        double whole = 0;
+        int used = 0;
+        for (double[] flows : periods) {
+          amount += Topology.total(members[g], flows);
+          whole += Topology.total(wholes[g], flows);
+          used += used(members[g], flows);
+        }
+        limits[firstGroup + g].amount(amount, findings, () -> "the flow of " + group.id());
+        limits[firstGroup + g].share(amount, whole, findings, () -> "the share of " + group.id());
+        count(used, group, Field.MAX_USED, "arcs", findings);
+      }
+    }
+  }
+
+  private static int used(int[] arcs, double[] flows) {
+    int used = 0;
+    for (int a : arcs) {
+      used += flows[a] > 0 ? 1 : 0;
+    }
+    return used;
+  }
+
+  private static void count(int used, Entry entry, Field most, String what, Findings findings) {
+    if (used > 0 && used > entry.get(most)) {
+      findings.outside(
+          "the number of " + what + " that " + entry.id() + " uses", used, true, entry.get(most));
+    }
+  }
+}

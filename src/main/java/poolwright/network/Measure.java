@@ -1,0 +1,22 @@
+package poolwright.network;
+
+/** What a {@link Field}'s value measures, which settles its unit and how it is read and shown. */
+public enum Measure {
+  AMOUNT,
+  /** A fraction from 0 to 1. */
+  SHARE,
+  /** A whole number of arcs. */
+  COUNT,
+  /** A quality's level. */
+  LEVEL,
+  /** Money, paid once. */
+  MONEY,
+  /** Money for each unit of flow. */
+  UNIT_PRICE,
+  /** Money for each unit of flow and each unit of a quality's level. */
+  LEVEL_PRICE,
+  /** 1 for yes, and absent for no. */
+  FLAG,
+  /** A list of nodes: each has a slot of its own, with the value 1. */
+  NAMES
+}

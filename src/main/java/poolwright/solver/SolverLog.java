@@ -1,0 +1,98 @@
+package poolwright.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+
+/** What one solve did, and where its time went. Any thread may write to it. */
+public final class SolverLog {
+  private static final int MOST_EVENTS = 300;
+
+  /** Events of one kind that are within this ratio in time replace each other. */
+  private static final double CLOSE = 1.25;
+
+  private final long startNanos = System.nanoTime();
+  private final List<Result.Event> events = new ArrayList<>();
+  private final Map<String, Integer> lastOfKind = new HashMap<>();
+  private final Map<String, Double> runStarts = new HashMap<>();
+  private final Map<String, LongAdder> nanos = new ConcurrentHashMap<>();
+  private final Map<String, LongAdder> calls = new ConcurrentHashMap<>();
+
+  /** The time that the calling thread's current phase has spent in phases within it. */
+  private static final ThreadLocal<long[]> NESTED = ThreadLocal.withInitial(() -> new long[1]);
+
+  SolverLog() {}
+
+  double seconds() {
+    return Math.rint((System.nanoTime() - startNanos) / 1e3) / 1e6;
+  }
+
+  public synchronized void note(String text) {
+    if (events.size() < MOST_EVENTS) {
+      events.add(new Result.Event(seconds(), text));
+    }
+  }
+
+  /**
+   * Notes one of many events of a kind, such as a better plan, keeping only the last of a burst.
+   */
+  synchronized void progress(String kind, String text) {
+    Integer last = lastOfKind.get(kind);
+    if (last != null
+        && (seconds() < CLOSE * runStarts.getOrDefault(kind, 0.0)
+            || events.size() >= MOST_EVENTS)) {
+      events.set(last, new Result.Event(seconds(), text));
+    } else {
+      lastOfKind.put(kind, events.size());
+      runStarts.put(kind, seconds());
+      events.add(new Result.Event(seconds(), text));
+    }
+  }
+
+  /** Does some work, and counts its time towards a phase, less that of the phases within it. */
+  public <T> T time(String phase, Supplier<T> work) {
+    long[] nested = NESTED.get();
+    long outer = nested[0];
+    long began = System.nanoTime();
+    nested[0] = 0;
+    try {
+      return work.get();
+    } finally {
+      long spent = System.nanoTime() - began;
+      nanos.computeIfAbsent(phase, key -> new LongAdder()).add(spent - nested[0]);
+      calls.computeIfAbsent(phase, key -> new LongAdder()).increment();
+      nested[0] = outer + spent;
+    }
+  }
+
+  /** As {@link #time}, for work that gives nothing back. */
+  public void run(String phase, Runnable work) {
+    time(
+        phase,
+        () -> {
+          work.run();
+          return phase;
+        });
+  }
+
+  synchronized Result.Log snapshot() {
+    return new Result.Log(
+        events.stream().sorted(Comparator.comparingDouble(Result.Event::seconds)).toList(),
+        calls.entrySet().stream()
+            .map(
+                phase ->
+                    new Result.Phase(
+                        phase.getKey(),
+                        Math.rint(requireNonNull(nanos.get(phase.getKey())).sum() / 1e3) / 1e6,
+                        phase.getValue().sum()))
+            .sorted(Comparator.comparingDouble(Result.Phase::seconds).reversed())
+            .toList());
+  }
+}

@@ -1,0 +1,110 @@
+package poolwright.solver.compile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import poolwright.network.Range;
+import poolwright.network.Tolerances;
+import poolwright.network.Topology;
+
+/**
+ * The flow limits sorted into bounds on single nodes and arcs and the rows that are left, with the
+ * most that each node and arc can carry given its neighbours' limits. All are in the user's units.
+ */
+final class Capacities {
+  private static final int MOST_SWEEPS = 20;
+
+  final double[] nodeMin;
+  final double[] node;
+  final double[] arcMin;
+  final double[] arc;
+  final Range[] shares;
+  final List<FlowLimit> rows = new ArrayList<>();
+
+  private final Topology topology;
+  private final Compiled compiled;
+
+  Capacities(Compiled compiled) {
+    this.compiled = compiled;
+    topology = compiled.unrolling.topology;
+    nodeMin = new double[topology.nodes.size()];
+    node = new double[nodeMin.length];
+    arcMin = new double[topology.from.length];
+    arc = new double[arcMin.length];
+    shares = new Range[arc.length];
+    Arrays.fill(node, Double.POSITIVE_INFINITY);
+    Arrays.fill(arc, Double.POSITIVE_INFINITY);
+    Arrays.fill(shares, Range.ANY_SHARE);
+    compiled.flowLimits.forEach(this::sort);
+    boolean changed = true;
+    for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+      changed = sweep();
+    }
+    // Rounding in the sums must not turn a minimum that is just reachable into an empty range.
+    Arrays.setAll(node, v -> admit(node[v], nodeMin[v]));
+    Arrays.setAll(arc, a -> admit(arc[a], arcMin[a]));
+  }
+
+  private void sort(FlowLimit limit) {
+    int v = limit.node();
+    int a = limit.arcs().length == 1 ? limit.arcs()[0] : -1;
+    double value = limit.value();
+    if (!limit.minimum() && (!limit.isShare() || value == 0)) {
+      for (int member : limit.arcs()) {
+        arc[member] = Math.min(arc[member], value);
+      }
+    }
+    if (limit.isShare()
+        && a >= 0
+        && limit.whole().length == topology.in[topology.to[a]].length
+        && Arrays.equals(limit.whole(), topology.in[topology.to[a]])) {
+      shares[a] =
+          limit.minimum()
+              ? new Range(Math.max(value, shares[a].min()), shares[a].max())
+              : new Range(shares[a].min(), Math.min(value, shares[a].max()));
+    } else if (v >= 0 && (topology.isSource(v) || limit.arcs().length == topology.in[v].length)) {
+      (limit.minimum() ? nodeMin : node)[v] = value;
+    } else if (a < 0 || limit.isShare()) {
+      rows.add(limit);
+    } else if (limit.minimum()) {
+      arcMin[a] = Math.max(arcMin[a], value);
+    }
+  }
+
+  private boolean sweep() {
+    for (Tank tank : compiled.tanks) {
+      double carried = tank.carried() < 0 ? 0 : arc[tank.carried()];
+      double kept = tank.kept() < 0 ? 0 : arc[tank.kept()];
+      Arrays.stream(tank.draws()).forEach(a -> arc[a] = Math.min(arc[a], carried));
+      Arrays.stream(tank.fills()).forEach(a -> arc[a] = Math.min(arc[a], kept));
+      node[tank.pool()] = Math.min(node[tank.pool()], Math.max(carried, kept));
+    }
+    for (int a = 0; a < arc.length; a++) {
+      if (arc[a] > 0) {
+        arc[a] =
+            Math.min(
+                arc[a], Math.min(node[topology.from[a]], node[topology.to[a]] * shares[a].max()));
+      }
+    }
+    boolean changed = false;
+    for (int v = 0; v < node.length; v++) {
+      // Inlets whose shares cannot add up to the whole let nothing in.
+      boolean fillable =
+          Arrays.stream(topology.in[v])
+                  .filter(a -> arc[a] > 0)
+                  .mapToDouble(a -> shares[a].max())
+                  .sum()
+              > 1 - Tolerances.ZERO;
+      double entering =
+          topology.isSource(v) ? node[v] : fillable ? Topology.total(topology.in[v], arc) : 0;
+      double leaving = topology.isProduct(v) ? node[v] : Topology.total(topology.out[v], arc);
+      changed |= Math.min(entering, leaving) < node[v];
+      node[v] = Math.min(node[v], Math.min(entering, leaving));
+    }
+    return changed;
+  }
+
+  private static double admit(double max, double min) {
+    return min > max && min - max < Tolerances.ROUNDING * min ? min : max;
+  }
+}

@@ -1,0 +1,126 @@
+package poolwright.solver.compile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import poolwright.network.Range;
+import poolwright.network.Topology;
+
+/**
+ * The {@link Compiled} lists in scaled units, without the arcs that can carry nothing and the
+ * limits that no plan can break. The arrays are shared between threads and must not be changed.
+ */
+public final class Presolved {
+  public final double volumeUnit;
+  public final double priceUnit;
+  public final double[] arcMin;
+  public final double[] arcMax;
+  public final double[] nodeMin;
+  public final double[] nodeMax;
+  public final Range[] shares;
+  public final int[][] in;
+  public final int[][] out;
+  public final int[][] origins;
+
+  /** The flow limits that are no bound on a single node, arc or share. */
+  public final List<FlowLimit> rows;
+
+  public final List<BlendLimit> blendLimits = new ArrayList<>();
+  public final List<Switch> switches = new ArrayList<>();
+  public final List<SwitchLimit> switchLimits = new ArrayList<>();
+
+  /**
+   * Scales the lists if asked to.
+   *
+   * @param prohibitive a loss for each unit of flow from which on it does not set the scale
+   */
+  public Presolved(Compiled compiled, boolean scaled, double prohibitive) {
+    Topology topology = compiled.unrolling.topology;
+    Capacities capacities = new Capacities(compiled);
+    volumeUnit = scaled ? Scales.volumeUnit(compiled, capacities) : 1;
+    priceUnit = scaled ? Scales.priceUnit(compiled, capacities, volumeUnit, prohibitive) : 1;
+    arcMin = volumes(capacities.arcMin);
+    arcMax = volumes(capacities.arc);
+    nodeMin = volumes(capacities.nodeMin);
+    nodeMax = volumes(capacities.node);
+    shares = capacities.shares;
+    in = topology.group(topology.to, this::matters);
+    out = topology.group(topology.from, this::matters);
+    origins = Origins.find(compiled, out);
+    rows =
+        capacities.rows.stream()
+            .map(limit -> limit.scaled(volumeUnit))
+            .filter(
+                limit ->
+                    limit.minimum()
+                        || limit.isShare()
+                        || limit.value() < Topology.total(limit.arcs(), arcMax))
+            .toList();
+    for (BlendLimit limit : compiled.blendLimits) {
+      int[] open =
+          Arrays.equals(limit.arcs(), topology.in[limit.node()])
+              ? in[limit.node()]
+              : Arrays.stream(limit.arcs()).filter(this::matters).toArray();
+      double[] excesses =
+          Arrays.stream(origins[limit.node()])
+              .mapToDouble(s -> limit.excess(compiled.levels[s]))
+              .toArray();
+      if (open.length > 0
+          && Arrays.stream(excesses)
+              .anyMatch(excess -> limit.isPriced() ? excess != 0 : excess > 0)) {
+        blendLimits.add(limit.scaled(open, Scales.excessUnit(excesses, limit.limit()), priceUnit));
+      }
+    }
+    keepSwitches(compiled);
+  }
+
+  private double[] volumes(double[] amounts) {
+    return Arrays.stream(amounts).map(amount -> amount / volumeUnit).toArray();
+  }
+
+  private boolean matters(int a) {
+    return arcMax[a] > 0 || arcMin[a] > 0 || shares[a].min() > 0;
+  }
+
+  private void keepSwitches(Compiled compiled) {
+    IntPredicate open = s -> s >= 0 && compiled.switches.get(s).isOn(arcMax);
+    List<SwitchLimit> binding =
+        compiled.switchLimits.stream()
+            .filter(limit -> Arrays.stream(limit.counted()).filter(open).count() > limit.most())
+            .toList();
+    Set<Integer> named = new HashSet<>();
+    binding.forEach(
+        limit ->
+            IntStream.concat(Arrays.stream(limit.counted()), IntStream.of(limit.required()))
+                .forEach(named::add));
+    int[] positions = new int[compiled.switches.size()];
+    for (int s = 0; s < positions.length; s++) {
+      Switch own = compiled.switches.get(s);
+      positions[s] =
+          open.test(s) && (own.cost() > 0 || !own.ifOn().isEmpty() || named.contains(s))
+              ? switches.size()
+              : -1;
+      if (positions[s] >= 0) {
+        switches.add(
+            new Switch(
+                own.figure(),
+                Arrays.stream(own.arcs()).filter(a -> arcMax[a] > 0).toArray(),
+                own.cost() / (volumeUnit * priceUnit),
+                own.ifOn().stream().map(limit -> limit.scaled(volumeUnit)).toList()));
+      }
+    }
+    for (SwitchLimit limit : binding) {
+      switchLimits.add(
+          new SwitchLimit(
+              limit.figure(),
+              limit.value(),
+              Arrays.stream(limit.counted()).filter(open).map(s -> positions[s]).toArray(),
+              limit.required() < 0 ? -1 : positions[limit.required()],
+              limit.most()));
+    }
+  }
+}

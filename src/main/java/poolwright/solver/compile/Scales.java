@@ -1,0 +1,117 @@
+package poolwright.solver.compile;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import poolwright.network.Tolerances;
+
+/** Chooses the units in which the engines' absolute tolerances are harmless. */
+final class Scales {
+  private static final double TYPICAL_FLOW = 64;
+  private static final double TYPICAL_GAIN = 16;
+
+  /** No typical flow, and no gain, is made larger than this for the sake of a small one. */
+  private static final double LARGEST = 1e7;
+
+  /** A figure up to this many times another still counts as of the same size. */
+  private static final double ALIKE = 100;
+
+  private Scales() {}
+
+  /**
+   * A unit in which a typical capacity is 64, unless that would hide the smallest limit in the LP's
+   * tolerance.
+   */
+  static double volumeUnit(Compiled compiled, Capacities capacities) {
+    DoubleStream minima =
+        Stream.concat(
+                capacities.rows.stream(),
+                compiled.switches.stream().flatMap(choice -> choice.ifOn().stream()))
+            .filter(limit -> !limit.isShare() && limit.minimum())
+            .mapToDouble(FlowLimit::value);
+    double smallest =
+        DoubleStream.concat(
+                minima,
+                Stream.of(capacities.node, capacities.nodeMin, capacities.arc, capacities.arcMin)
+                    .flatMapToDouble(Arrays::stream))
+            .filter(Scales::counts)
+            .min()
+            .orElse(TYPICAL_FLOW);
+    double typical = geometricMean(capacities.node, smallest);
+    return powerOfTwoNear(Math.max(Math.min(typical / TYPICAL_FLOW, smallest), typical / LARGEST));
+  }
+
+  /**
+   * A unit in which a typical margin on an open arc is 16.
+   *
+   * @param prohibitive a loss of this size is not typical
+   */
+  static double priceUnit(
+      Compiled compiled, Capacities capacities, double volumeUnit, double prohibitive) {
+    double[] margins =
+        IntStream.range(0, capacities.arc.length)
+            .filter(a -> capacities.arc[a] > 0)
+            .mapToDouble(compiled.unrolling.topology::margin)
+            .filter(margin -> margin > -prohibitive)
+            .toArray();
+    double[] others =
+        DoubleStream.concat(
+                compiled.switches.stream()
+                    .mapToDouble(choice -> choice.cost() / volumeUnit / TYPICAL_FLOW),
+                compiled.blendLimits.stream()
+                    .filter(BlendLimit::isPriced)
+                    .mapToDouble(
+                        limit ->
+                            (Math.abs(limit.slope()) + limit.penalty())
+                                * Math.abs(limit.excess(compiled.levels[0]))))
+            .toArray();
+    double largest = Arrays.stream(margins).map(Math::abs).max().orElse(0);
+    return powerOfTwoNear(
+        Math.max(
+            geometricMean(margins, geometricMean(others, 1)) / TYPICAL_GAIN, largest / LARGEST));
+  }
+
+  /**
+   * The unit of a blend limit's row. It follows the excesses that can be traded against each other,
+   * so that one material with a huge level does not drown a trace limit.
+   *
+   * @param excesses of each material that can reach the limit; not all zero
+   */
+  static double excessUnit(double[] excesses, double limit) {
+    double[] sizes =
+        Arrays.stream(excesses).map(Math::abs).filter(size -> size > 0).sorted().toArray();
+    double over = Math.max(0, Arrays.stream(excesses).max().orElse(0));
+    double under = Math.max(0, -Arrays.stream(excesses).min().orElse(0));
+    double traded = Math.max(sizes[0], Math.min(over, under));
+    double usual =
+        ALIKE
+            * Math.min(
+                sizes[(sizes.length - 1) / 2],
+                limit == 0 ? Double.POSITIVE_INFINITY : Math.abs(limit));
+    double unit =
+        Math.min(
+            Math.min(Math.max(over, under), traded / Tolerances.LIMIT), Math.max(traded, usual));
+    return Math.max(unit, under / BlendLimit.LARGEST_EXCESS);
+  }
+
+  private static boolean counts(double value) {
+    return value != 0 && Double.isFinite(value);
+  }
+
+  /** Of the sizes that are neither zero nor infinite. */
+  private static double geometricMean(double[] values, double ifNone) {
+    OptionalDouble mean =
+        Arrays.stream(values)
+            .filter(Scales::counts)
+            .map(value -> Math.log(Math.abs(value)))
+            .average();
+    return mean.isPresent() ? Math.exp(mean.getAsDouble()) : ifNone;
+  }
+
+  /** Scaling by a power of two changes no digit. */
+  private static double powerOfTwoNear(double value) {
+    return Math.scalb(1.0, Math.getExponent(value));
+  }
+}

@@ -1,0 +1,2 @@
+/** One LP or MILP, where that is exact. */
+package poolwright.solver.linear;

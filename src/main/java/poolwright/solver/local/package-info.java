@@ -1,0 +1,2 @@
+/** Iterated local search by sequential LPs. */
+package poolwright.solver.local;

@@ -1,0 +1,2 @@
+/** The linear and bilinear models that the methods share. */
+package poolwright.solver.model;

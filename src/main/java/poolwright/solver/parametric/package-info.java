@@ -1,0 +1,2 @@
+/** The exact method for one quality, by a pool's profit curve. */
+package poolwright.solver.parametric;

@@ -1,0 +1,217 @@
+package poolwright.solver.switching;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.lp.LinearModel;
+import poolwright.lp.MipListener;
+import poolwright.lp.ScipSolver;
+import poolwright.lp.Sum;
+import poolwright.network.Tolerances;
+import poolwright.solver.Network;
+import poolwright.solver.Search;
+import poolwright.solver.compile.Tank;
+import poolwright.solver.local.Descent;
+import poolwright.solver.model.FrozenModel;
+import poolwright.solver.model.OpenEnded;
+import poolwright.solver.model.PqModel;
+
+/**
+ * The MILP that is left when outlets need not share their pool's blend. It bounds the instance, and
+ * its switches are often those of a best plan, which a descent then finds. One thread uses it.
+ */
+final class SwitchMilp implements AutoCloseable {
+  static final String NAME = "milp";
+
+  final Search search;
+  final Network network;
+  final PqModel pq;
+
+  /** The period of each switch. */
+  final int[] periods;
+
+  private final Descent descent;
+
+  private final Set<BitSet> tried = new HashSet<>();
+
+  /** How a MILP stands: its best solution, if any, and its bound. */
+  static final class Outcome implements MipListener {
+    double @Nullable [] values;
+    private double bound = Double.POSITIVE_INFINITY;
+    private double objective = Double.NEGATIVE_INFINITY;
+    private final LinearModel model;
+    private final Consumer<double[]> solutions;
+    private final DoubleConsumer bounds;
+
+    private Outcome(LinearModel model, Consumer<double[]> solutions, DoubleConsumer bounds) {
+      this.model = model;
+      this.solutions = solutions;
+      this.bounds = bounds;
+    }
+
+    /** How far its bound is from its own best solution, relative to that. */
+    double gap() {
+      return values == null
+          ? Double.POSITIVE_INFINITY
+          : (bound - objective) / Math.max(1, Math.abs(objective));
+    }
+
+    @Override
+    public void solution(double[] found) {
+      values = found;
+      objective = model.objective(found);
+      solutions.accept(found);
+    }
+
+    @Override
+    public void bound(double value) {
+      if (value < bound) {
+        bound = value;
+        bounds.accept(value);
+      }
+    }
+  }
+
+  SwitchMilp(Search search) {
+    this.search = search;
+    network = search.network;
+    pq = new PqModel(network);
+    descent = new Descent(search, NAME);
+    int perPeriod = network.instance().arcs().size();
+    periods = network.switches.stream().mapToInt(choice -> choice.arcs()[0] / perPeriod).toArray();
+  }
+
+  LinearModel model() {
+    return pq.paths.complete();
+  }
+
+  /**
+   * Solves a model like {@link #model}, and descends from each solution whose switches are all
+   * decided.
+   */
+  Outcome solve(
+      LinearModel model,
+      double gap,
+      Deadline deadline,
+      Predicate<Outcome> enough,
+      DoubleConsumer bounds) {
+    Outcome outcome = new Outcome(model, values -> descend(values, search.deadline()), bounds);
+    search
+        .log()
+        .run(
+            "MILP",
+            () ->
+                search
+                    .engine()
+                    .thoroughMipSolver()
+                    .solve(
+                        model,
+                        gap,
+                        () -> Double.NEGATIVE_INFINITY,
+                        deadline.orWhen(() -> enough.test(outcome)),
+                        outcome));
+    return outcome;
+  }
+
+  private void descend(double[] values, Deadline deadline) {
+    BitSet on = new BitSet();
+    double[] flows = Arrays.copyOf(values, network.arcs);
+    for (int s = 0; s < pq.binaries.length; s++) {
+      double value = pq.binaries[s] < 0 ? 0 : values[pq.binaries[s]];
+      if (Math.abs(value - Math.rint(value)) > Tolerances.NEGLIGIBLE) {
+        return;
+      }
+      on.set(s, value > 0.5);
+      if (value < 0.5) {
+        Arrays.stream(network.switches.get(s).arcs()).forEach(a -> flows[a] = 0);
+      }
+    }
+    double direct = search.offer(flows, NAME);
+    if (tried.add(on) || Double.isFinite(direct)) {
+      descent.within(flows, deadline);
+    }
+  }
+
+  /** The exact model, for SCIP, within the bounds of a model like {@link #model}. */
+  void solveExactly(LinearModel model, Deadline deadline, DoubleConsumer bounds) {
+    search
+        .log()
+        .run(
+            "SCIP",
+            () -> {
+              try (ScipSolver scip = pq.toScip(model)) {
+                scip.solve(
+                    search.options.gap() / 4,
+                    search::worthBeating,
+                    deadline,
+                    new Outcome(model, values -> descend(values, search.deadline()), bounds));
+              }
+            });
+  }
+
+  boolean canSolveExactly() {
+    return ScipSolver.available() && OpenEnded.arcs(network).length == 0;
+  }
+
+  void hold(LinearModel model, int s, boolean on) {
+    if (pq.binaries[s] >= 0) {
+      model.setBounds(pq.binaries[s], on ? 1 : 0, on ? 1 : 0);
+    }
+  }
+
+  /** Makes every outlet of a pool follow the recipe that its content has at a point. */
+  void freeze(LinearModel model, int pool, double[] point) {
+    int[] content = pq.paths.content[pool];
+    double total = Arrays.stream(content).mapToDouble(j -> Math.max(0, point[j])).sum();
+    if (pq.recipe[pool].length == 0) {
+      return;
+    }
+    if (total < Tolerances.OBJECTIVE) {
+      Arrays.stream(network.out[pool]).forEach(a -> FrozenModel.shut(model, a));
+      return;
+    }
+    for (int i = 0; i < content.length; i++) {
+      double share = point[content[i]] < Tolerances.FEASIBILITY ? 0 : point[content[i]] / total;
+      for (int a : network.out[pool]) {
+        if (share == 0) {
+          model.setBounds(pq.paths.part[a][i], 0, 0);
+        } else {
+          model.add(Sum.of(pq.paths.part[a][i], 1).add(a, -share).equalTo(0));
+        }
+      }
+    }
+  }
+
+  /** Makes a tank's draws follow the recipe of the stock that it carried in at a point. */
+  void freezeDraws(LinearModel model, Tank tank, double[] point) {
+    int carried = tank.carried();
+    if (carried < 0
+        || pq.recipe[tank.pool()].length == 0
+        || pq.paths.part[carried].length == 0
+        || point[carried] < Tolerances.OBJECTIVE) {
+      return;
+    }
+    int[] own = network.origins[tank.pool()];
+    for (int i = 0; i < own.length; i++) {
+      int before = Arrays.binarySearch(network.origins[network.from[carried]], own[i]);
+      double share =
+          before < 0 ? 0 : Math.max(0, point[pq.paths.part[carried][before]]) / point[carried];
+      for (int a : tank.draws()) {
+        if (pq.paths.part[a].length > 0) {
+          model.add(Sum.of(pq.paths.part[a][i], 1).add(a, -share).equalTo(0));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    descent.close();
+  }
+}

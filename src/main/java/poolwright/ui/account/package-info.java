@@ -1,0 +1,2 @@
+/** Screens for signing in, accounts and members. */
+package poolwright.ui.account;

@@ -1,0 +1,2 @@
+/** Screens for comparisons and batches. */
+package poolwright.ui.batch;

@@ -1,0 +1,2 @@
+/** Charts and diagrams, as data for the browser to draw. */
+package poolwright.ui.chart;

@@ -1,0 +1,2 @@
+/** The team's landing page. */
+package poolwright.ui.dashboard;

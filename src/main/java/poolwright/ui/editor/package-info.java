@@ -1,0 +1,2 @@
+/** Screens that edit an instance. */
+package poolwright.ui.editor;

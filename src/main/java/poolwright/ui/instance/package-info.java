@@ -1,0 +1,2 @@
+/** Screens that list, upload and show instances. */
+package poolwright.ui.instance;

@@ -1,0 +1,40 @@
+package poolwright.ui.kit;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import poolwright.network.Entry;
+import poolwright.network.Measure;
+import poolwright.network.Slot;
+import poolwright.network.Units;
+import poolwright.network.Words;
+
+/** An entry's figures as they stand in a table's cell. */
+public final class FigureText {
+  private FigureText() {}
+
+  /** The figure in one column; empty if it is not given, and its range if it varies. */
+  public static String of(Entry entry, Slot column, List<String> periods) {
+    if (column.field().measure() == Measure.NAMES) {
+      return Words.list(entry.names(column.field()), 6);
+    }
+    if (entry.varies(column)) {
+      DoubleSummaryStatistics values =
+          periods.stream()
+              .mapToDouble(period -> entry.get(column.in(period)))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      return values.getMin() < values.getMax()
+          ? Words.exact(values.getMin()) + " to " + Words.exact(values.getMax())
+          : "varies";
+    }
+    Double value = entry.values().get(column);
+    return value == null || !Double.isFinite(value)
+        ? ""
+        : column.field().isNumber() ? Words.exact(value) : "yes";
+  }
+
+  /** A column's heading, with its unit. */
+  public static String heading(Slot column, Units units) {
+    return Units.headed(column.title(), units.of(column));
+  }
+}

@@ -1,0 +1,2 @@
+/** The small parts that screens are made of. */
+package poolwright.ui.kit;

@@ -1,0 +1,2 @@
+/** The frame around every screen. */
+package poolwright.ui;

@@ -1,0 +1,2 @@
+/** Screens that share and list reports. */
+package poolwright.ui.report;

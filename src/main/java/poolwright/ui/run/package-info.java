@@ -1,0 +1,2 @@
+/** Screens that show runs and their plans. */
+package poolwright.ui.run;

@@ -1,0 +1,2 @@
+/** Screens for schedules. */
+package poolwright.ui.schedule;

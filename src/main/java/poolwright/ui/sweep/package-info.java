@@ -1,0 +1,2 @@
+/** Screens for what-if sweeps. */
+package poolwright.ui.sweep;

@@ -1,0 +1,53 @@
+package poolwright;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.util.List;
+import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
+import poolwright.network.Instance;
+import poolwright.solver.Result;
+
+/** The checker that comes with the published instances, which shares no code with the product. */
+public final class OuterChecker implements AutoCloseable {
+  private static final String LOOP =
+      """
+      import json, sys
+      sys.path.insert(0, sys.argv[1])
+      from check_plan import check
+      for line in sys.stdin:
+          print(json.dumps(check(*json.loads(line))[1]), flush=True)
+      """;
+
+  private final Process python;
+  private final BufferedWriter questions;
+  private final BufferedReader answers;
+
+  public OuterChecker() throws IOException {
+    python =
+        new ProcessBuilder("python3", "-B", "-c", LOOP, Published.file("tools").toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    questions = python.outputWriter(UTF_8);
+    answers = python.inputReader(UTF_8);
+  }
+
+  /** The faults of a result's plan; none if it has no plan. */
+  public List<String> faults(Instance instance, Result result) throws IOException {
+    if (!result.status().hasPlan()) {
+      return List.of();
+    }
+    questions.write(
+        "[" + InstanceJson.write(instance).replace('\n', ' ') + "," + Json.write(result) + "]\n");
+    questions.flush();
+    return List.of(Json.read(answers.readLine(), String[].class));
+  }
+
+  @Override
+  public void close() {
+    python.destroy();
+  }
+}

@@ -1,0 +1,293 @@
+package poolwright.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.microsoft.playwright.options.AriaRole;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import poolwright.Answers;
+import poolwright.RandomNetworks;
+import poolwright.formats.Example;
+import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
+import poolwright.insight.Differences;
+import poolwright.insight.PlanReport;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Instance;
+import poolwright.network.Part;
+import poolwright.network.Plant;
+import poolwright.network.Slot;
+import poolwright.network.Words;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+
+/** Planners of a feed mill and of a tank farm. */
+class PlantRulesIT {
+  private final App app = App.shared();
+  private final Api api = app.admin();
+  private final String team = api.team();
+
+  private static String money(Instance instance) {
+    Result result = Answers.solve(instance, Options.of(Method.AUTO).withGap(1e-7));
+    // The first digits, since a run stops anywhere within its gap.
+    return result.wording().text(result.profit()).substring(0, 4);
+  }
+
+  private Instance stored(Visitor planner) {
+    String id = planner.page.url().replaceAll(".*/instances/([^/?]+).*", "$1");
+    return InstanceJson.read(api.get("/instances/" + id + "/export").text());
+  }
+
+  @Test
+  void addsARuleToTheFeedMillAndReadsWhatItCosts() {
+    Instance mill = Example.FEED_MILL.instance();
+    Instance ruled = Answers.changed(mill, "Finisher feed", "", Field.MAX_INLETS, 3);
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner
+          .open("/teams/" + team + "/instances")
+          .click("Solve Feed mill")
+          .sees("no plan costs under " + money(mill))
+          .doesNotSee("Profit")
+          .tab("Products")
+          .sees("EUR per t")
+          .shots("feed-products")
+          .tab("What binds")
+          .sees("Cereals may be at most 60% of Grower feed")
+          .sees("Saving if loosened")
+          .shots("feed-binds");
+      planner.page.getByText("Solver log").click();
+      planner
+          .sees("Time by phase")
+          .follow("Open the instance")
+          .doesNotSee("worth a look")
+          .tab("Groups")
+          .sees("Wheat, Barley and Maize")
+          .shots("feed-instance");
+
+      planner
+          .click("Edit")
+          .tab("Products")
+          .click("Add a rule")
+          .choose("Rule", "At most so many inlets")
+          .shot("add-rule")
+          .click("Add its column")
+          .fill("limit on the inlets of Finisher feed", "2.5")
+          .shots("edit-rule")
+          .click("Save revision")
+          .sees("a whole number, not 2.5")
+          .fill("limit on the inlets of Finisher feed", "3")
+          .click("Save revision")
+          .sees("Revision 2");
+      assertThat(stored(planner)).isEqualTo(ruled);
+      assertThat(money(ruled)).isNotEqualTo(money(mill));
+
+      planner
+          .click("Solve")
+          .sees("no plan costs under " + money(ruled))
+          .tab("What binds")
+          .sees("Finisher feed may use at most 3 inlets")
+          .sees("for one more");
+      planner
+          .follow("Open the instance")
+          .tab("What if")
+          .click("New sweep")
+          .pick("Node or arc", "Cereals (group)")
+          .choose("Number to vary", "Maximum share")
+          .fill("From", "0.5")
+          .fill("To", "0.7")
+          .fill("Steps", "4")
+          .click("Sweep")
+          .sees("Every point is proved")
+          .sees("Cost (EUR)")
+          .shot("feed-sweep");
+      planner
+          .follow("Dashboard")
+          .sees("Best cost")
+          .sees("Cost over time")
+          .doesNotSee("Profit")
+          .shot("feed-dashboard");
+    }
+  }
+
+  @Test
+  void statesLawsRatiosGroupsUnitsAndPeriodsInTheEditor() {
+    String id = api.upload(team, Example.DAIRY.instance());
+    Instance dairy = Example.DAIRY.instance();
+    String source = dairy.sources().get(0).id();
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner
+          .open("/instances/" + id + "/edit")
+          .click("Add a ratio")
+          .fill("Name", "ratio")
+          .fill("Formula", "fat * protein")
+          .click("Add")
+          .sees("multiplies two qualities")
+          .fill("Formula", "2 * protein")
+          .click("Add")
+          .click("How a quality blends")
+          .fill("Unit", "%")
+          .choose("What blends linearly", "Its logarithm")
+          .shot("edit-law")
+          .click("Apply")
+          .click("Set the units")
+          .fill("Flow, such as t", "t")
+          .click("Apply")
+          .click("Set the periods")
+          .fill("Periods, one on each line", "Mon\nTue")
+          .click("Apply")
+          .choose("Period", "Tue")
+          .fill("cost of " + source + " in Tue", "999")
+          .choose("Period", "Every period")
+          .shots("edit-periods")
+          .tab("Pools")
+          .click("Add a rule")
+          .choose("Rule", "Keeps stock")
+          .click("Add its column")
+          .fill("maximum stock of Silo 1", "50")
+          .click("Add a rule")
+          .choose("Rule", "Fills or draws, never both")
+          .click("Add its column")
+          .tick("rule 'fill or draw' of Silo 1")
+          .tab("Groups")
+          .click("Add group")
+          .fill("Name", "Pump")
+          .pick("From", "Silo 1", "Silo 2")
+          .click("Add")
+          .fill("maximum of Pump", "70")
+          .shot("edit-group")
+          .tab("Pools")
+          .click("Rename")
+          .fill("Name", "Big silo")
+          .click("Rename")
+          .click("Save revision")
+          .sees("Revision 2");
+
+      assertThat(Differences.of(dairy, stored(planner)))
+          .map(Differences.InputChange::what)
+          .contains(
+              "period Tue",
+              "blending law of fat",
+              "formula of ratio",
+              "flow unit",
+              "unit of fat",
+              "cost of " + source + " in Tue",
+              "group Pump");
+      assertThat(Entry.of(stored(planner).groups().get(0)).names(Field.GROUP_FROM))
+          .containsExactlyInAnyOrder("Big silo", "Silo 2");
+      assertThat(Entry.of(stored(planner).pools().get(0)).values())
+          .containsEntry(Slot.of(Field.STOCK_MAX), 50.0)
+          .containsKey(Slot.of(Field.FILL_OR_DRAW));
+    }
+  }
+
+  @Test
+  void solvesTheTankFarmReadsAStockAndRollsItForward() {
+    Instance farm = Example.TANK_FARM.instance();
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner
+          .open("/teams/" + team + "/instances")
+          .click("Solve Tank farm")
+          .sees("Roll forward")
+          .sees("When each tank fills and draws")
+          .shots("overview");
+      String run = planner.page.url().replaceAll(".*/", "");
+      Result result =
+          Json.read(api.get("/runs/" + run).json().get("result").toString(), Result.class);
+      PlanReport.Stock monday = new PlanReport(farm, result.plan()).in("Mon").stocks().get(0);
+
+      planner.role(AriaRole.BUTTON, "Mon").press("Enter");
+      planner
+          .sees("Tank 1 before")
+          .shots("period-flows")
+          .tab("Stocks")
+          .sees(Words.number(monday.closing()))
+          .shot("period-stocks")
+          .tab("What binds")
+          .sees(" in Fri")
+          .shot("period-binds")
+          .click("Roll forward")
+          .sees("starts in Tue")
+          .click("Roll forward")
+          .sees("Revision 2")
+          .tab("Sources")
+          .sees("705 to 745")
+          .shots("period-instance");
+
+      Instance next = stored(planner);
+      assertThat(next.periods()).containsExactly("Tue", "Wed", "Thu", "Fri");
+      assertThat(Entry.of(next.pools().get(0)).get(Field.OPENING))
+          .isCloseTo(monday.closing(), within(1e-6));
+      assertThat(
+              api.post("/runs/" + run + "/roll-forward", null).expect(409).get("detail").asText())
+          .contains("now at revision 2");
+
+      planner.page.navigate(
+          api.post("/reports", Map.of("title", "Week", "runs", List.of(run)))
+              .json()
+              .get("url")
+              .asText());
+      planner
+          .sees("The flows of all 5 periods together")
+          .sees("Closing (m³)")
+          .shots("period-report");
+    }
+  }
+
+  @Test
+  void aYearOfWeeksFitsItsScreens() {
+    Instance network =
+        new RandomNetworks(2, RandomNetworks.Feature.CAPACITIES).build(14, 12, 14, 2);
+    Instance year =
+        Entry.assemble(
+            "Year",
+            network.qualities(),
+            Plant.NONE.withPeriods(
+                IntStream.rangeClosed(1, 52).mapToObj(week -> "Week " + week).toList()),
+            Entry.all(network).stream()
+                .map(
+                    entry ->
+                        entry.part() == Part.POOL
+                            ? entry.with(Slot.of(Field.STOCK_MAX), 40)
+                            : entry)
+                .toList());
+    String run = api.start(api.upload(team, year), "auto", 6);
+
+    assertThat(api.ended(run).get("state").asText()).isEqualTo("finished");
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner
+          .open("/runs/" + run)
+          .sees("When each tank fills and draws")
+          .doesNotSee("NaN")
+          .shots("overview-year");
+    }
+  }
+
+  @Test
+  void theApiChangesANumberInOnePeriodOrInAll() {
+    String id = api.upload(team, Example.TANK_FARM.instance());
+    Function<Map<String, Object>, Api.Answer> patch =
+        change ->
+            api.call("PATCH", "/instances/" + id + "/values", Map.of("changes", List.of(change)));
+
+    patch.apply(Map.of("id", "Reformate", "field", "cost", "value", 700)).expect(200);
+    patch
+        .apply(Map.of("id", "Reformate", "field", "cost", "period", "Thu", "value", 650))
+        .expect(200);
+
+    assertThat(api.get("/instances/" + id + "/export").json().at("/sources/0/cost").toString())
+        .isEqualTo("[700.0,700.0,700.0,650.0,700.0]");
+    assertThat(
+            patch
+                .apply(Map.of("id", "Reformate", "field", "cost", "period", "Thur", "value", 1))
+                .expect(422)
+                .at("/faults/0/message")
+                .asText())
+        .contains("did you mean 'Thu'");
+  }
+}
