@@ -34,6 +34,7 @@ final class FlowCheck {
   private final Topology topology;
   private final List<Entry> entries;
   private final Limits[] limits;
+private final List<List<String>> required;
   private final int firstArc;
   private final int firstGroup;
   private final int[][] members;
@@ -46,7 +47,8 @@ final class FlowCheck {
     limits = entries.stream().map(Limits::of).toArray(Limits[]::new);
     firstArc = topology.nodes.size();
     firstGroup = firstArc + topology.from.length;
-    List<Entry> groups = entries.subList(firstGroup, entries.size());
+    required = entries.subList(firstArc, firstGroup).stream().map(arc -> arc.names(Field.REQUIRES)).toList();
+List<Entry> groups = entries.subList(firstGroup, entries.size());
     members = groups.stream().map(topology::members).toArray(int[][]::new);
     wholes = groups.stream().map(topology::entering).toArray(int[][]::new);
   }
@@ -83,7 +85,7 @@ final class FlowCheck {
     limits[firstArc + a].share(flows[a], entering, findings, () -> "the share of " + arc.label());
     if (flows[a] > 0) {
       findings.profit -= flows[a] * arc.get(Field.COST) + arc.get(Field.FIXED_COST);
-      for (String other : arc.names(Field.REQUIRES)) {
+      for (String other : required.get(a)) {
         int needed = topology.arcBetween(other, arc.to());
         if (needed < 0 || flows[needed] == 0) {
           findings.fault(arc.label() + " is used without " + other + ", which it requires");

@@ -29,12 +29,8 @@ public final class PlanChecker {
   public PlanChecker(Topology topology, double tolerance) {
     this.topology = topology;
     this.tolerance = tolerance;
-    List<Entry> entries = Entry.all(topology.instance);
-    List<List<Entry>> byPeriod =
-        topology.instance.plant().horizon().stream()
-            .map(period -> entries.stream().map(entry -> entry.in(period)).toList())
-            .toList();
-    blends = new BlendCheck(topology, byPeriod);
+    List<List<Entry>> byPeriod = topology.entriesByPeriod();
+blends = new BlendCheck(topology, byPeriod);
     byPeriod.forEach(own -> periods.add(new FlowCheck(topology, own)));
   }
 

@@ -1,5 +1,12 @@
 package poolwright.network;
 
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +20,10 @@ import java.util.Objects;
  */
 public record Slot(
     Field field, String quality, @JsonInclude(JsonInclude.Include.NON_EMPTY) String period) {
-  public Slot {
+  /** They are asked for at every look at an entry. */
+private static final Map<Field, Slot> PLAIN = Arrays.stream(Field.values()).collect(Collectors.toUnmodifiableMap(field -> field, field -> new Slot(field, "")));
+
+public Slot {
     period = Objects.requireNonNullElse(period, "");
   }
 
@@ -22,8 +32,7 @@ public record Slot(
   }
 
   public static Slot of(Field field) {
-    return new Slot(field, "");
-  }
+    return requireNonNull(PLAIN.get(field)); }
 
   /** Every basic slot of one kind of item, with each quality's minimum beside its maximum. */
   public static List<Slot> of(Part part, List<String> qualities) {
@@ -85,4 +94,15 @@ public record Slot(
   public String label() {
     return field.perQuality() ? quality + " " + field.label() : field.label();
   }
+
+@Override
+public boolean equals(@Nullable Object other) {
+  return other instanceof Slot slot && field == slot.field && quality.equals(slot.quality) && period.equals(slot.period);
+}
+
+/** A record's own takes several times as long, until the JIT compiler has caught up. */
+@Override
+public int hashCode() {
+  return 31 * (31 * field.key().hashCode() + quality.hashCode()) + period.hashCode();
+}
 }

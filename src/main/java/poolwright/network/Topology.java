@@ -1,5 +1,7 @@
 package poolwright.network;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -34,7 +36,9 @@ public final class Topology {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, Integer> periods = new HashMap<>();
 
-  public Topology(Instance instance) {
+  private volatile @Nullable List<List<Entry>> entries;
+
+public Topology(Instance instance) {
     this.instance = instance;
     nodes = instance.nodes();
     firstPool = instance.sources().size();
@@ -237,4 +241,16 @@ public final class Topology {
   public double turnover(int v, double[] flows) {
     return Math.max(total(in[v], flows), total(out[v], flows));
   }
+
+/** The {@link Entry#all entries} as they stand in each period. */
+public List<List<Entry>> entriesByPeriod() {
+  List<List<Entry>> known = entries;
+  if (known == null) {
+    List<Entry> all = Entry.all(instance);
+    known = instance.periods().isEmpty() ? List.of(all)
+       : instance.periods().stream().map(period -> all.stream().map(entry -> entry.in(period)).toList()).toList();
+    entries = known;
+  }
+  return known;
+}
 }

@@ -34,8 +34,7 @@ public record ReportContent(
               null,
               null,
               result.flows(),
-              List.of(),
-              null));
+              List.of(), null, result.aim(), null));
     }
   }
 }

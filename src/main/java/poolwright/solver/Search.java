@@ -1,5 +1,7 @@
 package poolwright.solver;
 
+import poolwright.solver.global.Tree;
+
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -85,12 +87,11 @@ public final class Search {
     this.start = start;
     this.whole = whole;
     network = log.time("compiling", compiler);
-    aim = Aim.of(network.instance());
+    aim = Aim.of(network.compiled.unrolling.given);
     cleaner = new PlanCleaner(network);
     resolves = Extremes.finestStake(network) > RESOLVED * NOISE;
     deadline = limit.orWhen(this::settled);
-    log.note(
-        "compiled to "
+    log.note(() -> "compiled to "
             + String.join(
                 ", ",
                 Words.count(network.nodes, "node"),
@@ -210,7 +211,7 @@ public final class Search {
       planBy = by;
       if (whole == null) {
         log.progress(
-            "plan", "a plan with " + aim.noun() + " " + aim.text(checked.profit) + " from " + by);
+            "plan", () -> "a plan with " + aim.noun() + " " + aim.text(checked.profit) + " from " + by);
       }
       reviewBounds();
       record();
@@ -233,13 +234,9 @@ public final class Search {
       reviewBounds();
       if (bound != before) {
         if (whole == null) {
-          log.progress(
-              "bound",
-              (Double.isFinite(bound)
-                      ? "the bound " + aim.text(money(bound))
-                      : "a proof that there is no plan")
-                  + " from "
-                  + boundBy);
+          double proved = bound;
+String prover = boundBy;
+log.progress("bound", () -> (Double.isFinite(proved) ? "the bound " + aim.text(money(proved)) : "a proof that there is no plan") + " from " + prover);
         }
         record();
       }

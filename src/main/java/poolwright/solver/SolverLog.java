@@ -19,14 +19,17 @@ public final class SolverLog {
   private static final double CLOSE = 1.25;
 
   private final long startNanos = System.nanoTime();
-  private final List<Result.Event> events = new ArrayList<>();
+  /** An event whose text is written only when it is read, since most are replaced before then. */
+private record Note(double seconds, Supplier<String> text) {}
+
+private final List<Note> events = new ArrayList<>();
   private final Map<String, Integer> lastOfKind = new HashMap<>();
   private final Map<String, Double> runStarts = new HashMap<>();
   private final Map<String, LongAdder> nanos = new ConcurrentHashMap<>();
   private final Map<String, LongAdder> calls = new ConcurrentHashMap<>();
 
-  /** The time that the calling thread's current phase has spent in phases within it. */
-  private static final ThreadLocal<long[]> NESTED = ThreadLocal.withInitial(() -> new long[1]);
+  /** The time that each thread's current phase has spent in phases within it. */
+private final Map<Thread, long[]> nestedNanos = new ConcurrentHashMap<>();
 
   SolverLog() {}
 
@@ -34,31 +37,35 @@ public final class SolverLog {
     return Math.rint((System.nanoTime() - startNanos) / 1e3) / 1e6;
   }
 
-  public synchronized void note(String text) {
+  public void note(String text) {
+note(() -> text);
+}
+
+synchronized void note(Supplier<String> text) {
     if (events.size() < MOST_EVENTS) {
-      events.add(new Result.Event(seconds(), text));
+      events.add(new Note(seconds(), text));
     }
   }
 
   /**
    * Notes one of many events of a kind, such as a better plan, keeping only the last of a burst.
    */
-  synchronized void progress(String kind, String text) {
+  synchronized void progress(String kind, Supplier<String> text) {
     Integer last = lastOfKind.get(kind);
     if (last != null
         && (seconds() < CLOSE * runStarts.getOrDefault(kind, 0.0)
             || events.size() >= MOST_EVENTS)) {
-      events.set(last, new Result.Event(seconds(), text));
+      events.set(last, new Note(seconds(), text));
     } else {
       lastOfKind.put(kind, events.size());
       runStarts.put(kind, seconds());
-      events.add(new Result.Event(seconds(), text));
+      events.add(new Note(seconds(), text));
     }
   }
 
   /** Does some work, and counts its time towards a phase, less that of the phases within it. */
   public <T> T time(String phase, Supplier<T> work) {
-    long[] nested = NESTED.get();
+    long[] nested = nestedNanos.computeIfAbsent(Thread.currentThread(), thread -> new long[1]);
     long outer = nested[0];
     long began = System.nanoTime();
     nested[0] = 0;
@@ -84,7 +91,7 @@ public final class SolverLog {
 
   synchronized Result.Log snapshot() {
     return new Result.Log(
-        events.stream().sorted(Comparator.comparingDouble(Result.Event::seconds)).toList(),
+        events.stream().map(note -> new Result.Event(note.seconds, note.text.get())).sorted(Comparator.comparingDouble(Result.Event::seconds)).toList(),
         calls.entrySet().stream()
             .map(
                 phase ->

@@ -1,5 +1,12 @@
 package poolwright.bench;
 
+import java.util.LinkedHashMap;
+import poolwright.Published;
+import poolwright.network.Entry;
+import poolwright.network.Part;
+import poolwright.network.Slot;
+import poolwright.network.Validator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +44,10 @@ final class ExactBenchmark {
           singleQuality(size, 2));
       row(sheet, Method.PARAMETRIC, "the same, every feed on the hull", singleQuality(size, 0));
     }
-    for (int products : new int[] {10, 100}) {
+    for (int periods : new int[] {6, 60}) {
+row(sheet, Method.AUTO, "food-oils over " + periods + " periods", stretched(periods));
+}
+for (int products : new int[] {10, 100}) {
       row(
           sheet,
           Method.ONE_POOL,
@@ -69,7 +79,24 @@ final class ExactBenchmark {
         work == null ? null : Words.number(work.theoremBound()));
   }
 
-  /**
+  /** The six months of food-oils, repeated, with the closing stocks that it asks for in the last. */
+private static Instance stretched(int count) {
+  Instance oils = Published.instance("food-oils");
+  List<String> months = IntStream.range(0, count).mapToObj(t -> "M" + t).toList();
+  List<Entry> entries = new ArrayList<>();
+  for (Entry entry : Entry.all(oils)) {
+    Map<Slot, Double> values = new LinkedHashMap<>();
+    for (int t = 0; t < count; t++) {
+      String month = months.get(t);
+      entry.in(oils.periods().get(entry.part() != Part.POOL ? t % 6 : t + 1 == count ? 5 : 0)).values()
+         .forEach((slot, value) -> values.put(slot.field().perPeriod() ? slot.in(month) : slot, value));
+    }
+    entries.add(new Entry(entry.part(), entry.id(), entry.to(), values));
+  }
+  return Validator.validate(Entry.assemble("growth", oils.qualities(), oils.plant().withPeriods(months), entries));
+}
+
+/**
    * Costs lie on a parabola, plus noise. With no noise no feed is dominated, which is the worst
    * case.
    */

@@ -1,5 +1,7 @@
 package poolwright.solver.auto;
 
+import poolwright.solver.local.Windows;
+
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
@@ -50,6 +52,7 @@ final class Portfolio {
   }
 
   void run() {
+Windows.plan(search, deadline);
     if (search.network.paths() > MOST_PATHS_TO_RELAX) {
       lanes(this::exploreOnly);
       return;

@@ -43,12 +43,8 @@ public final class Unrolling {
   Unrolling(Instance instance) {
     given = new Topology(instance);
     periods = instance.plant().horizon();
-    List<Entry> all = Entry.all(instance);
-    entries =
-        periods.stream()
-            .map(period -> all.stream().map(entry -> entry.in(period)).toList())
-            .toList();
-    opening = new int[given.nodes.size()];
+    entries = given.entriesByPeriod();
+opening = new int[given.nodes.size()];
     kept = new int[periods.size()][opening.length];
     int next = plannedArcs();
     for (int v = 0; v < opening.length; v++) {

@@ -1,5 +1,7 @@
 package poolwright.solver.global;
 
+import poolwright.solver.local.Windows;
+
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -23,6 +25,7 @@ public final class GlobalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(Tree.NAME);
+Windows.plan(search, deadline);
     if (SwitchSearch.suits(search)) {
       SwitchSearch.run(search, deadline);
       return;

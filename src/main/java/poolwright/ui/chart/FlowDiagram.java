@@ -72,7 +72,7 @@ public final class FlowDiagram {
     if (amount > 0) {
       String note = name + "\n" + topology.instance.units().amount(amount);
       int own = dots.size();
-      dots.add(new ChartSpec.Dot(name, Part.POOL.singular(), 0, 0, note));
+      dots.add(new ChartSpec.Dot(name, (opening ? Part.SOURCE : Part.POOL).singular(), 0, 0, note));
       links.add(new ChartSpec.Link(opening ? own : pool, opening ? pool : own, amount, note));
     }
   }

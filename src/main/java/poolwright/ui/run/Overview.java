@@ -249,7 +249,10 @@ final class Overview {
                 series("Maximum", ChartSpec.Style.LIMIT, unit, t -> limits.apply(t).max()))
             .filter(line -> line.points().stream().anyMatch(point -> point.y() != null))
             .toList();
-    return new Chart(what + " of " + pool + " by period", 240)
+    if (IntStream.range(0, periods.size()).mapToDouble(value).noneMatch(Double::isFinite)) {
+return Ui.hint(pool + " stays empty, so it has no " + what + " to show.");
+}
+return new Chart(what + " of " + pool + " by period", 240)
         .show(ChartSpec.overPeriods(periods, Units.headed(what, unit), series));
   }
 

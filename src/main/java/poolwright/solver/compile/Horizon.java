@@ -1,0 +1,84 @@
+package poolwright.solver.compile;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Instance;
+import poolwright.network.Part;
+import poolwright.network.Plan;
+import poolwright.network.Slot;
+import poolwright.network.Topology;
+
+/** Cuts an instance's periods in two: those that come first, and what is left after them. */
+public final class Horizon {
+  private Horizon() {}
+
+  /** The first few periods. A group over all periods gets their share of its limits. */
+  public static Instance first(Instance instance, int count) {
+    double share = (double) count / instance.periods().size();
+    return keeping(instance, instance.periods().subList(0, count), (entry, values) -> {
+      if (entry.has(Field.OVER_ALL_PERIODS)) {
+        values.replaceAll((slot, value) -> switch (slot.field().measure()) {
+          case AMOUNT -> value * share;
+          case COUNT -> Math.ceil(value * share);
+          default -> value;
+        });
+      }
+    });
+  }
+
+  /**
+   * The instance once a plan's first few periods have been carried out. Its pools open with the
+   * closing stocks, and a group over all periods keeps what is left of its amounts and arcs.
+   *
+   * @param plan its flows in later periods do not matter
+   * @param rounded tidies each new figure
+   */
+  public static Instance after(Instance instance, int count, Plan plan, DoubleUnaryOperator rounded) {
+    Compiled done = new Compiled(first(instance, count));
+    Topology given = done.unrolling.given;
+    double[] flows = done.unrolling.flows(plan);
+    double[][] blends = done.blends(flows);
+    return keeping(instance, instance.periods().subList(count, instance.periods().size()), (entry, values) -> {
+      values.keySet().removeIf(slot -> slot.field() == Field.OPENING || slot.field() == Field.OPENING_QUALITY);
+      int kept = entry.part() == Part.POOL ? done.unrolling.kept(count - 1, given.node(entry.id())) : -1;
+      if (kept >= 0 && flows[kept] > 0) {
+        values.put(Slot.of(Field.OPENING), rounded.applyAsDouble(flows[kept]));
+        for (Quality quality : done.qualities.subList(0, instance.qualities().size())) {
+          double level = quality.level(blends[done.unrolling.topology.from[kept]]);
+          // A weighted quality has no level where its weight is zero, and any will then do.
+          values.put(new Slot(Field.OPENING_QUALITY, quality.name()), Double.isFinite(level) ? rounded.applyAsDouble(level) : 1);
+        }
+      }
+      if (entry.has(Field.OVER_ALL_PERIODS)) {
+        double[] used = IntStream.range(0, count).flatMap(t -> Arrays.stream(done.unrolling.arcs(t, given.members(entry))))
+            .mapToDouble(a -> flows[a]).filter(flow -> flow > 0).toArray();
+        values.replaceAll((slot, value) -> switch (slot.field().measure()) {
+          case AMOUNT -> Math.max(0, rounded.applyAsDouble(value - Arrays.stream(used).sum()));
+          case COUNT -> value - used.length;
+          default -> value;
+        });
+      }
+    });
+  }
+
+  private static Instance keeping(Instance instance, List<String> periods, BiConsumer<Entry, Map<Slot, Double>> change) {
+    Set<String> kept = Set.copyOf(periods);
+    List<Entry> entries = new ArrayList<>();
+    for (Entry entry : Entry.all(instance)) {
+      Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
+      values.keySet().removeIf(slot -> !slot.period().isEmpty() && !kept.contains(slot.period()));
+      change.accept(entry, values);
+      entries.add(new Entry(entry.part(), entry.id(), entry.to(), values));
+    }
+    return Entry.assemble(instance.name(), instance.qualities(), instance.plant().withPeriods(periods), entries);
+  }
+}

@@ -1,0 +1,84 @@
+package poolwright.solver.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.Deadline;
+import poolwright.network.Flow;
+import poolwright.network.Instance;
+import poolwright.network.Plan;
+import poolwright.solver.Result;
+import poolwright.solver.Search;
+import poolwright.solver.Solving;
+import poolwright.solver.compile.Horizon;
+
+/**
+ * Plans a long horizon a few periods at a time, since one descent over all of it can take minutes.
+ * Each window is an instance of its own, which opens with the stocks that the last one left.
+ */
+public final class Windows {
+  private static final String NAME = "windows";
+
+  /** From this many unrolled arcs on, a network is planned in windows first. */
+  private static final int LONG = 2500;
+
+  /** A window that looks ahead has about this many arcs. */
+  private static final int WINDOW_ARCS = 700;
+
+  private static final double QUICK_SHARE = 0.08;
+  private static final double AHEAD_SHARE = 0.5;
+  private static final double GAP = 1e-3;
+
+  /** A window with nothing but the empty plan gets this many times its share of the time. */
+  private static final double PATIENCE = 4;
+
+  private Windows() {}
+
+  /** Gives the search a quick plan, period by period, and then one that looks ahead. It does nothing on a short horizon. */
+  public static void plan(Search search, Deadline deadline) {
+    Instance instance = search.network.instance();
+    int window = Math.max(2, WINDOW_ARCS / Math.max(1, instance.arcs().size()));
+    if (search.network.arcs >= LONG && instance.periods().size() > window) {
+      search.log().run(NAME, () -> {
+        pass(search, 1, QUICK_SHARE * deadline.remaining(), deadline);
+        pass(search, window, AHEAD_SHARE * deadline.remaining(), deadline);
+      });
+    }
+  }
+
+  /** Keeps the first half of each window's plan. A window with no plan ends the pass. */
+  private static void pass(Search search, int window, double seconds, Deadline deadline) {
+    Deadline end = Deadline.after(seconds);
+    Instance rest = search.network.instance();
+    List<Flow> flows = new ArrayList<>();
+    while (!deadline.expired()) {
+      int left = rest.periods().size();
+      int count = left <= window ? left : Math.max(1, window / 2);
+      Result part = solve(search, Horizon.first(rest, Math.min(window, left)), Math.max(end.remaining() / left, seconds / (PATIENCE * search.network.instance().periods().size())) * count, deadline);
+      if (!part.status().hasPlan()) {
+        return;
+      }
+      List<String> done = rest.periods().subList(0, count);
+      part.flows().stream().filter(flow -> done.contains(flow.when())).forEach(flows::add);
+      if (count == left) {
+        search.offer(Arrays.stream(search.network.compiled.unrolling.flows(new Plan(flows))).map(flow -> flow / search.network.volumeUnit).toArray(), NAME);
+        return;
+      }
+      rest = Horizon.after(rest, count, part.plan(), value -> value);
+    }
+  }
+
+  private static Result solve(Search whole, Instance window, double seconds, Deadline deadline) {
+    Deadline share = Deadline.after(seconds);
+    Deadline patience = Deadline.after(PATIENCE * seconds);
+    AtomicReference<@Nullable Search> own = new AtomicReference<>();
+    Search search = new Search(window, whole.options.withGap(GAP), null, deadline.orWhen(() -> {
+      Search running = own.get();
+      return running != null && running.status().hasPlan() && (running.profit() == 0 ? patience : share).expired();
+    }).within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)));
+    own.set(search);
+    return Solving.run(search).result();
+  }
+}
