@@ -1,21 +1,10 @@
 package poolwright.insight;
 
-import poolwright.solver.compile.Horizon;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import poolwright.network.Entry;
-import poolwright.network.Field;
 import poolwright.network.Instance;
-import poolwright.network.Part;
 import poolwright.network.Plan;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
 import poolwright.solver.PlanCleaner;
+import poolwright.solver.compile.Horizon;
 
 /** The instance of the next morning, once the first period of a plan has been carried out. */
 public final class RollForward {

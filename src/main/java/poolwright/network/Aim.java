@@ -2,7 +2,6 @@ package poolwright.network;
 
 import java.util.List;
 import java.util.stream.Stream;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,15 +14,16 @@ public record Aim(boolean leastCost, String money) {
   public static final Aim PROFIT = new Aim(false, "");
 
   public static Aim of(Instance instance) {
-    return of(Entry.all(instance).stream(), instance); }
+    return of(Entry.all(instance).stream(), instance);
+  }
 
-public static Aim of(Topology topology) {
-  return of(topology.entriesByPeriod().stream().flatMap(List::stream), topology.instance);
-}
+  public static Aim of(Topology topology) {
+    return of(topology.entriesByPeriod().stream().flatMap(List::stream), topology.instance);
+  }
 
-private static Aim of(Stream<Entry> entries, Instance instance) {
-  return new Aim(entries.noneMatch(Aim::earns), instance.units().money());
-}
+  private static Aim of(Stream<Entry> entries, Instance instance) {
+    return new Aim(entries.noneMatch(Aim::earns), instance.units().money());
+  }
 
   /** Some formats give a price as a negative cost on an arc. */
   private static boolean earns(Entry entry) {

@@ -34,7 +34,7 @@ final class FlowCheck {
   private final Topology topology;
   private final List<Entry> entries;
   private final Limits[] limits;
-private final List<List<String>> required;
+  private final List<List<String>> required;
   private final int firstArc;
   private final int firstGroup;
   private final int[][] members;
@@ -47,8 +47,11 @@ private final List<List<String>> required;
     limits = entries.stream().map(Limits::of).toArray(Limits[]::new);
     firstArc = topology.nodes.size();
     firstGroup = firstArc + topology.from.length;
-    required = entries.subList(firstArc, firstGroup).stream().map(arc -> arc.names(Field.REQUIRES)).toList();
-List<Entry> groups = entries.subList(firstGroup, entries.size());
+    required =
+        entries.subList(firstArc, firstGroup).stream()
+            .map(arc -> arc.names(Field.REQUIRES))
+            .toList();
+    List<Entry> groups = entries.subList(firstGroup, entries.size());
     members = groups.stream().map(topology::members).toArray(int[][]::new);
     wholes = groups.stream().map(topology::entering).toArray(int[][]::new);
   }

@@ -30,7 +30,7 @@ public final class PlanChecker {
     this.topology = topology;
     this.tolerance = tolerance;
     List<List<Entry>> byPeriod = topology.entriesByPeriod();
-blends = new BlendCheck(topology, byPeriod);
+    blends = new BlendCheck(topology, byPeriod);
     byPeriod.forEach(own -> periods.add(new FlowCheck(topology, own)));
   }
 

@@ -1,16 +1,15 @@
 package poolwright.network;
 
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of an instance's tables: a field, with the quality if the field has one per quality.
@@ -21,9 +20,11 @@ import java.util.Objects;
 public record Slot(
     Field field, String quality, @JsonInclude(JsonInclude.Include.NON_EMPTY) String period) {
   /** They are asked for at every look at an entry. */
-private static final Map<Field, Slot> PLAIN = Arrays.stream(Field.values()).collect(Collectors.toUnmodifiableMap(field -> field, field -> new Slot(field, "")));
+  private static final Map<Field, Slot> PLAIN =
+      Arrays.stream(Field.values())
+          .collect(Collectors.toUnmodifiableMap(field -> field, field -> new Slot(field, "")));
 
-public Slot {
+  public Slot {
     period = Objects.requireNonNullElse(period, "");
   }
 
@@ -32,7 +33,8 @@ public Slot {
   }
 
   public static Slot of(Field field) {
-    return requireNonNull(PLAIN.get(field)); }
+    return requireNonNull(PLAIN.get(field));
+  }
 
   /** Every basic slot of one kind of item, with each quality's minimum beside its maximum. */
   public static List<Slot> of(Part part, List<String> qualities) {
@@ -95,14 +97,17 @@ public Slot {
     return field.perQuality() ? quality + " " + field.label() : field.label();
   }
 
-@Override
-public boolean equals(@Nullable Object other) {
-  return other instanceof Slot slot && field == slot.field && quality.equals(slot.quality) && period.equals(slot.period);
-}
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Slot slot
+        && field == slot.field
+        && quality.equals(slot.quality)
+        && period.equals(slot.period);
+  }
 
-/** A record's own takes several times as long, until the JIT compiler has caught up. */
-@Override
-public int hashCode() {
-  return 31 * (31 * field.key().hashCode() + quality.hashCode()) + period.hashCode();
-}
+  /** A record's own takes several times as long, until the JIT compiler has caught up. */
+  @Override
+  public int hashCode() {
+    return 31 * (31 * field.key().hashCode() + quality.hashCode()) + period.hashCode();
+  }
 }

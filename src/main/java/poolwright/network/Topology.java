@@ -1,7 +1,5 @@
 package poolwright.network;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A valid instance by position. Nodes are numbered sources first, then pools, then products; arcs
@@ -38,7 +37,7 @@ public final class Topology {
 
   private volatile @Nullable List<List<Entry>> entries;
 
-public Topology(Instance instance) {
+  public Topology(Instance instance) {
     this.instance = instance;
     nodes = instance.nodes();
     firstPool = instance.sources().size();
@@ -242,15 +241,19 @@ public Topology(Instance instance) {
     return Math.max(total(in[v], flows), total(out[v], flows));
   }
 
-/** The {@link Entry#all entries} as they stand in each period. */
-public List<List<Entry>> entriesByPeriod() {
-  List<List<Entry>> known = entries;
-  if (known == null) {
-    List<Entry> all = Entry.all(instance);
-    known = instance.periods().isEmpty() ? List.of(all)
-       : instance.periods().stream().map(period -> all.stream().map(entry -> entry.in(period)).toList()).toList();
-    entries = known;
+  /** The {@link Entry#all entries} as they stand in each period. */
+  public List<List<Entry>> entriesByPeriod() {
+    List<List<Entry>> known = entries;
+    if (known == null) {
+      List<Entry> all = Entry.all(instance);
+      known =
+          instance.periods().isEmpty()
+              ? List.of(all)
+              : instance.periods().stream()
+                  .map(period -> all.stream().map(entry -> entry.in(period)).toList())
+                  .toList();
+      entries = known;
+    }
+    return known;
   }
-  return known;
-}
 }

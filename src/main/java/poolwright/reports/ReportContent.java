@@ -34,7 +34,10 @@ public record ReportContent(
               null,
               null,
               result.flows(),
-              List.of(), null, result.aim(), null));
+              List.of(),
+              null,
+              result.aim(),
+              null));
     }
   }
 }

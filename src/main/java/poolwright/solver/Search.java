@@ -1,7 +1,5 @@
 package poolwright.solver;
 
-import poolwright.solver.global.Tree;
-
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -91,13 +89,15 @@ public final class Search {
     cleaner = new PlanCleaner(network);
     resolves = Extremes.finestStake(network) > RESOLVED * NOISE;
     deadline = limit.orWhen(this::settled);
-    log.note(() -> "compiled to "
-            + String.join(
-                ", ",
-                Words.count(network.nodes, "node"),
-                Words.count(network.arcs, "arc"),
-                Words.count(network.blendLimits.size(), "blend limit"),
-                network.switches.size() + " on/off choices"));
+    log.note(
+        () ->
+            "compiled to "
+                + String.join(
+                    ", ",
+                    Words.count(network.nodes, "node"),
+                    Words.count(network.arcs, "arc"),
+                    Words.count(network.blendLimits.size(), "blend limit"),
+                    network.switches.size() + " on/off choices"));
   }
 
   /**
@@ -211,7 +211,8 @@ public final class Search {
       planBy = by;
       if (whole == null) {
         log.progress(
-            "plan", () -> "a plan with " + aim.noun() + " " + aim.text(checked.profit) + " from " + by);
+            "plan",
+            () -> "a plan with " + aim.noun() + " " + aim.text(checked.profit) + " from " + by);
       }
       reviewBounds();
       record();
@@ -235,8 +236,15 @@ public final class Search {
       if (bound != before) {
         if (whole == null) {
           double proved = bound;
-String prover = boundBy;
-log.progress("bound", () -> (Double.isFinite(proved) ? "the bound " + aim.text(money(proved)) : "a proof that there is no plan") + " from " + prover);
+          String prover = boundBy;
+          log.progress(
+              "bound",
+              () ->
+                  (Double.isFinite(proved)
+                          ? "the bound " + aim.text(money(proved))
+                          : "a proof that there is no plan")
+                      + " from "
+                      + prover);
         }
         record();
       }

@@ -19,17 +19,18 @@ public final class SolverLog {
   private static final double CLOSE = 1.25;
 
   private final long startNanos = System.nanoTime();
-  /** An event whose text is written only when it is read, since most are replaced before then. */
-private record Note(double seconds, Supplier<String> text) {}
 
-private final List<Note> events = new ArrayList<>();
+  /** An event whose text is written only when it is read, since most are replaced before then. */
+  private record Note(double seconds, Supplier<String> text) {}
+
+  private final List<Note> events = new ArrayList<>();
   private final Map<String, Integer> lastOfKind = new HashMap<>();
   private final Map<String, Double> runStarts = new HashMap<>();
   private final Map<String, LongAdder> nanos = new ConcurrentHashMap<>();
   private final Map<String, LongAdder> calls = new ConcurrentHashMap<>();
 
   /** The time that each thread's current phase has spent in phases within it. */
-private final Map<Thread, long[]> nestedNanos = new ConcurrentHashMap<>();
+  private final Map<Thread, long[]> nestedNanos = new ConcurrentHashMap<>();
 
   SolverLog() {}
 
@@ -38,10 +39,10 @@ private final Map<Thread, long[]> nestedNanos = new ConcurrentHashMap<>();
   }
 
   public void note(String text) {
-note(() -> text);
-}
+    note(() -> text);
+  }
 
-synchronized void note(Supplier<String> text) {
+  synchronized void note(Supplier<String> text) {
     if (events.size() < MOST_EVENTS) {
       events.add(new Note(seconds(), text));
     }
@@ -91,7 +92,10 @@ synchronized void note(Supplier<String> text) {
 
   synchronized Result.Log snapshot() {
     return new Result.Log(
-        events.stream().map(note -> new Result.Event(note.seconds, note.text.get())).sorted(Comparator.comparingDouble(Result.Event::seconds)).toList(),
+        events.stream()
+            .map(note -> new Result.Event(note.seconds, note.text.get()))
+            .sorted(Comparator.comparingDouble(Result.Event::seconds))
+            .toList(),
         calls.entrySet().stream()
             .map(
                 phase ->

@@ -8,6 +8,6 @@ public record Specification(int quality, double limit, double weight) {
   /** By how much a stream with these levels is over the limit; at most 1 in size for any source. */
   public double excess(double[] levels) {
     double excess = weight * (levels[quality] - limit);
-    return Math.abs(excess) < 1e-12 ? 0 : excess;
+    return Math.abs(excess) < Tolerances.ROUNDING ? 0 : excess;
   }
 }

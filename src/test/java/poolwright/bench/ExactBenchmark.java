@@ -1,27 +1,26 @@
 package poolwright.bench;
 
-import java.util.LinkedHashMap;
-import poolwright.Published;
-import poolwright.network.Entry;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import poolwright.Published;
 import poolwright.formats.Example;
 import poolwright.network.Arc;
+import poolwright.network.Entry;
 import poolwright.network.Instance;
+import poolwright.network.Part;
 import poolwright.network.Pool;
 import poolwright.network.Product;
 import poolwright.network.Range;
+import poolwright.network.Slot;
 import poolwright.network.Source;
+import poolwright.network.Validator;
 import poolwright.network.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -45,9 +44,9 @@ final class ExactBenchmark {
       row(sheet, Method.PARAMETRIC, "the same, every feed on the hull", singleQuality(size, 0));
     }
     for (int periods : new int[] {6, 60}) {
-row(sheet, Method.AUTO, "food-oils over " + periods + " periods", stretched(periods));
-}
-for (int products : new int[] {10, 100}) {
+      row(sheet, Method.AUTO, "food-oils over " + periods + " periods", stretched(periods));
+    }
+    for (int products : new int[] {10, 100}) {
       row(
           sheet,
           Method.ONE_POOL,
@@ -79,24 +78,31 @@ for (int products : new int[] {10, 100}) {
         work == null ? null : Words.number(work.theoremBound()));
   }
 
-  /** The six months of food-oils, repeated, with the closing stocks that it asks for in the last. */
-private static Instance stretched(int count) {
-  Instance oils = Published.instance("food-oils");
-  List<String> months = IntStream.range(0, count).mapToObj(t -> "M" + t).toList();
-  List<Entry> entries = new ArrayList<>();
-  for (Entry entry : Entry.all(oils)) {
-    Map<Slot, Double> values = new LinkedHashMap<>();
-    for (int t = 0; t < count; t++) {
-      String month = months.get(t);
-      entry.in(oils.periods().get(entry.part() != Part.POOL ? t % 6 : t + 1 == count ? 5 : 0)).values()
-         .forEach((slot, value) -> values.put(slot.field().perPeriod() ? slot.in(month) : slot, value));
+  /**
+   * The six months of food-oils, repeated, with the closing stocks that it asks for in the last.
+   */
+  private static Instance stretched(int count) {
+    Instance oils = Published.instance("food-oils");
+    List<String> months = IntStream.range(0, count).mapToObj(t -> "M" + t).toList();
+    List<Entry> entries = new ArrayList<>();
+    for (Entry entry : Entry.all(oils)) {
+      Map<Slot, Double> values = new LinkedHashMap<>();
+      for (int t = 0; t < count; t++) {
+        String month = months.get(t);
+        entry
+            .in(oils.periods().get(entry.part() != Part.POOL ? t % 6 : t + 1 == count ? 5 : 0))
+            .values()
+            .forEach(
+                (slot, value) ->
+                    values.put(slot.field().perPeriod() ? slot.in(month) : slot, value));
+      }
+      entries.add(new Entry(entry.part(), entry.id(), entry.to(), values));
     }
-    entries.add(new Entry(entry.part(), entry.id(), entry.to(), values));
+    return Validator.validate(
+        Entry.assemble("growth", oils.qualities(), oils.plant().withPeriods(months), entries));
   }
-  return Validator.validate(Entry.assemble("growth", oils.qualities(), oils.plant().withPeriods(months), entries));
-}
 
-/**
+  /**
    * Costs lie on a parabola, plus noise. With no noise no feed is dominated, which is the worst
    * case.
    */

@@ -1,9 +1,8 @@
 package poolwright.e2e;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.microsoft.playwright.options.AriaRole;
 import java.util.List;
@@ -26,7 +25,6 @@ import poolwright.network.Plant;
 import poolwright.network.Slot;
 import poolwright.network.Words;
 import poolwright.solver.Method;
-import poolwright.solver.Options;
 import poolwright.solver.Result;
 
 /** Planners of a feed mill and of a tank farm. */
@@ -35,14 +33,19 @@ class PlantRulesIT {
   private final Api api = app.admin();
   private final String team = api.team();
 
-
-/** The cost on the page is the instance's least, within the gap. */
-private static void seesLeastCost(Visitor planner, Instance instance) {
-  String shown = planner.sees("This plan is proved best: no plan costs under").page.locator(".summary .stat-value").first().innerText();
-  assertThat(shown).endsWith(" EUR");
-  assertThat(Double.parseDouble(shown.replaceAll("[^0-9.]", ""))).isCloseTo(-Answers.solve(instance, Method.AUTO).profit(), withinPercentage(0.011));
-}
-
+  /** The cost on the page is the instance's least, within the gap. */
+  private static void seesLeastCost(Visitor planner, Instance instance) {
+    String shown =
+        planner
+            .sees("This plan is proved best: no plan costs under")
+            .page
+            .locator(".summary .stat-value")
+            .first()
+            .innerText();
+    assertThat(shown).endsWith(" EUR");
+    assertThat(Double.parseDouble(shown.replaceAll("[^0-9.]", "")))
+        .isCloseTo(-Answers.solve(instance, Method.AUTO).profit(), withinPercentage(0.011));
+  }
 
   private Instance stored(Visitor planner) {
     String id = planner.page.url().replaceAll(".*/instances/([^/?]+).*", "$1");
@@ -55,7 +58,7 @@ private static void seesLeastCost(Visitor planner, Instance instance) {
     Instance ruled = Answers.changed(mill, "Finisher feed", "", Field.MAX_INLETS, 3);
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       seesLeastCost(planner.open("/teams/" + team + "/instances").click("Solve Feed mill"), mill);
-planner
+      planner
           .doesNotSee("Profit")
           .tab("Products")
           .sees("EUR per t")
@@ -88,13 +91,9 @@ planner
           .click("Save revision")
           .sees("Revision 2");
       assertThat(stored(planner)).isEqualTo(ruled);
-      
 
       seesLeastCost(planner.click("Solve"), ruled);
-planner
-          .tab("What binds")
-          .sees("Finisher feed may use at most 3 inlets")
-          .sees("for one more");
+      planner.tab("What binds").sees("Finisher feed may use at most 3 inlets").sees("for one more");
       planner
           .follow("Open the instance")
           .tab("What if")
@@ -236,7 +235,8 @@ planner
               .asText());
       planner
           .sees("The flows of all 5 periods together")
-          .sees("Closing (m³)").sees(Words.number(result.profit()) + " EUR")
+          .sees("Closing (m³)")
+          .sees(Words.number(result.profit()) + " EUR")
           .shots("period-report");
     }
   }
@@ -259,8 +259,8 @@ planner
                             : entry)
                 .toList());
     String run = api.start(api.upload(team, year), "auto", 120);
-api.planned(run);
-api.post("/runs/" + run + "/cancel", null).expect(200);
+    api.planned(run);
+    api.post("/runs/" + run + "/cancel", null).expect(200);
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .open("/runs/" + run)

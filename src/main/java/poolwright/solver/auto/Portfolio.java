@@ -1,7 +1,5 @@
 package poolwright.solver.auto;
 
-import poolwright.solver.local.Windows;
-
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
@@ -12,6 +10,7 @@ import poolwright.solver.Threads;
 import poolwright.solver.global.Tree;
 import poolwright.solver.local.Descent;
 import poolwright.solver.local.Explorer;
+import poolwright.solver.local.Windows;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.Relaxation;
 import poolwright.solver.switching.SwitchSearch;
@@ -52,7 +51,7 @@ final class Portfolio {
   }
 
   void run() {
-Windows.plan(search, deadline);
+    Windows.plan(search, deadline);
     if (search.network.paths() > MOST_PATHS_TO_RELAX) {
       lanes(this::exploreOnly);
       return;

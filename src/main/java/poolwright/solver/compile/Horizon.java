@@ -24,15 +24,20 @@ public final class Horizon {
   /** The first few periods. A group over all periods gets their share of its limits. */
   public static Instance first(Instance instance, int count) {
     double share = (double) count / instance.periods().size();
-    return keeping(instance, instance.periods().subList(0, count), (entry, values) -> {
-      if (entry.has(Field.OVER_ALL_PERIODS)) {
-        values.replaceAll((slot, value) -> switch (slot.field().measure()) {
-          case AMOUNT -> value * share;
-          case COUNT -> Math.ceil(value * share);
-          default -> value;
+    return keeping(
+        instance,
+        instance.periods().subList(0, count),
+        (entry, values) -> {
+          if (entry.has(Field.OVER_ALL_PERIODS)) {
+            values.replaceAll(
+                (slot, value) ->
+                    switch (slot.field().measure()) {
+                      case AMOUNT -> value * share;
+                      case COUNT -> Math.ceil(value * share);
+                      default -> value;
+                    });
+          }
         });
-      }
-    });
   }
 
   /**
@@ -42,35 +47,55 @@ public final class Horizon {
    * @param plan its flows in later periods do not matter
    * @param rounded tidies each new figure
    */
-  public static Instance after(Instance instance, int count, Plan plan, DoubleUnaryOperator rounded) {
+  public static Instance after(
+      Instance instance, int count, Plan plan, DoubleUnaryOperator rounded) {
     Compiled done = new Compiled(first(instance, count));
     Topology given = done.unrolling.given;
     double[] flows = done.unrolling.flows(plan);
     double[][] blends = done.blends(flows);
-    return keeping(instance, instance.periods().subList(count, instance.periods().size()), (entry, values) -> {
-      values.keySet().removeIf(slot -> slot.field() == Field.OPENING || slot.field() == Field.OPENING_QUALITY);
-      int kept = entry.part() == Part.POOL ? done.unrolling.kept(count - 1, given.node(entry.id())) : -1;
-      if (kept >= 0 && flows[kept] > 0) {
-        values.put(Slot.of(Field.OPENING), rounded.applyAsDouble(flows[kept]));
-        for (Quality quality : done.qualities.subList(0, instance.qualities().size())) {
-          double level = quality.level(blends[done.unrolling.topology.from[kept]]);
-          // A weighted quality has no level where its weight is zero, and any will then do.
-          values.put(new Slot(Field.OPENING_QUALITY, quality.name()), Double.isFinite(level) ? rounded.applyAsDouble(level) : 1);
-        }
-      }
-      if (entry.has(Field.OVER_ALL_PERIODS)) {
-        double[] used = IntStream.range(0, count).flatMap(t -> Arrays.stream(done.unrolling.arcs(t, given.members(entry))))
-            .mapToDouble(a -> flows[a]).filter(flow -> flow > 0).toArray();
-        values.replaceAll((slot, value) -> switch (slot.field().measure()) {
-          case AMOUNT -> Math.max(0, rounded.applyAsDouble(value - Arrays.stream(used).sum()));
-          case COUNT -> value - used.length;
-          default -> value;
+    return keeping(
+        instance,
+        instance.periods().subList(count, instance.periods().size()),
+        (entry, values) -> {
+          values
+              .keySet()
+              .removeIf(
+                  slot -> slot.field() == Field.OPENING || slot.field() == Field.OPENING_QUALITY);
+          int kept =
+              entry.part() == Part.POOL
+                  ? done.unrolling.kept(count - 1, given.node(entry.id()))
+                  : -1;
+          if (kept >= 0 && flows[kept] > 0) {
+            values.put(Slot.of(Field.OPENING), rounded.applyAsDouble(flows[kept]));
+            for (Quality quality : done.qualities.subList(0, instance.qualities().size())) {
+              double level = quality.level(blends[done.unrolling.topology.from[kept]]);
+              // A weighted quality has no level where its weight is zero, and any will then do.
+              values.put(
+                  new Slot(Field.OPENING_QUALITY, quality.name()),
+                  Double.isFinite(level) ? rounded.applyAsDouble(level) : 1);
+            }
+          }
+          if (entry.has(Field.OVER_ALL_PERIODS)) {
+            double[] used =
+                IntStream.range(0, count)
+                    .flatMap(t -> Arrays.stream(done.unrolling.arcs(t, given.members(entry))))
+                    .mapToDouble(a -> flows[a])
+                    .filter(flow -> flow > 0)
+                    .toArray();
+            values.replaceAll(
+                (slot, value) ->
+                    switch (slot.field().measure()) {
+                      case AMOUNT ->
+                          Math.max(0, rounded.applyAsDouble(value - Arrays.stream(used).sum()));
+                      case COUNT -> value - used.length;
+                      default -> value;
+                    });
+          }
         });
-      }
-    });
   }
 
-  private static Instance keeping(Instance instance, List<String> periods, BiConsumer<Entry, Map<Slot, Double>> change) {
+  private static Instance keeping(
+      Instance instance, List<String> periods, BiConsumer<Entry, Map<Slot, Double>> change) {
     Set<String> kept = Set.copyOf(periods);
     List<Entry> entries = new ArrayList<>();
     for (Entry entry : Entry.all(instance)) {
@@ -79,6 +104,7 @@ public final class Horizon {
       change.accept(entry, values);
       entries.add(new Entry(entry.part(), entry.id(), entry.to(), values));
     }
-    return Entry.assemble(instance.name(), instance.qualities(), instance.plant().withPeriods(periods), entries);
+    return Entry.assemble(
+        instance.name(), instance.qualities(), instance.plant().withPeriods(periods), entries);
   }
 }

@@ -44,7 +44,7 @@ public final class Unrolling {
     given = new Topology(instance);
     periods = instance.plant().horizon();
     entries = given.entriesByPeriod();
-opening = new int[given.nodes.size()];
+    opening = new int[given.nodes.size()];
     kept = new int[periods.size()][opening.length];
     int next = plannedArcs();
     for (int v = 0; v < opening.length; v++) {

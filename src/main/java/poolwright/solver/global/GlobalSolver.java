@@ -1,7 +1,5 @@
 package poolwright.solver.global;
 
-import poolwright.solver.local.Windows;
-
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -11,6 +9,7 @@ import poolwright.solver.Search;
 import poolwright.solver.Solver;
 import poolwright.solver.Threads;
 import poolwright.solver.local.Explorer;
+import poolwright.solver.local.Windows;
 import poolwright.solver.switching.SwitchSearch;
 
 /**
@@ -25,7 +24,7 @@ public final class GlobalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(Tree.NAME);
-Windows.plan(search, deadline);
+    Windows.plan(search, deadline);
     if (SwitchSearch.suits(search)) {
       SwitchSearch.run(search, deadline);
       return;

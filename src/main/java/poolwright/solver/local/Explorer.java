@@ -56,12 +56,14 @@ public final class Explorer implements AutoCloseable {
     }
   }
 
-  /** Makes the first descent: from the user's starting plan, or from one made in {@link Windows}. */
+  /**
+   * Makes the first descent: from the user's starting plan, or from one made in {@link Windows}.
+   */
   public void begin(Deadline deadline) {
     double[] start = search.startFlows();
-if (start == null && search.network.instance().periods().size() > 1 && search.profit() != 0) {
-  start = search.bestFlows();
-}
+    if (start == null && search.network.instance().periods().size() > 1 && search.profit() != 0) {
+      start = search.bestFlows();
+    }
     if (start == null) {
       step(deadline);
     } else {

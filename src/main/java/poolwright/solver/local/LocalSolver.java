@@ -20,7 +20,7 @@ public final class LocalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle("local");
-Windows.plan(search, deadline);
+    Windows.plan(search, deadline);
     Threads.together(
         IntStream.range(0, search.options.threads())
             .<Runnable>mapToObj(number -> () -> explore(search, number, deadline))

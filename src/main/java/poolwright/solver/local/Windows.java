@@ -36,15 +36,22 @@ public final class Windows {
 
   private Windows() {}
 
-  /** Gives the search a quick plan, period by period, and then one that looks ahead. It does nothing on a short horizon. */
+  /**
+   * Gives the search a quick plan, period by period, and then one that looks ahead. It does nothing
+   * on a short horizon.
+   */
   public static void plan(Search search, Deadline deadline) {
     Instance instance = search.network.instance();
     int window = Math.max(2, WINDOW_ARCS / Math.max(1, instance.arcs().size()));
     if (search.network.arcs >= LONG && instance.periods().size() > window) {
-      search.log().run(NAME, () -> {
-        pass(search, 1, QUICK_SHARE * deadline.remaining(), deadline);
-        pass(search, window, AHEAD_SHARE * deadline.remaining(), deadline);
-      });
+      search
+          .log()
+          .run(
+              NAME,
+              () -> {
+                pass(search, 1, QUICK_SHARE * deadline.remaining(), deadline);
+                pass(search, window, AHEAD_SHARE * deadline.remaining(), deadline);
+              });
     }
   }
 
@@ -56,14 +63,26 @@ public final class Windows {
     while (!deadline.expired()) {
       int left = rest.periods().size();
       int count = left <= window ? left : Math.max(1, window / 2);
-      Result part = solve(search, Horizon.first(rest, Math.min(window, left)), Math.max(end.remaining() / left, seconds / (PATIENCE * search.network.instance().periods().size())) * count, deadline);
+      Result part =
+          solve(
+              search,
+              Horizon.first(rest, Math.min(window, left)),
+              Math.max(
+                      end.remaining() / left,
+                      seconds / (PATIENCE * search.network.instance().periods().size()))
+                  * count,
+              deadline);
       if (!part.status().hasPlan()) {
         return;
       }
       List<String> done = rest.periods().subList(0, count);
       part.flows().stream().filter(flow -> done.contains(flow.when())).forEach(flows::add);
       if (count == left) {
-        search.offer(Arrays.stream(search.network.compiled.unrolling.flows(new Plan(flows))).map(flow -> flow / search.network.volumeUnit).toArray(), NAME);
+        search.offer(
+            Arrays.stream(search.network.compiled.unrolling.flows(new Plan(flows)))
+                .map(flow -> flow / search.network.volumeUnit)
+                .toArray(),
+            NAME);
         return;
       }
       rest = Horizon.after(rest, count, part.plan(), value -> value);
@@ -74,10 +93,20 @@ public final class Windows {
     Deadline share = Deadline.after(seconds);
     Deadline patience = Deadline.after(PATIENCE * seconds);
     AtomicReference<@Nullable Search> own = new AtomicReference<>();
-    Search search = new Search(window, whole.options.withGap(GAP), null, deadline.orWhen(() -> {
-      Search running = own.get();
-      return running != null && running.status().hasPlan() && (running.profit() == 0 ? patience : share).expired();
-    }).within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)));
+    Search search =
+        new Search(
+            window,
+            whole.options.withGap(GAP),
+            null,
+            deadline
+                .orWhen(
+                    () -> {
+                      Search running = own.get();
+                      return running != null
+                          && running.status().hasPlan()
+                          && (running.profit() == 0 ? patience : share).expired();
+                    })
+                .within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)));
     own.set(search);
     return Solving.run(search).result();
   }

@@ -55,8 +55,11 @@ public final class FlowModel {
     network.flowLimits.forEach(limit -> model.add(limit.row()));
     for (Tank tank : network.compiled.tanks) {
       if (tank.carried() >= 0) {
-        double heel = tank.kept() < 0 ? 0 : Math.min(network.arcMin[tank.carried()], network.arcMin[tank.kept()]);
-model.add(Sum.of(tank.draws()).add(tank.carried(), -1).atMost(-heel));
+        double heel =
+            tank.kept() < 0
+                ? 0
+                : Math.min(network.arcMin[tank.carried()], network.arcMin[tank.kept()]);
+        model.add(Sum.of(tank.draws()).add(tank.carried(), -1).atMost(-heel));
       }
     }
     return model;

@@ -2,7 +2,10 @@ package poolwright.solver.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
@@ -10,6 +13,7 @@ import poolwright.lp.ScipSolver;
 import poolwright.lp.Sum;
 import poolwright.solver.Network;
 import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.Tank;
 
 /**
  * The PQ formulation: the path model with a recipe for each pool, which every outlet must follow.
@@ -50,6 +54,11 @@ public final class PqModel {
       }
     }
     network.blendLimits.forEach(this::limitRecipe);
+    Map<List<Integer>, Integer> byArcs = new HashMap<>();
+    for (int s = 0; s < binaries.length && !network.compiled.tanks.isEmpty(); s++) {
+      byArcs.put(Arrays.stream(network.switches.get(s).arcs()).boxed().toList(), binaries[s]);
+    }
+    network.compiled.tanks.forEach(tank -> keepRecipe(tank, byArcs));
     blendTerms = terms.size();
     // flow = switch x flow. Its envelope is the usual big-M row, with M as tight as a node's
     // bounds.
@@ -87,6 +96,33 @@ public final class PqModel {
         paths.specifications.add(
             paths.excess(other, limit).add(switches[arc], relief).atMost(relief));
       }
+    }
+  }
+
+  /** A tank that is not filled keeps its recipe. An empty one may as well. */
+  private void keepRecipe(Tank tank, Map<List<Integer>, Integer> binariesByArcs) {
+    int pool = tank.pool();
+    int before = tank.carried() < 0 ? pool : network.from[tank.carried()];
+    List<Integer> open =
+        Arrays.stream(tank.fills()).filter(a -> network.arcMax[a] > 0).boxed().toList();
+    Optional<Integer> filling = Optional.ofNullable(binariesByArcs.get(open));
+    // The shares of a pool that only sources feed may sum to zero while it is idle.
+    if (before == pool
+        || network.arcMax[tank.carried()] == 0
+        || recipe[pool].length == 0
+        || recipe[before].length == 0
+        || network.hasInletPerOrigin(before)
+        || (!open.isEmpty() && filling.isEmpty())) {
+      return;
+    }
+    for (int i = 0; i < recipe[pool].length; i++) {
+      int earlier = Arrays.binarySearch(network.origins[before], network.origins[pool][i]);
+      Sum rise = Sum.of(recipe[pool][i], 1);
+      if (earlier >= 0) {
+        rise.add(recipe[before][earlier], -1);
+      }
+      filling.ifPresent(binary -> rise.add(binary, -1));
+      model.add(rise.atMost(0));
     }
   }
 

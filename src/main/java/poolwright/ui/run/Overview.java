@@ -250,9 +250,9 @@ final class Overview {
             .filter(line -> line.points().stream().anyMatch(point -> point.y() != null))
             .toList();
     if (IntStream.range(0, periods.size()).mapToDouble(value).noneMatch(Double::isFinite)) {
-return Ui.hint(pool + " stays empty, so it has no " + what + " to show.");
-}
-return new Chart(what + " of " + pool + " by period", 240)
+      return Ui.hint(pool + " stays empty, so it has no " + what + " to show.");
+    }
+    return new Chart(what + " of " + pool + " by period", 240)
         .show(ChartSpec.overPeriods(periods, Units.headed(what, unit), series));
   }
 
