@@ -11,7 +11,7 @@ import poolwright.formats.Json;
 import poolwright.network.Instance;
 
 /** SCIP's global solver, through the script that comes with the published instances. */
-record Peer(Double profit, double bound, double seconds) {
+record Peer(Double profit, double bound, double seconds, String instanceAndAnswer) {
   static Peer solve(Path instance, double seconds) {
     try {
       Process process =
@@ -26,7 +26,7 @@ record Peer(Double profit, double bound, double seconds) {
       return new Peer(
           answer.path("profit").isNumber() ? answer.get("profit").asDouble() : null,
           answer.path("bound").asDouble(1e20),
-          answer.path("seconds").asDouble(Double.NaN));
+          answer.path("seconds").asDouble(Double.NaN), "[" + Files.readString(instance).replace('\n', ' ') + "," + answer + "]");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -96,7 +96,7 @@ final class ReferenceBenchmark {
       Peer peer =
           withPeer
               ? Peer.solve(Published.json(answer.instance()), options.timeLimit())
-              : new Peer(null, 1e20, Double.NaN);
+              : new Peer(null, 1e20, Double.NaN, "");
       String share =
           result.profit() == null || !(answer.profit() != 0 && Double.isFinite(answer.profit()))
               ? null
