@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,6 +24,8 @@ import poolwright.solver.Method;
 final class ConvertCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*")
   private List<Path> files;
+
+@Mixin private final InputFile input = new InputFile();
 
   @Option(
       names = "--to",
@@ -47,7 +50,7 @@ final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return InputFile.each(files, this::convert);
+    return input.each(files, this::convert);
   }
 
   private int convert(Instance instance, String filename) throws IOException {

@@ -1,5 +1,14 @@
 package poolwright.cli;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import poolwright.formats.Json;
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.Mapping;
+import poolwright.formats.table.UnclearFileException;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,7 +22,8 @@ import poolwright.network.InvalidInstanceException;
 
 /** Reads the instances that a command is given. */
 final class InputFile {
-  private InputFile() {}
+  @Option(names = "--mapping", paramLabel = "FILE", description = "What your own sheets and headings mean, as JSON: {\"answers\": {KEY: ANSWER}}.")
+private @Nullable Path mappingFile;
 
   /** What a command does with one instance. It returns an exit status. */
   interface Action {
@@ -24,7 +34,7 @@ final class InputFile {
    * Runs the action on each file, and on each file in a zip. Faults do not stop the rest, and the
    * worst status is returned.
    */
-  static int each(List<Path> files, Action action) {
+  int each(List<Path> files, Action action) {
     AtomicInteger worst = new AtomicInteger();
     for (Path file : files) {
       String own = file.toString();
@@ -36,8 +46,7 @@ final class InputFile {
               () -> {
                 InstanceFiles.each(
                     own,
-                    bytes(file),
-                    (name, reading) ->
+                    bytes(file), mapping(), (name, reading) ->
                         worst.accumulateAndGet(
                             guarded(
                                 prefix.apply(name),
@@ -58,7 +67,15 @@ final class InputFile {
     return worst.get();
   }
 
-  private interface Step {
+  private Mapping mapping() throws IOException {
+  try {
+    return mappingFile == null ? Mapping.NONE : Objects.requireNonNullElse(Json.MAPPER.readValue(bytes(mappingFile), Mapping.class), Mapping.NONE);
+  } catch (JsonProcessingException e) {
+    throw new IOException(mappingFile + " is no mapping: it must be a JSON object whose 'answers' has a text for each key", e);
+  }
+}
+
+private interface Step {
     int run() throws IOException;
   }
 
@@ -66,7 +83,12 @@ final class InputFile {
     try {
       return step.run();
     } catch (IOException | InvalidInstanceException | IllegalArgumentException e) {
-      return Main.report(prefix, e);
+      int status = Main.report(prefix, e);
+if (e instanceof UnclearFileException unclear) {
+  unclear.interpretation().questions().forEach(question -> Main.ERR.println("or answer in a --mapping file: " + Json.write(question.key()) + ": one of "
+     + Json.write(question.options().stream().map(Choice.Option::answer).toList())));
+}
+return status;
     }
   }
 

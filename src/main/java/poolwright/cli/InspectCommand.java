@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,12 +23,14 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*")
   private List<Path> files;
 
+@Mixin private final InputFile input = new InputFile();
+
   @Option(names = "--json", description = "Print the same as JSON.")
   private boolean json;
 
   @Override
   public Integer call() {
-    return InputFile.each(files, (instance, filename) -> inspect(instance));
+    return input.each(files, (instance, filename) -> inspect(instance));
   }
 
   private int inspect(Instance instance) {

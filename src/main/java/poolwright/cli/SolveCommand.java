@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,6 +38,8 @@ import poolwright.solver.Solving;
 final class SolveCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*")
   private List<Path> files;
+
+@Mixin private final InputFile input = new InputFile();
 
   @Option(
       names = "--method",
@@ -103,7 +106,7 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Options options = new Options(method, timeLimit, gap, threads, seed, engine, !plain, !noCuts);
-    return InputFile.each(files, (instance, filename) -> solve(instance, options));
+    return input.each(files, (instance, filename) -> solve(instance, options));
   }
 
   private int solve(Instance instance, Options options) throws IOException {

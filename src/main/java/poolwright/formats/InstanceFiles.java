@@ -1,5 +1,10 @@
 package poolwright.formats;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import poolwright.formats.table.CsvTable;
+import poolwright.formats.table.Interpretation;
+import poolwright.formats.table.Mapping;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -24,7 +29,11 @@ public final class InstanceFiles {
   private static final int MOST_NOTES = 100;
 
   /** An instance, and what its reader wants the user to know. */
-  public record Reading(Instance instance, List<Fault> notes) {}
+  public record Reading(Instance instance, List<Fault> notes, @JsonIgnore Interpretation interpretation) {
+public Reading(Instance instance, List<Fault> notes) {
+  this(instance, notes, Interpretation.NONE);
+}
+}
 
   private InstanceFiles() {}
 
@@ -52,11 +61,13 @@ public final class InstanceFiles {
    * Reads one valid instance, or throws with every fault. One that has no name takes the file's.
    */
   public static Reading read(String filename, byte[] bytes) {
+return read(filename, bytes, Mapping.NONE);
+}
+
+/** The same, with what a team has said of its own headings. */
+public static Reading read(String filename, byte[] bytes, Mapping mapping) {
     List<Reading> found = new ArrayList<>();
-    each(
-        filename,
-        bytes,
-        (name, reading) -> {
+    each(filename, bytes, mapping, (name, reading) -> {
           if (!found.isEmpty()) {
             throw new InvalidInstanceException(
                 "", "the zip holds several files, and one is needed here");
@@ -71,13 +82,17 @@ public final class InstanceFiles {
    */
   public static void each(
       String filename, byte[] bytes, BiConsumer<String, Supplier<Reading>> visitor) {
+each(filename, bytes, Mapping.NONE, visitor);
+}
+
+public static void each(String filename, byte[] bytes, Mapping mapping, BiConsumer<String, Supplier<Reading>> visitor) {
     if (!Archive.isZip(bytes)) {
-      visitor.accept(filename, () -> single(filename, () -> bytes));
+      visitor.accept(filename, () -> single(filename, mapping, () -> bytes));
       return;
     }
     try (Archive archive = new Archive(bytes)) {
       if (archive.isDocument()) {
-        visitor.accept(filename, () -> single(filename, () -> bytes));
+        visitor.accept(filename, () -> single(filename, mapping, () -> bytes));
         return;
       }
       if (archive.files().isEmpty()) {
@@ -86,7 +101,7 @@ public final class InstanceFiles {
       for (ZipArchiveEntry entry : archive.files()) {
         visitor.accept(
             Words.printable(entry.getName(), 300),
-            () -> single(entry.getName(), () -> archive.bytes(entry)));
+            () -> single(entry.getName(), mapping, () -> archive.bytes(entry)));
       }
     } catch (IOException e) {
       throw damaged(e);
@@ -97,12 +112,10 @@ public final class InstanceFiles {
     byte[] bytes() throws IOException;
   }
 
-  private static Reading single(String filename, Content content) {
+  private static Reading single(String filename, Mapping mapping, Content content) {
     List<Fault> notes = new ArrayList<>();
     try {
-      Instance instance =
-          parse(
-              content.bytes(),
+      TableReader.Read read = parse(content.bytes(), mapping,
               note -> {
                 if (notes.size() < MOST_NOTES) {
                   notes.add(
@@ -111,23 +124,25 @@ public final class InstanceFiles {
                           Words.printable(note.message(), 600)));
                 }
               });
-      return new Reading(
+      Instance instance = read.instance();
+return new Reading(
           instance.name().isEmpty() ? instance.withName(baseName(filename)) : instance,
-          List.copyOf(notes));
+          List.copyOf(notes), read.interpretation());
     } catch (IOException e) {
       throw damaged(e);
     }
   }
 
-  private static Instance parse(byte[] bytes, Consumer<Fault> notes) throws IOException {
+  private static TableReader.Read parse(byte[] bytes, Mapping mapping, Consumer<Fault> notes) throws IOException {
     if (Workbooks.isWorkbook(bytes)) {
-      return TableReader.read(Workbooks.read(bytes), notes);
+      return TableReader.read(Workbooks.read(bytes, notes), mapping, notes);
     }
     String text = TextDecoder.decode(bytes, notes);
     if (text.isBlank()) {
       throw new InvalidInstanceException("", "the file is empty");
     }
-    return TextFormat.of(text).read(text, notes);
+    TextFormat format = TextFormat.of(text);
+return format == TextFormat.CSV ? TableReader.read(List.of(CsvTable.read(text)), mapping, notes) : new TableReader.Read(format.read(text, notes), Interpretation.NONE);
   }
 
   static InvalidInstanceException damaged(Exception cause) {

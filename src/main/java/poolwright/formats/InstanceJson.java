@@ -1,5 +1,7 @@
 package poolwright.formats;
 
+import java.util.function.Function;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -85,13 +87,15 @@ public final class InstanceJson {
         entries.add(entry(part, item, plant.periods()));
       }
     }
-    Places places =
+    if (!root.get("arcs").present() && root.get("pools").items().isEmpty()) {
+  Function<Part, List<String>> ids = part -> entries.stream().filter(entry -> entry.part() == part).map(Entry::id).distinct().toList();
+  entries.addAll(Entry.arcsBetween(ids.apply(Part.SOURCE), ids.apply(Part.PRODUCT)));
+}
+Places places =
         new Places() {
           @Override
           public String of(Part part, int index, String field) {
-            return place(
-                index < 0
-                    ? root.get(part.plural())
+            return place(index < 0 || index >= items.getOrDefault(part, List.of()).size() ? root.get(part.plural())
                     : items.getOrDefault(part, List.of()).get(index),
                 field.isEmpty() ? new String[0] : field.split("[.]", 2));
           }

@@ -1,5 +1,8 @@
 package poolwright.instances;
 
+import java.util.List;
+import poolwright.network.Fault;
+
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -46,11 +49,16 @@ public class Instances {
 
   /** Stores a network as a new instance, under its own name. */
   public InstanceInfo create(Actor actor, UUID teamId, Instance network, String note) {
+return create(actor, teamId, network, note, List.of());
+}
+
+/** The same, with what was guessed or left out in the file that it comes from. */
+InstanceInfo create(Actor actor, UUID teamId, Instance network, String note, List<Fault> remarks) {
     Access.require(actor, teamId, Role.EDITOR);
     StoredInstance stored = new StoredInstance();
     stored.teamId = teamId;
     stored.name = Inputs.name(network.name(), "instance's name");
-    Revisions.append(actor, stored, Validator.validate(network), note);
+    Revisions.append(actor, stored, Validator.validate(network), note, remarks);
     AuditEntry.write(teamId, actor.accountId(), "instance created", stored.name);
     return InstanceInfo.of(stored);
   }
@@ -132,6 +140,6 @@ public class Instances {
         actor,
         stored.teamId,
         network(actor, id, null).withName(copyName),
-        "Copied from revision " + stored.revision + " of " + stored.name);
+        "Copied from revision " + stored.revision + " of " + stored.name, Revision.of(id, stored.revision).readRemarks());
   }
 }

@@ -1,5 +1,10 @@
 package poolwright.instances;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.Json;
+import poolwright.network.Fault;
+
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
@@ -20,7 +25,14 @@ public class Revision extends Stored {
   @Basic(fetch = FetchType.LAZY)
   public String content;
 
-  public static Revision of(UUID instanceId, int number) {
+  /** What the reader guessed or left out in the file that this goes back to, as JSON. */
+public @Nullable String remarks;
+
+public List<Fault> readRemarks() {
+  return remarks == null ? List.of() : List.of(Json.read(remarks, Fault[].class));
+}
+
+public static Revision of(UUID instanceId, int number) {
     return Revision.<Revision>find("instanceId = ?1 and number = ?2", instanceId, number)
         .firstResultOptional()
         .orElseThrow(

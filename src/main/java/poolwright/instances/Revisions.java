@@ -1,5 +1,9 @@
 package poolwright.instances;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import poolwright.formats.Json;
+import poolwright.network.Fault;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.inject.Singleton;
@@ -35,15 +39,14 @@ public class Revisions {
   private static final int LONGEST_NOTE = 2000;
 
   /** A revision, without its network. */
-  public record RevisionInfo(int number, String note, String author, Instant createdAt) {
+  public record RevisionInfo(int number, String note, String author, Instant createdAt, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) {
     static RevisionInfo of(Revision revision) {
-      return new RevisionInfo(revision.number, revision.note, revision.author, revision.createdAt);
-    }
+      return new RevisionInfo(revision.number, revision.note, revision.author, revision.createdAt, revision.readRemarks()); }
   }
 
   static Revision append(
-      Actor actor, StoredInstance stored, Instance network, @Nullable String note) {
-    Revision revision = new Revision();
+      Actor actor, StoredInstance stored, Instance network, @Nullable String note, List<Fault> remarks) { Revision revision = new Revision();
+revision.remarks = remarks.isEmpty() ? null : Json.write(remarks);
     revision.instanceId = stored.id;
     revision.note = Inputs.note(note, "note", LONGEST_NOTE);
     revision.number = ++stored.revision;
@@ -80,8 +83,12 @@ public class Revisions {
       @Nullable Integer base,
       boolean overrule,
       @Nullable String note) {
-    StoredInstance stored = editable(actor, id);
-    Instance saved = Validator.validate(network);
+return save(actor, id, network, base, overrule, note, Revision.of(id, editable(actor, id).revision).readRemarks());
+}
+
+/** The same for a network that comes from a file, whose remarks replace those of the last file. */
+Instances.InstanceInfo save(Actor actor, UUID id, Instance network, @Nullable Integer base, boolean overrule, @Nullable String note, List<Fault> remarks) {
+StoredInstance stored = editable(actor, id); Instance saved = Validator.validate(network);
     if (base != null && base != stored.revision) {
       Revision latest = Revision.of(id, stored.revision);
       Merge merge = Merge.of(Revision.of(id, base).network(), network, latest.network());
@@ -97,7 +104,7 @@ public class Revisions {
                   meanwhile + "; " + Places.byName(merge.network()).of(part, index, field),
               new Faults());
     }
-    Revision revision = append(actor, stored, saved, note);
+    Revision revision = append(actor, stored, saved, note, remarks);
     AuditEntry.write(
         stored.teamId,
         actor.accountId(),
@@ -154,13 +161,8 @@ public class Revisions {
 
   /** Makes an earlier revision's network the latest, as a new revision. */
   public Instances.InstanceInfo restore(Actor actor, UUID id, int number) {
-    return save(
-        actor,
-        id,
-        Revision.of(editable(actor, id).id, number).network(),
-        null,
-        false,
-        "Restored revision " + number);
+    Revision earlier = Revision.of(editable(actor, id).id, number);
+return save(actor, id, earlier.network(), null, false, "Restored revision " + number, earlier.readRemarks());
   }
 
   /** How a revision differs from another, or else from the one before it. */
@@ -184,4 +186,10 @@ public class Revisions {
             .list();
     return Paged.of(rows, size, RevisionInfo::of, revision -> revision.number);
   }
+
+/** What was guessed or left out in the file that a revision goes back to. */
+public List<Fault> remarks(Actor actor, UUID id, int number) {
+  StoredInstance.require(actor, id, Role.VIEWER);
+  return Revision.of(id, number).readRemarks();
+}
 }

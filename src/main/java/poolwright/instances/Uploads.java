@@ -33,7 +33,10 @@ public class Uploads {
   private final Instances instances;
   private final Revisions revisions;
 
-  Uploads(Teams teams, Instances instances, Revisions revisions) {
+  private final Mappings mappings;
+
+Uploads(Teams teams, Instances instances, Revisions revisions, Mappings mappings) {
+this.mappings = mappings;
     this.teams = teams;
     this.instances = instances;
     this.revisions = revisions;
@@ -46,15 +49,14 @@ public class Uploads {
     List<FileOutcome> outcomes = new ArrayList<>();
     InstanceFiles.each(
         filename,
-        InstanceFiles.bytes(in),
-        (name, file) -> {
+        InstanceFiles.bytes(in), mappings.get(actor, teamId), (name, file) -> {
           try {
             InstanceFiles.Reading reading = file.get();
             outcomes.add(
                 new FileOutcome(
                     name,
                     uploaded(
-                        instances.create(actor, teamId, reading.instance(), uploadNote(name)),
+                        instances.create(actor, teamId, reading.instance(), uploadNote(name), reading.notes()),
                         reading),
                     List.of()));
           } catch (InvalidInstanceException e) {
@@ -93,8 +95,9 @@ public class Uploads {
       @Nullable Integer base,
       @Nullable String note)
       throws IOException {
-    teams.require(actor, instances.get(actor, id).teamId(), Role.EDITOR);
-    InstanceFiles.Reading reading = InstanceFiles.read(filename, InstanceFiles.bytes(in));
+    UUID teamId = instances.get(actor, id).teamId();
+teams.require(actor, teamId, Role.EDITOR);
+    InstanceFiles.Reading reading = InstanceFiles.read(filename, InstanceFiles.bytes(in), mappings.get(actor, teamId));
     return uploaded(
         revisions.save(
             actor,
@@ -102,7 +105,7 @@ public class Uploads {
             reading.instance(),
             base,
             false,
-            note == null || note.isBlank() ? uploadNote(filename) : note),
+            note == null || note.isBlank() ? uploadNote(filename) : note, reading.notes()),
         reading);
   }
 

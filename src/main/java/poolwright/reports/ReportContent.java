@@ -1,5 +1,8 @@
 package poolwright.reports;
 
+import poolwright.network.Fault;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import poolwright.formats.InstanceJson;
 import poolwright.network.Figure;
@@ -14,7 +17,11 @@ public record ReportContent(
    *
    * @param instance as {@code pooling-instance/1}
    */
-  public record Section(String instance, int revision, Result result) {
+  public record Section(String instance, int revision, Result result, List<Fault> remarks) {
+public Section {
+remarks = requireNonNullElse(remarks, List.of());
+}
+
     static Section of(Run run, boolean showCosts) {
       Result result = run.requireResult();
       /* The profit curves are left out, since prices can be read off them. */
@@ -36,8 +43,7 @@ public record ReportContent(
               result.flows(),
               List.of(),
               null,
-              result.aim(),
-              null));
+              result.aim(), null), run.remarks());
     }
   }
 }

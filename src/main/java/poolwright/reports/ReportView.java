@@ -1,5 +1,7 @@
 package poolwright.reports;
 
+import poolwright.network.Fault;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
       String subtitle,
       String status,
       List<List<String>> figures,
-      List<String> paragraphs,
+      List<String> paragraphs, List<String> remarks,
       List<Sankey> diagrams,
       String caption,
       List<Listing> listings) {}
@@ -106,7 +108,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
         "revision " + section.revision() + ", " + result.method().id(),
         Verdicts.headline(result.status()),
         figures,
-        Verdicts.paragraphs(result),
+        Verdicts.paragraphs(result), section.remarks().stream().map(Fault::toString).toList(),
         Sankey.of(instance, result.plan()).stream().toList(),
         instance.periods().size() < 2
             ? ""
@@ -202,7 +204,10 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
           Verdicts.headline(result.status()),
           aim.valueOrNull(result.profit()),
           aim.valueOrNull(result.bound()));
-      for (OutputTable table : tables(instance, result, content.showCosts())) {
+      for (Fault remark : section.remarks()) {
+about.row("Run " + number + ", " + remark);
+}
+for (OutputTable table : tables(instance, result, content.showCosts())) {
         sheets.add(table.named(number + " " + table.name()));
       }
     }

@@ -1,5 +1,8 @@
 package poolwright.runs;
 
+import java.util.List;
+import poolwright.network.Fault;
+
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -142,7 +145,11 @@ public class Run extends Sequenced {
                         + (state.isActive() ? " yet." : ".")));
   }
 
-  public Instance network() {
+  public List<Fault> remarks() {
+return Revision.of(instance.id, revision).readRemarks();
+}
+
+public Instance network() {
     return Revision.of(instance.id, revision).network().withName(instance.name);
   }
 

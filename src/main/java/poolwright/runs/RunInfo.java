@@ -1,5 +1,9 @@
 package poolwright.runs;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import poolwright.network.Fault;
+
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +19,7 @@ import poolwright.solver.Status;
  * @param changes rises whenever anything else does
  * @param aim how the profit reads to a person
  * @param result the best result so far; null if there is none yet, or in a list without results
+* @param remarks what was guessed or left out in the revision's file; only beside a result
  */
 public record RunInfo(
     UUID id,
@@ -41,17 +46,15 @@ public record RunInfo(
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt,
-    @Nullable Result result) {
-
-  public static RunInfo summary(Run run) {
-    return of(run, null);
+    @Nullable Result result, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) { public static RunInfo summary(Run run) {
+    return of(run, null, List.of());
   }
 
   public static RunInfo full(Run run) {
-    return of(run, run.readResult().orElse(null));
+    return of(run, run.readResult().orElse(null), run.remarks());
   }
 
-  private static RunInfo of(Run run, @Nullable Result result) {
+  private static RunInfo of(Run run, @Nullable Result result, List<Fault> remarks) {
     return new RunInfo(
         run.id,
         run.teamId,
@@ -76,7 +79,6 @@ public record RunInfo(
         run.error,
         run.createdAt,
         run.startedAt,
-        run.finishedAt,
-        result);
+        run.finishedAt, result, remarks);
   }
 }

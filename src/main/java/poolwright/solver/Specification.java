@@ -1,5 +1,7 @@
 package poolwright.solver;
 
+import poolwright.network.Tolerances;
+
 /**
  * One side of a product's specification, as a maximum on a scaled excess. A minimum is a maximum on
  * the negated quality, so its weight is negative.

@@ -1,5 +1,7 @@
 package poolwright.ui;
 
+import poolwright.instances.Mappings;
+
 import jakarta.inject.Singleton;
 import poolwright.batches.Batches;
 import poolwright.dashboard.Dashboards;
@@ -27,7 +29,7 @@ public record Services(
     Invitations invitations,
     Instances instances,
     Revisions revisions,
-    Uploads uploads,
+    Uploads uploads, Mappings mappings,
     Runs runs,
     Studies studies,
     Batches batches,

@@ -1,5 +1,8 @@
 package poolwright.web;
 
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.UnclearFileException;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -27,23 +30,23 @@ public class Problems implements ObjectMapperCustomizer {
   public static final String MEDIA_TYPE = "application/problem+json";
   private static final Logger LOG = Logger.getLogger(Problems.class);
 
-  /** A problem document. Only a refused instance has faults. */
+  /** A problem document. Only a refused instance has faults, and only an unclear file questions. */
   public record Problem(
       String type,
       String title,
       int status,
       String detail,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults) {
-    public static Problem of(int status, String detail, List<Fault> faults) {
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> questions) {
+public static Problem of(int status, String detail, List<Fault> faults) {
+  return of(status, detail, faults, List.of());
+}
+
+static Problem of(int status, String detail, List<Fault> faults, List<Choice> questions) {
       Response.Status known = Response.Status.fromStatusCode(status);
       return new Problem(
           "about:blank",
           known == null ? "Unprocessable Content" : known.getReasonPhrase(),
-          status,
-          detail,
-          faults);
-    }
-  }
+          status, detail, faults, questions); } }
 
   /** A misspelt option must not vanish. */
   @Override
@@ -64,7 +67,10 @@ public class Problems implements ObjectMapperCustomizer {
         e.faults().size() == 1
             ? e.faults().get(0).toString()
             : "The instance has " + e.faults().size() + " faults.";
-    return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e.faults());
+    if (e instanceof UnclearFileException unclear) {
+  return Response.status(Refusal.INVALID).type(MEDIA_TYPE).entity(Problem.of(Refusal.INVALID, detail, e.faults(), unclear.interpretation().questions())).build();
+}
+return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e.faults());
   }
 
   @ServerExceptionMapper

@@ -42,7 +42,7 @@ class AccessIT {
           Who.VIEWER,
               """
           GET /teams/{id}, GET /teams/{id}/members, GET /teams/{id}/instances, GET /teams/{id}/runs, GET /teams/{id}/batches,
-          GET /teams/{id}/schedules, GET /teams/{id}/notices, GET /teams/{id}/reports, GET /teams/{id}/dashboard,
+          GET /teams/{id}/schedules, GET /teams/{id}/notices, GET /teams/{id}/reports, GET /teams/{id}/dashboard, GET /teams/{id}/mapping,
           GET /instances/{id}, GET /instances/{id}/inspection, GET /instances/{id}/export, GET /instances/{id}/revisions,
           GET /instances/{id}/revisions/{number}/changes, GET /instances/{id}/runs, GET /instances/{id}/sweeps,
           GET /instances/{id}/schedules, GET /instances/{id}/trend, GET /runs/{id}, GET /runs/{id}/export,
@@ -53,7 +53,7 @@ class AccessIT {
           POST /teams/{id}/instances, POST /teams/{id}/batches, POST /teams/{id}/notices/dismiss, PATCH /instances/{id},
           POST /instances/{id}/copies, POST /instances/{id}/revisions, POST /instances/{id}/revisions/{number}/restore,
           PATCH /instances/{id}/values, POST /instances/{id}/runs, POST /instances/{id}/comparisons, POST /instances/{id}/sweeps,
-          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /runs/{id}/roll-forward,
+          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /runs/{id}/roll-forward, PUT /teams/{id}/mapping,
           POST /batches/{id}/cancel, PATCH /schedules/{id},
           POST /schedules/{id}/run, POST /notices/{id}/dismiss, POST /reports, DELETE /reports/{id}, DELETE /schedules/{id}""",
           Who.OWNER,

@@ -77,20 +77,7 @@ class PlantRulesIT {
           .shots("feed-instance");
 
       planner
-          .click("Edit")
-          .tab("Products")
-          .click("Add a rule")
-          .choose("Rule", "At most so many inlets")
-          .shot("add-rule")
-          .click("Add its column")
-          .fill("limit on the inlets of Finisher feed", "2.5")
-          .shots("edit-rule")
-          .click("Save revision")
-          .sees("a whole number, not 2.5")
-          .fill("limit on the inlets of Finisher feed", "3")
-          .click("Save revision")
-          .sees("Revision 2");
-      assertThat(stored(planner)).isEqualTo(ruled);
+          .click("Edit").grid().tab("Products").addRule("At most so many inlets").set("most inlets of Finisher feed", "2.5").marks("most inlets of Finisher feed").save().sees("a whole number, not 2.5").shots("edit-rule").grid().set("most inlets of Finisher feed", "3").save().sees("Revision 2"); assertThat(stored(planner)).isEqualTo(ruled);
 
       seesLeastCost(planner.click("Solve"), ruled);
       planner.tab("What binds").sees("Finisher feed may use at most 3 inlets").sees("for one more");
@@ -124,50 +111,12 @@ class PlantRulesIT {
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .open("/instances/" + id + "/edit")
-          .click("Add a ratio")
-          .fill("Name", "ratio")
-          .fill("Formula", "fat * protein")
-          .click("Add")
-          .sees("multiplies two qualities")
-          .fill("Formula", "2 * protein")
-          .click("Add")
-          .click("How a quality blends")
-          .fill("Unit", "%")
-          .choose("What blends linearly", "Its logarithm")
-          .shot("edit-law")
-          .click("Apply")
-          .click("Set the units")
-          .fill("Flow, such as t", "t")
-          .click("Apply")
-          .click("Set the periods")
-          .fill("Periods, one on each line", "Mon\nTue")
-          .click("Apply")
-          .choose("Period", "Tue")
-          .fill("cost of " + source + " in Tue", "999")
-          .choose("Period", "Every period")
-          .shots("edit-periods")
-          .tab("Pools")
-          .click("Add a rule")
-          .choose("Rule", "Keeps stock")
-          .click("Add its column")
-          .fill("maximum stock of Silo 1", "50")
-          .click("Add a rule")
-          .choose("Rule", "Fills or draws, never both")
-          .click("Add its column")
-          .tick("rule 'fill or draw' of Silo 1")
-          .tab("Groups")
-          .click("Add group")
-          .fill("Name", "Pump")
-          .pick("From", "Silo 1", "Silo 2")
-          .click("Add")
-          .fill("maximum of Pump", "70")
-          .shot("edit-group")
-          .tab("Pools")
-          .click("Rename")
-          .fill("Name", "Big silo")
-          .click("Rename")
-          .click("Save revision")
-          .sees("Revision 2");
+          .grid().tab("Qualities").click("name of a new row").type("ratio\t\tfat * protein\n").marks("formula of ratio").save().sees("multiplies two qualities").grid()
+.set("formula of ratio", "2 * protein").set("unit of fat", "%").set("index of fat", "Log").planner().shot("edit-law").grid()
+.tab("Units").type("t\n").tab("Periods").type("Mon\nTue\n").tab("Sources").choose("Show", "Cost by period").set("cost of " + source + " in Tue", "999").planner().shots("edit-periods").grid()
+.tab("Pools").addRule("Keeps stock").set("maximum stock of Silo 1", "50").addRule("Fills or draws, never both").click("fill or draw of Silo 1")
+.tab("Groups").type("Pump\tSilo 1; Silo 2\t\t\t70\n").planner().shot("edit-group").grid()
+.tab("Pools").type("Big silo\n").save().sees("Revision 2");
 
       assertThat(Differences.of(dairy, stored(planner)))
           .map(Differences.InputChange::what)

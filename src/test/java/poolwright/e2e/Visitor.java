@@ -24,6 +24,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import poolwright.network.Words;
 
+import com.microsoft.playwright.CDPSession;
+import com.google.gson.JsonParser;
+
 /** A person in a real browser, with cookies of their own. */
 final class Visitor implements AutoCloseable {
   private static Browser browser;
@@ -32,14 +35,16 @@ final class Visitor implements AutoCloseable {
   private final App app;
   private final List<String> scriptErrors = new ArrayList<>();
 
-  Visitor(App app) {
+  Visitor(App app) { this(app, "en-GB"); }
+
+Visitor(App app, String locale) {
     this.app = app;
     page =
         browser()
             .newContext(
                 new Browser.NewContextOptions()
                     .setViewportSize(1366, 850)
-                    .setTimezoneId("Europe/London"))
+                    .setLocale(locale).setTimezoneId("Europe/London"))
             .newPage();
     page.setDefaultTimeout(Integer.getInteger("poolwright.patience", 45_000));
     page.onPageError(scriptErrors::add);
@@ -63,10 +68,11 @@ final class Visitor implements AutoCloseable {
     return browser;
   }
 
-  static Visitor signedIn(App app, String email) {
+  static Visitor signedIn(App app, String email) { return signedIn(app, email, "en-GB"); }
+
+static Visitor signedIn(App app, String email, String locale) {
     Visitor visitor =
-        new Visitor(app)
-            .open("/login")
+        new Visitor(app, locale).open("/login")
             .fill("Email", email)
             .fill("Password", App.PASSWORD)
             .click("Sign in");
@@ -281,4 +287,26 @@ final class Visitor implements AutoCloseable {
     page.setViewportSize(1366, 850);
     return shot(name);
   }
+
+/** Chooses in a list that has no visible label. */
+Visitor answer(String label, String option) {
+  top().locator("vaadin-select-value-button").filter(new Locator.FilterOptions().setVisible(true))
+     .and(page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(label))).click();
+  page.locator("vaadin-select-overlay[opened]").getByText(option, new Locator.GetByTextOptions().setExact(true)).click();
+  return this;
+}
+
+
+Spreadsheet grid() {
+  page.waitForSelector(".sheet [data-label]");
+  return new Spreadsheet(this);
+}
+
+/** From now on each request takes this long. */
+Visitor link(int millis) {
+  CDPSession session = page.context().newCDPSession(page);
+  session.send("Network.enable");
+  session.send("Network.emulateNetworkConditions", JsonParser.parseString(Json.write(Map.of("offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1))).getAsJsonObject());
+  return this;
+}
 }

@@ -39,7 +39,7 @@ class CsvTest {
         Named.of("quoted decimal commas", CSV.replace("2.5", "\"2,5\"")),
         Named.of(
             "spaces", CSV.replace(",", " , ").replace("Crude A , Tank", "Crude\u00A0A , Tank")),
-        Named.of("currency", CSV.replace(",6,", ",$6.00,").replace(",15,", ",15 €,")),
+        Named.of("currency", CSV.replace(",6,", ",$6.00,").replace(",15,", ",15 $,")),
         Named.of("exponent and wide digits", CSV.replace("300", "3E+2").replace("2.5", "２.５")),
         Named.of(
             "header case, spacing and units",

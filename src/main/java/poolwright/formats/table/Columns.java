@@ -60,16 +60,6 @@ final class Columns {
    * sources do not have, as "opening" or "Fe target" is.
    */
   private static void reclaimQualities(HeadedTable table) {
-    Map<Integer, Set<Part>> users = new HashMap<>();
-    table.items.forEach(
-        item ->
-            item.line()
-                .cells()
-                .forEach(
-                    cell ->
-                        users
-                            .computeIfAbsent(cell.column(), column -> EnumSet.noneOf(Part.class))
-                            .add(item.part())));
     table.headings.replaceAll(
         (column, heading) -> {
           Field field = heading.slot().field();
@@ -79,7 +69,7 @@ final class Columns {
           return foreign
                   && !heading.isExplicit()
                   && !table.addsToOthers
-                  && Set.of(Part.SOURCE).equals(users.get(column))
+                  && Set.of(Part.SOURCE).equals(table.users(column))
               ? heading.asQuality()
               : heading;
         });
@@ -103,7 +93,7 @@ final class Columns {
         } else if (table.heading(cell.column()).kind() == Kind.OTHER) {
           Set<Part> parts =
               numbers.computeIfAbsent(cell.column(), column -> EnumSet.noneOf(Part.class));
-          if (!parts.contains(item.part()) && Numerals.isNumber(cell)) {
+          if (!parts.contains(item.part()) && Quantity.isFigure(cell)) {
             parts.add(item.part());
           }
         }
@@ -155,7 +145,7 @@ final class Columns {
       notes.accept(new Fault(place, "this column has no numbers, and was left out as notes"));
       return false;
     }
-    if (numbers.equals(Set.of(Part.SOURCE)) && !slip && !table.addsToOthers) {
+    if (numbers.equals(Set.of(Part.SOURCE)) && !slip && heading.slot().period().isEmpty()) {
       notes.accept(
           new Fault(
               place,
@@ -180,8 +170,7 @@ final class Columns {
     String hint = Words.suggestion(name, known);
     faults.add(
         place,
-        "unknown "
-            + (table.addsToOthers ? "field '" + name : "column '" + heading.text())
+        "unknown " + (table.addsToOthers && !heading.slot().period().isEmpty() ? "field '" + name : "column '" + heading.text())
             + "'"
             + (hint.isEmpty()
                 ? ". Its numbers would be lost: give it a field's name, such as max or cost, or head it 'notes'"
@@ -202,13 +191,10 @@ final class Columns {
             new Heading(
                 heading.text(),
                 Kind.FIELD,
-                alike.size() == 1
-                    ? new Slot(heading.slot().field(), alike.get(0), heading.slot().period())
-                    : heading.slot());
+                alike.size() == 1 ? new Slot(heading.slot().field(), alike.get(0), heading.slot().period()) : heading.slot(), heading.reading());
         column.setValue(heading);
       }
-      if (heading.kind() != Kind.NOTES
-          && !seen.add(heading.kind() == Kind.FIELD ? heading.slot() : heading.kind())) {
+      if (heading.kind() != Kind.NOTES && !seen.add(heading.kind() == Kind.FIELD ? List.of(heading.slot(), heading.reading()) : heading.kind())) {
         faults.add(
             table.table.place(table.header, column.getKey(), heading.text()),
             "this column is there twice");

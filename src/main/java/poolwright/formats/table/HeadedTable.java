@@ -1,5 +1,11 @@
 package poolwright.formats.table;
 
+import java.util.EnumSet;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+import poolwright.network.Field;
+import poolwright.network.Slot;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +33,17 @@ final class HeadedTable {
   final Line header;
   final Map<Integer, Heading> headings = new TreeMap<>();
   final List<Item> items = new ArrayList<>();
+private final Map<Integer, Set<Part>> users = new HashMap<>();
 
   /** Whether its rows only add figures to items of other tables. */
   boolean addsToOthers;
+
+/** Whether a source's empty cell is a level of 0, as it is among a recipe's ingredients. */
+boolean blanksAreZero;
+
+/** What it was taken for; null where its name or its rows' types say so. */
+@Nullable Choice role;
+
 
   HeadedTable(InputTable table, Line header) {
     this.table = table;
@@ -77,39 +91,50 @@ final class HeadedTable {
               || keys.contains("from")
               || keys.contains("to"))) {
         HeadedTable found = new HeadedTable(table, table.lines().get(i));
-        if (i > 0) {
-          notes.accept(
-              new Fault(
-                  table.place(found.header),
-                  "this is the header; "
-                      + Words.count(i, "row")
-                      + " above it "
-                      + (i == 1 ? "was" : "were")
-                      + " left out"));
-        }
+        found.noteRowsAbove(i, notes);
         table
             .lines()
             .subList(i + 1, table.lines().size())
-            .forEach(line -> found.classify(line, plant, faults, notes));
+            .forEach(line -> found.classify(line, part(table.name()), plant, faults, notes));
         return Optional.of(found);
       }
     }
     return Optional.empty();
   }
 
-  private void classify(Line line, PlantRows plant, Faults faults, Consumer<Fault> notes) {
-    String type = text(line, Heading.Kind.TYPE);
-    Optional<Part> part = part(table.name()).or(() -> part(type));
+  /** A table in a planner's own layout, whose kind and whose columns of names have been found. */
+static HeadedTable of(Block block, Part part, Map<Integer, Heading.Kind> labels, PlantRows plant, Decisions decisions) {
+  HeadedTable table = new HeadedTable(block.sheet(), block.header());
+  table.headings.replaceAll((column, heading) -> EnumSet.of(Heading.Kind.NAME, Heading.Kind.TYPE, Heading.Kind.FROM, Heading.Kind.TO).contains(heading.kind())
+     ? new Heading(heading.text(), Heading.Kind.NOTES, heading.slot()) : heading);
+  labels.forEach((column, kind) -> table.headings.put(column, new Heading(block.header().text(column), kind, new Slot(Field.QUALITY, ""))));
+  table.noteRowsAbove(block.above() - (Vocabulary.role(block.title()).isPresent() ? 1 : 0), decisions.notes);
+  block.rows().forEach(line -> table.classify(line, Optional.of(part), plant, decisions.faults, decisions.notes));
+  return table;
+}
+
+private void noteRowsAbove(int count, Consumer<Fault> notes) {
+  if (count > 0) {
+    notes.accept(new Fault(table.place(header), "this is the header; " + Words.count(count, "row") + " above it " + (count == 1 ? "was" : "were") + " left out"));
+  }
+}
+
+/** The kinds of item that have something in a column. */
+Set<Part> users(int column) {
+  if (users.isEmpty()) {
+    items.forEach(item -> item.line().cells().forEach(cell -> users.computeIfAbsent(cell.column(), key -> EnumSet.noneOf(Part.class)).add(item.part())));
+  }
+  return users.getOrDefault(column, Set.of());
+}
+
+private void classify(Line line, Optional<Part> kind, PlantRows plant, Faults faults, Consumer<Fault> notes) {
+String type = text(line, Heading.Kind.TYPE); Optional<Part> part = kind.or(() -> part(type));
     boolean unnamed =
         part(type).isEmpty()
             && text(line, Heading.Kind.NAME).isEmpty()
             && text(line, Heading.Kind.FROM).isEmpty()
             && text(line, Heading.Kind.TO).isEmpty();
-    Optional<String> setting =
-        PlantRows.kind(table.name())
-            .or(
-                () ->
-                    part(table.name()).isPresent() && !CellText.key(type).equals(PlantRows.INSTANCE)
+    Optional<String> setting = PlantRows.kind(table.name()).filter(own -> kind.isEmpty()).or(() -> kind.isPresent() && !CellText.key(type).equals(PlantRows.INSTANCE)
                         ? Optional.empty()
                         : PlantRows.kind(type));
     if (setting.isPresent()) {

@@ -1,5 +1,7 @@
 package poolwright.formats.table;
 
+import java.util.Optional;
+
 import java.util.List;
 import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +24,22 @@ public record InputTable(String name, boolean commaSeparated, List<Line> lines) 
    * @param column counted from zero
    * @param number null unless a workbook stores the cell as a number
    * @param problem why the cell has no usable value, if it has none
+* @param origin its row and column in the file, if it has been moved
    */
-  record Cell(int column, String text, @Nullable Double number, @Nullable String problem) {
+  record Cell(int column, String text, @Nullable Double number, @Nullable String problem, @Nullable String origin) {
+Cell(int column, String text, @Nullable Double number, @Nullable String problem) {
+  this(column, text, number, problem, null);
+}
+
+/** The cell in another column of a table that was rearranged, still knowing where it stood. */
+Cell movedTo(int other, Line from) {
+  return new Cell(other, text, number, problem, origin != null ? origin : "row " + from.number + ", column " + CellReference.convertNumToColString(column));
+}
+
+Cell saying(String other) {
+  return new Cell(column, other, null, null, origin);
+}
+
     static final String DATE =
         "the spreadsheet has turned this cell into a date; format it as a number or text and type it again";
 
@@ -38,7 +54,15 @@ public record InputTable(String name, boolean commaSeparated, List<Line> lines) 
   }
 
   /** A row with something in it, numbered as a spreadsheet shows it. */
-  record Line(int number, List<Cell> cells) {}
+  record Line(int number, List<Cell> cells) {
+  Optional<Cell> at(int column) {
+    return cells.stream().filter(cell -> cell.column == column).findFirst();
+  }
+
+  String text(int column) {
+    return at(column).map(cell -> CellText.name(cell.text)).orElse("");
+  }
+}
 
   /**
    * Counts a file's rows and cells as they are read, so that too many are refused before they fill
@@ -48,11 +72,16 @@ public record InputTable(String name, boolean commaSeparated, List<Line> lines) 
     private long lines;
     private long cells;
 
-    void add(List<Line> table, int number, List<Cell> filled) {
+    void count(int filled) {
+cells += filled;
+SizeLimits.atMost(cells, MOST_CELLS, "filled cells");
+}
+
+void add(List<Line> table, int number, List<Cell> filled) {
       if (!filled.isEmpty()) {
-        cells += filled.size();
+        count(filled.size());
         SizeLimits.atMost(++lines, MOST_LINES, "rows");
-        SizeLimits.atMost(cells, MOST_CELLS, "filled cells");
+        
         table.add(new Line(number, filled));
       }
     }
@@ -63,13 +92,13 @@ public record InputTable(String name, boolean commaSeparated, List<Line> lines) 
   }
 
   String place(Line line) {
-    return (name.isEmpty() ? "" : place() + ", ") + "row " + line.number;
-  }
+return (name.isEmpty() ? "" : place() + ", ") + (line.cells.isEmpty() || line.cells.get(0).origin == null ? "row " + line.number : line.cells.get(0).origin);
+}
 
   String place(Line line, int column, String heading) {
-    return place(line)
-        + ", column "
-        + CellReference.convertNumToColString(column)
-        + (heading.isEmpty() ? "" : " (" + heading + ")");
-  }
+boolean moved = !line.cells.isEmpty() && line.cells.get(0).origin != null;
+String cell = moved ? line.at(column).map(Cell::origin).map(origin -> (name.isEmpty() ? "" : place() + ", ") + origin).orElse(place(line))
+   : place(line) + ", column " + CellReference.convertNumToColString(column);
+return cell + (heading.isEmpty() ? "" : " (" + heading + ")");
+}
 }

@@ -59,7 +59,7 @@ final class TableItems implements Places {
       return;
     }
     // A second main row makes a second item, which the validator then names.
-    Item item = known == null || (main && known.hasMainRow) ? new Item(names) : known;
+    Item item = known == null || (main && known.hasMainRow && (table.role == null || known.origins.stream().anyMatch(other -> other.table.equals(table)))) ? new Item(names) : known;
     if (item.origins.isEmpty()) {
       byKey.putIfAbsent(key, item);
       items.computeIfAbsent(names.part(), part -> new ArrayList<>()).add(item);
@@ -115,7 +115,7 @@ final class TableItems implements Places {
 
   @Override
   public String of(Part part, int index, String field) {
-    if (index < 0 || part == Part.QUALITY) {
+    if (index < 0 || index >= items.getOrDefault(part, List.of()).size()) {
       return part.plural();
     }
     return place(origins(part, index).get(0), field);
@@ -143,7 +143,10 @@ final class TableItems implements Places {
 
   @Override
   public String ofSlot(Part part, int index, Slot slot) {
-    List<Origin> origins = origins(part, index);
+    if (index >= items.getOrDefault(part, List.of()).size()) {
+return part.plural();
+}
+List<Origin> origins = origins(part, index);
     return place(
         origins.stream()
             .filter(

@@ -1,5 +1,9 @@
 package poolwright.formats.table;
 
+import poolwright.network.InvalidInstanceException;
+import poolwright.network.Plant;
+import poolwright.network.TooLargeException;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,7 +29,11 @@ import poolwright.network.Words;
  * item.
  */
 public final class TableReader {
-  private final Faults faults = new Faults();
+  /** An instance, with what its tables were taken for. */
+public record Read(Instance instance, Interpretation interpretation) {}
+
+private final Decisions decisions;
+private final Faults faults;
   private final Consumer<Fault> notes;
   private final PlantRows plant;
   private final List<HeadedTable> tables = new ArrayList<>();
@@ -33,64 +41,71 @@ public final class TableReader {
   /** The kind of each node, and of each group that is not named like one. */
   private final Map<String, Part> parts = new LinkedHashMap<>();
 
-  private TableReader(Consumer<Fault> notes) {
+  private TableReader(Mapping mapping, Consumer<Fault> notes) {
+decisions = new Decisions(mapping, notes);
+faults = decisions.faults;
     this.notes = notes;
     plant = new PlantRows(faults, notes);
   }
 
   /** Reads a valid instance, or throws with every fault. */
   public static Instance read(List<InputTable> sheets, Consumer<Fault> notes) {
-    TableReader reader = new TableReader(notes);
-    sheets.stream()
-        .filter(sheet -> !sheet.lines().isEmpty() && !PeriodColumns.isByPeriod(sheet))
-        .forEach(reader::open);
-    if (reader.tables.isEmpty()) {
-      reader.faults.add(
-          "",
-          sheets.size() == 1 && sheets.get(0).name().isEmpty()
-              ? "this is not JSON or GAMS data, and as a table it has no header row with the columns 'type' and 'name'"
-              : "the workbook needs the sheets Sources, Pools, Products and Arcs, or one table with the columns 'type' and 'name'");
-      reader.faults.throwIfAny();
-    }
-    sheets.stream()
-        .filter(PeriodColumns::isByPeriod)
-        .forEach(
-            sheet ->
-                reader.tables.addAll(
-                    PeriodColumns.tables(
-                        sheet, reader.parts, reader.plant.periods, reader.faults)));
-    return reader.assemble();
-  }
+    return read(sheets, Mapping.NONE, notes).instance();
+}
 
-  private void open(InputTable sheet) {
-    Optional<HeadedTable> found = HeadedTable.find(sheet, plant, faults, notes);
-    Optional<Part> part = HeadedTable.part(sheet.name()).filter(Part.tables()::contains);
-    Optional<String> meant =
-        Words.nearest(sheet.name(), List.of("Sources", "Pools", "Products", "Arcs"));
-    if (found.isPresent()) {
-      tables.add(found.get());
-      found.get().items.stream()
-          .filter(item -> item.part() != Part.ARC)
-          .forEach(
-              item ->
-                  parts.merge(
-                      found.get().text(item.line(), Heading.Kind.NAME),
-                      item.part(),
-                      (old, other) -> old == Part.GROUP ? other : old));
-    } else if (part.isPresent()) {
-      faults.add(
-          sheet.place(),
-          "no header row with "
-              + (part.get() == Part.ARC ? "the columns 'from' and 'to'" : "a 'name' column")
-              + " was found");
-    } else if (!sheet.name().equals(InstanceTables.GUIDE)) {
-      notes.accept(
-          new Fault(
-              sheet.place(),
-              "this sheet was not read"
-                  + meant.map(name -> "; did you mean to call it '" + name + "'?").orElse("")));
-    }
+/** Reads a valid instance, or throws an {@link UnclearFileException} with every fault and question. */
+public static Read read(List<InputTable> sheets, Mapping mapping, Consumer<Fault> notes) {
+  TableReader reader = new TableReader(mapping, notes);
+  try {
+    reader.open(sheets);
+    return new Read(reader.assemble(), reader.decisions.interpretation());
+  } catch (TooLargeException e) {
+    throw e;
+  } catch (InvalidInstanceException e) {
+    throw new UnclearFileException(e.faults(), reader.decisions.interpretation());
   }
+}
+
+private void open(List<InputTable> sheets) {
+  List<Block> blocks = new ArrayList<>();
+  sheets.stream().filter(sheet -> !sheet.lines().isEmpty() && !sheet.name().equals(InstanceTables.GUIDE) && !PeriodColumns.isByPeriod(sheet)).forEach(sheet -> open(sheet, blocks));
+  new Layouts(tables, plant, decisions).read(blocks);
+  if (tables.stream().allMatch(table -> table.items.isEmpty()) && faults.list().isEmpty() && tables.size() < 2) {
+    faults.add("", sheets.size() == 1 && sheets.get(0).name().isEmpty()
+        ? "this is not JSON or GAMS data, and as a table it has no header row with the columns 'type' and 'name'"
+        : "the workbook needs the sheets Sources, Pools, Products and Arcs, or one table with the columns 'type' and 'name'");
+    faults.throwIfAny();
+  }
+  for (HeadedTable table : tables) {
+    table.items.stream().filter(item -> item.part() != Part.ARC).forEach(item ->
+       parts.merge(table.text(item.line(), Heading.Kind.NAME), item.part(), (old, other) -> old == Part.GROUP ? other : old));
+  }
+  sheets.stream().filter(PeriodColumns::isByPeriod).forEach(sheet -> tables.addAll(PeriodColumns.tables(sheet, parts, plant.periods, faults)));
+}
+
+
+/** Reads a sheet in the project's own layout, and leaves the tables of any other for later. */
+private void open(InputTable sheet, List<Block> later) {
+  boolean typed = sheet.lines().stream().limit(HeadedTable.MOST_ROWS_ABOVE).anyMatch(line -> line.cells().stream().anyMatch(cell -> HeadedTable.part(cell.text()).isPresent()))
+     && sheet.lines().stream().limit(HeadedTable.MOST_ROWS_ABOVE).anyMatch(line -> line.cells().stream().anyMatch(cell -> CellText.key(cell.text()).equals("type")))
+ || sheet.lines().stream().map(line -> HeadedTable.part(line.cells().get(0).text())).filter(part -> part.isPresent()).count() > sheet.lines().size() / 2 + 1;
+  boolean settings = PlantRows.kind(sheet.name()).isPresent() && sheet.lines().get(0).cells().stream().map(cell -> Heading.key(cell.text())).allMatch(key -> key.equals("name") || PlantRows.COLUMNS.contains(key));
+List<Block> blocks = typed || settings ? List.of() : Block.of(sheet);
+  Optional<Part> part = HeadedTable.part(sheet.name());
+  boolean plain = blocks.size() == 1 && sheet.lines().contains(blocks.get(0).header())
+     && (part.isPresent() || PlantRows.kind(sheet.name()).isPresent()) && Layouts.isPlain(blocks.get(0), part);
+  Optional<HeadedTable> found = blocks.isEmpty() || plain ? HeadedTable.find(sheet, plant, faults, notes) : Optional.empty();
+  if (found.isPresent()) {
+    tables.add(found.get());
+  } else if (!blocks.isEmpty()) {
+    later.addAll(blocks);
+  } else if (part.filter(Part.tables()::contains).isPresent()) {
+    faults.add(sheet.place(), "no header row with " + (part.get() == Part.ARC ? "the columns 'from' and 'to'" : "a 'name' column") + " was found");
+  } else {
+    notes.accept(new Fault(sheet.place(), "this sheet was not read"));
+  }
+}
+
 
   /** Those that are listed, or else those that rows and headings name, in the order of the file. */
   private List<String> periods() {
@@ -123,7 +138,8 @@ public final class TableReader {
                   (column, heading) ->
                       PeriodColumns.split(heading, Set.copyOf(periods), declared)));
     }
-    List<String> qualities = Columns.resolve(tables, plant, faults, notes);
+    Meanings.resolve(tables, plant, !periods.isEmpty(), decisions);
+List<String> qualities = Columns.resolve(tables, plant, faults, notes);
     SizeLimits.check(
         parts.values().stream().filter(part -> part != Part.GROUP).count(), 0, qualities.size());
     Set<String> ends = new HashSet<>();
@@ -135,7 +151,7 @@ public final class TableReader {
                       table.text(item.line(), Heading.Kind.FROM),
                       table.text(item.line(), Heading.Kind.TO))));
     }
-    CellValues values = new CellValues(tables, parts.keySet(), faults);
+    CellValues values = new CellValues(tables, parts.keySet(), plant.units(), decisions);
     TableItems items = new TableItems(plant, faults, notes);
     for (HeadedTable table : tables) {
       for (HeadedTable.Item item : table.items) {
@@ -159,7 +175,7 @@ public final class TableReader {
         }
       }
     }
-    values.checkUnits(notes);
+    values.checkUnits();
     if (plant.periods.isEmpty() && !periods.isEmpty()) {
       notes.accept(
           new Fault(
@@ -168,10 +184,8 @@ public final class TableReader {
                   + Words.list(periods, 12)
                   + "; for another, list them on a sheet Periods or in rows of the type period"));
     }
-    return Validator.validate(
-        Entry.assemble(
-            plant.name, qualities, plant.plant(qualities, periods), items.entries(periods)),
-        items,
-        faults);
+    Plant stated = plant.plant(qualities, periods);
+List<Entry> entries = Connections.complete(items.entries(periods), !plant.name.isEmpty(), decisions);
+return Validator.validate(Entry.assemble(plant.name, qualities, stated.withUnits(values.units.units(stated.units(), stated.withDerived(qualities))), entries), items, faults);
   }
 }

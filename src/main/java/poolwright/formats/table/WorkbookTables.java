@@ -1,5 +1,8 @@
 package poolwright.formats.table;
 
+import java.util.function.Consumer;
+import poolwright.network.Fault;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.pjfanning.xlsx.impl.StreamingCell;
@@ -25,7 +28,7 @@ import poolwright.solver.PlanCleaner;
 
 /** Takes the cells out of a workbook's sheets. */
 public final class WorkbookTables {
-  private static final String UNSAVED =
+  static final String UNSAVED =
       "the formula has no saved value; open the workbook in a spreadsheet program and save it again";
 
   /** Formulas are worked out only while the whole file has taken less than this many seconds. */
@@ -37,16 +40,26 @@ public final class WorkbookTables {
 
   /** The evaluator, if there is one, works out formulas that were saved without a value. */
   public static List<InputTable> read(Workbook book, @Nullable FormulaEvaluator evaluator) {
-    List<InputTable> tables = new ArrayList<>();
+return read(book, evaluator, false, note -> {});
+}
+
+/**
+ * The evaluator also works out formulas that were saved as 0, which many programs write in place of a value.
+ *
+ * @param stale whether the workbook asks to be recalculated on opening, so that such a 0 cannot be trusted
+ */
+public static List<InputTable> read(Workbook book, @Nullable FormulaEvaluator evaluator, boolean stale, Consumer<Fault> notes) {
+List<InputTable> tables = new ArrayList<>();
     InputTable.Budget budget = new InputTable.Budget();
     Deadline patience = Deadline.after(MOST_SECONDS);
     for (Sheet sheet : book) {
       List<InputTable.Line> lines = new ArrayList<>();
-      for (Row row : sheet) {
+      List<Integer> hidden = new ArrayList<>();
+for (Row row : sheet) {
         List<InputTable.Cell> cells = new ArrayList<>(4);
         for (Cell cell : row) {
-          InputTable.Cell read =
-              unsaved(cell) && (patience.expired() || !evaluate(cell, evaluator))
+          boolean unsaved = unsaved(cell);
+InputTable.Cell read = (unsaved || isZero(cell)) && (patience.expired() || !evaluate(cell, evaluator)) && (unsaved || stale)
                   ? new InputTable.Cell(cell.getColumnIndex(), "=", null, UNSAVED)
                   : read(cell);
           if (!CellText.tidy(read.text()).isEmpty()) {
@@ -54,13 +67,21 @@ public final class WorkbookTables {
           }
         }
         budget.add(lines, row.getRowNum() + 1, cells);
+if (row.getZeroHeight() && !cells.isEmpty()) {
+hidden.add(row.getRowNum() + 1);
+}
       }
-      tables.add(new InputTable(sheet.getSheetName(), false, lines));
+      int index = tables.size();
+tables.add(SheetView.table(sheet.getSheetName(), lines, sheet.getMergedRegions(), hidden, book.isSheetHidden(index) || book.isSheetVeryHidden(index), budget, notes));
     }
     return tables;
   }
 
-  private static boolean unsaved(Cell cell) {
+  private static boolean isZero(Cell cell) {
+  return cell.getCellType() == CellType.FORMULA && cell.getCachedFormulaResultType() == CellType.NUMERIC && !unsaved(cell) && cell.getNumericCellValue() == 0;
+}
+
+private static boolean unsaved(Cell cell) {
     if (cell.getCellType() != CellType.FORMULA) {
       return false;
     }

@@ -1,51 +1,60 @@
 package poolwright.ui.editor;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.router.BeforeLeaveEvent;
-import com.vaadin.flow.router.BeforeLeaveObserver;
-import java.util.function.BooleanSupplier;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import poolwright.network.Instance;
+import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 
+import com.vaadin.flow.router.BeforeLeaveEvent;
+import com.vaadin.flow.router.BeforeLeaveObserver;
+
 /** A screen that edits a draft, and asks before unsaved changes are left behind. */
 abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
-  private BooleanSupplier changed = () -> false;
+  
+
+  private @Nullable Editor editor;
 
   DraftScreen(Services services) {
     super(services);
   }
 
-  /** Adds the editor for a network, and returns its draft. */
-  final Draft edit(Instance instance) {
-    Draft draft = new Draft(instance);
-    changed = () -> draft.differsFrom(instance);
-    Component editor = Editor.of(draft);
-    editor
-        .getElement()
-        .executeJs(
-            "this.addEventListener('change', () => this.edited = true); window.addEventListener('beforeunload', e => { if (this.edited && this.isConnected) e.preventDefault(); })");
-    add(editor);
-    return draft;
+  /**
+   * Adds the editor for a network, and below it the form that saves it.
+   *
+   * @param subject the instance, or the team of a new one
+   * @param back where discarding leads
+   */
+  final void edit(Instance instance, int revision, UUID subject, String back, String action, Editor.Saver saver, Component... fields) {
+    Editor grid = new Editor(instance, revision, "draft/" + actor().accountId() + "/" + subject);
+    editor = grid;
+    Form form = new Form(action, own -> grid.save(own, saver, id -> leave(grid, false, Links.instance(id))), fields);
+    Runnable discard = () -> leave(grid, true, back);
+    form.also(Ui.button("Discard", () -> {
+      if (grid.changed()) {
+        Form.dialog("Discard your changes?", "Discard my changes", discard, Ui.hint("They cannot be brought back."));
+      } else {
+        discard.run();
+      }
+    }));
+    add(Ui.box("card", grid), Ui.box("card", form));
   }
 
-  /** Leaves for a path without asking. */
-  final void leave(String path) {
-    changed = () -> false;
+  private static void leave(Editor grid, boolean discarded, String path) {
+    grid.end(discarded);
     Ui.go(path);
   }
 
   @Override
   public void beforeLeave(BeforeLeaveEvent event) {
-    if (changed.getAsBoolean()) {
+    if (editor != null && editor.changed()) {
       BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
-      Form.dialog(
-              "Leave without saving?",
-              "Discard my changes",
-              navigation::proceed,
-              Ui.hint("Your changes to the tables have not been saved."))
+      Form.dialog("Leave without saving?", "Leave", navigation::proceed,
+              Ui.hint("This browser keeps your changes as a draft, but runs use only what is saved."))
           .whenClosed(navigation::cancel);
     }
   }

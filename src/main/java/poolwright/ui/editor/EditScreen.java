@@ -1,5 +1,7 @@
 package poolwright.ui.editor;
 
+import java.util.function.IntFunction;
+
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
@@ -30,38 +32,19 @@ public class EditScreen extends DraftScreen {
         "Edit " + info.name(),
         new Span(
             "From revision " + info.revision() + ". An empty cell means no cost or no limit."));
-    Instance base = services.instances().network(actor(), info.id(), info.revision());
-    Draft draft = edit(base);
     TextField note = new TextField("What changed, and why");
-    Checkbox overrule = new Checkbox("Where we both changed the same thing, keep mine");
-    overrule.setVisible(false);
-    add(
-        Ui.box(
-            "card",
-            new Form(
-                    "Save revision",
-                    () -> {
-                      if (!draft.differsFrom(base)) {
-                        throw Refusal.invalid("Nothing has been changed yet.");
-                      }
-                      try {
-                        services
-                            .revisions()
-                            .save(
-                                actor(),
-                                info.id(),
-                                draft.validated(info.name()),
-                                info.revision(),
-                                overrule.getValue(),
-                                note.getValue());
-                      } catch (Refusal refusal) {
-                        overrule.setVisible(refusal.status() == Refusal.CONFLICT);
-                        throw refusal;
-                      }
-                      leave(Links.instance(info.id()));
-                    },
-                    note,
-                    overrule)
-                .also(Ui.button("Discard", () -> leave(Links.instance(info.id()))))));
+Checkbox overrule = new Checkbox("Where we both changed the same thing, keep mine");
+overrule.setVisible(false);
+IntFunction<Instance> revision = number -> services.instances().network(actor(), info.id(), number);
+edit(revision.apply(info.revision()), info.revision(), info.id(), Links.instance(info.id()), "Save revision",
+  (network, base) -> {
+    if (network.withName("").equals(revision.apply(base).withName(""))) { throw Refusal.invalid("Nothing has been changed yet."); }
+    try {
+      return services.revisions().save(actor(), info.id(), network, base, overrule.getValue(), note.getValue()).id();
+    } catch (Refusal refusal) {
+      overrule.setVisible(refusal.status() == Refusal.CONFLICT);
+      throw refusal;
+    }
+  }, note, overrule);
   }
 }

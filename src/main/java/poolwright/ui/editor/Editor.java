@@ -1,135 +1,82 @@
 package poolwright.ui.editor;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.select.Select;
-import com.vaadin.flow.component.textfield.TextArea;
-import com.vaadin.flow.component.textfield.TextField;
-import java.util.Collections;
-import java.util.List;
-import poolwright.network.Part;
-import poolwright.network.SizeLimits;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.dependency.JsModule;
+import com.vaadin.flow.component.dependency.NpmPackage;
+import java.util.UUID;
+import java.util.function.Consumer;
+import com.vaadin.flow.component.Tag;
+import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
+import poolwright.network.Instance;
+import poolwright.network.InvalidInstanceException;
 import poolwright.ui.kit.Form;
-import poolwright.ui.kit.LazyTabs;
-import poolwright.ui.kit.Ui;
-import poolwright.web.Inputs;
 import poolwright.web.Refusal;
 
-/** A draft's tables, with its qualities, periods and units below them. */
-final class Editor {
-  private final Draft draft;
-  private final LazyTabs tabs = new LazyTabs();
-  private final Div top = Ui.row();
-  private final Div settings = Ui.stack();
+import elemental.json.JsonArray;
+import com.vaadin.flow.component.ClientCallable;
 
-  private Editor(Draft draft) {
-    this.draft = draft;
+/** The grid. It edits in the browser, and a draft comes here only to be checked or saved. */
+@Tag("pw-editor")
+@JsModule("./pw-editor.ts")
+@NpmPackage(value = "tabulator-tables", version = "6.7.1")
+@NpmPackage(value = "d3-dsv", version = "3.0.1")
+@NpmPackage(value = "@types/tabulator-tables", version = "6.3.6", dev = true)
+@NpmPackage(value = "@types/d3-dsv", version = "3.0.7", dev = true)
+public class Editor extends Component {
+  /** Stores a draft that was made from a revision, and returns the instance's id. */
+  interface Saver {
+    UUID save(Instance network, int base);
   }
 
-  static Component of(Draft draft) {
-    Editor editor = new Editor(draft);
-    Part.tablesAndGroups()
-        .forEach(
-            part ->
-                editor.tabs.tab(
-                    Words.capitalised(part.plural()),
-                    () -> DraftTable.of(draft, part, editor.tabs::rebuild)));
-    editor.showSettings();
-    return Ui.box("card", editor.top, editor.tabs, editor.settings);
+  private final String key;
+  private boolean changed;
+
+  /** The browser keeps the draft under the key. */
+  Editor(Instance instance, int revision, String key) {
+    this.key = key;
+    getElement().callJsFunction("open", Catalogue.json(), InstanceJson.write(instance), revision, key);
   }
 
-  private void changed() {
-    showSettings();
-    tabs.rebuild();
-  }
-
-  private void showSettings() {
-    List<String> periods = draft.plant.periods();
-    top.removeAll();
-    if (!periods.isEmpty()) {
-      Select<String> period = Ui.periods(periods);
-      period.setValue(draft.period);
-      period.addValueChangeListener(
-          change -> {
-            draft.period = change.getValue();
-            tabs.rebuild();
-          });
-      top.add(period, Ui.text("hint", "Choose a period to change a number in that one alone."));
+  @ClientCallable
+  String check(String json) {
+    try {
+      InstanceJson.read(json);
+      return "[]";
+    } catch (InvalidInstanceException e) {
+      return Json.write(e.faults());
     }
-    QualityDialogs dialogs = new QualityDialogs(draft, this::changed);
-    List<String> names = draft.plant.withDerived(draft.qualities);
-    Div qualities =
-        Ui.row(
-            Ui.text(
-                "hint",
-                names.isEmpty() ? "No qualities yet." : "Qualities: " + Words.list(names, 8) + "."),
-            Ui.quiet("Add a quality", dialogs::add));
-    if (!names.isEmpty()) {
-      qualities.add(
-          Ui.quiet("Add a ratio", dialogs::addFormula),
-          Ui.quiet("How a quality blends", dialogs::change),
-          Ui.quiet("Remove a quality", dialogs::remove));
+  }
+
+  @ClientCallable
+  void edited(boolean now) {
+    changed = now;
+  }
+
+  boolean changed() {
+    return changed;
+  }
+
+  /** Fetches the draft, and saves it unless it has faults. The form shows a refusal. */
+  void save(Form form, Saver saver, Consumer<UUID> saved) {
+    getElement().callJsFunction("take").then(JsonArray.class, taken -> form.attempt(() -> saved.accept(saver.save(valid(taken.getString(1)), (int) taken.getNumber(0)))));
+  }
+
+  private Instance valid(String json) {
+    try {
+      if (!json.isEmpty()) {
+        return InstanceJson.read(json);
+      }
+    } catch (InvalidInstanceException e) {
+      getElement().callJsFunction("refused", Json.write(e.faults()));
     }
-    settings.removeAll();
-    settings.add(
-        qualities,
-        Ui.row(
-            Ui.text(
-                "hint",
-                periods.isEmpty() ? "No periods." : "Periods: " + Words.list(periods, 6) + "."),
-            Ui.quiet("Set the periods", this::askPeriods),
-            Ui.quiet("Set the units", this::askUnits)));
+    throw Refusal.invalid("Nothing was saved. Mend the faults that are listed under the table.");
   }
 
-  private void askPeriods() {
-    TextArea names = new TextArea("Periods, one on each line");
-    names.setValue(String.join("\n", draft.plant.periods()));
-    names.setMinRows(4);
-    names.setMaxRows(14);
-    Form.dialog(
-        "Periods",
-        "Apply",
-        () -> {
-          List<String> periods =
-              names
-                  .getValue()
-                  .lines()
-                  .filter(line -> !line.isBlank())
-                  .map(line -> Inputs.name(line, "period's name"))
-                  .toList();
-          SizeLimits.checkUnrolled(0, 0, 0, periods.size());
-          periods.stream()
-              .filter(period -> Collections.frequency(periods, period) > 1)
-              .findFirst()
-              .ifPresent(
-                  period -> {
-                    throw Refusal.invalid("The period '" + period + "' is listed twice.");
-                  });
-          draft.setPeriods(periods);
-          changed();
-        },
-        names,
-        Ui.hint(
-            "Costs and limits apply in each period. A new period starts with the numbers of the one before it, and one that you take out takes its own numbers with it."));
-  }
-
-  private void askUnits() {
-    Units units = draft.plant.units();
-    TextField flow = Form.field("Flow, such as t", units.flow());
-    TextField money = Form.field("Money, such as EUR", units.money());
-    Form.dialog(
-        "Units",
-        "Apply",
-        () -> {
-          draft.plant =
-              draft.plant.withUnits(
-                  new Units(flow.getValue().strip(), money.getValue().strip(), units.qualities()));
-          changed();
-        },
-        flow,
-        money,
-        Ui.hint("Units are labels: no number is converted."));
+  /** Has the browser forget the draft. After a save, it keeps what was typed meanwhile. */
+  void end(boolean discarded) {
+    changed = false;
+    UI.getCurrent().getPage().executeJs("window.dispatchEvent(new CustomEvent('pw-draft-ended', {detail: {key: $0, discarded: $1}}))", key, discarded);
   }
 }

@@ -1,5 +1,7 @@
 package poolwright.ui.editor;
 
+import poolwright.web.Inputs;
+
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
@@ -27,26 +29,9 @@ public class NewInstanceScreen extends DraftScreen {
     services.teams().require(actor(), teamId, Role.EDITOR);
     heading(
         "New instance",
-        new Span("Add qualities, sources, pools and products, then the arcs between them."));
-    Draft draft = edit(Entry.assemble("", List.of(), List.of()));
+        new Span("Type or paste the sources, pools and products, then tick their connections."));
     TextField name = new TextField("Instance name");
-    add(
-        Ui.box(
-            "card",
-            new Form(
-                    "Save instance",
-                    () ->
-                        leave(
-                            Links.instance(
-                                services
-                                    .instances()
-                                    .create(
-                                        actor(),
-                                        teamId,
-                                        draft.validated(name.getValue().strip()),
-                                        "Entered by hand")
-                                    .id())),
-                    name)
-                .also(Ui.button("Discard", () -> leave(Links.instances(teamId))))));
+edit(Entry.assemble("", List.of(), List.of()), 0, teamId, Links.instances(teamId), "Save instance",
+  (network, base) -> services.instances().create(actor(), teamId, network.withName(Inputs.name(name.getValue(), "instance's name")), "Entered by hand").id(), name);
   }
 }

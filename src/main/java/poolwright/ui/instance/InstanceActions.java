@@ -68,8 +68,7 @@ record InstanceActions(Services services, Actor actor, Instances.InstanceInfo in
     note.setValueChangeMode(ValueChangeMode.EAGER);
     AtomicInteger base = new AtomicInteger(info.revision());
     UploadBox box =
-        new UploadBox(
-            "Choose a file",
+        new UploadBox(services, actor, info.teamId(), "Choose a file",
             (filename, in) -> {
               Uploads.Uploaded uploaded =
                   services

@@ -54,7 +54,8 @@ public class InstanceScreen extends Screen {
                       ? Ui.quiet("Restore it", () -> actions.update(null, false))
                       : new Span())));
     }
-    if (!inspection.warnings().isEmpty()) {
+    add(FaultList.ofReading(services.revisions().remarks(actor(), info.id(), info.revision())));
+if (!inspection.warnings().isEmpty()) {
       add(
           new Details(
               Words.count(inspection.warnings().size(), "thing") + " worth a look",

@@ -1,5 +1,11 @@
 package poolwright.ui.instance;
 
+import com.vaadin.flow.component.checkbox.Checkbox;
+import java.io.ByteArrayInputStream;
+import poolwright.formats.table.Mapping;
+import poolwright.teams.Actor;
+import poolwright.ui.Services;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
@@ -35,21 +41,24 @@ public class UploadBox extends Div {
 
   private final Div outcomes = Ui.box("stack outcomes");
 
-  UploadBox(String button, Receiver receiver, Runnable stored) {
-    Upload upload =
-        new Upload(
-            (UploadHandler)
-                event -> {
-                  Supplier<Component> outcome = attempt(receiver, event);
-                  event
-                      .getUI()
-                      .accessSynchronously(
-                          () -> {
-                            outcomes.addComponentAsFirst(outcome.get());
-                            stored.run();
-                          });
-                });
-    upload.setUploadButton(new Button(button));
+  private final Checkbox review = new Checkbox("Show how a spreadsheet is read before storing it");
+private final Services services;
+private final Actor actor;
+private final UUID teamId;
+private final Receiver receiver;
+private final Runnable stored;
+
+UploadBox(Services services, Actor actor, UUID teamId, String button, Receiver receiver, Runnable stored) {
+this.services = services;
+this.actor = actor;
+this.teamId = teamId;
+this.receiver = receiver;
+this.stored = stored;
+Upload upload = new Upload((UploadHandler) event -> {
+  Runnable outcome = take(event);
+  event.getUI().accessSynchronously(outcome::run);
+});
+upload.setUploadButton(new Button(button));
     upload.setDropLabel(new Span("or drop them here"));
     upload.setMaxFileSize(InstanceFiles.MOST_BYTES);
     upload.addFileRejectedListener(
@@ -58,14 +67,12 @@ public class UploadBox extends Div {
                 refused(event.getFileName(), InstanceFiles.tooLarge().faults())));
     upload.addAllFinishedListener(event -> upload.clearFileList());
     setClassName("stack");
-    add(upload, outcomes);
-  }
+    add(upload, review, outcomes); }
 
   /** The box for a team's new instances, with the template beside it. */
   public static Component forTeam(Screen screen, UUID teamId, Runnable stored) {
     return Ui.stack(
-        new UploadBox(
-            "Upload networks",
+        new UploadBox(screen.services(), screen.actor(), teamId, "Upload networks",
             (filename, in) -> {
               List<Uploads.FileOutcome> files =
                   screen.services().uploads().create(screen.actor(), teamId, filename, in);
@@ -78,16 +85,43 @@ public class UploadBox extends Div {
             Ui.download("Excel template", Instances::template)));
   }
 
-  private static Supplier<Component> attempt(Receiver receiver, UploadEvent event)
-      throws IOException {
-    try (InputStream in = event.getInputStream()) {
-      return receiver.receive(event.getFileName(), in);
-    } catch (InvalidInstanceException e) {
-      return () -> refused(event.getFileName(), e.faults());
-    } catch (Refusal e) {
-      return () -> refused(event.getFileName(), List.of(new Fault("", e.getMessage())));
+
+/** Reads without the page's lock, and returns what to do with it. */
+private Runnable take(UploadEvent event) throws IOException {
+  String filename = event.getFileName();
+  try (InputStream in = event.getInputStream()) {
+    byte[] bytes = InstanceFiles.bytes(in);
+    Mapping mapping = services.mappings().get(actor, teamId);
+    Optional<ImportDialog.Trial> trial = ImportDialog.Trial.of(filename, bytes, mapping).filter(first -> review.getValue() || first.needsALook());
+    if (trial.isEmpty()) {
+      return store(filename, bytes);
     }
+    return () -> new ImportDialog(filename, bytes, mapping, trial.get()).open(answers -> {
+      services.mappings().remember(actor, teamId, answers);
+      store(filename, bytes).run();
+    });
+  } catch (InvalidInstanceException e) {
+    return show(() -> refused(filename, e.faults()));
   }
+}
+
+private Runnable store(String filename, byte[] bytes) {
+  try {
+    return show(receiver.receive(filename, new ByteArrayInputStream(bytes)));
+  } catch (InvalidInstanceException e) {
+    return show(() -> refused(filename, e.faults()));
+  } catch (Refusal | IOException e) {
+    return show(() -> refused(filename, List.of(new Fault("", String.valueOf(e.getMessage())))));
+  }
+}
+
+private Runnable show(Supplier<Component> outcome) {
+  return () -> {
+    outcomes.addComponentAsFirst(outcome.get());
+    stored.run();
+  };
+}
+
 
   static Component refused(String filename, List<Fault> faults) {
     return FaultList.of(

@@ -23,4 +23,9 @@ public final class FaultList {
     }
     return Ui.notice(tone, Ui.text("strong", heading), list);
   }
+
+/** What was guessed or left out in a revision's file; nothing if there was none. */
+public static Div ofReading(List<Fault> remarks) {
+  return remarks.isEmpty() ? Ui.box("contents") : of("warn", "How the uploaded file was read:", remarks);
+}
 }

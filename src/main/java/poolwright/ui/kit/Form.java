@@ -17,9 +17,12 @@ public class Form extends Div {
   private final Div problem = new Div();
   private final Div buttons = Ui.row();
 
-  public Form(String actionLabel, Runnable action, Component... fields) {
+  public Form(String actionLabel, Runnable action, Component... fields) { this(actionLabel, form -> action.run(), fields); }
+
+/** For an action that ends later, and then needs the form for its {@link #attempt}. */
+public Form(String actionLabel, Consumer<Form> action, Component... fields) {
     setClassName("form");
-    Button submit = Ui.primary(actionLabel, () -> attempt(action));
+    Button submit = Ui.primary(actionLabel, () -> attempt(() -> action.accept(this)));
     // In the browser, so that the field's value is sent before the click.
     getElement()
         .executeJs(

@@ -1,5 +1,7 @@
 package poolwright.ui.run;
 
+import poolwright.ui.kit.FaultList;
+
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Pre;
@@ -47,7 +49,7 @@ public class RunScreen extends Screen {
             new Span(
                 "Revision " + run.revision() + " · " + run.method().id() + " · " + run.author()),
             Ui.time(run.createdAt()));
-    add(new Body(run, actions));
+    add(FaultList.ofReading(run.remarks()), new Body(run, actions));
   }
 
   private final class Body extends Div {

@@ -1,18 +1,23 @@
 package poolwright.ui.editor;
 
-import com.vaadin.flow.component.select.Select;
 import java.util.List;
+import java.util.stream.Collectors;
+import poolwright.formats.Json;
 import poolwright.network.Field;
+import poolwright.network.Measure;
 import poolwright.network.Part;
 import poolwright.network.Slot;
-import poolwright.ui.kit.Form;
-import poolwright.ui.kit.Ui;
-import poolwright.web.Inputs;
 
-/** Adds the columns of a plant rule to one of a draft's tables. */
-final class RuleDialog {
+/** The fields and rules of each table, as {@code frontend/editor/catalogue.ts} reads them. */
+final class Catalogue {
+  private static final String QUALITY = "{}";
+
   /** A rule as a planner would say it, with the fields that state it. */
-  private record Rule(String name, String help, List<Field> fields) {}
+  record Rule(String name, String help, List<Field> fields) {}
+
+  record Column(String key, String title, String label, String blank, Measure measure, boolean perQuality, boolean assay, boolean perPeriod, boolean basic) {}
+
+  record Table(List<Column> fields, List<Rule> rules) {}
 
   private static final List<Rule> RULES =
       List.of(
@@ -73,41 +78,28 @@ final class RuleDialog {
               "It does not receive and deliver in the same period.",
               List.of(Field.FILL_OR_DRAW)));
 
-  private RuleDialog() {}
 
-  static void open(Draft draft, Part part, Runnable added) {
-    List<Rule> rules =
-        RULES.stream()
-            .filter(
-                rule ->
-                    rule.fields.stream()
-                        .allMatch(field -> field.suits(part) && Field.rules(part).contains(field)))
-            .toList();
-    Select<Rule> rule = Ui.select("Rule", rules, Rule::name);
-    Select<String> quality =
-        Ui.select("Quality", draft.plant.withDerived(draft.qualities), name -> name);
-    Runnable explain =
-        () -> {
-          rule.setHelperText(rule.getValue().help);
-          quality.setVisible(rule.getValue().fields.get(0).perQuality());
-        };
-    rule.addValueChangeListener(change -> explain.run());
-    explain.run();
-    Form.dialog(
-        "A rule for " + part.plural(),
-        "Add its column",
-        () -> {
-          String chosen = quality.isVisible() ? Inputs.required(quality.getValue(), "quality") : "";
-          Slot.all(part, draft.qualities, draft.plant).stream()
-              .filter(
-                  slot ->
-                      rule.getValue().fields.contains(slot.field())
-                          && (chosen.isEmpty() || slot.quality().equals(chosen)))
-              .forEach(slot -> draft.show(part, slot));
-          added.run();
-        },
-        rule,
-        quality,
-        Ui.hint("The column comes at the right of the table. Fill it in where the rule applies."));
+  private Catalogue() {}
+
+  static String json() {
+    return Json.write(Part.tablesAndGroups().stream().collect(Collectors.toMap(Part::plural, Catalogue::table)));
+  }
+
+  private static Table table(Part part) {
+    return new Table(Field.all(part).stream().map(field -> column(part, field)).toList(),
+        RULES.stream().filter(rule -> rule.fields.stream().allMatch(field -> field.suits(part) && Field.rules(part).contains(field))).toList());
+  }
+
+  private static Column column(Part part, Field field) {
+    Slot slot = new Slot(field, field.perQuality() ? QUALITY : "");
+    return new Column(field.key(), slot.title(), slot.label(), blank(field), field.measure(), field.perQuality(), field.isAssay(), field.perPeriod(), Field.of(part).contains(field));
+  }
+
+  private static String blank(Field field) {
+    return switch (field) {
+      case QUALITY -> "needed";
+      case GROUP_FROM, GROUP_TO -> "any node";
+      default -> field.isLimit() && !field.isMinimum() && field.absent() > 0 ? "no limit" : "";
+    };
   }
 }

@@ -1,0 +1,125 @@
+/** A network under edit. It is never changed in place, so undoing is going back to an earlier one. */
+import { PARTS, type Part } from './catalogue';
+
+export type Table = Part | 'qualities' | 'periods' | 'units';
+export const TABLES: Table[] = [...PARTS, 'qualities', 'periods', 'units'];
+const NODES = ['sources', 'pools', 'products'] as const;
+
+/** Text in a column of numbers is a slip or a question, and stays as it was typed. */
+export type Single = string | number;
+
+/** A number by the ids of the periods. */
+export interface Varying {
+  by: Record<number, Single>;
+}
+
+export type Value = Single | string[] | Varying;
+
+export interface Row {
+  /** It outlasts a change of name. */
+  id: number;
+  /** By field, and for a quality's field by {@link cellKey}. */
+  cells: Record<string, Value>;
+  /** The name under which arcs and lists know this node. */
+  known?: string;
+}
+
+export type Draft = Record<Table, Row[]> & {
+  /** The revision that it started from. */
+  base: number;
+  nextId: number;
+};
+
+export function cellKey(field: string, quality?: Row): string {
+  return quality ? `${field}:${quality.id}` : field;
+}
+
+export function text(row: Row, key = 'id'): string {
+  const value = row.cells[key];
+  return typeof value === 'string' ? value : '';
+}
+
+export function named(rows: Row[]): Row[] {
+  return rows.filter((row) => text(row) !== '');
+}
+
+export function rowName(table: Table, row: Row): string {
+  return table === 'arcs' ? `${text(row, 'from')} → ${text(row, 'to')}` : text(row);
+}
+
+export function nodeNames(draft: Draft): string[] {
+  return NODES.flatMap((table) => named(draft[table]).map((row) => text(row)));
+}
+
+export function varies(value: Value | undefined): value is Varying {
+  return typeof value === 'object' && !Array.isArray(value);
+}
+
+/** A figure in each period. A period that was added starts with the number of the one before it. */
+export function byPeriod(value: Value | undefined, periods: Row[]): Single[] {
+  if (!varies(value)) {
+    return periods.map(() => (Array.isArray(value) ? '' : (value ?? '')));
+  }
+  let last = Object.values(value.by)[0];
+  return periods.map((period) => (last = value.by[period.id] ?? last));
+}
+
+export function withCell(row: Row, key: string, value: Value): Row {
+  const cells = { ...row.cells, [key]: value };
+  if (value === '' || (Array.isArray(value) && value.length === 0)) {
+    delete cells[key];
+  }
+  return { ...row, cells };
+}
+
+function withReferences(draft: Draft, change: (value: string | string[], key: string) => Value): Draft {
+  const changed = (rows: Row[]): Row[] =>
+    rows.map((row) =>
+      ['from', 'to', 'requires'].reduce((result, key) => {
+        const value = row.cells[key];
+        const next = typeof value === 'string' || Array.isArray(value) ? change(value, key) : value;
+        return next === value ? result : withCell(result, key, next);
+      }, row),
+    );
+  return { ...draft, arcs: changed(draft.arcs), groups: changed(draft.groups) };
+}
+
+/** Arcs and lists follow a node to a new name. Names that were only pasted in another order keep their arcs. */
+export function followRenames(draft: Draft): Draft {
+  const nodes = NODES.flatMap((table) => draft[table]);
+  if (nodes.every((row) => row.known === text(row))) {
+    return draft;
+  }
+  const before = new Set(nodes.map((row) => row.known));
+  const uses = new Map<string, number>();
+  nodeNames(draft).forEach((name) => uses.set(name, (uses.get(name) ?? 0) + 1));
+  const renamed = new Map<string, string>();
+  const result = { ...draft };
+  for (const table of NODES) {
+    result[table] = draft[table].map((row) => {
+      if (row.known === text(row) || uses.get(text(row)) !== 1) {
+        return row;
+      }
+      if (row.known && !uses.has(row.known) && !before.has(text(row))) {
+        renamed.set(row.known, text(row));
+      }
+      return { ...row, known: text(row) };
+    });
+  }
+  const follow = (name: string): string => renamed.get(name) ?? name;
+  return withReferences(result, (value) => (Array.isArray(value) ? value.map(follow) : follow(value)));
+}
+
+/** A node takes its arcs with it. */
+export function withoutRows(draft: Draft, table: Table, rows: Row[]): Draft {
+  const ids = new Set(rows.map((row) => row.id));
+  const result = { ...draft, [table]: draft[table].filter((row) => !ids.has(row.id)) };
+  const left = new Set(nodeNames(result));
+  const gone = new Set(rows.flatMap((row) => (row.known && !left.has(row.known) ? [row.known] : [])));
+  result.arcs = result.arcs.filter((arc) => !gone.has(text(arc, 'from')) && !gone.has(text(arc, 'to')));
+  return withReferences(result, (value, key) => {
+    const kept = Array.isArray(value) ? value.filter((name) => !gone.has(name)) : value;
+    // An empty list would mean every node, so a group keeps its last name, to be marked as a fault.
+    return kept.length === 0 && key !== 'requires' ? value : kept;
+  });
+}

@@ -1,0 +1,131 @@
+/** Drafts to and from `pooling-instance/1`, and that form's faults back to cells. */
+import { type Catalogue, type Field, PARTS, type Part } from './catalogue';
+import { byPeriod, cellKey, type Draft, named, type Row, type Single, type Table, TABLES, text, type Value, varies } from './draft';
+
+type Item = Record<string, unknown>;
+
+type Instance = Partial<Record<Part, Item[]>> & {
+  qualities: string[];
+  periods?: string[];
+  units?: { flow?: string; money?: string; qualities?: Record<string, string> };
+  blending?: Record<string, Record<string, Single>>;
+  derived?: Record<string, string>;
+};
+
+const LAW = ['weightedBy', 'index', 'exponent'];
+
+export interface Fault {
+  message: string;
+  table?: Table;
+  row?: Row;
+  key?: string;
+  period?: Row;
+}
+
+/** A member by a name that the user chose, which may be that of something that every object has. */
+function own<T>(map: Record<string, T> | undefined, name: string): T | undefined {
+  return map && Object.hasOwn(map, name) ? map[name] : undefined;
+}
+
+function given<T>(pairs: [string, T | undefined][]): Record<string, T> {
+  return Object.fromEntries(pairs.filter((pair): pair is [string, T] => pair[1] !== undefined && pair[1] !== ''));
+}
+
+export function toDraft(json: string, catalogue: Catalogue, base: number): Draft {
+  const instance = JSON.parse(json) as Instance;
+  let nextId = 0;
+  const row = (cells: [string, Value | undefined][]): Row => ({ id: nextId++, cells: given(cells) });
+  const periods = (instance.periods ?? []).map((name) => row([['id', name]]));
+  const qualities = [...instance.qualities, ...Object.keys(instance.derived ?? {})].map((name) =>
+    row([
+      ['id', name],
+      ['unit', own(instance.units?.qualities, name)],
+      ['formula', own(instance.derived, name)],
+      ...Object.entries(own(instance.blending, name) ?? {}),
+    ]),
+  );
+  const value = (field: Field, raw: unknown): Value | undefined => {
+    if (Array.isArray(raw) && field.measure !== 'NAMES') {
+      return { by: Object.fromEntries(periods.map((period, t) => [period.id, raw[t] ?? ''])) };
+    }
+    return raw === true ? 1 : (raw as Value | undefined);
+  };
+  const rows = (part: Part): Row[] =>
+    (instance[part] ?? []).map((item) => ({
+      ...row([
+        ...(part === 'arcs' ? ['from', 'to'] : ['id']).map((key): [string, Value] => [key, item[key] as string]),
+        ...catalogue[part].fields.flatMap((field): [string, Value | undefined][] =>
+          field.perQuality
+            ? qualities.map((quality) => [cellKey(field.key, quality), value(field, own(item[field.key] as Item, text(quality)))])
+            : [[field.key, value(field, item[field.key])]],
+        ),
+      ]),
+      known: part === 'groups' ? undefined : (item.id as string | undefined),
+    }));
+  const units = [row([['flow', instance.units?.flow], ['money', instance.units?.money]])];
+  const parts = Object.fromEntries(PARTS.map((part) => [part, rows(part)])) as Record<Part, Row[]>;
+  return { ...parts, qualities, periods, units, base, nextId };
+}
+
+function filled(rows: Row[]): Row[] {
+  return rows.filter((row) => Object.keys(row.cells).length > 0);
+}
+
+function plain(draft: Draft): Row[] {
+  return filled(draft.qualities).filter((quality) => !quality.cells.formula);
+}
+
+export function toJson(draft: Draft, catalogue: Catalogue): string {
+  const periods = named(draft.periods);
+  const value = (field: Field, cell: Value | undefined): unknown => {
+    if (!varies(cell)) {
+      return field.measure === 'FLAG' && cell === 1 ? true : cell;
+    }
+    return periods.length === 0 ? Object.values(cell.by)[0] : byPeriod(cell, periods).map((one) => (one === '' ? null : one));
+  };
+  const byQuality = (of: (quality: Row) => unknown, among = named(draft.qualities)): Item | undefined => {
+    const map = given(among.map((quality) => [text(quality), of(quality)]));
+    return Object.keys(map).length > 0 ? map : undefined;
+  };
+  const assayed = named(plain(draft));
+  const items = (part: Part): Item[] =>
+    filled(draft[part]).map((row) => ({
+      ...(part === 'arcs' ? { from: text(row, 'from'), to: text(row, 'to') } : { id: text(row) }),
+      ...given(
+        catalogue[part].fields.map((field) => [
+          field.key,
+          field.perQuality
+            ? byQuality((quality) => value(field, row.cells[cellKey(field.key, quality)]), field.assay ? assayed : undefined)
+            : value(field, row.cells[field.key]),
+        ]),
+      ),
+    }));
+  return JSON.stringify({
+    qualities: plain(draft).map((quality) => text(quality)),
+    periods: periods.length > 0 ? periods.map((period) => text(period)) : undefined,
+    units: { ...draft.units[0].cells, qualities: byQuality((quality) => quality.cells.unit) },
+    derived: byQuality((quality) => quality.cells.formula),
+    blending: byQuality((quality) =>
+      LAW.some((key) => key in quality.cells) ? given(LAW.map((key) => [key, quality.cells[key]])) : undefined,
+    ),
+    ...Object.fromEntries(PARTS.map((part) => [part, items(part)])),
+  });
+}
+
+/** The cell that a place in {@link toJson}'s text stands for, as far as it names one. */
+export function locate(draft: Draft, place: string, message: string): Fault {
+  const [, head, index, rest = '', t] = /(?:^|, )([a-z]+)(?:\[(\d+)\])?(?:\.(.*?))?(?:\[(\d+)\])?$/s.exec(place) ?? [];
+  const quality = (name: string): Row | undefined => draft.qualities.find((row) => text(row) === name);
+  if (head === 'derived' || head === 'blending' || rest.startsWith('qualities.')) {
+    const law = LAW.find((key) => head === 'blending' && rest.endsWith(`.${key}`));
+    const name = law ? rest.slice(0, -law.length - 1) : rest.replace(/^qualities\./, '');
+    return { message, table: 'qualities', row: quality(name), key: law ?? { derived: 'formula', blending: 'index' }[head] ?? 'unit' };
+  }
+  const table = TABLES.find((known) => known === head);
+  const row = table && (table === 'qualities' ? plain(draft) : filled(draft[table]))[table === 'units' ? 0 : Number(index)];
+  const [field, ...name] = rest.split('.');
+  // A level that is missing has no place of its own, but its message names it last.
+  const missing = field === 'quality' && name.length === 0 ? /'([^']*)'[^']*$/.exec(message)?.[1] : undefined;
+  const key = cellKey(field || (table === 'arcs' ? 'from' : 'id'), quality(missing ?? name.join('.')));
+  return { message, table, row, key, period: named(draft.periods)[Number(t)] };
+}

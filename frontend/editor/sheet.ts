@@ -1,0 +1,36 @@
+/** What the grid shows and edits. A sheet never changes: an edit gives a draft, and that a new sheet. */
+import type { Draft } from './draft';
+
+export interface Position {
+  row: number;
+  column: number;
+}
+
+export interface Entry extends Position {
+  text: string;
+}
+
+export interface Cell {
+  text: string;
+  /** What a screen reader calls it. */
+  label: string;
+  /** Shown faintly where there is no text. */
+  blank?: string;
+  fault?: string;
+  kind: 'text' | 'number' | 'tick' | 'fixed';
+}
+
+export interface Sheet {
+  headings: { title: string; width: number; help?: string }[];
+  /** How many rows are shown. */
+  height: number;
+  /** Whether entries below the last row add rows. */
+  grows: boolean;
+  cell(at: Position): Cell;
+  write(entries: Entry[]): Draft;
+}
+
+/** In pixels, enough for the longest of some texts. */
+export function widthFor(texts: string[], least: number): number {
+  return Math.min(260, texts.reduce((width, text) => Math.max(width, 24 + 7.5 * text.length), least));
+}

@@ -1,0 +1,53 @@
+/** The cells whose text is no number, or could be two. The server never sees these. */
+import type { Catalogue } from './catalogue';
+import { allColumns, type Column, slip, valuesOf } from './columns';
+import { type Draft, named, type Single, TABLES, varies, withCell } from './draft';
+import type { Fault } from './instance';
+import { readings } from './numbers';
+
+export interface Slip extends Required<Omit<Fault, 'period'>> {
+  column: Column;
+  typed: string;
+  readings: number[];
+}
+
+export function findSlips(draft: Draft, catalogue: Catalogue): Slip[] {
+  const periods = named(draft.periods);
+  const slips: Slip[] = [];
+  for (const table of TABLES) {
+    const columns = new Map(allColumns(table, draft, catalogue).filter((column) => column.kind !== 'text').map((column) => [column.key, column]));
+    for (const row of draft[table]) {
+      for (const key in row.cells) {
+        const column = columns.get(key);
+        for (const typed of column ? valuesOf(column, row, periods) : []) {
+          if (column && typeof typed === 'string' && typed !== '') {
+            slips.push({ message: slip(column, typed), table, row, key, column, typed, readings: readings(typed, column.percent ?? 'wrong') });
+          }
+        }
+      }
+    }
+  }
+  return slips;
+}
+
+/** The questions that one answer settles: all about a separator, or all about one column's percent signs. */
+export function alike(slips: Slip[]): Slip[] {
+  const kind = (one: Slip): string => (one.typed.endsWith('%') ? one.key : '');
+  const questions = slips.filter((one) => one.readings.length > 1);
+  return questions.filter((one) => kind(one) === kind(questions[0]));
+}
+
+export function answer(draft: Draft, questions: Slip[], reading: number): Draft {
+  const result = { ...draft };
+  for (const question of questions) {
+    const settled = (value: Single): Single => (value === question.typed ? question.readings[reading] : value);
+    result[question.table] = result[question.table].map((row) => {
+      const value = row.cells[question.key];
+      if (row.id !== question.row.id || Array.isArray(value)) {
+        return row;
+      }
+      return withCell(row, question.key, varies(value) ? { by: Object.fromEntries(Object.entries(value.by).map(([id, one]) => [id, settled(one)])) } : settled(value));
+    });
+  }
+  return result;
+}

@@ -1,0 +1,88 @@
+import { type Column, parse, slip, valuesOf } from './columns';
+import { byPeriod, type Draft, followRenames, named, type Row, rowName, type Table, text, type Value, withCell } from './draft';
+import type { Fault } from './instance';
+import { format } from './numbers';
+import { type Cell, type Entry, type Position, type Sheet, widthFor } from './sheet';
+
+function shown(value: Value): string {
+  return typeof value === 'number' ? format(value) : Array.isArray(value) ? value.join('; ') : String(value);
+}
+
+function range(values: Value[]): string {
+  const numbers = values.filter((value) => typeof value === 'number');
+  return numbers.length > 1 ? `${format(Math.min(...numbers))} to ${format(Math.max(...numbers))}` : 'varies';
+}
+
+/** One of a draft's tables, with an empty row at the end to type the next item into. */
+export class TableSheet implements Sheet {
+  readonly headings: Sheet['headings'];
+  readonly height: number;
+  readonly grows: boolean;
+  private readonly periods: Row[];
+
+  constructor(
+    private readonly draft: Draft,
+    readonly table: Table,
+    readonly columns: Column[],
+    readonly rows: Row[],
+    private readonly faults: Fault[],
+  ) {
+    this.periods = named(draft.periods);
+    this.grows = table !== 'units';
+    this.height = rows.length + (this.grows ? 1 : 0);
+    this.headings = columns.map((column) => {
+      const name = column.period ? text(column.period) : column.title;
+      const title = column.unit ? `${name} (${column.unit})` : name;
+      const texts = column.kind === 'number' ? [] : draft[table].slice(0, 200).map((row) => shown(row.cells[column.key] ?? ''));
+      return { title, help: column.help, width: widthFor([title, ...texts], column.kind === 'number' ? 104 : 128) };
+    });
+  }
+
+  cell(at: Position): Cell {
+    const column = this.columns[at.column];
+    const row = this.rows.at(at.row);
+    const kind = column.kind === 'names' ? 'text' : column.kind;
+    if (!row) {
+      return { text: '', kind: 'text', label: `${column.label} of a new row`, blank: at.column === 0 ? 'Type or paste' : '' };
+    }
+    const values = valuesOf(column, row, this.periods);
+    const known = this.faults.find(
+      (fault) => fault.row?.id === row.id && fault.key === column.key && (!fault.period || !column.period || fault.period.id === column.period.id),
+    );
+    const fault = values.map((value) => slip(column, value)).find(Boolean) ?? known?.message;
+    const owner = rowName(this.table, row);
+    return {
+      text: values.length > 1 ? '' : kind === 'tick' && values[0] === 1 ? 'yes' : shown(values[0]),
+      kind: kind === 'tick' && typeof values[0] === 'string' && values[0] !== '' ? 'text' : kind,
+      label: column.label + (owner && ` of ${owner}`) + (column.period ? ` in ${text(column.period)}` : ''),
+      blank: values.length > 1 ? range(values) : column.blank,
+      fault,
+    };
+  }
+
+  write(entries: Entry[]): Draft {
+    const all = [...this.draft[this.table]];
+    const places = new Map(all.map((row, index) => [row.id, index]));
+    let nextId = this.draft.nextId;
+    for (const entry of entries) {
+      const index = entry.row < this.rows.length ? places.get(this.rows[entry.row].id)! : places.size + entry.row - this.rows.length;
+      while (all.length <= index && entry.text !== '') {
+        all.push({ id: nextId++, cells: {} });
+      }
+      if (index < all.length) {
+        all[index] = this.typed(all[index], this.columns[entry.column], entry.text);
+      }
+    }
+    return followRenames({ ...this.draft, [this.table]: all, nextId });
+  }
+
+  private typed(row: Row, column: Column, typed: string): Row {
+    const value = parse(column, typed, this.draft);
+    if (!column.period || typeof value === 'object') {
+      return withCell(row, column.key, value);
+    }
+    const each = byPeriod(row.cells[column.key], this.periods);
+    const by = Object.fromEntries(this.periods.map((period, t) => [period.id, period === column.period ? value : each[t]]));
+    return withCell(row, column.key, { by });
+  }
+}

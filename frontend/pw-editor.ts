@@ -1,0 +1,250 @@
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import type { Catalogue } from './editor/catalogue';
+import { allColumns, type Column, isPart } from './editor/columns';
+import { type Draft, named, rowName, type Table, text, withoutRows } from './editor/draft';
+import { Grid } from './editor/grid';
+import { headed, type HeadedBlock, obstacle, pasteHeaded } from './editor/headed-paste';
+import { type Fault, toDraft } from './editor/instance';
+import type { MatrixSheet } from './editor/matrix-sheet';
+import { count } from './editor/numbers';
+import { button, choice, faultPanel, type Panel, pastePanel, questionPanel } from './editor/panels';
+import { Session } from './editor/session';
+import type { Position } from './editor/sheet';
+import { alike, answer } from './editor/slips';
+import { TableSheet } from './editor/table-sheet';
+import { HINTS, search, sheetOf, shownColumns, TABS, type View, viewOf } from './editor/view';
+
+const FEW_ROWS = 14;
+
+function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** Edits a network in the browser. The server only checks it, and takes it when it is saved. */
+@customElement('pw-editor')
+export class PwEditor extends LitElement {
+  declare $server: { check(json: string): Promise<string>; edited(changed: boolean): void };
+
+  @state() private notice = '';
+  @state() private restored = false;
+  @state() private listsFaults = false;
+  @state() private pending?: HeadedBlock;
+  @state() private rule = '';
+
+  private catalogue!: Catalogue;
+  private session?: Session<[View, Position]>;
+  private sheet!: TableSheet | MatrixSheet;
+  private view = viewOf('sources');
+  private changed = false;
+  private readonly opened = new Set<string>();
+  private readonly grid = new Grid({
+    write: (entries) => this.change(this.sheet.write(entries)),
+    paste: (block) => this.paste(block),
+    undo: (redo) => this.undo(redo),
+    moved: () => this.requestUpdate(),
+  });
+
+  private readonly leaving = (event: Event): void => {
+    this.grid.commit();
+    this.session?.flush();
+    if (this.session?.kept === false) {
+      event.preventDefault();
+    }
+  };
+
+  private get draft(): Draft {
+    return this.session!.draft;
+  }
+
+  /** Starts from a revision, or from the draft that this browser has kept under the key. */
+  open(catalogue: string, instance: string, revision: number, key: string): void {
+    this.catalogue = JSON.parse(catalogue) as Catalogue;
+    const saved = toDraft(instance, this.catalogue, revision);
+    this.session = new Session(saved, this.catalogue, key, (json) => this.$server.check(json), () => this.isConnected && this.show());
+    this.restored = this.draft !== saved;
+    this.show();
+  }
+
+  /** The revision that the draft started from, and the instance; with slips in it, no instance. */
+  take(): [number, string] {
+    this.grid.commit();
+    this.listsFaults = true;
+    return [this.draft.base, this.session!.slips.length > 0 ? '' : this.session!.send()];
+  }
+
+  refused(faults: string): void {
+    this.session!.found(faults);
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    ['beforeunload', 'pagehide'].forEach((type) => window.addEventListener(type, this.leaving));
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    ['beforeunload', 'pagehide'].forEach((type) => window.removeEventListener(type, this.leaving));
+    this.session?.flush();
+    this.grid.destroy();
+  }
+
+  private show(view = this.view, cursor?: Position): void {
+    this.view = view;
+    this.sheet = sheetOf(view, this.draft, this.catalogue, this.opened, this.session!.faults);
+    this.grid.show(this.sheet);
+    if (cursor) {
+      this.grid.select(cursor);
+    }
+    if (this.changed !== (this.draft !== this.session!.saved)) {
+      this.changed = !this.changed;
+      this.$server.edited(this.changed);
+    }
+  }
+
+  private change(draft: Draft, notice = ''): void {
+    this.session!.change(draft, [this.view, this.grid.cursor]);
+    this.notice = notice;
+    this.show();
+  }
+
+  private undo(redo: boolean): void {
+    this.notice = '';
+    this.show(...(this.session!.undo(redo) ?? []));
+    this.grid.focus();
+  }
+
+  private columns(table: Table): Column[] {
+    return allColumns(table, this.draft, this.catalogue);
+  }
+
+  private paste(block: string[][]): void {
+    const sheet = this.sheet;
+    const corner = this.grid.selection()[0][0];
+    const end = { row: corner.row + block.length - 1, column: corner.column + block.reduce((most, line) => Math.max(most, line.length), 0) - 1 };
+    this.pending = sheet instanceof TableSheet && !this.view.across ? headed(block, sheet.table, this.columns(sheet.table)) : undefined;
+    if (this.pending && sheet instanceof TableSheet) {
+      if (this.pending.unclear.length === 0 && !obstacle(this.pending, sheet.table)) {
+        this.pastePending(this.pending, sheet.table);
+      }
+    } else if (block.flat().length === 1) {
+      this.grid.fill(block[0][0]);
+    } else if (end.column >= sheet.headings.length || (!sheet.grows && end.row >= sheet.height)) {
+      this.notice = 'Nothing was pasted, since the block does not fit from this cell on. Start further up or to the left, or copy its headings too.';
+    } else {
+      this.change(sheet.write(block.flatMap((line, r) => line.map((cell, c) => ({ row: corner.row + r, column: corner.column + c, text: cell })))));
+      this.grid.select(corner, end);
+    }
+  }
+
+  private pastePending(paste: HeadedBlock, table: Table): void {
+    const draft = pasteHeaded(paste, table, this.draft, this.catalogue);
+    this.pending = undefined;
+    this.change(draft, `Pasted ${count(paste.block.length - 1, 'row')} by name, ${draft[table].length - this.draft[table].length} of them new.`);
+    this.grid.focus();
+  }
+
+  private removeRows({ table, rows }: TableSheet): void {
+    const chosen = this.grid.selection().flatMap(([{ row }]) => rows.slice(row, row + 1));
+    const draft = withoutRows(this.draft, table, chosen);
+    const arcs = table === 'arcs' ? 0 : this.draft.arcs.length - draft.arcs.length;
+    const what = chosen.length === 1 ? rowName(table, chosen[0]) : count(chosen.length, 'row');
+    this.change(draft, `Removed ${what}${arcs > 0 ? ` and ${count(arcs, 'arc')}` : ''}. Undo brings it back.`);
+    this.grid.select(this.grid.selection()[0][0]);
+    this.grid.focus();
+  }
+
+  private go({ table, row, key, period }: Fault): void {
+    this.show({ ...viewOf(table ?? 'sources'), across: period && key ? key : '' });
+    const sheet = this.sheet as TableSheet;
+    const column = sheet.columns.findIndex((one) => one.key === key && one.period?.id === period?.id);
+    this.grid.select({ row: sheet.rows.findIndex((one) => one.id === row?.id), column });
+    this.grid.focus();
+  }
+
+  private place({ table, row, key }: Fault): string {
+    const column = table && row && this.columns(table).find((one) => one.key === key);
+    return [capitalised(table ?? 'network'), table && row && rowName(table, row), column?.label].filter(Boolean).join(', ');
+  }
+
+  /** Each rule with its columns; one that is about a quality comes once for each. */
+  private rules(table: Table): { name: string; help: string; keys: string[] }[] {
+    const columns = this.columns(table);
+    return (isPart(table) ? this.catalogue[table].rules : []).flatMap((rule) => {
+      const own = columns.filter((column) => rule.fields.includes(column.field?.key ?? ''));
+      const keys = own.map((column) => column.key);
+      return own.every((column) => column.field?.perQuality)
+        ? named(this.draft.qualities).map((quality) => ({ ...rule, name: `${rule.name}: ${text(quality)}`, keys: keys.filter((key) => key.endsWith(`:${quality.id}`)) }))
+        : [{ ...rule, keys }];
+    });
+  }
+
+  private tools(sheet: TableSheet): TemplateResult {
+    const { table } = sheet;
+    const rules = this.rules(table);
+    const rule = rules.find((one) => one.name === this.rule);
+    const add = (): void => {
+      rule?.keys.forEach((key) => this.opened.add(table + key));
+      this.rule = '';
+      this.notice = rule?.help ?? '';
+      this.go({ message: '', table, row: sheet.rows.at(this.grid.cursor.row), key: rule?.keys[0] });
+    };
+    const figures = named(this.draft.periods).length === 0 ? [] : shownColumns(table, this.draft, this.catalogue, this.opened).filter((column) => column.field?.perPeriod);
+    const spread = figures.map((column): [string, string] => [column.key, `${column.title} by period`]);
+    return html`${sheet.grows ? button('Remove rows', () => this.removeRows(sheet), this.grid.selection()[0][0].row >= sheet.rows.length) : nothing}
+    ${spread.length > 0 ? choice('Show', [['', 'All figures'], ...spread], this.view.across, (across) => this.show({ ...this.view, across })) : nothing}
+    ${rules.length > 0 ? choice('Rule', [['', 'Add a rule…'], ...rules.map(({ name }): [string, string] => [name, name])], this.rule, (name) => (this.rule = name)) : nothing}
+    ${rule ? html`${button('Add its column', add, false, 'small primary')}<span class="hint">${rule.help}</span>` : nothing}`;
+  }
+
+  private restoredPanel(): Panel {
+    const { saved } = this.session!;
+    const older = this.draft.base < saved.base ? ` They were made to revision ${this.draft.base}, and saving merges them with what has changed since.` : '';
+    return this.restored && this.draft !== saved
+      ? html`<div class="notice busy row" role="status"><span>Your unsaved changes are back.${older}</span>${button('Start again', () => this.change(saved))}</div>`
+      : nothing;
+  }
+
+  protected override render(): Panel {
+    const { session, sheet, view, pending } = this;
+    if (!session) {
+      return nothing;
+    }
+    const questions = alike(session.slips);
+    const cell = sheet.cell(this.grid.cursor);
+    const faults = this.listsFaults ? [...session.slips, ...session.faults] : [];
+    const switched = (event: CustomEvent<{ value: number }>): void => {
+      if (TABS[event.detail.value] !== this.view.tab) {
+        this.grid.commit();
+        [this.notice, this.rule, this.pending] = ['', '', undefined];
+        this.show(viewOf(TABS[event.detail.value]), { row: 0, column: 0 });
+      }
+    };
+    const find = (event: Event): void => this.show(search(this.view, this.draft, (event.target as HTMLInputElement).value), { row: 0, column: 0 });
+    return html`${this.restoredPanel()}
+      ${session.kept ? nothing : html`<div class="notice warn" role="status">This browser has no room to keep the draft, so save before you close the page.</div>`}
+      <vaadin-tabs .selected=${TABS.indexOf(view.tab)} @selected-changed=${switched}>
+        ${TABS.map((tab) => html`<vaadin-tab @click=${(event: MouseEvent) => event.detail > 0 && this.grid.focus()}>${capitalised(tab)}</vaadin-tab>`)}
+      </vaadin-tabs>
+      <p class="hint">${HINTS[view.tab]}</p>
+      <div class="row tools">
+        ${button('Undo', () => this.undo(false), session.past.length === 0)}${button('Redo', () => this.undo(true), session.future.length === 0)}
+        ${sheet instanceof TableSheet ? this.tools(sheet) : html`<span class="hint">${count(this.draft.arcs.length, 'arc')}</span>`}
+        ${sheet.height + view.hidden.size > FEW_ROWS ? keyed(view.tab, html`<input type="search" aria-label="Find a row" placeholder="Find a row" @input=${find} />`) : nothing}
+      </div>
+      ${this.grid.element}
+      <p class=${cell.fault ? 'hint faulty' : 'hint'} role="status">
+        ${capitalised(cell.fault ?? (this.notice || sheet.headings[this.grid.cursor.column].help || 'Type to replace, F2 to amend. Escape and then Tab leaves the table.'))}
+      </p>
+      ${pending && sheet instanceof TableSheet
+        ? pastePanel(pending, sheet.table, this.columns(sheet.table), (next) => (this.pending = next), () => this.pastePending(pending, sheet.table))
+        : nothing}
+      ${questions.length > 0 ? questionPanel(questions, this.place(questions[0]), (reading) => this.change(answer(this.draft, questions, reading))) : nothing}
+      ${faultPanel(faults.map((fault) => ({ place: this.place(fault), message: fault.message, go: () => this.go(fault) })))}`;
+  }
+}

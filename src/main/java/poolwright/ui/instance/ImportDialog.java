@@ -1,0 +1,140 @@
+package poolwright.ui.instance;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.InstanceFiles;
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.Interpretation;
+import poolwright.formats.table.Mapping;
+import poolwright.formats.table.UnclearFileException;
+import poolwright.network.Fault;
+import poolwright.network.Instance;
+import poolwright.network.InvalidInstanceException;
+import poolwright.network.Words;
+import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.kit.FaultList;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Ui;
+import poolwright.web.Refusal;
+
+import com.vaadin.flow.component.dialog.Dialog;
+
+/** Shows a planner's own cells with what each was taken for, beside the network that results. */
+final class ImportDialog {
+  /** What a file comes to under some answers: a network, or faults. */
+  record Trial(Interpretation interpretation, @Nullable Instance network, List<Fault> remarks) {
+    /** Empty if it is no file of tables, or several files. */
+    static Optional<Trial> of(String filename, byte[] bytes, Mapping mapping) {
+      try {
+        InstanceFiles.Reading reading = InstanceFiles.read(filename, bytes, mapping);
+        return Optional.of(new Trial(reading.interpretation(), reading.instance(), reading.notes())).filter(trial -> !trial.interpretation.tables().isEmpty());
+      } catch (UnclearFileException e) {
+        return Optional.of(new Trial(e.interpretation(), null, e.faults()));
+      } catch (InvalidInstanceException e) {
+        return Optional.empty();
+      }
+    }
+
+    boolean needsALook() {
+      return !interpretation.questions().isEmpty() || !interpretation.guesses().isEmpty();
+    }
+  }
+
+  private final String filename;
+  private final byte[] bytes;
+  private final Mapping known;
+  private final Map<String, String> answers = new HashMap<>();
+  private final Div tables = Ui.stack();
+  private final Div outcome = Ui.stack();
+  private Trial trial;
+
+  ImportDialog(String filename, byte[] bytes, Mapping known, Trial first) {
+    this.filename = filename;
+    this.bytes = bytes;
+    this.known = known;
+    trial = first;
+  }
+
+  /** {@code save} gets the answers to remember, with the guesses that were left standing. */
+  void open(Consumer<Map<String, String>> save) {
+    Dialog dialog = new Dialog();
+    dialog.setHeaderTitle("How " + Words.printable(filename, 60) + " is read");
+    dialog.setWidth("80rem");
+    dialog.setCloseOnOutsideClick(false);
+    Form form = new Form("Save", () -> {
+      if (trial.network == null) {
+        throw Refusal.invalid(trial.interpretation.questions().isEmpty() ? "Mend the faults in the file, and upload it again." : "Answer the questions first.");
+      }
+      trial.interpretation.guesses().forEach(answers::putIfAbsent);
+      save.accept(answers);
+      dialog.close();
+    }).also(Ui.button("Cancel", dialog::close));
+    dialog.add(Ui.stack(Ui.hint("Red columns need an answer, and amber ones are guesses. Change any that is wrong. Your team's next file with these headings is read the same way."),
+        Ui.box("with-side", tables, outcome)));
+    dialog.getFooter().add(form);
+    draw("");
+    dialog.open();
+  }
+
+  /** The choice with this key gets the keyboard's focus back. */
+  private void draw(String focused) {
+    tables.removeAll();
+    trial.interpretation.others().stream().filter(choice -> choice.options().size() > 1 || !choice.answer().equals("yes"))
+        .forEach(choice -> tables.add(Ui.notice(choice.answer().isEmpty() ? "bad" : "plain", Ui.stack(new Span(Words.capitalised(choice.question())), select(choice, "Answer for " + choice.place(), focused)))));
+    for (Interpretation.Table table : trial.interpretation.tables()) {
+      Div columns = Ui.box("cells");
+      table.columns().forEach(column -> columns.add(column(table, column, focused)));
+      Div head = Ui.row(Ui.text("strong", table.title().isEmpty() ? "The table" : table.title()));
+      Optional.ofNullable(table.role()).ifPresent(role -> head.add(Ui.text("hint", "is a table of"), select(role, "What " + table.title() + " holds", focused)));
+      tables.add(head, columns);
+    }
+    outcome.removeAll();
+    Instance network = trial.network;
+    if (network == null) {
+      outcome.add(FaultList.of("bad", "Still open:", trial.remarks));
+      return;
+    }
+    outcome.add(Ui.text("strong", network.size()));
+    if (network.arcs().size() <= NetworkDrawing.MOST_ARCS) {
+      outcome.add(NetworkDrawing.of(network));
+    }
+    if (!trial.remarks.isEmpty()) {
+      outcome.add(FaultList.of("plain", "Kept with the revision:", trial.remarks));
+    }
+  }
+
+  private Component column(Interpretation.Table table, Interpretation.Column column, String focused) {
+    Choice meaning = column.meaning();
+    String tone = meaning == null ? "" : meaning.basis() == Choice.Basis.ASKED ? " bad" : meaning.basis() == Choice.Basis.GUESSED ? " warn" : "";
+    Div box = Ui.box("column" + tone, Ui.text("strong", column.heading()));
+    column.cells().forEach(cell -> box.add(new Span(cell)));
+    if (meaning != null) {
+      box.add(select(meaning, "Meaning of " + column.heading() + (table.title().isEmpty() ? "" : " in " + table.title()), focused));
+    }
+    return box;
+  }
+
+  private Component select(Choice choice, String label, String focused) {
+    Select<Choice.Option> select = Ui.select("", choice.options(), Choice.Option::label);
+    select.setAriaLabel(label);
+    select.setPlaceholder("Choose");
+    select.setValue(choice.options().stream().filter(option -> option.answer().equals(choice.answer())).findFirst().orElse(null));
+    select.addValueChangeListener(change -> {
+      answers.put(choice.key(), change.getValue().answer());
+      trial = Trial.of(filename, bytes, known.with(answers)).orElse(trial);
+      draw(choice.key());
+    });
+    if (choice.key().equals(focused)) {
+      select.focus();
+    }
+    return select;
+  }
+}
