@@ -203,6 +203,21 @@
       <version>6.21.3</version>
     </dependency>
     <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.27.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.27.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-heading-anchor</artifactId>
+      <version>0.27.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.20.1</version>
@@ -242,6 +257,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>playwright</artifactId>
+      <version>4.10.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.icegreen</groupId>
       <artifactId>greenmail</artifactId>
       <version>2.1.13</version>
@@ -263,6 +284,17 @@
       <resource>
         <directory>db</directory>
         <targetPath>db</targetPath>
+      </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>manual</targetPath>
+        <includes>
+          <include>*.md</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>docs/images</directory>
+        <targetPath>META-INF/resources/manual/images</targetPath>
       </resource>
     </resources>
     <plugins>

@@ -53,11 +53,22 @@ export class PwChart extends ReactiveElement {
     this.chart = undefined;
   }
 
+  private create(): EChartsType {
+    const chart = init(this, null, { renderer: 'svg' });
+    chart.on('click', ({ dataType, dataIndex }) => {
+      const spec = JSON.parse(this.spec) as Spec;
+      if (dataType === 'node' && 'nodes' in spec) {
+        this.dispatchEvent(new CustomEvent('node-picked', { detail: spec.nodes[dataIndex].name }));
+      }
+    });
+    return chart;
+  }
+
   protected override updated(): void {
     if (!this.spec || this.clientWidth === 0) {
       return;
     }
-    this.chart ??= init(this, null, { renderer: 'svg' });
+    this.chart ??= this.create();
     this.chart.resize();
     const drawing = option(JSON.parse(this.spec) as Spec, paletteOf(this), this.clientWidth);
     this.chart.setOption({ animation: false, ...drawing }, true);

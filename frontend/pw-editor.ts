@@ -85,6 +85,9 @@ export class PwEditor extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     ['beforeunload', 'pagehide'].forEach((type) => window.addEventListener(type, this.leaving));
+    if (this.session) {
+      this.show();
+    }
   }
 
   override disconnectedCallback(): void {
@@ -115,7 +118,8 @@ export class PwEditor extends LitElement {
 
   private undo(redo: boolean): void {
     this.notice = '';
-    this.show(...(this.session!.undo(redo) ?? []));
+    const [view, cursor] = this.session!.undo(redo) ?? [];
+    this.show(view, cursor);
     this.grid.focus();
   }
 
@@ -239,6 +243,7 @@ export class PwEditor extends LitElement {
       </div>
       ${this.grid.element}
       <p class=${cell.fault ? 'hint faulty' : 'hint'} role="status">
+        <span class="unseen">${cell.label}: ${cell.text}.</span>
         ${capitalised(cell.fault ?? (this.notice || sheet.headings[this.grid.cursor.column].help || 'Type to replace, F2 to amend. Escape and then Tab leaves the table.'))}
       </p>
       ${pending && sheet instanceof TableSheet

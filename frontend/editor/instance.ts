@@ -46,7 +46,7 @@ export function toDraft(json: string, catalogue: Catalogue, base: number): Draft
   );
   const value = (field: Field, raw: unknown): Value | undefined => {
     if (Array.isArray(raw) && field.measure !== 'NAMES') {
-      return { by: Object.fromEntries(periods.map((period, t) => [period.id, raw[t] ?? ''])) };
+      return { by: Object.fromEntries(periods.map((period, t) => [period.id, (raw[t] as number | null) ?? ''])) };
     }
     return raw === true ? 1 : (raw as Value | undefined);
   };

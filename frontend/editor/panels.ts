@@ -54,7 +54,7 @@ export function faultPanel(faults: { place: string; message: string; go: () => v
     ? nothing
     : html`<div class="notice bad" role="alert">
         <span class="strong">${count(faults.length, 'fault')} to mend:</span>
-        <ul class="faults">
+        <ul class="faults" tabindex="0">
           ${faults.slice(0, MOST_LISTED).map((fault) => html`<li>${button(fault.place, fault.go, false, 'tertiary-inline small')}: ${fault.message}</li>`)}
         </ul>
       </div>`;

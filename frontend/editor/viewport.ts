@@ -47,6 +47,10 @@ export class Viewport {
       });
       table.on('tableBuilt', () => {
         this.built = table === this.table || this.built;
+        // Tabulator's scrolling frame has no role, which a grid's children must have.
+        table.element.removeAttribute('aria-owns');
+        table.element.querySelector('.tabulator-tableholder')?.setAttribute('role', 'rowgroup');
+        table.element.querySelector('.tabulator-table')?.setAttribute('role', 'presentation');
         ready();
       });
       this.table = table;
@@ -92,8 +96,6 @@ export class Viewport {
       const within = (now: number, least: number, most: number): number => Math.min(most, Math.max(least, now));
       holder.scrollTop = within(holder.scrollTop, (row + 1) * ROW_HEIGHT - holder.clientHeight, row * ROW_HEIGHT);
       holder.scrollLeft = within(holder.scrollLeft, left + widths[column] - holder.clientWidth, Math.max(0, left - widths[0]));
-      // The grid's one stop for the Tab key is its field.
-      holder.setAttribute('tabindex', '-1');
     }
     this.repaint();
   }

@@ -30,6 +30,7 @@ class ArchitectureTest {
               "schedules",
               "reports",
               "dashboard",
+              "removal",
               "ui",
               "cli")
           .map(name -> "poolwright." + name + "..")

@@ -79,6 +79,7 @@ public class Batches {
   /** The results so far. Only a comparison has a conclusion, and methods that were left out. */
   public record BatchResults(
       @JsonUnwrapped BatchInfo info,
+      @Nullable String finding,
       @Nullable String conclusion,
       List<Standing> standings,
       List<Classifier.Fit> leftOut,
@@ -190,6 +191,7 @@ public class Batches {
             .toList();
     return new BatchResults(
         info,
+        Finding.of(standings).orElse(null),
         batch.instanceId == null ? null : Conclusion.of(standings),
         standings,
         List.of(Json.read(batch.leftOut, Classifier.Fit[].class)),

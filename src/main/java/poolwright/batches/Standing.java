@@ -18,13 +18,15 @@ import poolwright.solver.Options;
  * @param shortfall how far the profit is below the reference, as a fraction of it
  * @param concluded whether the method finished its own problem, which for a single-flow method is
  *     its restriction
+ * @param shareOfBest the profit over the best of those runs, or the least cost over its own
  */
 public record Standing(
     RunInfo run,
     @Nullable Double reference,
     boolean referenceProved,
     @Nullable Double shortfall,
-    boolean concluded) {
+    boolean concluded,
+    @Nullable Double shareOfBest) {
   /** The runs in their order, each set against those of the same instance. */
   static List<Standing> of(List<Run> runs) {
     Map<UUID, List<Run>> rivals =
@@ -53,7 +55,8 @@ public record Standing(
         reference,
         proved,
         shortfall(reference, run.profit),
-        run.concluded && run.state == RunState.FINISHED);
+        run.concluded && run.state == RunState.FINISHED,
+        share(run.profit, best));
   }
 
   private static @Nullable Double shortfall(@Nullable Double reference, @Nullable Double profit) {
@@ -64,5 +67,14 @@ public record Standing(
       return 0.0;
     }
     return reference == 0 ? null : (reference - profit) / Math.abs(reference);
+  }
+
+  private static @Nullable Double share(@Nullable Double profit, @Nullable Double best) {
+    if (profit == null || best == null) {
+      return null;
+    }
+    return best - profit <= Options.DEFAULT_GAP * Math.abs(best)
+        ? 1
+        : best > 0 ? Math.max(0, profit / best) : Math.abs(best / profit);
   }
 }

@@ -1,29 +1,32 @@
 package poolwright.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import poolwright.formats.Json;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 import poolwright.formats.InstanceFiles;
+import poolwright.formats.Json;
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.Mapping;
+import poolwright.formats.table.UnclearFileException;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 
 /** Reads the instances that a command is given. */
 final class InputFile {
-  @Option(names = "--mapping", paramLabel = "FILE", description = "What your own sheets and headings mean, as JSON: {\"answers\": {KEY: ANSWER}}.")
-private @Nullable Path mappingFile;
+  @Option(
+      names = "--mapping",
+      paramLabel = "FILE",
+      description =
+          "What your own sheets and headings mean, as JSON: {\"answers\": {KEY: ANSWER}}.")
+  private @Nullable Path mappingFile;
 
   /** What a command does with one instance. It returns an exit status. */
   interface Action {
@@ -46,7 +49,9 @@ private @Nullable Path mappingFile;
               () -> {
                 InstanceFiles.each(
                     own,
-                    bytes(file), mapping(), (name, reading) ->
+                    bytes(file),
+                    mapping(),
+                    (name, reading) ->
                         worst.accumulateAndGet(
                             guarded(
                                 prefix.apply(name),
@@ -68,14 +73,20 @@ private @Nullable Path mappingFile;
   }
 
   private Mapping mapping() throws IOException {
-  try {
-    return mappingFile == null ? Mapping.NONE : Objects.requireNonNullElse(Json.MAPPER.readValue(bytes(mappingFile), Mapping.class), Mapping.NONE);
-  } catch (JsonProcessingException e) {
-    throw new IOException(mappingFile + " is no mapping: it must be a JSON object whose 'answers' has a text for each key", e);
+    try {
+      return mappingFile == null
+          ? Mapping.NONE
+          : Objects.requireNonNullElse(
+              Json.MAPPER.readValue(bytes(mappingFile), Mapping.class), Mapping.NONE);
+    } catch (JsonProcessingException e) {
+      throw new IOException(
+          mappingFile
+              + " is no mapping: it must be a JSON object whose 'answers' has a text for each key",
+          e);
+    }
   }
-}
 
-private interface Step {
+  private interface Step {
     int run() throws IOException;
   }
 
@@ -84,11 +95,20 @@ private interface Step {
       return step.run();
     } catch (IOException | InvalidInstanceException | IllegalArgumentException e) {
       int status = Main.report(prefix, e);
-if (e instanceof UnclearFileException unclear) {
-  unclear.interpretation().questions().forEach(question -> Main.ERR.println("or answer in a --mapping file: " + Json.write(question.key()) + ": one of "
-     + Json.write(question.options().stream().map(Choice.Option::answer).toList())));
-}
-return status;
+      if (e instanceof UnclearFileException unclear) {
+        unclear
+            .interpretation()
+            .questions()
+            .forEach(
+                question ->
+                    Main.ERR.println(
+                        "or answer in a --mapping file: "
+                            + Json.write(question.key())
+                            + ": one of "
+                            + Json.write(
+                                question.options().stream().map(Choice.Option::answer).toList())));
+      }
+      return status;
     }
   }
 

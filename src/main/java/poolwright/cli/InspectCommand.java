@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.formats.Json;
@@ -23,7 +23,7 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*")
   private List<Path> files;
 
-@Mixin private final InputFile input = new InputFile();
+  @Mixin private final InputFile input = new InputFile();
 
   @Option(names = "--json", description = "Print the same as JSON.")
   private boolean json;

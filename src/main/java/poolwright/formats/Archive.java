@@ -8,9 +8,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.SizeLimits;
 import poolwright.network.TooLargeException;
@@ -19,6 +23,12 @@ import poolwright.network.TooLargeException;
 final class Archive implements AutoCloseable {
   static final int MOST_UNPACKED_BYTES = 150 << 20;
   static final int MOST_FILES = 1000;
+
+  /** The zip library needs further libraries for the others. */
+  private static final Set<Integer> METHODS =
+      Stream.of(ZipMethod.STORED, ZipMethod.DEFLATED, ZipMethod.ENHANCED_DEFLATED, ZipMethod.BZIP2)
+          .map(ZipMethod::getCode)
+          .collect(Collectors.toUnmodifiableSet());
 
   final ZipFile zip;
 
@@ -32,6 +42,10 @@ final class Archive implements AutoCloseable {
     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
       if (entry.getGeneralPurposeBit().usesEncryption()) {
         throw new InvalidInstanceException("", "the zip has a password; pack it again without one");
+      }
+      if (!METHODS.contains(entry.getMethod())) {
+        throw new IOException(
+            "it is packed by an unusual method; pack it again as an ordinary zip");
       }
       long before = total;
       try (InputStream in = zip.getInputStream(entry)) {

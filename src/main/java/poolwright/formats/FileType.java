@@ -2,7 +2,10 @@ package poolwright.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Locale;
+import poolwright.formats.table.BatchSheet;
 import poolwright.formats.table.InstanceTables;
 import poolwright.formats.table.PlanTables;
 import poolwright.formats.table.Spreadsheets;
@@ -48,10 +51,18 @@ public enum FileType {
   }
 
   public byte[] write(Instance instance, Result result) {
+    return write(instance, result, LocalDate.now(ZoneId.systemDefault()).toString());
+  }
+
+  /** The byline heads a workbook's batch sheet. */
+  public byte[] write(Instance instance, Result result, String byline) {
     return switch (this) {
       case JSON -> Json.pretty(result).getBytes(UTF_8);
       case CSV -> Spreadsheets.csv(PlanTables.flows(result));
-      case XLSX -> Spreadsheets.workbook(PlanTables.sheets(instance, result));
+      case XLSX ->
+          Spreadsheets.workbook(
+              result.status().hasPlan() ? BatchSheet.of(instance, result, byline) : null,
+              PlanTables.sheets(instance, result));
       case LP -> throw new IllegalArgumentException("a plan can be saved as json, csv or xlsx");
     };
   }

@@ -1,10 +1,6 @@
 package poolwright.formats;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import poolwright.formats.table.CsvTable;
-import poolwright.formats.table.Interpretation;
-import poolwright.formats.table.Mapping;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -13,7 +9,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import poolwright.formats.table.CsvTable;
+import poolwright.formats.table.Interpretation;
+import poolwright.formats.table.Mapping;
 import poolwright.formats.table.TableReader;
+import poolwright.formats.table.UpdateReader;
 import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
@@ -29,11 +29,12 @@ public final class InstanceFiles {
   private static final int MOST_NOTES = 100;
 
   /** An instance, and what its reader wants the user to know. */
-  public record Reading(Instance instance, List<Fault> notes, @JsonIgnore Interpretation interpretation) {
-public Reading(Instance instance, List<Fault> notes) {
-  this(instance, notes, Interpretation.NONE);
-}
-}
+  public record Reading(
+      Instance instance, List<Fault> notes, @JsonIgnore Interpretation interpretation) {
+    public Reading(Instance instance, List<Fault> notes) {
+      this(instance, notes, Interpretation.NONE);
+    }
+  }
 
   private InstanceFiles() {}
 
@@ -61,13 +62,17 @@ public Reading(Instance instance, List<Fault> notes) {
    * Reads one valid instance, or throws with every fault. One that has no name takes the file's.
    */
   public static Reading read(String filename, byte[] bytes) {
-return read(filename, bytes, Mapping.NONE);
-}
+    return read(filename, bytes, Mapping.NONE);
+  }
 
-/** The same, with what a team has said of its own headings. */
-public static Reading read(String filename, byte[] bytes, Mapping mapping) {
+  /** The same, with what a team has said of its own headings. */
+  public static Reading read(String filename, byte[] bytes, Mapping mapping) {
     List<Reading> found = new ArrayList<>();
-    each(filename, bytes, mapping, (name, reading) -> {
+    each(
+        filename,
+        bytes,
+        mapping,
+        (name, reading) -> {
           if (!found.isEmpty()) {
             throw new InvalidInstanceException(
                 "", "the zip holds several files, and one is needed here");
@@ -82,10 +87,14 @@ public static Reading read(String filename, byte[] bytes, Mapping mapping) {
    */
   public static void each(
       String filename, byte[] bytes, BiConsumer<String, Supplier<Reading>> visitor) {
-each(filename, bytes, Mapping.NONE, visitor);
-}
+    each(filename, bytes, Mapping.NONE, visitor);
+  }
 
-public static void each(String filename, byte[] bytes, Mapping mapping, BiConsumer<String, Supplier<Reading>> visitor) {
+  public static void each(
+      String filename,
+      byte[] bytes,
+      Mapping mapping,
+      BiConsumer<String, Supplier<Reading>> visitor) {
     if (!Archive.isZip(bytes)) {
       visitor.accept(filename, () -> single(filename, mapping, () -> bytes));
       return;
@@ -112,10 +121,33 @@ public static void each(String filename, byte[] bytes, Mapping mapping, BiConsum
     byte[] bytes() throws IOException;
   }
 
+  /** An instance with the figures that a table of names changes. */
+  public static Reading update(Instance base, byte[] bytes, Mapping mapping) {
+    return reading(
+        "",
+        notes ->
+            UpdateReader.read(
+                Workbooks.isWorkbook(bytes)
+                    ? Workbooks.read(bytes, notes)
+                    : List.of(CsvTable.read(TextDecoder.decode(bytes, notes))),
+                base,
+                mapping,
+                notes));
+  }
+
+  private interface Parser {
+    TableReader.Read parse(Consumer<Fault> notes) throws IOException;
+  }
+
   private static Reading single(String filename, Mapping mapping, Content content) {
+    return reading(filename, notes -> parse(content.bytes(), mapping, notes));
+  }
+
+  private static Reading reading(String filename, Parser parser) {
     List<Fault> notes = new ArrayList<>();
     try {
-      TableReader.Read read = parse(content.bytes(), mapping,
+      TableReader.Read read =
+          parser.parse(
               note -> {
                 if (notes.size() < MOST_NOTES) {
                   notes.add(
@@ -125,15 +157,17 @@ public static void each(String filename, byte[] bytes, Mapping mapping, BiConsum
                 }
               });
       Instance instance = read.instance();
-return new Reading(
+      return new Reading(
           instance.name().isEmpty() ? instance.withName(baseName(filename)) : instance,
-          List.copyOf(notes), read.interpretation());
+          List.copyOf(notes),
+          read.interpretation());
     } catch (IOException e) {
       throw damaged(e);
     }
   }
 
-  private static TableReader.Read parse(byte[] bytes, Mapping mapping, Consumer<Fault> notes) throws IOException {
+  private static TableReader.Read parse(byte[] bytes, Mapping mapping, Consumer<Fault> notes)
+      throws IOException {
     if (Workbooks.isWorkbook(bytes)) {
       return TableReader.read(Workbooks.read(bytes, notes), mapping, notes);
     }
@@ -142,7 +176,9 @@ return new Reading(
       throw new InvalidInstanceException("", "the file is empty");
     }
     TextFormat format = TextFormat.of(text);
-return format == TextFormat.CSV ? TableReader.read(List.of(CsvTable.read(text)), mapping, notes) : new TableReader.Read(format.read(text, notes), Interpretation.NONE);
+    return format == TextFormat.CSV
+        ? TableReader.read(List.of(CsvTable.read(text)), mapping, notes)
+        : new TableReader.Read(format.read(text, notes), Interpretation.NONE);
   }
 
   static InvalidInstanceException damaged(Exception cause) {

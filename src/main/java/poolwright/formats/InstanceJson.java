@@ -1,7 +1,5 @@
 package poolwright.formats;
 
-import java.util.function.Function;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -88,14 +87,22 @@ public final class InstanceJson {
       }
     }
     if (!root.get("arcs").present() && root.get("pools").items().isEmpty()) {
-  Function<Part, List<String>> ids = part -> entries.stream().filter(entry -> entry.part() == part).map(Entry::id).distinct().toList();
-  entries.addAll(Entry.arcsBetween(ids.apply(Part.SOURCE), ids.apply(Part.PRODUCT)));
-}
-Places places =
+      Function<Part, List<String>> ids =
+          part ->
+              entries.stream()
+                  .filter(entry -> entry.part() == part)
+                  .map(Entry::id)
+                  .distinct()
+                  .toList();
+      entries.addAll(Entry.arcsBetween(ids.apply(Part.SOURCE), ids.apply(Part.PRODUCT)));
+    }
+    Places places =
         new Places() {
           @Override
           public String of(Part part, int index, String field) {
-            return place(index < 0 || index >= items.getOrDefault(part, List.of()).size() ? root.get(part.plural())
+            return place(
+                index < 0 || index >= items.getOrDefault(part, List.of()).size()
+                    ? root.get(part.plural())
                     : items.getOrDefault(part, List.of()).get(index),
                 field.isEmpty() ? new String[0] : field.split("[.]", 2));
           }

@@ -1,23 +1,21 @@
 package poolwright.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.pjfanning.xlsx.StreamingReader;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import poolwright.formats.table.OpenDocumentTables;
-import poolwright.network.Fault;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.github.pjfanning.xlsx.StreamingReader;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.util.List;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
@@ -27,7 +25,9 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import poolwright.formats.table.InputTable;
+import poolwright.formats.table.OpenDocumentTables;
 import poolwright.formats.table.WorkbookTables;
+import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.TooLargeException;
 
@@ -43,9 +43,11 @@ final class Workbooks {
   private static final int MOST_SHARED_BYTES = 20 << 20;
 
   private static final Pattern RECALCULATE = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
-private static final Pattern ISO_DATE = Pattern.compile("(<c [^>]{0,100}?)t=\"d\"([^>]{0,100}><v>)([^<]{0,40}?)(?:T00:00:00[.0Z]*)?(?=</v>)");
+  private static final Pattern ISO_DATE =
+      Pattern.compile(
+          "(<c [^>]{0,100}?)t=\"d\"([^>]{0,100}><v>)([^<]{0,40}?)(?:T00:00:00[.0Z]*)?(?=</v>)");
 
-private Workbooks() {}
+  private Workbooks() {}
 
   static boolean isWorkbook(byte[] bytes) {
     return Archive.isZip(bytes) || FileMagic.valueOf(bytes) == FileMagic.OLE2;
@@ -54,7 +56,12 @@ private Workbooks() {}
   static List<InputTable> read(byte[] bytes, Consumer<Fault> notes) throws IOException {
     try {
       if (!Archive.isZip(bytes)) {
-        try (Workbook book = WorkbookFactory.create(new ByteArrayInputStream(bytes))) { return WorkbookTables.read(book, book.getCreationHelper().createFormulaEvaluator(), book.getForceFormulaRecalculation(), notes);
+        try (Workbook book = WorkbookFactory.create(new ByteArrayInputStream(bytes))) {
+          return WorkbookTables.read(
+              book,
+              book.getCreationHelper().createFormulaEvaluator(),
+              book.getForceFormulaRecalculation(),
+              notes);
         }
       }
       try (Archive archive = new Archive(bytes)) {
@@ -77,12 +84,12 @@ private Workbooks() {}
           "", "a zip inside a zip is not opened; upload it by itself");
     }
     ZipArchiveEntry open = archive.zip.getEntry("content.xml");
-if (open != null) {
-  try (InputStream in = archive.zip.getInputStream(open)) {
-    return OpenDocumentTables.read(in, notes);
-  }
-}
-if (archive.size(name -> name.matches("xl/workbook[^/]*[.]xml")) == 0) {
+    if (open != null) {
+      try (InputStream in = archive.zip.getInputStream(open)) {
+        return OpenDocumentTables.read(in, notes);
+      }
+    }
+    if (archive.size(name -> name.matches("xl/workbook[^/]*[.]xml")) == 0) {
       throw new InvalidInstanceException(
           "", "this document is not an Excel workbook; save it as .xlsx or CSV");
     }
@@ -94,43 +101,61 @@ if (archive.size(name -> name.matches("xl/workbook[^/]*[.]xml")) == 0) {
               + " MB, which is the limit");
     }
     boolean stale = false;
-for (ZipArchiveEntry entry : archive.files()) {
-  stale |= entry.getName().matches("xl/workbook[^/]*[.]xml") && RECALCULATE.matcher(new String(archive.bytes(entry), UTF_8)).find();
-}
-if (archive.size(name -> !name.startsWith("xl/media/")) > MOST_LOADED_BYTES) {
+    for (ZipArchiveEntry entry : archive.files()) {
+      stale |=
+          entry.getName().matches("xl/workbook[^/]*[.]xml")
+              && RECALCULATE.matcher(new String(archive.bytes(entry), UTF_8)).find();
+    }
+    if (archive.size(name -> !name.startsWith("xl/media/")) > MOST_LOADED_BYTES) {
       try (Workbook book =
           StreamingReader.builder().rowCacheSize(1).open(new ByteArrayInputStream(bytes))) {
         return WorkbookTables.read(book, null, stale, notes);
       }
     }
     try (Archive usual = new Archive(transitional(archive))) {
-  OPCPackage parts = OPCPackage.open(new ZipFileZipEntrySource(usual.zip));
-  try {
-    Workbook book = new XSSFWorkbook(parts);
-    return WorkbookTables.read(book, book.getCreationHelper().createFormulaEvaluator(), stale, notes);
-  } finally {
-    parts.revert();
-  }
-}
-}
-
-/** POI opens neither Strict OOXML nor cells with ISO dates, which differ from the usual form only in these words. */
-private static byte[] transitional(Archive archive) throws IOException {
-  ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-  try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-    zip.setLevel(Deflater.NO_COMPRESSION);
-    for (ZipArchiveEntry entry : Collections.list(archive.zip.getEntries())) {
-      if (!entry.isDirectory()) {
-        zip.putNextEntry(new ZipEntry(entry.getName()));
-        String text = entry.getName().startsWith("xl/media/") ? "" : new String(archive.bytes(entry), StandardCharsets.ISO_8859_1);
-        zip.write(ISO_DATE.matcher(text).replaceAll("$1t=\"str\"$2$3")
-            .replace("purl.oclc.org/ooxml/spreadsheetml/main", "schemas.openxmlformats.org/spreadsheetml/2006/main")
-            .replace("purl.oclc.org/ooxml/drawingml/main", "schemas.openxmlformats.org/drawingml/2006/main")
-            .replace("purl.oclc.org/ooxml/officeDocument/relationships", "schemas.openxmlformats.org/officeDocument/2006/relationships")
-            .getBytes(StandardCharsets.ISO_8859_1));
+      OPCPackage parts = OPCPackage.open(new ZipFileZipEntrySource(usual.zip));
+      try {
+        Workbook book = new XSSFWorkbook(parts);
+        return WorkbookTables.read(
+            book, book.getCreationHelper().createFormulaEvaluator(), stale, notes);
+      } finally {
+        parts.revert();
       }
     }
   }
-  return bytes.toByteArray();
-}
+
+  /**
+   * POI opens neither Strict OOXML nor cells with ISO dates, which differ from the usual form only
+   * in these words.
+   */
+  private static byte[] transitional(Archive archive) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.setLevel(Deflater.NO_COMPRESSION);
+      for (ZipArchiveEntry entry : Collections.list(archive.zip.getEntries())) {
+        if (!entry.isDirectory()) {
+          zip.putNextEntry(new ZipEntry(entry.getName()));
+          String text =
+              entry.getName().startsWith("xl/media/")
+                  ? ""
+                  : new String(archive.bytes(entry), StandardCharsets.ISO_8859_1);
+          zip.write(
+              ISO_DATE
+                  .matcher(text)
+                  .replaceAll("$1t=\"str\"$2$3")
+                  .replace(
+                      "purl.oclc.org/ooxml/spreadsheetml/main",
+                      "schemas.openxmlformats.org/spreadsheetml/2006/main")
+                  .replace(
+                      "purl.oclc.org/ooxml/drawingml/main",
+                      "schemas.openxmlformats.org/drawingml/2006/main")
+                  .replace(
+                      "purl.oclc.org/ooxml/officeDocument/relationships",
+                      "schemas.openxmlformats.org/officeDocument/2006/relationships")
+                  .getBytes(StandardCharsets.ISO_8859_1));
+        }
+      }
+    }
+    return bytes.toByteArray();
+  }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,13 +45,53 @@ import poolwright.solver.local.Descent;
  * @param remedies alternative sets of new values with which a plan exists, the smallest change
  *     first
  * @param unlimitedPath arcs along which flow pays and no maximum holds it back
+ * @param entryPrices of the unused sources that there was time for
  */
 public record Explanation(
     List<Limit> limits,
     @Nullable Double improvable,
     List<Setting> conflict,
     List<List<Setting>> remedies,
-    List<Address> unlimitedPath) {
+    List<Address> unlimitedPath,
+    List<EntryPrice> entryPrices) {
+  public Explanation {
+    entryPrices = requireNonNullElse(entryPrices, List.of());
+  }
+
+  public Explanation(
+      List<Limit> limits,
+      @Nullable Double improvable,
+      List<Setting> conflict,
+      List<List<Setting>> remedies,
+      List<Address> unlimitedPath) {
+    this(limits, improvable, conflict, remedies, unlimitedPath, List.of());
+  }
+
+  /**
+   * A source that the plan does not use.
+   *
+   * @param entersAt the cost below which a little of it would pay, near this plan; null where no
+   *     small change can bring it in
+   */
+  public record EntryPrice(
+      String source,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String period,
+      double cost,
+      @Nullable Double entersAt) {}
+
+  /** The instance with one of its {@link #remedies} made. */
+  public static Instance remedied(Instance instance, List<Setting> remedy) {
+    Map<Figure, Double> changes = new HashMap<>();
+    for (Figure limit : new Compiled(instance).limits().keySet()) {
+      remedy.stream()
+          .filter(
+              change ->
+                  change.address.equals(Address.of(limit)) && change.label.equals(limit.label()))
+          .forEach(change -> changes.put(limit, requireNonNull(change.relaxed)));
+    }
+    return Figure.change(instance, changes);
+  }
+
   /**
    * A limit against the plan.
    *
@@ -172,9 +213,12 @@ public record Explanation(
             > profit
                 + 2 * Options.DEFAULT_GAP * Math.abs(profit)
                 + Tolerances.ZERO * search.network.moneyUnit;
+    List<EntryPrice> entryPrices =
+        Marginals.entryPrices(
+            search.network, settled.plan(), deadline.within(deadline.remaining() / 3));
     Map<Figure, Double> marginals = Marginals.of(search.network, settled.plan(), deadline);
     List<PlanReport.Slack> slacks = new PlanState(search.network.compiled, result.plan()).slacks();
-    marginals.putAll(RuleValues.of(instance, result, slacks, deadline));
+    marginals.putAll(RuleValues.of(instance, result, slacks, deadline.within(RuleValues.MOST_SECONDS)));
     Sentences sentences = new Sentences(instance);
     List<Limit> limits =
         slacks.stream()
@@ -201,6 +245,6 @@ public record Explanation(
                                 * Math.max(Tolerances.ZERO, Math.abs(limit.value))))
             .toList();
     return new Explanation(
-        limits, improved ? settled.profit() : null, List.of(), List.of(), List.of());
+        limits, improved ? settled.profit() : null, List.of(), List.of(), List.of(), entryPrices);
   }
 }

@@ -23,9 +23,11 @@ import poolwright.network.Plan;
 import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
+import poolwright.solver.PlanCleaner;
 import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.compile.FlowLimit;
 import poolwright.solver.compile.Quality;
+import poolwright.solver.compile.Unrolling;
 import poolwright.solver.model.BlendRows;
 
 /**
@@ -115,6 +117,59 @@ final class Marginals {
    */
   static Map<Figure, Double> of(Network network, Plan plan, Deadline deadline) {
     return new Marginals(network, plan).solve(deadline);
+  }
+
+  /** The cost below which it would pay to start using each source that the plan leaves out. */
+  static List<Explanation.EntryPrice> entryPrices(Network network, Plan plan, Deadline deadline) {
+    Marginals marginals = new Marginals(network, plan);
+    Unrolling unrolling = network.compiled.unrolling;
+    List<Explanation.EntryPrice> prices = new ArrayList<>();
+    int[] idle =
+        IntStream.range(0, unrolling.periods.size() * unrolling.given.firstPool)
+            .filter(s -> marginals.through[s] == 0)
+            .toArray();
+    int[] forced =
+        Arrays.stream(idle)
+            .map(
+                s -> {
+                  int least = marginals.model.addVariable(0, 0, 0);
+                  marginals.model.add(Sum.of(network.topology.out[s]).add(least, -1).atLeast(0));
+                  return least;
+                })
+            .toArray();
+    try (LpSolver solver = EngineChoice.AUTO.engine().newSolver()) {
+      LpSolution base = marginals.settle(solver, deadline);
+      for (int i = 0; i < idle.length && base.optimal() && !deadline.expired(); i++) {
+        double cost = network.topology.source(idle[i]).cost();
+        double gain = marginals.gainIfForced(forced[i], base, solver, deadline);
+        String period = unrolling.periods.get(idle[i] / unrolling.given.firstPool);
+        prices.add(
+            new Explanation.EntryPrice(
+                unrolling.given.id(idle[i] % unrolling.given.firstPool),
+                period.isEmpty() ? null : period,
+                cost,
+                Double.isNaN(gain)
+                    ? null
+                    : PlanCleaner.rounded(cost + gain * network.moneyUnit / network.volumeUnit)));
+      }
+    }
+    return prices;
+  }
+
+  /** NaN if no small change lets the variable be 1. */
+  private double gainIfForced(int variable, LpSolution base, LpSolver solver, Deadline deadline) {
+    model.setBounds(variable, 1, 1);
+    LpSolution forced = solver.solve(model, deadline);
+    model.setBounds(variable, 0, 0);
+    return forced.optimal() ? Math.min(0, forced.objective - base.objective) : Double.NaN;
+  }
+
+  private LpSolution settle(LpSolver solver, Deadline deadline) {
+    LpSolution base = solver.solve(model, deadline);
+    while (base.optimal() && shutSeparatingOutlets(base.values)) {
+      base = solver.solve(model, deadline);
+    }
+    return base;
   }
 
   private boolean idlePool(int v) {
@@ -265,10 +320,7 @@ final class Marginals {
   private Map<Figure, Double> solve(Deadline deadline) {
     Map<Figure, Double> values = new LinkedHashMap<>();
     try (LpSolver solver = EngineChoice.AUTO.engine().newSolver()) {
-      LpSolution base = solver.solve(model, deadline);
-      while (base.optimal() && shutSeparatingOutlets(base.values)) {
-        base = solver.solve(model, deadline);
-      }
+      LpSolution base = settle(solver, deadline);
       for (Map.Entry<Figure, List<Handle>> limit : handles.entrySet()) {
         values.put(
             limit.getKey(),

@@ -142,7 +142,7 @@ public final class PlanReport {
   }
 
   private List<Recipe> recipes(int first, int end) {
-    double[] costs = state.unitCosts();
+    double[] costs = new Ledger(state).unitCosts();
     return each(t -> IntStream.range(first, end).mapToObj(v -> recipe(t, v, costs)));
   }
 
@@ -319,5 +319,10 @@ public final class PlanReport {
    */
   public List<Slack> slacks() {
     return state.slacks();
+  }
+
+  /** The money of the whole plan. */
+  public Ledger ledger() {
+    return new Ledger(state);
   }
 }

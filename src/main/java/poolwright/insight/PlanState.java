@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import poolwright.network.Blends;
 import poolwright.network.Figure;
 import poolwright.network.Plan;
 import poolwright.network.Tolerances;
@@ -15,7 +14,6 @@ import poolwright.network.Topology;
 import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.compile.Compiled;
 import poolwright.solver.compile.FlowLimit;
-import poolwright.solver.compile.Switch;
 import poolwright.solver.compile.SwitchLimit;
 import poolwright.solver.compile.Unrolling;
 
@@ -49,34 +47,6 @@ final class PlanState {
     }
     levels.values().removeIf(level -> !Double.isFinite(level));
     return levels;
-  }
-
-  /**
-   * What a unit of each node's blend has cost, with its share of the fixed costs and quality prices
-   * on its way. Opening stocks cost nothing.
-   */
-  double[] unitCosts() {
-    double[] spent = new double[topology.nodes.size()];
-    for (int a = 0; a < flows.length; a++) {
-      double price =
-          topology.isProduct(topology.to[a])
-              ? Math.max(0, topology.product(topology.to[a]).price())
-              : 0;
-      spent[topology.to[a]] += flows[a] * (price - topology.margin(a));
-    }
-    for (Switch choice : compiled.switches) {
-      double through = Topology.total(choice.arcs(), flows);
-      for (int a : choice.arcs()) {
-        spent[topology.to[a]] += through > 0 ? choice.cost() * flows[a] / through : 0;
-      }
-    }
-    for (BlendLimit limit : compiled.blendLimits) {
-      if (limit.isPriced()) {
-        double excess = Topology.total(limit.arcs(), flows) * limit.excess(blends[limit.node()]);
-        spent[limit.node()] += limit.penalty() * Math.max(0, excess) - limit.slope() * excess;
-      }
-    }
-    return Blends.unitCosts(topology, flows, spent);
   }
 
   /**

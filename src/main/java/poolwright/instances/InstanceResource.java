@@ -1,5 +1,6 @@
 package poolwright.instances;
 
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -31,7 +32,8 @@ import poolwright.web.Paged;
 @Path("/")
 @Tag(name = "Instances")
 public class InstanceResource {
-  public record InstanceUpdate(@Nullable String name, @Nullable Boolean archived) {}
+  public record InstanceUpdate(
+      @Nullable String name, @Nullable Boolean archived, @Nullable Boolean solveOnRevision) {}
 
   /** The first instance that was stored, and the outcome of every file. */
   public record UploadAnswer(
@@ -118,10 +120,11 @@ public class InstanceResource {
 
   @PATCH
   @Path("instances/{id}")
-  @Operation(summary = "Rename, archive or restore an instance")
+  @Operation(summary = "Rename, archive or restore an instance, or have each new revision solved")
   public Instances.InstanceInfo update(UUID id, @Nullable InstanceUpdate body) {
     InstanceUpdate update = Inputs.required(body, "body");
-    return instances.update(caller.actor(), id, update.name(), update.archived());
+    return instances.update(
+        caller.actor(), id, update.name(), update.archived(), update.solveOnRevision());
   }
 
   @POST

@@ -1,14 +1,15 @@
 package poolwright.instances;
 
-import java.util.List;
-import poolwright.network.Fault;
+import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
+import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.SizeLimits;
 import poolwright.network.Validator;
@@ -34,6 +35,7 @@ public class Instances {
       int revision,
       String summary,
       boolean archived,
+      boolean solveOnRevision,
       Instant updatedAt) {
     public static InstanceInfo of(StoredInstance stored) {
       return new InstanceInfo(
@@ -43,17 +45,19 @@ public class Instances {
           stored.revision,
           stored.summary,
           stored.archived,
+          stored.solveOnRevision,
           stored.updatedAt);
     }
   }
 
   /** Stores a network as a new instance, under its own name. */
   public InstanceInfo create(Actor actor, UUID teamId, Instance network, String note) {
-return create(actor, teamId, network, note, List.of());
-}
+    return create(actor, teamId, network, note, List.of());
+  }
 
-/** The same, with what was guessed or left out in the file that it comes from. */
-InstanceInfo create(Actor actor, UUID teamId, Instance network, String note, List<Fault> remarks) {
+  /** The same, with what was guessed or left out in the file that it comes from. */
+  InstanceInfo create(
+      Actor actor, UUID teamId, Instance network, String note, List<Fault> remarks) {
     Access.require(actor, teamId, Role.EDITOR);
     StoredInstance stored = new StoredInstance();
     stored.teamId = teamId;
@@ -110,11 +114,16 @@ InstanceInfo create(Actor actor, UUID teamId, Instance network, String note, Lis
         InstanceInfo::of);
   }
 
-  /** Renames, archives or restores. A null leaves that as it is. */
+  /** Renames, archives, restores, or sets what a new revision does. A null leaves that as it is. */
   public InstanceInfo update(
-      Actor actor, UUID id, @Nullable String name, @Nullable Boolean archived) {
+      Actor actor,
+      UUID id,
+      @Nullable String name,
+      @Nullable Boolean archived,
+      @Nullable Boolean solveOnRevision) {
     StoredInstance stored = StoredInstance.require(actor, id, Role.EDITOR);
     stored.lock();
+    stored.solveOnRevision = requireNonNullElse(solveOnRevision, stored.solveOnRevision);
     if (name != null && !name.equals(stored.name)) {
       String before = stored.name;
       stored.name = Inputs.name(name, "instance's name");
@@ -140,6 +149,7 @@ InstanceInfo create(Actor actor, UUID teamId, Instance network, String note, Lis
         actor,
         stored.teamId,
         network(actor, id, null).withName(copyName),
-        "Copied from revision " + stored.revision + " of " + stored.name, Revision.of(id, stored.revision).readRemarks());
+        "Copied from revision " + stored.revision + " of " + stored.name,
+        Revision.of(id, stored.revision).readRemarks());
   }
 }

@@ -1,17 +1,16 @@
 package poolwright.instances;
 
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
 import java.util.Map;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.table.Mapping;
 import poolwright.teams.Caller;
 import poolwright.web.Inputs;
-
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.PUT;
-import jakarta.ws.rs.Path;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/")
 @Tag(name = "Instances")
@@ -38,7 +37,8 @@ public class MappingResource {
   @Path("teams/{id}/mapping")
   @Operation(summary = "Replace the mapping that the team's uploads are read with")
   public Mapping replace(UUID id, @Nullable MappingBody body) {
-    Map<String, String> answers = Inputs.required(Inputs.required(body, "body").answers(), "object 'answers'");
+    Map<String, String> answers =
+        Inputs.required(Inputs.required(body, "body").answers(), "object 'answers'");
     return mappings.replace(caller.actor(), id, Inputs.parsed(() -> new Mapping(answers)));
   }
 }

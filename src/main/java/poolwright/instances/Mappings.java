@@ -44,7 +44,11 @@ public class Mappings {
     team.lock();
     Mapping changed = change.apply(of(team));
     team.mapping = Json.write(changed);
-    AuditEntry.write(teamId, actor.accountId(), "mapping changed", Words.count(changed.answers().size(), "answer"));
+    AuditEntry.write(
+        teamId,
+        actor.accountId(),
+        "mapping changed",
+        Words.count(changed.answers().size(), "answer"));
     return changed;
   }
 }

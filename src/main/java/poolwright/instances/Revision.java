@@ -1,15 +1,14 @@
 package poolwright.instances;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import poolwright.formats.Json;
-import poolwright.network.Fault;
-
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
+import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.web.Refusal;
 import poolwright.web.Stored;
@@ -26,13 +25,13 @@ public class Revision extends Stored {
   public String content;
 
   /** What the reader guessed or left out in the file that this goes back to, as JSON. */
-public @Nullable String remarks;
+  public @Nullable String remarks;
 
-public List<Fault> readRemarks() {
-  return remarks == null ? List.of() : List.of(Json.read(remarks, Fault[].class));
-}
+  public List<Fault> readRemarks() {
+    return remarks == null ? List.of() : List.of(Json.read(remarks, Fault[].class));
+  }
 
-public static Revision of(UUID instanceId, int number) {
+  public static Revision of(UUID instanceId, int number) {
     return Revision.<Revision>find("instanceId = ?1 and number = ?2", instanceId, number)
         .firstResultOptional()
         .orElseThrow(

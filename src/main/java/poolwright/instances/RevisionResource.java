@@ -91,4 +91,20 @@ public class RevisionResource {
   public Instances.InstanceInfo restore(UUID id, int number) {
     return revisions.restore(caller.actor(), id, number);
   }
+
+  @POST
+  @Path("instances/{id}/updates")
+  @Consumes(MediaType.WILDCARD)
+  @ResponseStatus(201)
+  @Operation(
+      summary = "Upload a table of names with only the columns that change, as the next revision")
+  public Uploads.Uploaded update(
+      UUID id,
+      @RestQuery @DefaultValue("a file") String filename,
+      @RestQuery @Nullable Integer base,
+      @RestQuery @Nullable String note,
+      InputStream body)
+      throws IOException {
+    return uploads.update(caller.actor(), id, filename, body, base, note);
+  }
 }

@@ -1,11 +1,9 @@
 package poolwright.instances;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import poolwright.formats.Json;
-import poolwright.network.Fault;
-
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -15,10 +13,12 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
 import poolwright.insight.Differences;
 import poolwright.insight.Merge;
 import poolwright.network.Address;
 import poolwright.network.Entry;
+import poolwright.network.Fault;
 import poolwright.network.Faults;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
@@ -38,15 +38,37 @@ import poolwright.web.Refusal;
 public class Revisions {
   private static final int LONGEST_NOTE = 2000;
 
+  private final Event<Revised> revised;
+
+  Revisions(Event<Revised> revised) {
+    this.revised = revised;
+  }
+
   /** A revision, without its network. */
-  public record RevisionInfo(int number, String note, String author, Instant createdAt, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) {
+  public record RevisionInfo(
+      int number,
+      String note,
+      String author,
+      Instant createdAt,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) {
     static RevisionInfo of(Revision revision) {
-      return new RevisionInfo(revision.number, revision.note, revision.author, revision.createdAt, revision.readRemarks()); }
+      return new RevisionInfo(
+          revision.number,
+          revision.note,
+          revision.author,
+          revision.createdAt,
+          revision.readRemarks());
+    }
   }
 
   static Revision append(
-      Actor actor, StoredInstance stored, Instance network, @Nullable String note, List<Fault> remarks) { Revision revision = new Revision();
-revision.remarks = remarks.isEmpty() ? null : Json.write(remarks);
+      Actor actor,
+      StoredInstance stored,
+      Instance network,
+      @Nullable String note,
+      List<Fault> remarks) {
+    Revision revision = new Revision();
+    revision.remarks = remarks.isEmpty() ? null : Json.write(remarks);
     revision.instanceId = stored.id;
     revision.note = Inputs.note(note, "note", LONGEST_NOTE);
     revision.number = ++stored.revision;
@@ -83,12 +105,29 @@ revision.remarks = remarks.isEmpty() ? null : Json.write(remarks);
       @Nullable Integer base,
       boolean overrule,
       @Nullable String note) {
-return save(actor, id, network, base, overrule, note, Revision.of(id, editable(actor, id).revision).readRemarks());
-}
+    return save(
+        actor,
+        id,
+        network,
+        base,
+        overrule,
+        note,
+        Revision.of(id, editable(actor, id).revision).readRemarks());
+  }
 
-/** The same for a network that comes from a file, whose remarks replace those of the last file. */
-Instances.InstanceInfo save(Actor actor, UUID id, Instance network, @Nullable Integer base, boolean overrule, @Nullable String note, List<Fault> remarks) {
-StoredInstance stored = editable(actor, id); Instance saved = Validator.validate(network);
+  /**
+   * The same for a network that comes from a file, whose remarks replace those of the last file.
+   */
+  Instances.InstanceInfo save(
+      Actor actor,
+      UUID id,
+      Instance network,
+      @Nullable Integer base,
+      boolean overrule,
+      @Nullable String note,
+      List<Fault> remarks) {
+    StoredInstance stored = editable(actor, id);
+    Instance saved = Validator.validate(network);
     if (base != null && base != stored.revision) {
       Revision latest = Revision.of(id, stored.revision);
       Merge merge = Merge.of(Revision.of(id, base).network(), network, latest.network());
@@ -110,6 +149,7 @@ StoredInstance stored = editable(actor, id); Instance saved = Validator.validate
         actor.accountId(),
         "instance revised",
         stored.name + ", revision " + revision.number);
+    revised.fire(new Revised(stored, actor.name()));
     return Instances.InstanceInfo.of(stored);
   }
 
@@ -162,7 +202,14 @@ StoredInstance stored = editable(actor, id); Instance saved = Validator.validate
   /** Makes an earlier revision's network the latest, as a new revision. */
   public Instances.InstanceInfo restore(Actor actor, UUID id, int number) {
     Revision earlier = Revision.of(editable(actor, id).id, number);
-return save(actor, id, earlier.network(), null, false, "Restored revision " + number, earlier.readRemarks());
+    return save(
+        actor,
+        id,
+        earlier.network(),
+        null,
+        false,
+        "Restored revision " + number,
+        earlier.readRemarks());
   }
 
   /** How a revision differs from another, or else from the one before it. */
@@ -187,9 +234,9 @@ return save(actor, id, earlier.network(), null, false, "Restored revision " + nu
     return Paged.of(rows, size, RevisionInfo::of, revision -> revision.number);
   }
 
-/** What was guessed or left out in the file that a revision goes back to. */
-public List<Fault> remarks(Actor actor, UUID id, int number) {
-  StoredInstance.require(actor, id, Role.VIEWER);
-  return Revision.of(id, number).readRemarks();
-}
+  /** What was guessed or left out in the file that a revision goes back to. */
+  public List<Fault> remarks(Actor actor, UUID id, int number) {
+    StoredInstance.require(actor, id, Role.VIEWER);
+    return Revision.of(id, number).readRemarks();
+  }
 }

@@ -24,6 +24,10 @@ public class StoredInstance extends Stored {
   public String summary;
 
   public boolean archived;
+
+  /** Whether each new revision is solved as soon as it is saved. */
+  public boolean solveOnRevision;
+
   public Instant updatedAt;
 
   /** The instance, if the actor has the role in its team. */

@@ -1,5 +1,7 @@
 package poolwright.instances;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,14 +31,16 @@ public class Uploads {
   /** What came of one file: it was stored, or it has faults. */
   public record FileOutcome(String file, @Nullable Uploaded stored, List<Fault> faults) {}
 
+  private static final String UPDATE = "the update";
+
   private final Teams teams;
   private final Instances instances;
   private final Revisions revisions;
 
   private final Mappings mappings;
 
-Uploads(Teams teams, Instances instances, Revisions revisions, Mappings mappings) {
-this.mappings = mappings;
+  Uploads(Teams teams, Instances instances, Revisions revisions, Mappings mappings) {
+    this.mappings = mappings;
     this.teams = teams;
     this.instances = instances;
     this.revisions = revisions;
@@ -49,14 +53,17 @@ this.mappings = mappings;
     List<FileOutcome> outcomes = new ArrayList<>();
     InstanceFiles.each(
         filename,
-        InstanceFiles.bytes(in), mappings.get(actor, teamId), (name, file) -> {
+        InstanceFiles.bytes(in),
+        mappings.get(actor, teamId),
+        (name, file) -> {
           try {
             InstanceFiles.Reading reading = file.get();
             outcomes.add(
                 new FileOutcome(
                     name,
                     uploaded(
-                        instances.create(actor, teamId, reading.instance(), uploadNote(name), reading.notes()),
+                        instances.create(
+                            actor, teamId, reading.instance(), uploadNote(name), reading.notes()),
                         reading),
                     List.of()));
           } catch (InvalidInstanceException e) {
@@ -96,8 +103,9 @@ this.mappings = mappings;
       @Nullable String note)
       throws IOException {
     UUID teamId = instances.get(actor, id).teamId();
-teams.require(actor, teamId, Role.EDITOR);
-    InstanceFiles.Reading reading = InstanceFiles.read(filename, InstanceFiles.bytes(in), mappings.get(actor, teamId));
+    teams.require(actor, teamId, Role.EDITOR);
+    InstanceFiles.Reading reading =
+        InstanceFiles.read(filename, InstanceFiles.bytes(in), mappings.get(actor, teamId));
     return uploaded(
         revisions.save(
             actor,
@@ -105,7 +113,8 @@ teams.require(actor, teamId, Role.EDITOR);
             reading.instance(),
             base,
             false,
-            note == null || note.isBlank() ? uploadNote(filename) : note, reading.notes()),
+            note == null || note.isBlank() ? uploadNote(filename) : note,
+            reading.notes()),
         reading);
   }
 
@@ -122,5 +131,52 @@ teams.require(actor, teamId, Role.EDITOR);
         Stream.concat(
                 reading.notes().stream(), Warnings.of(new Network(reading.instance())).stream())
             .toList());
+  }
+
+  /**
+   * Changes the figures that a table names, as the next revision, all or none.
+   *
+   * @param base the revision that the changes were checked against; null for the latest
+   */
+  public Uploaded update(
+      Actor actor,
+      UUID id,
+      String filename,
+      InputStream in,
+      @Nullable Integer base,
+      @Nullable String note)
+      throws IOException {
+    Instances.InstanceInfo info = instances.get(actor, id);
+    teams.require(actor, info.teamId(), Role.EDITOR);
+    int from = requireNonNullElse(base, info.revision());
+    InstanceFiles.Reading reading =
+        InstanceFiles.update(
+            instances.network(actor, id, from),
+            InstanceFiles.bytes(in),
+            mappings.get(actor, info.teamId()));
+    // The first file's remarks still hold. The last update's would pile up day after day.
+    List<Fault> remarks =
+        Stream.concat(
+                revisions.remarks(actor, id, from).stream()
+                    .filter(remark -> !remark.place().startsWith(UPDATE)),
+                reading.notes().stream()
+                    .map(
+                        remark ->
+                            new Fault(
+                                UPDATE + (remark.place().isEmpty() ? "" : ", " + remark.place()),
+                                remark.message())))
+            .toList();
+    return uploaded(
+        revisions.save(
+            actor,
+            id,
+            reading.instance(),
+            from,
+            false,
+            note == null || note.isBlank()
+                ? "Updated from " + Words.printable(filename, 200)
+                : note,
+            remarks),
+        reading);
   }
 }

@@ -279,9 +279,11 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values) {
     return new Range(get(Field.MIN), get(Field.MAX));
   }
 
-/** A free arc from each of some nodes to each of some others. */
-public static List<Entry> arcsBetween(List<String> tails, List<String> heads) {
-  SizeLimits.check(0, (long) tails.size() * heads.size(), 0);
-  return tails.stream().flatMap(from -> heads.stream().map(to -> new Entry(Part.ARC, from, to, Map.of()))).toList();
-}
+  /** A free arc from each of some nodes to each of some others. */
+  public static List<Entry> arcsBetween(List<String> tails, List<String> heads) {
+    SizeLimits.check(0, (long) tails.size() * heads.size(), 0);
+    return tails.stream()
+        .flatMap(from -> heads.stream().map(to -> new Entry(Part.ARC, from, to, Map.of())))
+        .toList();
+  }
 }

@@ -42,7 +42,9 @@ public record Units(String flow, String money, Map<String, String> qualities) {
 
   /** "Flow (t)", or the heading alone where there is no unit. */
   public static String headed(String heading, String unit) {
-    return unit.isEmpty() || heading.contains("(" + unit + ")") ? heading : heading + " (" + unit + ")";
+    return unit.isEmpty() || heading.contains("(" + unit + ")")
+        ? heading
+        : heading + " (" + unit + ")";
   }
 
   public String amount(double value) {

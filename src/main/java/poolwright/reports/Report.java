@@ -22,6 +22,10 @@ public class Report extends Sequenced {
   public String secret;
 
   public boolean showCosts;
+
+  /** The runs that it shows. It is deleted with any of them. */
+  public UUID[] runs;
+
   public @Nullable Instant expiresAt;
 
   /** A {@link ReportContent} as JSON. */

@@ -1,10 +1,10 @@
 package poolwright.reports;
 
-import poolwright.network.Fault;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import poolwright.formats.InstanceJson;
+import poolwright.network.Fault;
 import poolwright.network.Figure;
 import poolwright.runs.Run;
 import poolwright.solver.Result;
@@ -18,9 +18,9 @@ public record ReportContent(
    * @param instance as {@code pooling-instance/1}
    */
   public record Section(String instance, int revision, Result result, List<Fault> remarks) {
-public Section {
-remarks = requireNonNullElse(remarks, List.of());
-}
+    public Section {
+      remarks = requireNonNullElse(remarks, List.of());
+    }
 
     static Section of(Run run, boolean showCosts) {
       Result result = run.requireResult();
@@ -43,7 +43,9 @@ remarks = requireNonNullElse(remarks, List.of());
               result.flows(),
               List.of(),
               null,
-              result.aim(), null), run.remarks());
+              result.aim(),
+              null),
+          run.remarks());
     }
   }
 }

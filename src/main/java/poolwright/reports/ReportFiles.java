@@ -11,10 +11,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jsoup.Jsoup;
 import org.jsoup.helper.W3CDom;
 import poolwright.formats.FileType;
+import poolwright.formats.table.BatchSheet;
 import poolwright.formats.table.Spreadsheets;
+import poolwright.network.Words;
 import poolwright.web.Download;
 import poolwright.web.Settings;
 
@@ -33,8 +38,13 @@ public class ReportFiles {
 
   private final Template report;
   private final Template gone;
+  private final Template batchSheet;
 
-  ReportFiles(@Location("report.html") Template report, @Location("gone.html") Template gone) {
+  ReportFiles(
+      @Location("report.html") Template report,
+      @Location("gone.html") Template gone,
+      @Location("batch-sheet.html") Template batchSheet) {
+    this.batchSheet = batchSheet;
     this.report = report;
     this.gone = gone;
     XRLog.setLoggingEnabled(false);
@@ -55,13 +65,35 @@ public class ReportFiles {
 
   public Download download(ReportContent content, Format format) {
     return format == Format.PDF
-        ? new Download(content.title() + ".pdf", "application/pdf", pdf(content))
+        ? new Download(content.title() + ".pdf", "application/pdf", pdf(page(content, "")))
         : Download.of(
             content.title(), FileType.XLSX, Spreadsheets.workbook(ReportView.sheets(content)));
   }
 
+  public Download download(BatchSheet sheet) {
+    Function<Object, String> text =
+        cell -> cell instanceof Double number ? Words.number(number) : cell.toString();
+    List<Map<String, Object>> batches =
+        sheet.batches().stream()
+            .map(
+                batch ->
+                    Map.of(
+                        "totalAt",
+                        batch.ingredients().size() + 1,
+                        "rows",
+                        (Object)
+                            sheet.rows(batch).stream()
+                                .map(row -> row.stream().map(text).toList())
+                                .toList()))
+            .toList();
+    return new Download(
+        sheet.title() + ".pdf",
+        "application/pdf",
+        pdf(batchSheet.data("sheet", sheet).data("batches", batches).render()));
+  }
+
   /** One at a time: anyone with a link can ask, and each takes a core and much memory. */
-  private synchronized byte[] pdf(ReportContent content) {
+  private synchronized byte[] pdf(String page) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     PdfRendererBuilder builder = new PdfRendererBuilder();
     builder.useFont(() -> ReportFiles.class.getResourceAsStream(FONTS + ".ttf"), "Report");
@@ -78,10 +110,7 @@ public class ReportFiles {
         .useDefaultPageSize(210, 297, BaseRendererBuilder.PageSizeUnits.MM)
         .useReplacementText("□");
     try {
-      builder
-          .withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page(content, ""))), null)
-          .toStream(out)
-          .run();
+      builder.withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page)), null).toStream(out).run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,7 +1,5 @@
 package poolwright.reports;
 
-import poolwright.network.Fault;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import poolwright.formats.InstanceJson;
 import poolwright.formats.table.OutputTable;
 import poolwright.formats.table.PlanTables;
 import poolwright.network.Aim;
+import poolwright.network.Fault;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.Units;
@@ -42,7 +41,8 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
       String subtitle,
       String status,
       List<List<String>> figures,
-      List<String> paragraphs, List<String> remarks,
+      List<String> paragraphs,
+      List<String> remarks,
       List<Sankey> diagrams,
       String caption,
       List<Listing> listings) {}
@@ -108,7 +108,8 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
         "revision " + section.revision() + ", " + result.method().id(),
         Verdicts.headline(result.status()),
         figures,
-        Verdicts.paragraphs(result), section.remarks().stream().map(Fault::toString).toList(),
+        Verdicts.paragraphs(result),
+        section.remarks().stream().map(Fault::toString).toList(),
         Sankey.of(instance, result.plan()).stream().toList(),
         instance.periods().size() < 2
             ? ""
@@ -205,9 +206,9 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
           aim.valueOrNull(result.profit()),
           aim.valueOrNull(result.bound()));
       for (Fault remark : section.remarks()) {
-about.row("Run " + number + ", " + remark);
-}
-for (OutputTable table : tables(instance, result, content.showCosts())) {
+        about.row("Run " + number + ", " + remark);
+      }
+      for (OutputTable table : tables(instance, result, content.showCosts())) {
         sheets.add(table.named(number + " " + table.name()));
       }
     }

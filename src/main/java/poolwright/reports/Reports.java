@@ -81,6 +81,7 @@ public class Reports {
     report.teamId = runs.get(0).teamId;
     report.title = Inputs.name(request.title, "title");
     report.author = actor.name();
+    report.runs = ids.toArray(UUID[]::new);
     report.secret = Secrets.create();
     report.showCosts = requireNonNullElse(request.showCosts, false);
     report.expiresAt = request.expiresAt;

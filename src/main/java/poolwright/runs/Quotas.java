@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import poolwright.network.Words;
+import poolwright.teams.Team;
 import poolwright.web.Refusal;
 import poolwright.web.Settings;
 import poolwright.web.Stored;
@@ -47,6 +48,11 @@ public final class Quotas {
             .setParameter(1, teamId)
             .setParameter(2, Instant.now().minus(Duration.ofDays(1)))
             .getSingleResult();
+    Team team = Stored.load(Team.class, teamId, "team");
+    if (team.deletedRunAt != null
+        && team.deletedRunAt.isAfter(Instant.now().minus(Duration.ofDays(1)))) {
+      used += team.deletedSeconds;
+    }
     return used < Settings.dailySolveSeconds()
         ? Optional.empty()
         : Optional.of(

@@ -1,7 +1,6 @@
 package poolwright.runs;
 
-import java.util.List;
-import poolwright.network.Fault;
+import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
@@ -10,6 +9,10 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.ManyToOne;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import org.hibernate.annotations.DynamicUpdate;
@@ -18,6 +21,7 @@ import poolwright.formats.Json;
 import poolwright.instances.Revision;
 import poolwright.instances.StoredInstance;
 import poolwright.network.Aim;
+import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.Tolerances;
 import poolwright.solver.Method;
@@ -146,10 +150,10 @@ public class Run extends Sequenced {
   }
 
   public List<Fault> remarks() {
-return Revision.of(instance.id, revision).readRemarks();
-}
+    return Revision.of(instance.id, revision).readRemarks();
+  }
 
-public Instance network() {
+  public Instance network() {
     return Revision.of(instance.id, revision).network().withName(instance.name);
   }
 
@@ -191,5 +195,23 @@ public Instance network() {
     state = next;
     finishedAt = next.isActive() ? null : now();
     changes++;
+  }
+
+  /** The revision and the date, for paper. */
+  public String byline() {
+    return "Revision "
+        + revision
+        + ", solved "
+        + DateTimeFormatter.ofPattern("d MMMM yyyy, HH:mm 'UTC'", Locale.UK)
+            .format(requireNonNullElse(finishedAt, createdAt).atZone(ZoneOffset.UTC));
+  }
+
+  /** The plan that was the best before this run's revision. */
+  public Optional<Run> previous() {
+    return Run.<Run>find(
+            "instance = ?1 and revision < ?2 and profit is not null order by revision desc, profit desc, seq desc",
+            instance,
+            revision)
+        .firstResultOptional();
   }
 }

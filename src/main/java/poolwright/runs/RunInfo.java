@@ -1,13 +1,12 @@
 package poolwright.runs;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.List;
-import poolwright.network.Fault;
-
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Aim;
+import poolwright.network.Fault;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -19,7 +18,7 @@ import poolwright.solver.Status;
  * @param changes rises whenever anything else does
  * @param aim how the profit reads to a person
  * @param result the best result so far; null if there is none yet, or in a list without results
-* @param remarks what was guessed or left out in the revision's file; only beside a result
+ * @param remarks what was guessed or left out in the revision's file; only beside a result
  */
 public record RunInfo(
     UUID id,
@@ -46,7 +45,9 @@ public record RunInfo(
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt,
-    @Nullable Result result, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) { public static RunInfo summary(Run run) {
+    @Nullable Result result,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) {
+  public static RunInfo summary(Run run) {
     return of(run, null, List.of());
   }
 
@@ -79,6 +80,8 @@ public record RunInfo(
         run.error,
         run.createdAt,
         run.startedAt,
-        run.finishedAt, result, remarks);
+        run.finishedAt,
+        result,
+        remarks);
   }
 }

@@ -3,6 +3,7 @@ package poolwright.runs;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +26,9 @@ import poolwright.web.Stored;
 public class RunQueue {
   /** A run that has been interrupted this often fails, since it may be the cause. */
   static final int MOST_INTERRUPTIONS = 3;
+
+  /** While a transaction holds this topic, no other claims a run. */
+  public static final String CLAIMS = "claim";
 
   /**
    * The team with the fewest runs going and the longest wait is served first. Within a team,
@@ -79,7 +83,7 @@ public class RunQueue {
 
   /** Takes the run that this ticket's dead worker left, or else the one whose turn it is. */
   Optional<Claim> claim(String ticket, String worker) {
-    Stored.serialise("claim");
+    Stored.serialise(CLAIMS);
     Run.<Run>find("ticket = ?1 and state = poolwright.runs.RunState.RUNNING", ticket)
         .firstResultOptional()
         .ifPresent(
@@ -154,11 +158,10 @@ public class RunQueue {
     held(claim, latest).ifPresent(this::requeue);
   }
 
-  /** The run with the result kept, if the claim is still the newest. */
+  /** The run with the result kept, if it still exists and the claim is the newest. */
   private static Optional<Run> held(Claim claim, @Nullable SolverMessage latest) {
-    Run run = Stored.load(Run.class, claim.runId, "run");
-    run.lock();
-    if (run.attempt != claim.attempt || run.state != RunState.RUNNING) {
+    Run run = Run.findById(claim.runId, LockModeType.PESSIMISTIC_WRITE);
+    if (run == null || run.attempt != claim.attempt || run.state != RunState.RUNNING) {
       return Optional.empty();
     }
     if (latest != null) {

@@ -20,6 +20,7 @@ import poolwright.solver.Status;
 import poolwright.teams.Caller;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
+import poolwright.web.Refusal;
 
 @Path("/")
 @Tag(name = "Runs")
@@ -118,5 +119,14 @@ public class RunResource {
           "Drop the first period and open with this plan's closing stocks, as the next revision")
   public Instances.InstanceInfo rollForward(UUID id) {
     return runs.rollForward(caller.actor(), id);
+  }
+
+  @GET
+  @Path("runs/{id}/changes")
+  @Operation(summary = "The run beside the best plan of the last revision that has one")
+  public Runs.RunPair changes(UUID id) {
+    return runs.sincePrevious(caller.actor(), id)
+        .orElseThrow(
+            () -> Refusal.conflict("This run has no result, or no earlier revision has a plan."));
   }
 }

@@ -4,12 +4,15 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
+import poolwright.formats.table.BatchSheet;
 import poolwright.insight.Differences;
+import poolwright.insight.Explanation;
 import poolwright.insight.RollForward;
 import poolwright.instances.Instances;
 import poolwright.instances.Revision;
@@ -19,6 +22,8 @@ import poolwright.lp.Deadline;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
+import poolwright.network.Words;
+import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.teams.Access;
@@ -135,7 +140,9 @@ public class Runs {
     Run run = Run.require(actor, id, Role.VIEWER);
     Result result = run.requireResult();
     return Download.of(
-        run.instance.name + " plan", type, Inputs.parsed(() -> type.write(run.network(), result)));
+        run.instance.name + " plan",
+        type,
+        Inputs.parsed(() -> type.write(run.network(), result, run.byline())));
   }
 
   public Paged<RunInfo> history(
@@ -165,5 +172,85 @@ public class Runs {
   /** Says whether the run is still going. */
   boolean requestCancel(Actor actor, UUID id, boolean force) {
     return queue.cancel(Run.require(actor, id, Role.EDITOR), force);
+  }
+
+  public BatchSheet batchSheet(Actor actor, UUID id) {
+    Run run = Run.require(actor, id, Role.VIEWER);
+    Result result = run.requireResult();
+    if (!result.status().hasPlan()) {
+      throw Refusal.conflict("This run has no plan to print.");
+    }
+    return BatchSheet.of(run.network(), result, run.byline());
+  }
+
+  /** The run against the best plan of the last revision that has one, if there is such a plan. */
+  public Optional<RunPair> sincePrevious(Actor actor, UUID id) {
+    return Optional.of(Run.require(actor, id, Role.VIEWER))
+        .filter(run -> run.status != null)
+        .flatMap(Run::previous)
+        .map(previous -> pair(actor, previous.id, id));
+  }
+
+  /** Solves the same revision again, from this run's plan. */
+  public RunInfo solveLonger(Actor actor, UUID id, double seconds) {
+    Run run = Run.require(actor, id, Role.EDITOR);
+    List<Flow> start =
+        run.readResult()
+            .filter(result -> result.status().hasPlan())
+            .map(Result::flows)
+            .orElse(null);
+    // Only auto and global can both start from a plan and prove one.
+    Method method = run.method == Method.GLOBAL ? Method.GLOBAL : Method.AUTO;
+    return start(
+        actor,
+        run.instance.id,
+        new RunRequest(
+            method.id(),
+            seconds,
+            run.readOptions().gap(),
+            null,
+            run.readOptions().seed() + 1,
+            null,
+            null,
+            null,
+            run.revision,
+            start,
+            null));
+  }
+
+  /**
+   * Saves the run's revision with a remedy made, merged with what has been saved since, and solves
+   * that.
+   */
+  public RunInfo applyRemedy(Actor actor, UUID id, List<Explanation.Setting> remedy, String note) {
+    Run run = Run.require(actor, id, Role.EDITOR);
+    Instances.InstanceInfo saved =
+        revisions.save(
+            actor,
+            run.instance.id,
+            Explanation.remedied(run.network(), remedy),
+            run.revision,
+            false,
+            Words.printable(note, 2000));
+    return ofRevision(actor, saved.id(), saved.revision())
+        .orElseGet(
+            () ->
+                start(
+                    actor,
+                    saved.id(),
+                    RunRequest.of(
+                        Method.AUTO,
+                        Math.min(run.readOptions().timeLimit(), Settings.longestSolve()))));
+  }
+
+  /** The latest run of a revision, such as the one that saving it has started. */
+  public Optional<RunInfo> ofRevision(Actor actor, UUID instanceId, int revision) {
+    StoredInstance instance = StoredInstance.require(actor, instanceId, Role.VIEWER);
+    return Run.<Run>find(
+            "instance = ?1 and revision = ?2 and question is null order by seq desc",
+            instance,
+            revision)
+        .firstResultOptional()
+        .map(RunInfo::summary);
   }
 }

@@ -1,5 +1,7 @@
 package poolwright.runs;
 
+import com.vaadin.flow.component.html.Span;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,6 +14,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.insight.Explanation;
+import poolwright.insight.KeptRecipes;
 import poolwright.insight.Sweep;
 import poolwright.instances.StoredInstance;
 import poolwright.network.Address;
@@ -49,10 +52,13 @@ public class Studies {
       @Nullable String error,
       Sweep.@Nullable Span span,
       @Nullable Sweep sweep,
-      @Nullable Explanation explanation) {
+      @Nullable Explanation explanation,
+      @Nullable KeptRecipes keptRecipes) {
     static StudyInfo of(Run run) {
       Findings findings =
-          run.findings == null ? new Findings(null, null) : Json.read(run.findings, Findings.class);
+          run.findings == null
+              ? new Findings(null, null, null)
+              : Json.read(run.findings, Findings.class);
       return new StudyInfo(
           run.id,
           run.teamId,
@@ -67,7 +73,8 @@ public class Studies {
               ? null
               : Json.read(requireNonNull(run.question), Question.class).span(),
           findings.sweep(),
-          findings.explanation());
+          findings.explanation(),
+          findings.keptRecipes());
     }
   }
 
@@ -116,7 +123,14 @@ public class Studies {
                           actor.name());
                   study.revision = run.revision;
                   study.explains = runId;
-                  return submit(study, new Question(run.requireResult(), null));
+                  return submit(
+                      study,
+                      new Question(
+                          run.requireResult(),
+                          null,
+                          run.previous()
+                              .map(earlier -> earlier.requireResult().plan())
+                              .orElse(null)));
                 }));
   }
 
@@ -133,7 +147,7 @@ public class Studies {
             Inputs.required(request.high, "high end"),
             requireNonNullElse(request.steps, DEFAULT_STEPS));
     Inputs.parsed(() -> span.check(study.network()));
-    return StudyInfo.of(submit(study, new Question(null, span)));
+    return StudyInfo.of(submit(study, new Question(null, span, null)));
   }
 
   private Run submit(Run study, Question question) {

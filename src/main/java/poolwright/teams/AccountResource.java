@@ -106,4 +106,20 @@ public class AccountResource {
   public NewPassword resetPassword(UUID id) {
     return new NewPassword(accounts.resetPassword(caller.actor(), id));
   }
+
+  @DELETE
+  @Path("me")
+  @Operation(
+      summary =
+          "Delete your account, unless a team or the installation would be left with nobody in charge")
+  public void deleteAccount() {
+    accounts.delete(caller.actor());
+  }
+
+  @POST
+  @Path("admin/accounts/{id}/make-admin")
+  @Operation(summary = "Make an account an administrator (administrator)")
+  public Accounts.Profile makeAdmin(UUID id) {
+    return accounts.makeAdmin(caller.actor(), id);
+  }
 }

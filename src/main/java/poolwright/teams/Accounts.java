@@ -126,4 +126,38 @@ public class Accounts {
     LoginFailure.delete("emailHash", Secrets.hash(account.email));
     return password;
   }
+
+  /** Deletes the actor's own account. What they made stays with their teams, under their name. */
+  public void delete(Actor actor) {
+    Stored.serialise("accounts");
+    Account account = Access.account(actor);
+    if (account.admin && Account.count("admin", true) == 1) {
+      throw Refusal.conflict(
+          "You are the only administrator. Make someone else one first, under Administration.");
+    }
+    for (Membership own : Membership.<Membership>list("account = ?1 order by team.id", account)) {
+      Stored.serialise("members " + own.team.id);
+      if (Membership.count(
+              "team = ?1 and role = ?2 and account <> ?3", own.team, Role.OWNER, account)
+          == 0) {
+        throw Refusal.conflict(
+            "You are the only owner of "
+                + own.team.name
+                + ". Make someone else an owner, or delete that team, first.");
+      }
+      AuditEntry.write(own.team.id, account.id, "account deleted", account.email);
+      own.delete();
+    }
+    Invitation.delete("inviterId", account.id);
+    Credential.<Credential>list("account", account).forEach(credential -> credential.delete());
+    LoginFailure.delete("emailHash", Secrets.hash(account.email));
+    account.delete();
+  }
+
+  public Profile makeAdmin(Actor actor, UUID accountId) {
+    Access.requireAdmin(actor);
+    Account account = Stored.load(Account.class, accountId, "account");
+    account.admin = true;
+    return Profile.of(account);
+  }
 }

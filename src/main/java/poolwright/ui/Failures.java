@@ -1,5 +1,7 @@
 package poolwright.ui;
 
+import java.util.Set;
+
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.notification.NotificationVariant;
@@ -12,6 +14,8 @@ import poolwright.network.InvalidInstanceException;
 import poolwright.web.Outages;
 import poolwright.web.Refusal;
 
+import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
+
 /** Tells the user when an action on a screen fails. */
 @Singleton
 public class Failures {
@@ -22,28 +26,34 @@ public class Failures {
         .getSource()
         .addSessionInitListener(
             init -> init.getSession().setErrorHandler(error -> show(error.getThrowable())));
-    event.addIndexHtmlRequestListener(page -> page.getDocument().select("html").attr("lang", "en"));
+    // Under Quarkus, Vaadin does not find error screens by itself.
+ApplicationRouteRegistry.getInstance(event.getSource().getContext()).setErrorNavigationTargets(Set.of(NotFoundScreen.class, FailureScreen.class));
+event.addIndexHtmlRequestListener(page -> page.getDocument().select("html").attr("lang", "en"));
   }
 
-  private static void show(Throwable failure) {
-    boolean expected = failure instanceof Refusal || failure instanceof InvalidInstanceException;
-    if (!expected && !(failure instanceof IOException)) {
-      LOG.error("An action failed", failure);
-    }
-    UI ui = UI.getCurrent();
-    if (ui != null
-        && failure instanceof Refusal refusal
-        && refusal.status() == Refusal.UNAUTHENTICATED) {
-      ui.getPage().reload();
-    } else if (ui != null) {
-      String message =
-          expected
-              ? failure.getMessage()
-              : Outages.isOutage(failure)
-                  ? Outages.MESSAGE
-                  : "Something went wrong on the server. Its log has the details.";
-      Notification.show(message, 7000, Notification.Position.BOTTOM_CENTER)
-          .addThemeVariants(NotificationVariant.LUMO_ERROR);
-    }
+
+/** What to tell the user. A failure that nobody expected goes to the log. */
+static String explain(Throwable failure) {
+  if (failure instanceof Refusal || failure instanceof InvalidInstanceException) {
+    return String.valueOf(failure.getMessage());
   }
+  if (Outages.lostItsParent(failure)) {
+    return Refusal.deleted().getMessage();
+  }
+  if (!(failure instanceof IOException)) {
+    LOG.error("An action failed", failure);
+  }
+  return Outages.isOutage(failure) ? Outages.MESSAGE : "Something went wrong on the server. Its log has the details.";
+}
+
+private static void show(Throwable failure) {
+  String message = explain(failure);
+  UI ui = UI.getCurrent();
+  if (ui != null && failure instanceof Refusal refusal && refusal.status() == Refusal.UNAUTHENTICATED) {
+    ui.getPage().reload();
+  } else if (ui != null) {
+    Notification.show(message, 7000, Notification.Position.BOTTOM_CENTER).addThemeVariants(NotificationVariant.LUMO_ERROR);
+  }
+}
+
 }

@@ -3,6 +3,7 @@ package poolwright.ui;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.applayout.AppLayout;
 import com.vaadin.flow.component.applayout.DrawerToggle;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Image;
 import com.vaadin.flow.component.html.Span;
@@ -20,6 +21,7 @@ import poolwright.teams.Actor;
 import poolwright.teams.Teams;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
+import poolwright.web.Manual;
 
 /** The menu around the screens. */
 public class Frame extends AppLayout implements AfterNavigationObserver {
@@ -32,7 +34,13 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
     this.services = services;
     DrawerToggle toggle = new DrawerToggle();
     toggle.setAriaLabel("Menu");
-    addToNavbar(toggle, brand());
+    Anchor skip = new Anchor("#", "Skip to the content");
+    skip.setClassName("skip");
+    skip.setRouterIgnore(true);
+    skip.getElement()
+        .executeJs(
+            "this.addEventListener('click', e => { e.preventDefault(); document.querySelector('[role=main]').focus(); })");
+    addToNavbar(skip, toggle, brand());
     addToDrawer(menu);
   }
 
@@ -58,6 +66,10 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
       }
       menu.add(
           personal,
+          Ui.box(
+              "row help",
+              Ui.outside("Manual", Manual.PATH + "guide"),
+              Ui.outside("API", Manual.PATH + "api")),
           Ui.button(
               "Sign out",
               () -> {
@@ -86,6 +98,7 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
   private SideNav teamPages(Actor actor, Teams.TeamInfo team) {
     String base = "teams/" + team.id();
     SideNav pages = new SideNav();
+    pages.getElement().setAttribute("aria-label", "Team");
     SideNavItem dashboard = item("Dashboard", base, VaadinIcon.DASHBOARD);
     dashboard.setSuffixComponent(
         Live.view(

@@ -15,6 +15,7 @@ public class NotFoundScreen extends Div implements HasErrorParameter<NotFoundExc
       BeforeEnterEvent event, ErrorParameter<NotFoundException> parameter) {
     removeAll();
     setClassName("gate");
+    Ui.main(this);
     add(
         Frame.brand(),
         Ui.empty("There is no such page", "Check the link.", Ui.link("Go to your team", "")));

@@ -34,6 +34,7 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
   protected Screen(Services services) {
     this.services = services;
     setClassName("screen");
+    Ui.main(this);
     // An open page closes when its reader is signed out or removed from the team.
     Live.every(this, RECHECK_MILLIS, this::recheck);
   }

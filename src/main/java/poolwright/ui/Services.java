@@ -1,13 +1,13 @@
 package poolwright.ui;
 
-import poolwright.instances.Mappings;
-
 import jakarta.inject.Singleton;
 import poolwright.batches.Batches;
 import poolwright.dashboard.Dashboards;
 import poolwright.instances.Instances;
+import poolwright.instances.Mappings;
 import poolwright.instances.Revisions;
 import poolwright.instances.Uploads;
+import poolwright.removal.Removals;
 import poolwright.reports.ReportFiles;
 import poolwright.reports.Reports;
 import poolwright.runs.Cluster;
@@ -29,7 +29,8 @@ public record Services(
     Invitations invitations,
     Instances instances,
     Revisions revisions,
-    Uploads uploads, Mappings mappings,
+    Uploads uploads,
+    Mappings mappings,
     Runs runs,
     Studies studies,
     Batches batches,
@@ -38,4 +39,5 @@ public record Services(
     Reports reports,
     ReportFiles reportFiles,
     Dashboards dashboards,
-    Cluster cluster) {}
+    Cluster cluster,
+    Removals removals) {}

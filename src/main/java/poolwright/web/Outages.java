@@ -1,5 +1,7 @@
 package poolwright.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.SQLException;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -11,18 +13,28 @@ public final class Outages {
 
   private Outages() {}
 
+  /** Whether a row was to be stored for something that another request deleted meanwhile. */
+  public static boolean lostItsParent(Throwable failure) {
+    return states(failure).anyMatch("23503"::equals);
+  }
+
   public static boolean isOutage(Throwable failure) {
-    // A commit that fails keeps its reason among the suppressed exceptions.
     // SQL states 08 and 57P are lost connections and shutdowns.
+    return states(failure).anyMatch(state -> state.matches("|08.*|57P.*"));
+  }
+
+  /** A commit that fails keeps its reason among the suppressed exceptions. */
+  private static Stream<String> states(Throwable failure) {
     return ExceptionUtils.stream(failure)
         .flatMap(
             cause ->
                 Stream.concat(
                     Stream.of(cause),
                     Stream.of(cause.getSuppressed()).flatMap(ExceptionUtils::stream)))
-        .anyMatch(
+        .flatMap(
             cause ->
                 cause instanceof SQLException sql
-                    && (sql.getSQLState() == null || sql.getSQLState().matches("08.*|57P.*")));
+                    ? Stream.of(requireNonNullElse(sql.getSQLState(), ""))
+                    : Stream.empty());
   }
 }

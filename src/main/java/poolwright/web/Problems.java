@@ -1,8 +1,5 @@
 package poolwright.web;
 
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.UnclearFileException;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -19,6 +16,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.UnclearFileException;
 import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.TooLargeException;
@@ -36,17 +35,23 @@ public class Problems implements ObjectMapperCustomizer {
       String title,
       int status,
       String detail,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> questions) {
-public static Problem of(int status, String detail, List<Fault> faults) {
-  return of(status, detail, faults, List.of());
-}
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> questions) {
+    public static Problem of(int status, String detail, List<Fault> faults) {
+      return of(status, detail, faults, List.of());
+    }
 
-static Problem of(int status, String detail, List<Fault> faults, List<Choice> questions) {
+    static Problem of(int status, String detail, List<Fault> faults, List<Choice> questions) {
       Response.Status known = Response.Status.fromStatusCode(status);
       return new Problem(
           "about:blank",
           known == null ? "Unprocessable Content" : known.getReasonPhrase(),
-          status, detail, faults, questions); } }
+          status,
+          detail,
+          faults,
+          questions);
+    }
+  }
 
   /** A misspelt option must not vanish. */
   @Override
@@ -68,9 +73,13 @@ static Problem of(int status, String detail, List<Fault> faults, List<Choice> qu
             ? e.faults().get(0).toString()
             : "The instance has " + e.faults().size() + " faults.";
     if (e instanceof UnclearFileException unclear) {
-  return Response.status(Refusal.INVALID).type(MEDIA_TYPE).entity(Problem.of(Refusal.INVALID, detail, e.faults(), unclear.interpretation().questions())).build();
-}
-return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e.faults());
+      return Response.status(Refusal.INVALID)
+          .type(MEDIA_TYPE)
+          .entity(
+              Problem.of(Refusal.INVALID, detail, e.faults(), unclear.interpretation().questions()))
+          .build();
+    }
+    return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e.faults());
   }
 
   @ServerExceptionMapper
@@ -129,6 +138,9 @@ return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e
             default -> web.getResponse().getStatusInfo().getReasonPhrase() + ".";
           },
           List.of());
+    }
+    if (Outages.lostItsParent(e)) {
+      return refused(Refusal.deleted());
     }
     if (Outages.isOutage(e)) {
       return problem(503, Outages.MESSAGE, List.of());

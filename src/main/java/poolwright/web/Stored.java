@@ -2,6 +2,7 @@ package poolwright.web;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.MappedSuperclass;
@@ -10,6 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.hibernate.UnresolvableObjectException;
 
 /** A row with a random id and the time of its making. */
 @MappedSuperclass
@@ -33,7 +35,11 @@ public abstract class Stored extends PanacheEntityBase {
 
   /** Reads the row again, and holds it against other writers until the transaction ends. */
   public void lock() {
-    Panache.getEntityManager().refresh(this, LockModeType.PESSIMISTIC_WRITE);
+    try {
+      Panache.getEntityManager().refresh(this, LockModeType.PESSIMISTIC_WRITE);
+    } catch (EntityNotFoundException | UnresolvableObjectException deleted) {
+      throw Refusal.deleted();
+    }
   }
 
   /** A row whose time has come, locked. Rows that another node holds are passed over. */

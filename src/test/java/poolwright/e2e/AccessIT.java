@@ -2,8 +2,10 @@ package poolwright.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,34 +39,42 @@ class AccessIT {
   private static final Map<Who, String> ROUTES =
       Map.of(
           Who.OUTSIDER,
-              """
+          """
           GET /me, POST /me/password, GET /tokens, GET /teams, POST /teams, GET /template, GET /schedule-preview""",
           Who.VIEWER,
-              """
+"""
           GET /teams/{id}, GET /teams/{id}/members, GET /teams/{id}/instances, GET /teams/{id}/runs, GET /teams/{id}/batches,
           GET /teams/{id}/schedules, GET /teams/{id}/notices, GET /teams/{id}/reports, GET /teams/{id}/dashboard, GET /teams/{id}/mapping,
           GET /instances/{id}, GET /instances/{id}/inspection, GET /instances/{id}/export, GET /instances/{id}/revisions,
           GET /instances/{id}/revisions/{number}/changes, GET /instances/{id}/runs, GET /instances/{id}/sweeps,
           GET /instances/{id}/schedules, GET /instances/{id}/trend, GET /runs/{id}, GET /runs/{id}/export,
-          GET /runs/{id}/differences/{other}, GET /runs/{id}/explanation, GET /sweeps/{id}, GET /batches/{id}, GET /batches/{id}/export,
+          GET /runs/{id}/differences/{other}, GET /runs/{id}/explanation,
+GET /runs/{id}/changes, GET /runs/{id}/batch-sheet, GET /sweeps/{id}, GET /batches/{id}, GET /batches/{id}/export,
           GET /schedules/{id}, GET /schedules/{id}/history, GET /reports/{id}, GET /reports/{id}/export""",
           Who.EDITOR,
-              """
+          """
           POST /teams/{id}/instances, POST /teams/{id}/batches, POST /teams/{id}/notices/dismiss, PATCH /instances/{id},
           POST /instances/{id}/copies, POST /instances/{id}/revisions, POST /instances/{id}/revisions/{number}/restore,
           PATCH /instances/{id}/values, POST /instances/{id}/runs, POST /instances/{id}/comparisons, POST /instances/{id}/sweeps,
-          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /runs/{id}/roll-forward, PUT /teams/{id}/mapping,
+          POST /instances/{id}/schedules, POST /runs/{id}/cancel, POST /runs/{id}/roll-forward, POST /instances/{id}/updates, PUT /teams/{id}/mapping,
           POST /batches/{id}/cancel, PATCH /schedules/{id},
           POST /schedules/{id}/run, POST /notices/{id}/dismiss, POST /reports, DELETE /reports/{id}, DELETE /schedules/{id}""",
           Who.OWNER,
-              """
+          """
           PATCH /teams/{id}, GET /teams/{id}/audit, GET /teams/{id}/invitations, POST /teams/{id}/invitations, DELETE /invitations/{id},
           PUT /teams/{id}/members/{account}, DELETE /teams/{id}/members/{account}""",
           Who.ADMIN,
-              "GET /admin/accounts, GET /admin/cluster, POST /admin/accounts/{id}/reset-password");
+          "GET /admin/accounts, GET /admin/cluster, POST /admin/accounts/{id}/reset-password, POST /admin/accounts/{id}/make-admin");
 
   /** These go by a password, or by whose token it is, and have their own test. */
-  private static final List<String> PERSONAL = List.of("POST /tokens", "DELETE /tokens/{id}");
+  private static final List<String> PERSONAL =
+      List.of("POST /tokens", "DELETE /tokens/{id}", "DELETE /me");
+
+  /**
+   * These would take the workspace from the other routes, so each is tried on a thing of its own.
+   */
+  private static final List<String> DELETIONS =
+      List.of("DELETE /runs/{id}", "DELETE /instances/{id}", "DELETE /teams/{id}");
 
   private static final Map<Who, String> SCREENS =
       Map.of(
@@ -129,6 +139,7 @@ class AccessIT {
     return switch (route) {
       case "POST /teams/{id}/instances", "POST /instances/{id}/revisions" ->
           Api.file(Example.TWO_FUELS.instance());
+      case "POST /instances/{id}/updates" -> "name,max\nTank,280".getBytes(StandardCharsets.UTF_8);
       case "POST /teams", "PATCH /teams/{id}" -> Map.of("name", "Renamed");
       case "POST /me/password" -> Map.of("current", "not this", "password", "long enough");
       case "POST /reports" -> Map.of("title", "Plan", "runs", List.of(workspace.ids.get("runs")));
@@ -164,7 +175,9 @@ class AccessIT {
                                     + path.getKey().replace("/api/v1", ""))));
     assertThat(published)
         .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(listed(ROUTES).keySet().stream(), PERSONAL.stream()).toList());
+            Stream.of(listed(ROUTES).keySet(), PERSONAL, DELETIONS)
+                .flatMap(Collection::stream)
+                .toList());
     listed(ROUTES)
         .forEach(
             (route, least) -> {
@@ -188,11 +201,13 @@ class AccessIT {
                             ? List.of(who == Who.OUTSIDER && least != Who.ADMIN ? 404 : 403)
                             : route.endsWith("me/password")
                                 ? List.of(422)
-                                : used && route.startsWith("DELETE")
-                                    ? List.of(404)
-                                    : used && route.endsWith("/run")
-                                        ? List.of(202, 409)
-                                        : List.of(200, 201, 202, 204);
+                                : route.endsWith("roll-forward")
+                                    ? List.of(409)
+                                    : used && route.startsWith("DELETE")
+                                        ? List.of(404)
+                                        : used && route.endsWith("/run")
+                                            ? List.of(202, 409)
+                                            : List.of(200, 201, 202, 204);
                 assertThat(answer.status())
                     .as("%s as %s: %s", route, who, Words.printable(answer.text(), 200))
                     .isIn(expected);
@@ -213,6 +228,28 @@ class AccessIT {
             "report revoked",
             "instance created",
             "instance revised");
+  }
+
+  @Test
+  void editorsDeleteRunsAndInstancesAndOnlyOwnersTeams() {
+    Api owner = CLIENTS.get(Who.OWNER);
+    String instance = owner.upload(workspace.ids.get("teams"), Example.TWO_FUELS.instance());
+    Map<Who, Integer> refused = Map.of(Who.ANONYMOUS, 401, Who.OUTSIDER, 404, Who.VIEWER, 403);
+    for (String path :
+        List.of(
+            "/runs/" + owner.start(instance, "auto", 5),
+            "/instances/" + instance,
+            workspace.path("/teams/{id}"))) {
+      refused.forEach((who, status) -> CLIENTS.get(who).call("DELETE", path, null).expect(status));
+      CLIENTS
+          .get(Who.EDITOR)
+          .call("DELETE", path, null)
+          .expect(path.startsWith("/teams") ? 403 : 204);
+    }
+    owner.call("DELETE", "/teams/" + owner.team(), null).expect(204);
+    CLIENTS.get(Who.ANONYMOUS).call("DELETE", "/me", null).expect(401);
+    CLIENTS.get(Who.OUTSIDER).team();
+    CLIENTS.get(Who.OUTSIDER).call("DELETE", "/me", null).expect(409);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,18 @@ class BackupIT {
               .hasSize(1);
         }
       }
+      // The migration has found which runs each report shows.
+      JsonNode answers =
+          Json.read(Files.readString(folder.resolve("answers.json")), JsonNode.class);
+      Function<String, String> path =
+          kind ->
+              answers.properties().stream()
+                  .map(Map.Entry::getKey)
+                  .filter(key -> key.startsWith(kind))
+                  .findFirst()
+                  .orElseThrow();
+      api.call("DELETE", path.apply("/runs/").replace("/explanation", ""), null).expect(204);
+      api.get(path.apply("/reports/")).expect(404);
     }
   }
 

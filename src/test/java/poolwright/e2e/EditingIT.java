@@ -47,7 +47,16 @@ class EditingIT {
           .seesProfit("400");
       planner
           .follow("Open the instance")
-          .click("Edit").grid().tab("Products").set("price of Fuel Y", "sixteen").save().sees("Products, Fuel Y, price: 'sixteen' is not a number"); planner.grid().set("price of Fuel Y", "16").planner()
+          .click("Edit")
+          .grid()
+          .tab("Products")
+          .set("price of Fuel Y", "sixteen")
+          .save()
+          .sees("Products, Fuel Y, price: 'sixteen' is not a number");
+      planner
+          .grid()
+          .set("price of Fuel Y", "16")
+          .planner()
           .fill("What changed, and why", "New contract")
           .follow("Runs")
           .sees("Leave without saving?")
@@ -95,10 +104,6 @@ class EditingIT {
       assertThat(planner.title()).isEqualTo("Copy of March");
     }
   }
-
-
-
-
 
   @Test
   void twoPeopleSavingAtOnceDoNotOverwriteEachOther() {

@@ -27,7 +27,8 @@ class FirstPlanIT {
           .seesProfit("400")
           .sees("This plan")
           .sees("Crude B")
-          .shot("run");
+          .tab("Flows")
+          .shot("run-flows");
       planner
           .tab("Pool recipes")
           .sees("100%")

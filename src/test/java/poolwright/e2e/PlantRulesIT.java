@@ -67,7 +67,7 @@ class PlantRulesIT {
           .sees("Cereals may be at most 60% of Grower feed")
           .sees("Saving if loosened")
           .shots("feed-binds");
-      planner.page.getByText("Solver log").click();
+      planner.page.getByText("Solver details").click();
       planner
           .sees("Time by phase")
           .follow("Open the instance")
@@ -77,7 +77,20 @@ class PlantRulesIT {
           .shots("feed-instance");
 
       planner
-          .click("Edit").grid().tab("Products").addRule("At most so many inlets").set("most inlets of Finisher feed", "2.5").marks("most inlets of Finisher feed").save().sees("a whole number, not 2.5").shots("edit-rule").grid().set("most inlets of Finisher feed", "3").save().sees("Revision 2"); assertThat(stored(planner)).isEqualTo(ruled);
+          .click("Edit")
+          .grid()
+          .tab("Products")
+          .addRule("At most so many inlets")
+          .set("most inlets of Finisher feed", "2.5")
+          .marks("most inlets of Finisher feed")
+          .save()
+          .sees("a whole number, not 2.5")
+          .shots("edit-rule")
+          .grid()
+          .set("most inlets of Finisher feed", "3")
+          .save()
+          .sees("Revision 2");
+      assertThat(stored(planner)).isEqualTo(ruled);
 
       seesLeastCost(planner.click("Solve"), ruled);
       planner.tab("What binds").sees("Finisher feed may use at most 3 inlets").sees("for one more");
@@ -111,12 +124,44 @@ class PlantRulesIT {
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .open("/instances/" + id + "/edit")
-          .grid().tab("Qualities").click("name of a new row").type("ratio\t\tfat * protein\n").marks("formula of ratio").save().sees("multiplies two qualities").grid()
-.set("formula of ratio", "2 * protein").set("unit of fat", "%").set("index of fat", "Log").planner().shot("edit-law").grid()
-.tab("Units").type("t\n").tab("Periods").type("Mon\nTue\n").tab("Sources").choose("Show", "Cost by period").set("cost of " + source + " in Tue", "999").planner().shots("edit-periods").grid()
-.tab("Pools").addRule("Keeps stock").set("maximum stock of Silo 1", "50").addRule("Fills or draws, never both").click("fill or draw of Silo 1")
-.tab("Groups").type("Pump\tSilo 1; Silo 2\t\t\t70\n").planner().shot("edit-group").grid()
-.tab("Pools").type("Big silo\n").save().sees("Revision 2");
+          .grid()
+          .tab("Qualities")
+          .click("name of a new row")
+          .type("ratio\t\tfat * protein\n")
+          .marks("formula of ratio")
+          .save()
+          .sees("multiplies two qualities")
+          .grid()
+          .set("formula of ratio", "2 * protein")
+          .set("unit of fat", "%")
+          .set("index of fat", "Log")
+          .planner()
+          .shot("edit-law")
+          .grid()
+          .tab("Units")
+          .type("t\n")
+          .tab("Periods")
+          .type("Mon\nTue\n")
+          .tab("Sources")
+          .choose("Show", "Cost by period")
+          .set("cost of " + source + " in Tue", "999")
+          .planner()
+          .shots("edit-periods")
+          .grid()
+          .tab("Pools")
+          .addRule("Keeps stock")
+          .set("maximum stock of Silo 1", "50")
+          .addRule("Fills or draws, never both")
+          .click("fill or draw of Silo 1")
+          .tab("Groups")
+          .type("Pump\tSilo 1; Silo 2\t\t\t70\n")
+          .planner()
+          .shot("edit-group")
+          .grid()
+          .tab("Pools")
+          .type("Big silo\n")
+          .save()
+          .sees("Revision 2");
 
       assertThat(Differences.of(dairy, stored(planner)))
           .map(Differences.InputChange::what)

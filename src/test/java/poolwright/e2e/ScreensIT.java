@@ -42,6 +42,8 @@ class ScreensIT {
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .open("/runs/" + run)
+          .sees("Nothing is bought or made")
+          .tab("Flows")
           .sees("Nothing flows")
           .tab("Pool recipes")
           .sees("Idle")

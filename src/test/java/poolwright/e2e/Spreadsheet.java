@@ -1,6 +1,11 @@
 package poolwright.e2e;
 
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.SelectOption;
+import java.util.Arrays;
+import java.util.List;
 
 /** The editor's grid, as a planner works it. */
 record Spreadsheet(Visitor planner) {
@@ -20,7 +25,7 @@ record Spreadsheet(Visitor planner) {
 
   /** Types with no pause. A tab or a line break stands for that key. */
   Spreadsheet type(String text) {
-    for (String part : text.split("(?<=[\t\n])|(?=[\t\n])")) {
+    for (String part : text.split("(?<=[\t\n])|(?=[\t\n])", -1)) {
       switch (part) {
         case "\t" -> press("Tab");
         case "\n" -> press("Enter");
@@ -42,7 +47,8 @@ record Spreadsheet(Visitor planner) {
   /** Through the real clipboard, with the line ends that Excel writes. */
   Spreadsheet paste(String block) {
     planner.page.context().grantPermissions(List.of("clipboard-read", "clipboard-write"));
-    planner.page.evaluate("text => navigator.clipboard.writeText(text)", block.replace("\n", "\r\n"));
+    planner.page.evaluate(
+        "text => navigator.clipboard.writeText(text)", block.replace("\n", "\r\n"));
     return press("ControlOrMeta+v");
   }
 

@@ -2,8 +2,11 @@ package poolwright.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.google.gson.JsonParser;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -22,10 +25,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import poolwright.formats.Json;
 import poolwright.network.Words;
-
-import com.microsoft.playwright.CDPSession;
-import com.google.gson.JsonParser;
 
 /** A person in a real browser, with cookies of their own. */
 final class Visitor implements AutoCloseable {
@@ -33,21 +34,24 @@ final class Visitor implements AutoCloseable {
 
   final Page page;
   private final App app;
-  private final List<String> scriptErrors = new ArrayList<>();
+  private final List<String> faults = new ArrayList<>();
 
-  Visitor(App app) { this(app, "en-GB"); }
+  Visitor(App app) {
+    this(app, "en-GB");
+  }
 
-Visitor(App app, String locale) {
+  Visitor(App app, String locale) {
     this.app = app;
     page =
         browser()
             .newContext(
                 new Browser.NewContextOptions()
                     .setViewportSize(1366, 850)
-                    .setLocale(locale).setTimezoneId("Europe/London"))
+                    .setLocale(locale)
+                    .setTimezoneId("Europe/London"))
             .newPage();
     page.setDefaultTimeout(Integer.getInteger("poolwright.patience", 45_000));
-    page.onPageError(scriptErrors::add);
+    page.onPageError(faults::add);
   }
 
   private static synchronized Browser browser() {
@@ -68,11 +72,14 @@ Visitor(App app, String locale) {
     return browser;
   }
 
-  static Visitor signedIn(App app, String email) { return signedIn(app, email, "en-GB"); }
+  static Visitor signedIn(App app, String email) {
+    return signedIn(app, email, "en-GB");
+  }
 
-static Visitor signedIn(App app, String email, String locale) {
+  static Visitor signedIn(App app, String email, String locale) {
     Visitor visitor =
-        new Visitor(app, locale).open("/login")
+        new Visitor(app, locale)
+            .open("/login")
             .fill("Email", email)
             .fill("Password", App.PASSWORD)
             .click("Sign in");
@@ -164,7 +171,7 @@ static Visitor signedIn(App app, String email, String locale) {
 
   /** Waits until the server has answered everything that was asked. */
   void settle() {
-    if (page.url().contains("/shared/")) {
+    if (page.url().matches(".*/(shared|manual)/.*")) {
       return; // A shared report is a plain page.
     }
     page.waitForFunction(
@@ -259,6 +266,7 @@ static Visitor signedIn(App app, String email, String locale) {
     page.waitForTimeout(300);
     page.screenshot(
         new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
+    isAccessible(name);
     page.setViewportSize(size.width, size.height);
     return this;
   }
@@ -266,7 +274,7 @@ static Visitor signedIn(App app, String email, String locale) {
   @Override
   public void close() {
     page.context().close();
-    assertThat(scriptErrors).isEmpty();
+    assertThat(faults).isEmpty();
   }
 
   /** Nothing makes the page or a card scroll sideways. */
@@ -288,25 +296,65 @@ static Visitor signedIn(App app, String email, String locale) {
     return shot(name);
   }
 
-/** Chooses in a list that has no visible label. */
-Visitor answer(String label, String option) {
-  top().locator("vaadin-select-value-button").filter(new Locator.FilterOptions().setVisible(true))
-     .and(page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(label))).click();
-  page.locator("vaadin-select-overlay[opened]").getByText(option, new Locator.GetByTextOptions().setExact(true)).click();
-  return this;
-}
+  /** Chooses in a list that has no visible label. */
+  Visitor answer(String label, String option) {
+    top()
+        .locator("vaadin-select-value-button")
+        .filter(new Locator.FilterOptions().setVisible(true))
+        .and(page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(label)))
+        .click();
+    page.locator("vaadin-select-overlay[opened]")
+        .getByText(option, new Locator.GetByTextOptions().setExact(true))
+        .click();
+    return this;
+  }
 
+  Spreadsheet grid() {
+    page.waitForSelector(".sheet [data-label]");
+    return new Spreadsheet(this);
+  }
 
-Spreadsheet grid() {
-  page.waitForSelector(".sheet [data-label]");
-  return new Spreadsheet(this);
-}
+  /** From now on each request takes this long. */
+  Visitor link(int millis) {
+    CDPSession session = page.context().newCDPSession(page);
+    session.send("Network.enable");
+    session.send(
+        "Network.emulateNetworkConditions",
+        JsonParser.parseString(
+                Json.write(
+                    Map.of(
+                        "offline",
+                        false,
+                        "latency",
+                        millis,
+                        "downloadThroughput",
+                        -1,
+                        "uploadThroughput",
+                        -1)))
+            .getAsJsonObject());
+    return this;
+  }
 
-/** From now on each request takes this long. */
-Visitor link(int millis) {
-  CDPSession session = page.context().newCDPSession(page);
-  session.send("Network.enable");
-  session.send("Network.emulateNetworkConditions", JsonParser.parseString(Json.write(Map.of("offline", false, "latency", millis, "downloadThroughput", -1, "uploadThroughput", -1))).getAsJsonObject());
-  return this;
-}
+  /** Each screen that is pictured is also put to axe-core. */
+  private void isAccessible(String name) {
+    new AxeBuilder(page)
+            .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa"))
+            .setLegacyMode(true)
+            .analyze()
+            .getViolations()
+            .stream()
+            .filter(rule -> rule.getImpact().matches("serious|critical"))
+            .forEach(
+                rule ->
+                    faults.add(
+                        name
+                            + ": "
+                            + rule.getId()
+                            + " at "
+                            + Words.printable(
+                                rule.getNodes().get(0).getHtml()
+                                    + " "
+                                    + rule.getNodes().get(0).getFailureSummary(),
+                                600)));
+  }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import poolwright.network.InvalidInstanceException;
+import poolwright.network.Plant;
 import poolwright.network.Validator;
 import poolwright.solver.Method;
 
@@ -75,7 +76,7 @@ class CsvTest {
   @ParameterizedTest
   @MethodSource("ordinary")
   void ordinaryFilesGiveTheCleanInstance(String text) {
-    assertThat(read(text)).isEqualTo(FUELS);
+    assertThat(read(text).withPlant(Plant.NONE)).isEqualTo(FUELS);
   }
 
   @ParameterizedTest

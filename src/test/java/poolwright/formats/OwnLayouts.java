@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import poolwright.network.Instance;
 import poolwright.network.Node;
@@ -14,8 +15,6 @@ import poolwright.network.Product;
 import poolwright.network.Source;
 import poolwright.network.Topology;
 import poolwright.network.Words;
-
-import org.apache.poi.ss.usermodel.Sheet;
 
 /** Writes a network as some planner might have laid it out. */
 final class OwnLayouts {
@@ -52,7 +51,9 @@ final class OwnLayouts {
   }
 
   private Object limit(double value, String unit) {
-    return Double.isFinite(value) ? (unit.isEmpty() ? (Object) value : Words.exact(value) + unit) : pick("", "-", "n/a", "no limit");
+    return Double.isFinite(value)
+        ? (unit.isEmpty() ? (Object) value : Words.exact(value) + unit)
+        : pick("", "-", "n/a", "no limit");
   }
 
   private static List<Object> row(Object... cells) {
@@ -60,19 +61,29 @@ final class OwnLayouts {
   }
 
   private void sources() {
-    List<Object> header = row(pick("Name", "Ingredient", "Raw material", "Crude"), pick("Cost", "Price", "Purchase price", "Unit cost (€/t)", "€/t"), pick("Max", "Stock", "Available (t)", "Max supply"));
-    instance.qualities().forEach(quality -> header.add(quality + (limitScale > 1 ? pick(" (%)", " %") : "")));
+    List<Object> header =
+        row(
+            pick("Name", "Ingredient", "Raw material", "Crude"),
+            pick("Cost", "Price", "Purchase price", "Unit cost (€/t)", "€/t"),
+            pick("Max", "Stock", "Available (t)", "Max supply"));
+    instance
+        .qualities()
+        .forEach(quality -> header.add(quality + (limitScale > 1 ? pick(" (%)", " %") : "")));
     List<List<Object>> rows = new ArrayList<>(List.of(header));
     String unit = pick("", "", " t");
     for (Source source : instance.sources()) {
       rows.add(row(source.id(), source.cost(), limit(source.flow().max(), unit)));
       instance.qualities().forEach(quality -> rows.get(rows.size() - 1).add(source.level(quality)));
     }
-    write(pick("Sources", "Ingredients", "Raw materials", "Components March"), random.nextInt(4) == 0 ? transposed(rows) : rows);
+    write(
+        pick("Sources", "Ingredients", "Raw materials", "Components March"),
+        random.nextInt(4) == 0 ? transposed(rows) : rows);
   }
 
   private void pools() {
-    List<List<Object>> rows = new ArrayList<>(List.of(row(pick("Name", "Tank", "Silo"), pick("Max", "Capacity", "Size (t)"))));
+    List<List<Object>> rows =
+        new ArrayList<>(
+            List.of(row(pick("Name", "Tank", "Silo"), pick("Max", "Capacity", "Size (t)"))));
     instance.pools().forEach(pool -> rows.add(row(pool.id(), limit(pool.flow().max(), ""))));
     write(pick("Pools", "Tanks", "Silos", "Stockpiles"), rows);
   }
@@ -82,7 +93,11 @@ final class OwnLayouts {
     String bracket = unit.isEmpty() ? "" : " (" + unit + ")";
     int style = random.nextInt(5);
     List<Object> above = row("", "", "");
-    List<Object> header = row(pick("Name", "Product", "Grade"), pick("Price", "Selling price", "Revenue"), pick("Max", "Max demand", "Demand", "Maximum sales"));
+    List<Object> header =
+        row(
+            pick("Name", "Product", "Grade"),
+            pick("Price", "Selling price", "Revenue"),
+            pick("Max", "Max demand", "Demand", "Maximum sales"));
     for (String quality : instance.qualities()) {
       switch (style) {
         case 0 -> header.addAll(List.of(quality + " min" + bracket, quality + " max" + bracket));
@@ -95,15 +110,27 @@ final class OwnLayouts {
         default -> {}
       }
     }
-    List<List<Object>> rows = new ArrayList<>(style == 3 ? List.of(above, header) : List.of(header));
-    List<List<Object>> specifications = new ArrayList<>(List.of(row("Product", pick("Quality", "Property", "Nutrient"), "Unit", pick("Min", "Lower"), pick("Max", "Upper"))));
+    List<List<Object>> rows =
+        new ArrayList<>(style == 3 ? List.of(above, header) : List.of(header));
+    List<List<Object>> specifications =
+        new ArrayList<>(
+            List.of(
+                row(
+                    "Product",
+                    pick("Quality", "Property", "Nutrient"),
+                    "Unit",
+                    pick("Min", "Lower"),
+                    pick("Max", "Upper"))));
     for (Product product : instance.products()) {
       List<Object> row = row(product.id(), product.price(), product.flow().max());
       for (String quality : instance.qualities()) {
         double min = product.specification(quality).min() * limitScale;
         double max = product.specification(quality).max() * limitScale;
         if (style == 2) {
-          row.add(Double.isFinite(min) ? Words.exact(min) + pick(" - ", " to ", " – ") + Words.exact(max) : pick("<= ", "≤ ", "max ", "<") + Words.exact(max));
+          row.add(
+              Double.isFinite(min)
+                  ? Words.exact(min) + pick(" - ", " to ", " – ") + Words.exact(max)
+                  : pick("<= ", "≤ ", "max ", "<") + Words.exact(max));
         } else if (style < 4) {
           row.addAll(List.of(limit(min, ""), max));
         }
@@ -111,7 +138,9 @@ final class OwnLayouts {
       }
       rows.add(row);
     }
-    write(pick("Products", "Grades", "Blends", "Finished feeds"), style != 3 && random.nextInt(4) == 0 ? transposed(rows) : rows);
+    write(
+        pick("Products", "Grades", "Blends", "Finished feeds"),
+        style != 3 && random.nextInt(4) == 0 ? transposed(rows) : rows);
     if (style == 4) {
       write(pick("Specs", "Specifications", "Limits"), specifications);
     }
@@ -131,18 +160,26 @@ final class OwnLayouts {
       heads.forEach(head -> rows.get(0).add(head.id()));
       for (Node tail : topology.nodes.subList(0, topology.firstProduct)) {
         rows.add(row(tail.id()));
-        heads.forEach(head -> rows.get(rows.size() - 1).add(topology.arcBetween(tail.id(), head.id()) < 0 ? blank : tick));
+        heads.forEach(
+            head ->
+                rows.get(rows.size() - 1)
+                    .add(topology.arcBetween(tail.id(), head.id()) < 0 ? blank : tick));
       }
     }
     write(pick("Arcs", "Connections", "Routes", "Piping"), rows);
   }
 
   private static List<List<Object>> transposed(List<List<Object>> rows) {
-    return IntStream.range(0, rows.get(0).size()).mapToObj(c -> rows.stream().map(row -> row.get(c)).toList()).toList();
+    return IntStream.range(0, rows.get(0).size())
+        .mapToObj(c -> rows.stream().map(row -> row.get(c)).toList())
+        .toList();
   }
 
   private void write(String title, List<List<Object>> rows) {
-    Sheet sheet = !oneSheet ? book.createSheet(title) : book.getNumberOfSheets() == 0 ? book.createSheet("Plan") : book.getSheetAt(0);
+    Sheet sheet =
+        !oneSheet
+            ? book.createSheet(title)
+            : book.getNumberOfSheets() == 0 ? book.createSheet("Plan") : book.getSheetAt(0);
     int left = random.nextInt(2);
     nextRow = (oneSheet ? nextRow + 1 : 0) + random.nextInt(2);
     if (oneSheet || random.nextInt(3) == 0) {

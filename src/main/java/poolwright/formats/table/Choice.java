@@ -8,9 +8,15 @@ import java.util.List;
  * @param key under which a {@link Mapping} holds the answer
  * @param answer what was taken; empty while it is a question
  */
-public record Choice(String key, String place, String question, String answer, Basis basis, List<Option> options) {
+public record Choice(
+    String key, String place, String question, String answer, Basis basis, List<Option> options) {
   /** How the answer came about. */
-  public enum Basis { OWN_LAYOUT, MAPPED, GUESSED, ASKED }
+  public enum Basis {
+    OWN_LAYOUT,
+    MAPPED,
+    GUESSED,
+    ASKED
+  }
 
   public record Option(String answer, String label) {}
 }

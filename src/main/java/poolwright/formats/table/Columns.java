@@ -170,7 +170,10 @@ final class Columns {
     String hint = Words.suggestion(name, known);
     faults.add(
         place,
-        "unknown " + (table.addsToOthers && !heading.slot().period().isEmpty() ? "field '" + name : "column '" + heading.text())
+        "unknown "
+            + (table.addsToOthers && !heading.slot().period().isEmpty()
+                ? "field '" + name
+                : "column '" + heading.text())
             + "'"
             + (hint.isEmpty()
                 ? ". Its numbers would be lost: give it a field's name, such as max or cost, or head it 'notes'"
@@ -191,10 +194,17 @@ final class Columns {
             new Heading(
                 heading.text(),
                 Kind.FIELD,
-                alike.size() == 1 ? new Slot(heading.slot().field(), alike.get(0), heading.slot().period()) : heading.slot(), heading.reading());
+                alike.size() == 1
+                    ? new Slot(heading.slot().field(), alike.get(0), heading.slot().period())
+                    : heading.slot(),
+                heading.reading());
         column.setValue(heading);
       }
-      if (heading.kind() != Kind.NOTES && !seen.add(heading.kind() == Kind.FIELD ? List.of(heading.slot(), heading.reading()) : heading.kind())) {
+      if (heading.kind() != Kind.NOTES
+          && !seen.add(
+              heading.kind() == Kind.FIELD
+                  ? List.of(heading.slot(), heading.reading())
+                  : heading.kind())) {
         faults.add(
             table.table.place(table.header, column.getKey(), heading.text()),
             "this column is there twice");

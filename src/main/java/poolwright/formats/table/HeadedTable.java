@@ -1,12 +1,8 @@
 package poolwright.formats.table;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import poolwright.network.Field;
-import poolwright.network.Slot;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,12 +11,15 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import poolwright.formats.table.InputTable.Cell;
 import poolwright.formats.table.InputTable.Line;
 import poolwright.network.Fault;
 import poolwright.network.Faults;
+import poolwright.network.Field;
 import poolwright.network.Part;
 import poolwright.network.SizeLimits;
+import poolwright.network.Slot;
 import poolwright.network.Words;
 
 /** A table whose header row has been found, with the kind of item in each row below it. */
@@ -33,17 +32,16 @@ final class HeadedTable {
   final Line header;
   final Map<Integer, Heading> headings = new TreeMap<>();
   final List<Item> items = new ArrayList<>();
-private final Map<Integer, Set<Part>> users = new HashMap<>();
+  private final Map<Integer, Set<Part>> users = new HashMap<>();
 
   /** Whether its rows only add figures to items of other tables. */
   boolean addsToOthers;
 
-/** Whether a source's empty cell is a level of 0, as it is among a recipe's ingredients. */
-boolean blanksAreZero;
+  /** Whether a source's empty cell is a level of 0, as it is among a recipe's ingredients. */
+  boolean blanksAreZero;
 
-/** What it was taken for; null where its name or its rows' types say so. */
-@Nullable Choice role;
-
+  /** What it was taken for; null where its name or its rows' types say so. */
+  @Nullable Choice role;
 
   HeadedTable(InputTable table, Line header) {
     this.table = table;
@@ -103,38 +101,78 @@ boolean blanksAreZero;
   }
 
   /** A table in a planner's own layout, whose kind and whose columns of names have been found. */
-static HeadedTable of(Block block, Part part, Map<Integer, Heading.Kind> labels, PlantRows plant, Decisions decisions) {
-  HeadedTable table = new HeadedTable(block.sheet(), block.header());
-  table.headings.replaceAll((column, heading) -> EnumSet.of(Heading.Kind.NAME, Heading.Kind.TYPE, Heading.Kind.FROM, Heading.Kind.TO).contains(heading.kind())
-     ? new Heading(heading.text(), Heading.Kind.NOTES, heading.slot()) : heading);
-  labels.forEach((column, kind) -> table.headings.put(column, new Heading(block.header().text(column), kind, new Slot(Field.QUALITY, ""))));
-  table.noteRowsAbove(block.above() - (Vocabulary.role(block.title()).isPresent() ? 1 : 0), decisions.notes);
-  block.rows().forEach(line -> table.classify(line, Optional.of(part), plant, decisions.faults, decisions.notes));
-  return table;
-}
-
-private void noteRowsAbove(int count, Consumer<Fault> notes) {
-  if (count > 0) {
-    notes.accept(new Fault(table.place(header), "this is the header; " + Words.count(count, "row") + " above it " + (count == 1 ? "was" : "were") + " left out"));
+  static HeadedTable of(
+      Block block,
+      Part part,
+      Map<Integer, Heading.Kind> labels,
+      PlantRows plant,
+      Decisions decisions) {
+    HeadedTable table = new HeadedTable(block.sheet(), block.header());
+    table.headings.replaceAll(
+        (column, heading) ->
+            EnumSet.of(Heading.Kind.NAME, Heading.Kind.TYPE, Heading.Kind.FROM, Heading.Kind.TO)
+                    .contains(heading.kind())
+                ? new Heading(heading.text(), Heading.Kind.NOTES, heading.slot())
+                : heading);
+    labels.forEach(
+        (column, kind) ->
+            table.headings.put(
+                column,
+                new Heading(block.header().text(column), kind, new Slot(Field.QUALITY, ""))));
+    table.noteRowsAbove(
+        block.above() - (Vocabulary.role(block.title()).isPresent() ? 1 : 0), decisions.notes);
+    block
+        .rows()
+        .forEach(
+            line ->
+                table.classify(line, Optional.of(part), plant, decisions.faults, decisions.notes));
+    return table;
   }
-}
 
-/** The kinds of item that have something in a column. */
-Set<Part> users(int column) {
-  if (users.isEmpty()) {
-    items.forEach(item -> item.line().cells().forEach(cell -> users.computeIfAbsent(cell.column(), key -> EnumSet.noneOf(Part.class)).add(item.part())));
+  private void noteRowsAbove(int count, Consumer<Fault> notes) {
+    if (count > 0) {
+      notes.accept(
+          new Fault(
+              table.place(header),
+              "this is the header; "
+                  + Words.count(count, "row")
+                  + " above it "
+                  + (count == 1 ? "was" : "were")
+                  + " left out"));
+    }
   }
-  return users.getOrDefault(column, Set.of());
-}
 
-private void classify(Line line, Optional<Part> kind, PlantRows plant, Faults faults, Consumer<Fault> notes) {
-String type = text(line, Heading.Kind.TYPE); Optional<Part> part = kind.or(() -> part(type));
+  /** The kinds of item that have something in a column. */
+  Set<Part> users(int column) {
+    if (users.isEmpty()) {
+      items.forEach(
+          item ->
+              item.line()
+                  .cells()
+                  .forEach(
+                      cell ->
+                          users
+                              .computeIfAbsent(cell.column(), key -> EnumSet.noneOf(Part.class))
+                              .add(item.part())));
+    }
+    return users.getOrDefault(column, Set.of());
+  }
+
+  private void classify(
+      Line line, Optional<Part> kind, PlantRows plant, Faults faults, Consumer<Fault> notes) {
+    String type = text(line, Heading.Kind.TYPE);
+    Optional<Part> part = kind.or(() -> part(type));
     boolean unnamed =
         part(type).isEmpty()
             && text(line, Heading.Kind.NAME).isEmpty()
             && text(line, Heading.Kind.FROM).isEmpty()
             && text(line, Heading.Kind.TO).isEmpty();
-    Optional<String> setting = PlantRows.kind(table.name()).filter(own -> kind.isEmpty()).or(() -> kind.isPresent() && !CellText.key(type).equals(PlantRows.INSTANCE)
+    Optional<String> setting =
+        PlantRows.kind(table.name())
+            .filter(own -> kind.isEmpty())
+            .or(
+                () ->
+                    kind.isPresent() && !CellText.key(type).equals(PlantRows.INSTANCE)
                         ? Optional.empty()
                         : PlantRows.kind(type));
     if (setting.isPresent()) {

@@ -19,18 +19,18 @@ import poolwright.network.Words;
  * @param slot the number that it holds; for an {@code OTHER} column, the quality that it would be
  */
 record Heading(String text, Kind kind, Slot slot, Reading reading) {
-/** What a number in the column gives beyond its slot. */
-enum Reading {
-  PLAIN,
-  /** Both the minimum and the maximum. */
-  EXACT,
-  /** Each cell says which of them it gives. */
-  SIDED
-}
+  /** What a number in the column gives beyond its slot. */
+  enum Reading {
+    PLAIN,
+    /** Both the minimum and the maximum. */
+    EXACT,
+    /** Each cell says which of them it gives. */
+    SIDED
+  }
 
-Heading(String text, Kind kind, Slot slot) {
-  this(text, kind, slot, Reading.PLAIN);
-}
+  Heading(String text, Kind kind, Slot slot) {
+    this(text, kind, slot, Reading.PLAIN);
+  }
 
   enum Kind {
     TYPE,
@@ -190,7 +190,9 @@ Heading(String text, Kind kind, Slot slot) {
 
     return level.kind == Kind.OTHER
         && level.text.equals(quality)
-        && level.slipFor().isEmpty() && UnitText.of(quality).isEmpty() && Vocabulary.term(quality) == Vocabulary.Term.NONE
+        && level.slipFor().isEmpty()
+        && UnitText.of(quality).isEmpty()
+        && Vocabulary.term(quality) == Vocabulary.Term.NONE
         && !PlantRows.COLUMNS.contains(key(quality))
         && Stream.of(Field.values())
             .filter(field -> field.perQuality() && field != Field.QUALITY)

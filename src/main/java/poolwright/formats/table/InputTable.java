@@ -1,8 +1,7 @@
 package poolwright.formats.table;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 import org.apache.poi.ss.util.CellReference;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.SizeLimits;
@@ -24,21 +23,33 @@ public record InputTable(String name, boolean commaSeparated, List<Line> lines) 
    * @param column counted from zero
    * @param number null unless a workbook stores the cell as a number
    * @param problem why the cell has no usable value, if it has none
-* @param origin its row and column in the file, if it has been moved
+   * @param origin its row and column in the file, if it has been moved
    */
-  record Cell(int column, String text, @Nullable Double number, @Nullable String problem, @Nullable String origin) {
-Cell(int column, String text, @Nullable Double number, @Nullable String problem) {
-  this(column, text, number, problem, null);
-}
+  record Cell(
+      int column,
+      String text,
+      @Nullable Double number,
+      @Nullable String problem,
+      @Nullable String origin) {
+    Cell(int column, String text, @Nullable Double number, @Nullable String problem) {
+      this(column, text, number, problem, null);
+    }
 
-/** The cell in another column of a table that was rearranged, still knowing where it stood. */
-Cell movedTo(int other, Line from) {
-  return new Cell(other, text, number, problem, origin != null ? origin : "row " + from.number + ", column " + CellReference.convertNumToColString(column));
-}
+    /** The cell in another column of a table that was rearranged, still knowing where it stood. */
+    Cell movedTo(int other, Line from) {
+      return new Cell(
+          other,
+          text,
+          number,
+          problem,
+          origin != null
+              ? origin
+              : "row " + from.number + ", column " + CellReference.convertNumToColString(column));
+    }
 
-Cell saying(String other) {
-  return new Cell(column, other, null, null, origin);
-}
+    Cell saying(String other) {
+      return new Cell(column, other, null, null, origin);
+    }
 
     static final String DATE =
         "the spreadsheet has turned this cell into a date; format it as a number or text and type it again";
@@ -55,14 +66,14 @@ Cell saying(String other) {
 
   /** A row with something in it, numbered as a spreadsheet shows it. */
   record Line(int number, List<Cell> cells) {
-  Optional<Cell> at(int column) {
-    return cells.stream().filter(cell -> cell.column == column).findFirst();
-  }
+    Optional<Cell> at(int column) {
+      return cells.stream().filter(cell -> cell.column == column).findFirst();
+    }
 
-  String text(int column) {
-    return at(column).map(cell -> CellText.name(cell.text)).orElse("");
+    String text(int column) {
+      return at(column).map(cell -> CellText.name(cell.text)).orElse("");
+    }
   }
-}
 
   /**
    * Counts a file's rows and cells as they are read, so that too many are refused before they fill
@@ -73,15 +84,15 @@ Cell saying(String other) {
     private long cells;
 
     void count(int filled) {
-cells += filled;
-SizeLimits.atMost(cells, MOST_CELLS, "filled cells");
-}
+      cells += filled;
+      SizeLimits.atMost(cells, MOST_CELLS, "filled cells");
+    }
 
-void add(List<Line> table, int number, List<Cell> filled) {
+    void add(List<Line> table, int number, List<Cell> filled) {
       if (!filled.isEmpty()) {
         count(filled.size());
         SizeLimits.atMost(++lines, MOST_LINES, "rows");
-        
+
         table.add(new Line(number, filled));
       }
     }
@@ -92,13 +103,21 @@ void add(List<Line> table, int number, List<Cell> filled) {
   }
 
   String place(Line line) {
-return (name.isEmpty() ? "" : place() + ", ") + (line.cells.isEmpty() || line.cells.get(0).origin == null ? "row " + line.number : line.cells.get(0).origin);
-}
+    return (name.isEmpty() ? "" : place() + ", ")
+        + (line.cells.isEmpty() || line.cells.get(0).origin == null
+            ? "row " + line.number
+            : line.cells.get(0).origin);
+  }
 
   String place(Line line, int column, String heading) {
-boolean moved = !line.cells.isEmpty() && line.cells.get(0).origin != null;
-String cell = moved ? line.at(column).map(Cell::origin).map(origin -> (name.isEmpty() ? "" : place() + ", ") + origin).orElse(place(line))
-   : place(line) + ", column " + CellReference.convertNumToColString(column);
-return cell + (heading.isEmpty() ? "" : " (" + heading + ")");
-}
+    boolean moved = !line.cells.isEmpty() && line.cells.get(0).origin != null;
+    String cell =
+        moved
+            ? line.at(column)
+                .map(Cell::origin)
+                .map(origin -> (name.isEmpty() ? "" : place() + ", ") + origin)
+                .orElse(place(line))
+            : place(line) + ", column " + CellReference.convertNumToColString(column);
+    return cell + (heading.isEmpty() ? "" : " (" + heading + ")");
+  }
 }

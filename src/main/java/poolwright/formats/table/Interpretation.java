@@ -22,8 +22,15 @@ public record Interpretation(List<Table> tables, List<Choice> others) {
 
   public List<Choice> choices() {
     return Stream.concat(
-        tables.stream().flatMap(table -> Stream.concat(Stream.ofNullable(table.role), table.columns.stream().flatMap(column -> Stream.ofNullable(column.meaning)))),
-        others.stream()).toList();
+            tables.stream()
+                .flatMap(
+                    table ->
+                        Stream.concat(
+                            Stream.ofNullable(table.role),
+                            table.columns.stream()
+                                .flatMap(column -> Stream.ofNullable(column.meaning)))),
+            others.stream())
+        .toList();
   }
 
   public List<Choice> questions() {
@@ -32,6 +39,8 @@ public record Interpretation(List<Table> tables, List<Choice> others) {
 
   /** The guesses, as the answers that would confirm them. */
   public Map<String, String> guesses() {
-    return choices().stream().filter(choice -> choice.basis() == Choice.Basis.GUESSED).collect(Collectors.toMap(Choice::key, Choice::answer, (first, second) -> first));
+    return choices().stream()
+        .filter(choice -> choice.basis() == Choice.Basis.GUESSED)
+        .collect(Collectors.toMap(Choice::key, Choice::answer, (first, second) -> first));
   }
 }

@@ -18,8 +18,16 @@ public record Mapping(Map<String, String> answers) {
   public static final String IGNORE = "ignore";
 
   public Mapping {
-    if (answers == null || answers.size() > MOST_ANSWERS || answers.entrySet().stream().anyMatch(answer -> answer.getValue() == null || answer.getKey().length() + answer.getValue().length() > 5 * SizeLimits.NAME_LENGTH)) {
-      throw new IllegalArgumentException("a mapping has 'answers': up to " + MOST_ANSWERS + " keys, each with a short text");
+    if (answers == null
+        || answers.size() > MOST_ANSWERS
+        || answers.entrySet().stream()
+            .anyMatch(
+                answer ->
+                    answer.getValue() == null
+                        || answer.getKey().length() + answer.getValue().length()
+                            > 5 * SizeLimits.NAME_LENGTH)) {
+      throw new IllegalArgumentException(
+          "a mapping has 'answers': up to " + MOST_ANSWERS + " keys, each with a short text");
     }
     answers = Collections.unmodifiableMap(new TreeMap<>(answers));
   }

@@ -1,5 +1,7 @@
 package poolwright.formats.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -7,19 +9,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.apache.poi.ss.util.CellRangeAddress;
-import poolwright.network.Fault;
-import poolwright.network.SizeLimits;
-import poolwright.network.Words;
-import poolwright.solver.PlanCleaner;
-import static java.util.Objects.requireNonNullElse;
-
-import poolwright.formats.table.InputTable.Cell;
-import poolwright.formats.table.InputTable.Line;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.poi.ss.util.CellRangeAddress;
+import poolwright.formats.table.InputTable.Cell;
+import poolwright.formats.table.InputTable.Line;
+import poolwright.network.Fault;
+import poolwright.network.SizeLimits;
+import poolwright.network.Words;
+import poolwright.solver.PlanCleaner;
 
 /**
  * Takes the cells out of an OpenDocument spreadsheet. It streams them, since a file says "a million
@@ -38,12 +38,14 @@ public final class OpenDocumentTables {
   }
 
   /** Reads the file's {@code content.xml}. */
-  public static List<InputTable> read(InputStream content, Consumer<Fault> notes) throws IOException {
+  public static List<InputTable> read(InputStream content, Consumer<Fault> notes)
+      throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     try {
-      OpenDocumentTables reader = new OpenDocumentTables(factory.createXMLStreamReader(content), notes);
+      OpenDocumentTables reader =
+          new OpenDocumentTables(factory.createXMLStreamReader(content), notes);
       String style = "";
       while (reader.nextWithin("document-content")) {
         style = reader.at("style") ? reader.attribute("name", "") : style;
@@ -61,7 +63,8 @@ public final class OpenDocumentTables {
 
   /** Moves on, and says whether that is still within the element. */
   private boolean nextWithin(String element) throws XMLStreamException {
-    return xml.hasNext() && !(xml.next() == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals(element));
+    return xml.hasNext()
+        && !(xml.next() == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals(element));
   }
 
   private boolean at(String element) {
@@ -144,7 +147,13 @@ public final class OpenDocumentTables {
     }
     if (!value.isEmpty()) {
       double number = Double.parseDouble(value);
-      return new Cell(0, type.equals("percentage") ? Words.exact(PlanCleaner.rounded(100 * number)) + "%" : Words.exact(number), number, null);
+      return new Cell(
+          0,
+          type.equals("percentage")
+              ? Words.exact(PlanCleaner.rounded(100 * number)) + "%"
+              : Words.exact(number),
+          number,
+          null);
     }
     return new Cell(0, text.toString(), null, type.equals("date") ? Cell.DATE : null);
   }

@@ -151,11 +151,11 @@ final class PlantRows {
   }
 
   /** The units that these rows state. */
-Units units() {
-  return new Units(flowUnit, moneyUnit, units);
-}
+  Units units() {
+    return new Units(flowUnit, moneyUnit, units);
+  }
 
-/** The plant, with each name spelt as the quality's column has it. */
+  /** The plant, with each name spelt as the quality's column has it. */
   Plant plant(List<String> qualities, List<String> allPeriods) {
     UnaryOperator<String> spelt =
         typed ->

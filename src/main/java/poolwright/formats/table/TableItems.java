@@ -59,7 +59,14 @@ final class TableItems implements Places {
       return;
     }
     // A second main row makes a second item, which the validator then names.
-    Item item = known == null || (main && known.hasMainRow && (table.role == null || known.origins.stream().anyMatch(other -> other.table.equals(table)))) ? new Item(names) : known;
+    Item item =
+        known == null
+                || (main
+                    && known.hasMainRow
+                    && (table.role == null
+                        || known.origins.stream().anyMatch(other -> other.table.equals(table))))
+            ? new Item(names)
+            : known;
     if (item.origins.isEmpty()) {
       byKey.putIfAbsent(key, item);
       items.computeIfAbsent(names.part(), part -> new ArrayList<>()).add(item);
@@ -144,9 +151,9 @@ final class TableItems implements Places {
   @Override
   public String ofSlot(Part part, int index, Slot slot) {
     if (index >= items.getOrDefault(part, List.of()).size()) {
-return part.plural();
-}
-List<Origin> origins = origins(part, index);
+      return part.plural();
+    }
+    List<Origin> origins = origins(part, index);
     return place(
         origins.stream()
             .filter(

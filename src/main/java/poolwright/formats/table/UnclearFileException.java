@@ -4,7 +4,10 @@ import java.util.List;
 import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 
-/** A file of tables was not read. Answers to its questions, or other meanings for its columns, may mend that. */
+/**
+ * A file of tables was not read. Answers to its questions, or other meanings for its columns, may
+ * mend that.
+ */
 public final class UnclearFileException extends InvalidInstanceException {
   private final transient Interpretation interpretation;
 

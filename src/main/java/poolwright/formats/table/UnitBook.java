@@ -1,5 +1,7 @@
 package poolwright.formats.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +13,11 @@ import poolwright.network.Slot;
 import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.solver.PlanCleaner;
-import static java.util.Objects.requireNonNullElse;
 
-/** Brings a file's figures to one unit of flow, one of money, and one for each quality: the first of each that it names. */
+/**
+ * Brings a file's figures to one unit of flow, one of money, and one for each quality: the first of
+ * each that it names.
+ */
 final class UnitBook {
   private static final String FLOW = "the amounts";
   private static final String MONEY = "money";
@@ -28,7 +32,7 @@ final class UnitBook {
     this.decisions = decisions;
     note(FLOW, stated.flow());
     note(MONEY, stated.money());
-    stated.qualities().forEach((quality, unit) -> note(level(quality), unit.equals("%") ? "" : unit));
+    stated.qualities().forEach((quality, unit) -> note(level(quality), unit));
   }
 
   private static String level(String quality) {
@@ -61,7 +65,8 @@ final class UnitBook {
 
   double convert(Slot slot, double value, String unit, Supplier<String> place) {
     double factor = 1;
-    for (Map.Entry<String, String> part : unit.isEmpty() ? Set.<Map.Entry<String, String>>of() : parts(slot, unit).entrySet()) {
+    for (Map.Entry<String, String> part :
+        unit.isEmpty() ? Set.<Map.Entry<String, String>>of() : parts(slot, unit).entrySet()) {
       double ratio = ratio(part.getKey(), part.getValue(), place);
       factor *= slot.field().isMoney() && part.getKey().equals(FLOW) ? 1 / ratio : ratio;
     }
@@ -72,23 +77,39 @@ final class UnitBook {
     String target = first.getOrDefault(of, unit);
     OptionalDouble ratio = unit.isEmpty() ? OptionalDouble.of(1) : UnitText.ratio(target, unit);
     if (ratio.isEmpty()) {
-      decisions.ask("units: " + target + " and " + unit, place.get(), "for " + of + " this has " + unit + " where the file elsewhere has " + target + ", and those cannot be converted. Write them alike, or say that they are the same",
+      decisions.ask(
+          "units: " + target + " and " + unit,
+          place.get(),
+          "for "
+              + of
+              + " this has "
+              + unit
+              + " where the file elsewhere has "
+              + target
+              + ", and those cannot be converted. Write them alike, or say that they are the same",
           new Choice.Option(SAME, unit + " and " + target + " are the same here"));
     } else if (ratio.getAsDouble() != 1) {
-      decisions.assume("convert: " + unit + " to " + target, place.get(), "figures in " + unit + " were converted to " + target);
+      decisions.assume(
+          "convert: " + unit + " to " + target,
+          place.get(),
+          "figures in " + unit + " were converted to " + target);
     }
     return ratio.orElse(1);
   }
 
-  /** Whether a quality is kept as a fraction, since the file first gives it in cells of per cent. */
-boolean isFraction(String quality) {
+  /**
+   * Whether a quality is kept as a fraction, since the file first gives it in cells of per cent.
+   */
+  boolean isFraction(String quality) {
     return UnitText.FRACTION.equals(first.get(level(quality)));
   }
 
   /** The stated units, filled in with those that were found. */
   Units units(Units stated, List<String> qualities) {
     Map<String, String> levels = new LinkedHashMap<>(stated.qualities());
-    qualities.stream().filter(quality -> !isFraction(quality)).forEach(quality -> levels.putIfAbsent(quality, label(level(quality))));
+    qualities.stream()
+        .filter(quality -> !isFraction(quality))
+        .forEach(quality -> levels.putIfAbsent(quality, label(level(quality))));
     return new Units(label(FLOW), label(MONEY), levels);
   }
 

@@ -1,8 +1,5 @@
 package poolwright.formats.table;
 
-import java.util.function.Consumer;
-import poolwright.network.Fault;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.github.pjfanning.xlsx.impl.StreamingCell;
@@ -10,6 +7,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.apache.poi.ss.usermodel.BuiltinFormats;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
@@ -23,6 +21,7 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
+import poolwright.network.Fault;
 import poolwright.network.Words;
 import poolwright.solver.PlanCleaner;
 
@@ -40,26 +39,32 @@ public final class WorkbookTables {
 
   /** The evaluator, if there is one, works out formulas that were saved without a value. */
   public static List<InputTable> read(Workbook book, @Nullable FormulaEvaluator evaluator) {
-return read(book, evaluator, false, note -> {});
-}
+    return read(book, evaluator, false, note -> {});
+  }
 
-/**
- * The evaluator also works out formulas that were saved as 0, which many programs write in place of a value.
- *
- * @param stale whether the workbook asks to be recalculated on opening, so that such a 0 cannot be trusted
- */
-public static List<InputTable> read(Workbook book, @Nullable FormulaEvaluator evaluator, boolean stale, Consumer<Fault> notes) {
-List<InputTable> tables = new ArrayList<>();
+  /**
+   * The evaluator also works out formulas that were saved as 0, which many programs write in place
+   * of a value.
+   *
+   * @param stale whether the workbook asks to be recalculated on opening, so that such a 0 cannot
+   *     be trusted
+   */
+  public static List<InputTable> read(
+      Workbook book, @Nullable FormulaEvaluator evaluator, boolean stale, Consumer<Fault> notes) {
+    List<InputTable> tables = new ArrayList<>();
     InputTable.Budget budget = new InputTable.Budget();
     Deadline patience = Deadline.after(MOST_SECONDS);
     for (Sheet sheet : book) {
       List<InputTable.Line> lines = new ArrayList<>();
       List<Integer> hidden = new ArrayList<>();
-for (Row row : sheet) {
+      for (Row row : sheet) {
         List<InputTable.Cell> cells = new ArrayList<>(4);
         for (Cell cell : row) {
           boolean unsaved = unsaved(cell);
-InputTable.Cell read = (unsaved || isZero(cell)) && (patience.expired() || !evaluate(cell, evaluator)) && (unsaved || stale)
+          InputTable.Cell read =
+              (unsaved || isZero(cell))
+                      && (patience.expired() || !evaluate(cell, evaluator))
+                      && (unsaved || stale)
                   ? new InputTable.Cell(cell.getColumnIndex(), "=", null, UNSAVED)
                   : read(cell);
           if (!CellText.tidy(read.text()).isEmpty()) {
@@ -67,21 +72,32 @@ InputTable.Cell read = (unsaved || isZero(cell)) && (patience.expired() || !eval
           }
         }
         budget.add(lines, row.getRowNum() + 1, cells);
-if (row.getZeroHeight() && !cells.isEmpty()) {
-hidden.add(row.getRowNum() + 1);
-}
+        if (row.getZeroHeight() && !cells.isEmpty()) {
+          hidden.add(row.getRowNum() + 1);
+        }
       }
       int index = tables.size();
-tables.add(SheetView.table(sheet.getSheetName(), lines, sheet.getMergedRegions(), hidden, book.isSheetHidden(index) || book.isSheetVeryHidden(index), budget, notes));
+      tables.add(
+          SheetView.table(
+              sheet.getSheetName(),
+              lines,
+              sheet.getMergedRegions(),
+              hidden,
+              book.isSheetHidden(index) || book.isSheetVeryHidden(index),
+              budget,
+              notes));
     }
     return tables;
   }
 
   private static boolean isZero(Cell cell) {
-  return cell.getCellType() == CellType.FORMULA && cell.getCachedFormulaResultType() == CellType.NUMERIC && !unsaved(cell) && cell.getNumericCellValue() == 0;
-}
+    return cell.getCellType() == CellType.FORMULA
+        && cell.getCachedFormulaResultType() == CellType.NUMERIC
+        && !unsaved(cell)
+        && cell.getNumericCellValue() == 0;
+  }
 
-private static boolean unsaved(Cell cell) {
+  private static boolean unsaved(Cell cell) {
     if (cell.getCellType() != CellType.FORMULA) {
       return false;
     }

@@ -8,6 +8,7 @@ import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
+import java.util.stream.Stream;
 import poolwright.teams.Accounts;
 import poolwright.teams.Logins;
 import poolwright.teams.Teams;
@@ -32,8 +33,25 @@ public class AccountScreen extends Screen {
   @Override
   protected void draw(BeforeEnterEvent event) {
     Accounts.Profile profile = services.accounts().profile(actor());
-    heading("Account", new Span(profile.name() + " · " + profile.email()));
+    heading("Account", new Span(profile.name() + " · " + profile.email()))
+        .add(Ui.dangerous("Delete account", this::askToDelete));
     add(Ui.columns(password(), teams()), tokens());
+  }
+
+  private void askToDelete() {
+    Form.dialog(
+            "Delete your account?",
+            "Delete for good",
+            () -> {
+              services.accounts().delete(actor());
+              BrowserLogin.leave();
+            },
+            Ui.bullets(
+                Stream.of(
+                    "You leave all your teams, and your logins, tokens and open invitations go.",
+                    "What you made stays with the teams, under your name.",
+                    "This cannot be undone.")))
+        .dangerous();
   }
 
   private Component password() {

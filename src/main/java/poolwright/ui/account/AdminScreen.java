@@ -34,7 +34,15 @@ public class AdminScreen extends Screen {
                 .text("Name", user -> user.name() + (user.admin() ? " (administrator)" : ""))
                 .text("Email", Accounts.Profile::email)
                 .time("Joined", user -> Ui.time(user.createdAt()))
-                .part("", user -> Ui.quiet("Reset password", () -> reset(user)))
+                .part(
+                    "",
+                    user ->
+                        Ui.box(
+                            "row nowrap",
+                            Ui.quiet("Reset password", () -> reset(user)),
+                            user.admin()
+                                ? new Span()
+                                : Ui.quiet("Make administrator", () -> promote(user))))
                 .rows(services.accounts().all(actor()))));
   }
 
@@ -80,6 +88,17 @@ public class AdminScreen extends Screen {
                     + " each, and "
                     + Words.seconds(Settings.dailySolveSeconds())
                     + " of solving in 24 hours.")));
+  }
+
+  private void promote(Accounts.Profile user) {
+    Form.dialog(
+        "Make " + user.name() + " an administrator?",
+        "Make administrator",
+        () -> {
+          services.accounts().makeAdmin(actor(), user.id());
+          Ui.refresh();
+        },
+        Ui.hint("They can then reset anyone's password. This cannot be taken back."));
   }
 
   private void reset(Accounts.Profile user) {

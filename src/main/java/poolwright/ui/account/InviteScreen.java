@@ -26,6 +26,7 @@ public class InviteScreen extends Div implements BeforeEnterObserver {
   public InviteScreen(Services services) {
     this.services = services;
     setClassName("gate");
+    Ui.main(this);
   }
 
   @Override

@@ -22,6 +22,7 @@ public class LoginScreen extends Div implements BeforeEnterObserver {
   public LoginScreen(Services services) {
     this.services = services;
     setClassName("gate");
+    Ui.main(this);
   }
 
   @Override

@@ -15,6 +15,7 @@ import poolwright.teams.Role;
 import poolwright.teams.Teams;
 import poolwright.ui.BrowserLogin;
 import poolwright.ui.Frame;
+import poolwright.ui.RemovalDialog;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.kit.DataTable;
@@ -49,7 +50,9 @@ public class MembersScreen extends Screen {
                 .part("", member -> removal(team, member))
                 .rows(services.teams().members(actor(), team.id()))));
     if (owner) {
-      actions.add(Ui.button("Rename team", () -> rename(team)));
+      actions.add(
+          Ui.button("Rename team", () -> rename(team)),
+          Ui.dangerous("Delete team", () -> RemovalDialog.ofTeam(this, team)));
       add(
           invitations(team),
           Ui.card(

@@ -68,18 +68,25 @@ final class BatchCharts {
             .orElse(1);
     return Ui.columns(
         Ui.stack(
-            new H2("Time (Dolan and Moré)"),
+            new H2("Which method is quickest"),
             profile(
                 results.timeProfile(),
                 "Multiple of the quickest time",
                 ChartSpec.Scale.LOG,
                 1,
                 2 * slowest),
-            Ui.hint("A run counts once it has proved its own problem. Higher is better.")),
+            Ui.hint(
+                "A higher line is a quicker method. At 1 it shows on how many of the instances that method finished first; at 4, on how many it needed at most four times as long as the first. A run that was cut off by the time limit never counts. (Dolan and Moré's performance profile.)")),
         Ui.stack(
-            new H2("Quality (Haugland)"),
-            profile(results.qualityProfile(), "Score", ChartSpec.Scale.VALUE, 0, 1),
-            Ui.hint("The best plan on an instance scores 0, and the worst 1. Higher is better.")));
+            new H2("Which method finds the best plans"),
+            profile(
+                results.qualityProfile(),
+                "Distance from the best plan",
+                ChartSpec.Scale.VALUE,
+                0,
+                1),
+            Ui.hint(
+                "A higher line is a method with better plans. At 0 it shows on how many of the instances that method found the best plan; at 0.5, on how many it came at least halfway from the worst plan to the best. (Haugland's profile.)")));
   }
 
   private static Chart profile(

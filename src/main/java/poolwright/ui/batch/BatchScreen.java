@@ -1,6 +1,7 @@
 package poolwright.ui.batch;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.batches.Batches;
 import poolwright.batches.Standing;
@@ -30,6 +32,9 @@ import poolwright.ui.run.RunBadge;
 /** A comparison of methods on one instance, or a batch on many, live. */
 @Route(value = "batches/:id", layout = Frame.class)
 public class BatchScreen extends Screen {
+  private static final String SHORTFALL =
+      "The shortfall is from the proved optimum, or else from the best bound of any run on the instance.";
+
   public BatchScreen(Services services) {
     super(services);
   }
@@ -59,12 +64,10 @@ public class BatchScreen extends Screen {
         Ui.box(
             "stack wide",
             head,
-            Ui.card(
-                "Results",
-                table,
-                Ui.hint(
-                    "The shortfall is from the proved optimum, or else from the best bound of any run on the instance.")),
-            foot);
+            instanceId == null ? foot : Ui.card("Results", table, Ui.hint(SHORTFALL)),
+            instanceId == null
+                ? new Details("Every run as a row", Ui.box("card", table, Ui.hint(SHORTFALL)))
+                : foot);
     AtomicReference<Batches.@Nullable BatchResults> ended = new AtomicReference<>();
     Live.follow(
         body,
@@ -78,15 +81,25 @@ public class BatchScreen extends Screen {
           table.rows(results.standings());
           head.removeAll();
           foot.removeAll();
-          Optional.ofNullable(results.conclusion())
-              .ifPresent(conclusion -> head.add(Ui.text("verdict", conclusion)));
+          Stream.of(
+                  Optional.ofNullable(results.finding()), Optional.ofNullable(results.conclusion()))
+              .flatMap(Optional::stream)
+              .forEach(
+                  sentence ->
+                      head.add(
+                          head.getComponentCount() == 0
+                              ? Ui.text("verdict", sentence)
+                              : new Span(sentence)));
           if (results.info().active() > 0) {
             head.add(progress(results.info()));
           }
           head.add(
               instanceId == null
-                  ? BatchCharts.profiles(results)
+                  ? BatchMatrix.of(results.standings())
                   : BatchCharts.profits(results.standings()));
+          if (instanceId == null) {
+            foot.add(Ui.box("card", BatchCharts.profiles(results)));
+          }
           if (!results.leftOut().isEmpty()) {
             foot.add(
                 Ui.card(
@@ -129,7 +142,11 @@ public class BatchScreen extends Screen {
     return table
         .part(
             "Method",
-            standing -> Ui.link(standing.run().method().id(), Links.run(standing.run().id())))
+            standing ->
+                Ui.box(
+                    "choice",
+                    Ui.link(standing.run().method().id(), Links.run(standing.run().id())),
+                    Ui.text("hint", withInstance ? "" : standing.run().method().summary())))
         .part("Status", BatchScreen::status)
         .money(
             title -> title, standing -> standing.run().profit(), standing -> standing.run().aim())
@@ -143,7 +160,7 @@ public class BatchScreen extends Screen {
                     .orElse(null));
   }
 
-  private static Component status(Standing standing) {
+  static Component status(Standing standing) {
     Status status = standing.run().status();
     return standing.concluded() && status != null && !status.isProved()
         ? Ui.badge("plain", status.hasPlan() ? "Best under its rule" : "No plan obeys its rule")

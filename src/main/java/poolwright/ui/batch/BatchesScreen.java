@@ -1,6 +1,7 @@
 package poolwright.ui.batch;
 
 import com.vaadin.flow.component.checkbox.CheckboxGroup;
+import com.vaadin.flow.component.checkbox.CheckboxGroupVariant;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.NumberField;
@@ -72,6 +73,8 @@ public class BatchesScreen extends Screen {
     instances.setItemLabelGenerator(Instances.InstanceInfo::name);
     CheckboxGroup<Method> methods = new CheckboxGroup<>("Methods", Method.values());
     methods.setItemLabelGenerator(Method::id);
+    methods.setItemHelperGenerator(Method::summary);
+    methods.addThemeVariants(CheckboxGroupVariant.LUMO_VERTICAL);
     methods.select(Method.SINGLE_IN_OR_OUT, Method.LOCAL, Method.GLOBAL);
     TextField title = new TextField("Title (optional)");
     NumberField seconds = Form.seconds("Time limit of each run", Batches.DEFAULT_SECONDS);

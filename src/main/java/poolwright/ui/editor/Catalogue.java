@@ -15,7 +15,16 @@ final class Catalogue {
   /** A rule as a planner would say it, with the fields that state it. */
   record Rule(String name, String help, List<Field> fields) {}
 
-  record Column(String key, String title, String label, String blank, Measure measure, boolean perQuality, boolean assay, boolean perPeriod, boolean basic) {}
+  record Column(
+      String key,
+      String title,
+      String label,
+      String blank,
+      Measure measure,
+      boolean perQuality,
+      boolean assay,
+      boolean perPeriod,
+      boolean basic) {}
 
   record Table(List<Column> fields, List<Rule> rules) {}
 
@@ -78,21 +87,36 @@ final class Catalogue {
               "It does not receive and deliver in the same period.",
               List.of(Field.FILL_OR_DRAW)));
 
-
   private Catalogue() {}
 
   static String json() {
-    return Json.write(Part.tablesAndGroups().stream().collect(Collectors.toMap(Part::plural, Catalogue::table)));
+    return Json.write(
+        Part.tablesAndGroups().stream().collect(Collectors.toMap(Part::plural, Catalogue::table)));
   }
 
   private static Table table(Part part) {
-    return new Table(Field.all(part).stream().map(field -> column(part, field)).toList(),
-        RULES.stream().filter(rule -> rule.fields.stream().allMatch(field -> field.suits(part) && Field.rules(part).contains(field))).toList());
+    return new Table(
+        Field.all(part).stream().map(field -> column(part, field)).toList(),
+        RULES.stream()
+            .filter(
+                rule ->
+                    rule.fields.stream()
+                        .allMatch(field -> field.suits(part) && Field.rules(part).contains(field)))
+            .toList());
   }
 
   private static Column column(Part part, Field field) {
     Slot slot = new Slot(field, field.perQuality() ? QUALITY : "");
-    return new Column(field.key(), slot.title(), slot.label(), blank(field), field.measure(), field.perQuality(), field.isAssay(), field.perPeriod(), Field.of(part).contains(field));
+    return new Column(
+        field.key(),
+        slot.title(),
+        slot.label(),
+        blank(field),
+        field.measure(),
+        field.perQuality(),
+        field.isAssay(),
+        field.perPeriod(),
+        Field.of(part).contains(field));
   }
 
   private static String blank(Field field) {

@@ -1,6 +1,8 @@
 package poolwright.ui.editor;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.router.BeforeLeaveEvent;
+import com.vaadin.flow.router.BeforeLeaveObserver;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Instance;
@@ -10,12 +12,8 @@ import poolwright.ui.Services;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 
-import com.vaadin.flow.router.BeforeLeaveEvent;
-import com.vaadin.flow.router.BeforeLeaveObserver;
-
 /** A screen that edits a draft, and asks before unsaved changes are left behind. */
 abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
-  
 
   private @Nullable Editor editor;
 
@@ -29,18 +27,36 @@ abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
    * @param subject the instance, or the team of a new one
    * @param back where discarding leads
    */
-  final void edit(Instance instance, int revision, UUID subject, String back, String action, Editor.Saver saver, Component... fields) {
+  final void edit(
+      Instance instance,
+      int revision,
+      UUID subject,
+      String back,
+      String action,
+      Editor.Saver saver,
+      Component... fields) {
     Editor grid = new Editor(instance, revision, "draft/" + actor().accountId() + "/" + subject);
     editor = grid;
-    Form form = new Form(action, own -> grid.save(own, saver, id -> leave(grid, false, Links.instance(id))), fields);
+    Form form =
+        new Form(
+            action,
+            own -> grid.save(own, saver, id -> leave(grid, false, Links.instance(id))),
+            fields);
     Runnable discard = () -> leave(grid, true, back);
-    form.also(Ui.button("Discard", () -> {
-      if (grid.changed()) {
-        Form.dialog("Discard your changes?", "Discard my changes", discard, Ui.hint("They cannot be brought back."));
-      } else {
-        discard.run();
-      }
-    }));
+    form.also(
+        Ui.button(
+            "Discard",
+            () -> {
+              if (grid.changed()) {
+                Form.dialog(
+                    "Discard your changes?",
+                    "Discard my changes",
+                    discard,
+                    Ui.hint("They cannot be brought back."));
+              } else {
+                discard.run();
+              }
+            }));
     add(Ui.box("card", grid), Ui.box("card", form));
   }
 
@@ -53,8 +69,12 @@ abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
   public void beforeLeave(BeforeLeaveEvent event) {
     if (editor != null && editor.changed()) {
       BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
-      Form.dialog("Leave without saving?", "Leave", navigation::proceed,
-              Ui.hint("This browser keeps your changes as a draft, but runs use only what is saved."))
+      Form.dialog(
+              "Leave without saving?",
+              "Leave",
+              navigation::proceed,
+              Ui.hint(
+                  "This browser keeps your changes as a draft, but runs use only what is saved."))
           .whenClosed(navigation::cancel);
     }
   }

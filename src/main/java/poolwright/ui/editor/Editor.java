@@ -1,21 +1,20 @@
 package poolwright.ui.editor;
 
+import com.vaadin.flow.component.ClientCallable;
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.dependency.JsModule;
 import com.vaadin.flow.component.dependency.NpmPackage;
+import elemental.json.JsonArray;
 import java.util.UUID;
 import java.util.function.Consumer;
-import com.vaadin.flow.component.Tag;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 import poolwright.ui.kit.Form;
 import poolwright.web.Refusal;
-
-import elemental.json.JsonArray;
-import com.vaadin.flow.component.ClientCallable;
 
 /** The grid. It edits in the browser, and a draft comes here only to be checked or saved. */
 @Tag("pw-editor")
@@ -36,7 +35,8 @@ public class Editor extends Component {
   /** The browser keeps the draft under the key. */
   Editor(Instance instance, int revision, String key) {
     this.key = key;
-    getElement().callJsFunction("open", Catalogue.json(), InstanceJson.write(instance), revision, key);
+    getElement()
+        .callJsFunction("open", Catalogue.json(), InstanceJson.write(instance), revision, key);
   }
 
   @ClientCallable
@@ -60,7 +60,15 @@ public class Editor extends Component {
 
   /** Fetches the draft, and saves it unless it has faults. The form shows a refusal. */
   void save(Form form, Saver saver, Consumer<UUID> saved) {
-    getElement().callJsFunction("take").then(JsonArray.class, taken -> form.attempt(() -> saved.accept(saver.save(valid(taken.getString(1)), (int) taken.getNumber(0)))));
+    getElement()
+        .callJsFunction("take")
+        .then(
+            JsonArray.class,
+            taken ->
+                form.attempt(
+                    () ->
+                        saved.accept(
+                            saver.save(valid(taken.getString(1)), (int) taken.getNumber(0)))));
   }
 
   private Instance valid(String json) {
@@ -77,6 +85,11 @@ public class Editor extends Component {
   /** Has the browser forget the draft. After a save, it keeps what was typed meanwhile. */
   void end(boolean discarded) {
     changed = false;
-    UI.getCurrent().getPage().executeJs("window.dispatchEvent(new CustomEvent('pw-draft-ended', {detail: {key: $0, discarded: $1}}))", key, discarded);
+    UI.getCurrent()
+        .getPage()
+        .executeJs(
+            "window.dispatchEvent(new CustomEvent('pw-draft-ended', {detail: {key: $0, discarded: $1}}))",
+            key,
+            discarded);
   }
 }

@@ -1,7 +1,5 @@
 package poolwright.ui.editor;
 
-import poolwright.web.Inputs;
-
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
@@ -13,8 +11,7 @@ import poolwright.teams.Role;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
-import poolwright.ui.kit.Form;
-import poolwright.ui.kit.Ui;
+import poolwright.web.Inputs;
 
 /** Starts an instance from nothing. */
 @Route(value = "teams/:id/new", layout = Frame.class)
@@ -31,7 +28,21 @@ public class NewInstanceScreen extends DraftScreen {
         "New instance",
         new Span("Type or paste the sources, pools and products, then tick their connections."));
     TextField name = new TextField("Instance name");
-edit(Entry.assemble("", List.of(), List.of()), 0, teamId, Links.instances(teamId), "Save instance",
-  (network, base) -> services.instances().create(actor(), teamId, network.withName(Inputs.name(name.getValue(), "instance's name")), "Entered by hand").id(), name);
+    edit(
+        Entry.assemble("", List.of(), List.of()),
+        0,
+        teamId,
+        Links.instances(teamId),
+        "Save instance",
+        (network, base) ->
+            services
+                .instances()
+                .create(
+                    actor(),
+                    teamId,
+                    network.withName(Inputs.name(name.getValue(), "instance's name")),
+                    "Entered by hand")
+                .id(),
+        name);
   }
 }

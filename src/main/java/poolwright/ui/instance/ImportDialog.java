@@ -1,6 +1,7 @@
 package poolwright.ui.instance;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
@@ -9,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceFiles;
 import poolwright.formats.table.Choice;
@@ -19,27 +22,26 @@ import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.Words;
-import poolwright.ui.chart.NetworkDrawing;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 
-import com.vaadin.flow.component.dialog.Dialog;
-
 /** Shows a planner's own cells with what each was taken for, beside the network that results. */
 final class ImportDialog {
   /** What a file comes to under some answers: a network, or faults. */
   record Trial(Interpretation interpretation, @Nullable Instance network, List<Fault> remarks) {
-    /** Empty if it is no file of tables, or several files. */
-    static Optional<Trial> of(String filename, byte[] bytes, Mapping mapping) {
+    static Trial of(Supplier<InstanceFiles.Reading> file) {
       try {
-        InstanceFiles.Reading reading = InstanceFiles.read(filename, bytes, mapping);
-        return Optional.of(new Trial(reading.interpretation(), reading.instance(), reading.notes())).filter(trial -> !trial.interpretation.tables().isEmpty());
-      } catch (UnclearFileException e) {
-        return Optional.of(new Trial(e.interpretation(), null, e.faults()));
+        InstanceFiles.Reading reading = file.get();
+        return new Trial(reading.interpretation(), reading.instance(), reading.notes());
       } catch (InvalidInstanceException e) {
-        return Optional.empty();
+        return new Trial(
+            e instanceof UnclearFileException unclear
+                ? unclear.interpretation()
+                : Interpretation.NONE,
+            null,
+            e.faults());
       }
     }
 
@@ -48,37 +50,56 @@ final class ImportDialog {
     }
   }
 
-  private final String filename;
-  private final byte[] bytes;
+  private final Function<Mapping, InstanceFiles.Reading> reader;
+  private final Function<Instance, Component> preview;
+  private final boolean previewFirst;
   private final Mapping known;
   private final Map<String, String> answers = new HashMap<>();
   private final Div tables = Ui.stack();
   private final Div outcome = Ui.stack();
   private Trial trial;
 
-  ImportDialog(String filename, byte[] bytes, Mapping known, Trial first) {
-    this.filename = filename;
-    this.bytes = bytes;
+  ImportDialog(
+      Function<Mapping, InstanceFiles.Reading> reader,
+      Mapping known,
+      Trial first,
+      Function<Instance, Component> preview,
+      boolean previewFirst) {
+    this.reader = reader;
+    this.preview = preview;
+    this.previewFirst = previewFirst;
     this.known = known;
     trial = first;
   }
 
   /** {@code save} gets the answers to remember, with the guesses that were left standing. */
-  void open(Consumer<Map<String, String>> save) {
+  void open(String title, Consumer<Map<String, String>> save) {
     Dialog dialog = new Dialog();
-    dialog.setHeaderTitle("How " + Words.printable(filename, 60) + " is read");
-    dialog.setWidth("80rem");
+    dialog.setHeaderTitle(Words.printable(title, 80));
+    dialog.setWidth(previewFirst ? "52rem" : "80rem");
     dialog.setCloseOnOutsideClick(false);
-    Form form = new Form("Save", () -> {
-      if (trial.network == null) {
-        throw Refusal.invalid(trial.interpretation.questions().isEmpty() ? "Mend the faults in the file, and upload it again." : "Answer the questions first.");
-      }
-      trial.interpretation.guesses().forEach(answers::putIfAbsent);
-      save.accept(answers);
-      dialog.close();
-    }).also(Ui.button("Cancel", dialog::close));
-    dialog.add(Ui.stack(Ui.hint("Red columns need an answer, and amber ones are guesses. Change any that is wrong. Your team's next file with these headings is read the same way."),
-        Ui.box("with-side", tables, outcome)));
+    Form form =
+        new Form(
+                "Save",
+                () -> {
+                  if (trial.network == null) {
+                    throw Refusal.invalid(
+                        trial.interpretation.questions().isEmpty()
+                            ? "Mend the faults in the file, and upload it again."
+                            : "Answer the questions first.");
+                  }
+                  trial.interpretation.guesses().forEach(answers::putIfAbsent);
+                  save.accept(answers);
+                  dialog.close();
+                })
+            .also(Ui.button("Cancel", dialog::close));
+    Component help =
+        Ui.hint(
+            "Red columns need an answer, and amber ones are guesses. Change any that is wrong. Your team's next file with these headings is read the same way.");
+    dialog.add(
+        previewFirst
+            ? Ui.stack(outcome, help, tables)
+            : Ui.stack(help, Ui.box("with-side", tables, outcome)));
     dialog.getFooter().add(form);
     draw("");
     dialog.open();
@@ -87,13 +108,26 @@ final class ImportDialog {
   /** The choice with this key gets the keyboard's focus back. */
   private void draw(String focused) {
     tables.removeAll();
-    trial.interpretation.others().stream().filter(choice -> choice.options().size() > 1 || !choice.answer().equals("yes"))
-        .forEach(choice -> tables.add(Ui.notice(choice.answer().isEmpty() ? "bad" : "plain", Ui.stack(new Span(Words.capitalised(choice.question())), select(choice, "Answer for " + choice.place(), focused)))));
+    trial.interpretation.others().stream()
+        .filter(choice -> choice.options().size() > 1 || !choice.answer().equals("yes"))
+        .forEach(
+            choice ->
+                tables.add(
+                    Ui.notice(
+                        choice.answer().isEmpty() ? "bad" : "plain",
+                        Ui.stack(
+                            new Span(Words.capitalised(choice.question())),
+                            select(choice, "Answer for " + choice.place(), focused)))));
     for (Interpretation.Table table : trial.interpretation.tables()) {
       Div columns = Ui.box("cells");
       table.columns().forEach(column -> columns.add(column(table, column, focused)));
       Div head = Ui.row(Ui.text("strong", table.title().isEmpty() ? "The table" : table.title()));
-      Optional.ofNullable(table.role()).ifPresent(role -> head.add(Ui.text("hint", "is a table of"), select(role, "What " + table.title() + " holds", focused)));
+      Optional.ofNullable(table.role())
+          .ifPresent(
+              role ->
+                  head.add(
+                      Ui.text("hint", "is a table of"),
+                      select(role, "What " + table.title() + " holds", focused)));
       tables.add(head, columns);
     }
     outcome.removeAll();
@@ -102,22 +136,31 @@ final class ImportDialog {
       outcome.add(FaultList.of("bad", "Still open:", trial.remarks));
       return;
     }
-    outcome.add(Ui.text("strong", network.size()));
-    if (network.arcs().size() <= NetworkDrawing.MOST_ARCS) {
-      outcome.add(NetworkDrawing.of(network));
-    }
+    outcome.add(preview.apply(network));
     if (!trial.remarks.isEmpty()) {
       outcome.add(FaultList.of("plain", "Kept with the revision:", trial.remarks));
     }
   }
 
-  private Component column(Interpretation.Table table, Interpretation.Column column, String focused) {
+  private Component column(
+      Interpretation.Table table, Interpretation.Column column, String focused) {
     Choice meaning = column.meaning();
-    String tone = meaning == null ? "" : meaning.basis() == Choice.Basis.ASKED ? " bad" : meaning.basis() == Choice.Basis.GUESSED ? " warn" : "";
+    String tone =
+        meaning == null
+            ? ""
+            : meaning.basis() == Choice.Basis.ASKED
+                ? " bad"
+                : meaning.basis() == Choice.Basis.GUESSED ? " warn" : "";
     Div box = Ui.box("column" + tone, Ui.text("strong", column.heading()));
     column.cells().forEach(cell -> box.add(new Span(cell)));
     if (meaning != null) {
-      box.add(select(meaning, "Meaning of " + column.heading() + (table.title().isEmpty() ? "" : " in " + table.title()), focused));
+      box.add(
+          select(
+              meaning,
+              "Meaning of "
+                  + column.heading()
+                  + (table.title().isEmpty() ? "" : " in " + table.title()),
+              focused));
     }
     return box;
   }
@@ -126,12 +169,17 @@ final class ImportDialog {
     Select<Choice.Option> select = Ui.select("", choice.options(), Choice.Option::label);
     select.setAriaLabel(label);
     select.setPlaceholder("Choose");
-    select.setValue(choice.options().stream().filter(option -> option.answer().equals(choice.answer())).findFirst().orElse(null));
-    select.addValueChangeListener(change -> {
-      answers.put(choice.key(), change.getValue().answer());
-      trial = Trial.of(filename, bytes, known.with(answers)).orElse(trial);
-      draw(choice.key());
-    });
+    select.setValue(
+        choice.options().stream()
+            .filter(option -> option.answer().equals(choice.answer()))
+            .findFirst()
+            .orElse(null));
+    select.addValueChangeListener(
+        change -> {
+          answers.put(choice.key(), change.getValue().answer());
+          trial = Trial.of(() -> reader.apply(known.with(answers)));
+          draw(choice.key());
+        });
     if (choice.key().equals(focused)) {
       select.focus();
     }

@@ -1,6 +1,7 @@
 package poolwright.ui.instance;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.contextmenu.SubMenu;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.menubar.MenuBar;
@@ -19,17 +20,18 @@ import poolwright.instances.Instances;
 import poolwright.instances.Uploads;
 import poolwright.solver.Method;
 import poolwright.solver.singleflow.Rule;
-import poolwright.teams.Actor;
 import poolwright.ui.Links;
-import poolwright.ui.Services;
+import poolwright.ui.RemovalDialog;
+import poolwright.ui.Screen;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 
 /** What can be done with an instance as a whole. */
-record InstanceActions(Services services, Actor actor, Instances.InstanceInfo info) {
+record InstanceActions(Screen screen, Instances.InstanceInfo info) {
   void addTo(Div actions, boolean canEdit, Inspection inspection) {
     if (canEdit && !info.archived()) {
       actions.add(
+          Ui.button("Update figures", new UpdateDialog(screen, info)::open),
           Ui.button("Edit", () -> Ui.go(Links.instance(info.id()) + "/edit")),
           Ui.button("Upload revision", this::upload));
     }
@@ -50,16 +52,36 @@ record InstanceActions(Services services, Actor actor, Instances.InstanceInfo in
                   "Copy of " + info.name(),
                   name ->
                       Ui.go(
-                          Links.instance(services.instances().copy(actor, info.id(), name).id()))));
-      more.addItem(
-          info.archived() ? "Restore" : "Archive", click -> update(null, !info.archived()));
+                          Links.instance(
+                              screen
+                                  .services()
+                                  .instances()
+                                  .copy(screen.actor(), info.id(), name)
+                                  .id()))));
+      more.addItem(info.archived() ? "Restore" : "Archive", click -> archive(!info.archived()));
+      more.addItem("Delete", click -> RemovalDialog.ofInstance(screen, info, () -> archive(true)));
       bar.addThemeVariants(MenuBarVariant.LUMO_DROPDOWN_INDICATORS);
       actions.add(bar);
     }
   }
 
-  void update(@Nullable String name, @Nullable Boolean archived) {
-    services.instances().update(actor, info.id(), name, archived);
+  void archive(boolean archived) {
+    update(null, archived);
+  }
+
+  Component resolving() {
+    return new Checkbox(
+        "Solve each new revision as it is saved",
+        info.solveOnRevision(),
+        change ->
+            screen
+                .services()
+                .instances()
+                .update(screen.actor(), info.id(), null, null, change.getValue()));
+  }
+
+  private void update(@Nullable String name, @Nullable Boolean archived) {
+    screen.services().instances().update(screen.actor(), info.id(), name, archived, null);
     Ui.refresh();
   }
 
@@ -68,15 +90,23 @@ record InstanceActions(Services services, Actor actor, Instances.InstanceInfo in
     note.setValueChangeMode(ValueChangeMode.EAGER);
     AtomicInteger base = new AtomicInteger(info.revision());
     UploadBox box =
-        new UploadBox(services, actor, info.teamId(), "Choose a file",
+        new UploadBox(
+            screen.services(),
+            screen.actor(),
+            info.teamId(),
+            "Choose a file",
             (filename, in) -> {
               Uploads.Uploaded uploaded =
-                  services
+                  screen
+                      .services()
                       .uploads()
-                      .revise(actor, info.id(), filename, in, base.get(), note.getValue());
+                      .revise(screen.actor(), info.id(), filename, in, base.get(), note.getValue());
               base.set(uploaded.revision());
               List<Differences.InputChange> changes =
-                  services.revisions().changes(actor, info.id(), uploaded.revision(), null);
+                  screen
+                      .services()
+                      .revisions()
+                      .changes(screen.actor(), info.id(), uploaded.revision(), null);
               return () -> Ui.stack(UploadBox.stored(uploaded), ChangeTable.of(changes));
             },
             () -> {});
@@ -102,6 +132,11 @@ record InstanceActions(Services services, Actor actor, Instances.InstanceInfo in
 
   private Component link(String label, FileType type, Method model) {
     return Ui.download(
-        label, () -> services.instances().export(actor, info.id(), info.revision(), type, model));
+        label,
+        () ->
+            screen
+                .services()
+                .instances()
+                .export(screen.actor(), info.id(), info.revision(), type, model));
   }
 }

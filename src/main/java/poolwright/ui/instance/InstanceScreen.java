@@ -15,7 +15,7 @@ import poolwright.runs.RunFilter;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
-import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.chart.NetworkExplorer;
 import poolwright.ui.dashboard.TrendChart;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.LazyTabs;
@@ -37,7 +37,7 @@ public class InstanceScreen extends Screen {
     enterTeam(info.teamId());
     Instance instance = services.instances().network(actor(), info.id(), info.revision());
     Inspection inspection = Inspection.of(instance);
-    InstanceActions actions = new InstanceActions(services, actor(), info);
+    InstanceActions actions = new InstanceActions(this, info);
     actions.addTo(
         heading(info.name(), new Span("Revision " + info.revision() + " · " + info.summary())),
         canEdit(),
@@ -50,12 +50,10 @@ public class InstanceScreen extends Screen {
               Ui.row(
                   new Span(
                       "This instance is archived. It cannot be changed or solved, and its schedules rest."),
-                  canEdit()
-                      ? Ui.quiet("Restore it", () -> actions.update(null, false))
-                      : new Span())));
+                  canEdit() ? Ui.quiet("Restore it", () -> actions.archive(false)) : new Span())));
     }
     add(FaultList.ofReading(services.revisions().remarks(actor(), info.id(), info.revision())));
-if (!inspection.warnings().isEmpty()) {
+    if (!inspection.warnings().isEmpty()) {
       add(
           new Details(
               Words.count(inspection.warnings().size(), "thing") + " worth a look",
@@ -68,7 +66,11 @@ if (!inspection.warnings().isEmpty()) {
                 () -> RevisionsPanel.of(services, actor(), info, editable));
     Div side = Ui.stack();
     if (editable) {
-      side.add(Ui.card("Solve", SolveForm.of(services, actor(), info.id(), inspection)));
+      side.add(
+          Ui.card(
+              "Solve",
+              SolveForm.of(services, actor(), info.id(), inspection),
+              actions.resolving()));
     }
     add(Ui.box("with-side", Ui.box("card", tabs), side));
     add(
@@ -93,9 +95,7 @@ if (!inspection.warnings().isEmpty()) {
   }
 
   private static Component drawing(Instance instance) {
-    if (instance.arcs().size() > NetworkDrawing.MOST_ARCS) {
-      return Ui.empty("Too many arcs to draw", "The tables beside this tab have them all.");
-    }
+
     return Ui.stack(
         Ui.box(
             "row legend",
@@ -103,6 +103,6 @@ if (!inspection.warnings().isEmpty()) {
             Ui.text("key pool", "Pools"),
             Ui.text("key product", "Products"),
             Ui.text("hint", "Point at a node or arc for its figures.")),
-        NetworkDrawing.of(instance));
+        NetworkExplorer.ofNetwork(instance));
   }
 }

@@ -14,7 +14,7 @@ public final class FaultList {
 
   public static Div of(String tone, String heading, List<Fault> faults) {
     UnorderedList list = new UnorderedList();
-    list.setClassName("faults");
+    list.setClassName("faults"); list.getElement().setAttribute("tabindex", "0");
     for (Fault fault : faults) {
       list.add(
           fault.place().isEmpty()
@@ -24,8 +24,10 @@ public final class FaultList {
     return Ui.notice(tone, Ui.text("strong", heading), list);
   }
 
-/** What was guessed or left out in a revision's file; nothing if there was none. */
-public static Div ofReading(List<Fault> remarks) {
-  return remarks.isEmpty() ? Ui.box("contents") : of("warn", "How the uploaded file was read:", remarks);
-}
+  /** What was guessed or left out in a revision's file; nothing if there was none. */
+  public static Div ofReading(List<Fault> remarks) {
+    return remarks.isEmpty()
+        ? Ui.box("contents")
+        : of("warn", "How the uploaded file was read:", remarks);
+  }
 }

@@ -2,6 +2,7 @@ package poolwright.ui.kit;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -16,13 +17,16 @@ import poolwright.web.Settings;
 public class Form extends Div {
   private final Div problem = new Div();
   private final Div buttons = Ui.row();
+  private final Button submit;
 
-  public Form(String actionLabel, Runnable action, Component... fields) { this(actionLabel, form -> action.run(), fields); }
+  public Form(String actionLabel, Runnable action, Component... fields) {
+    this(actionLabel, form -> action.run(), fields);
+  }
 
-/** For an action that ends later, and then needs the form for its {@link #attempt}. */
-public Form(String actionLabel, Consumer<Form> action, Component... fields) {
+  /** For an action that ends later, and then needs the form for its {@link #attempt}. */
+  public Form(String actionLabel, Consumer<Form> action, Component... fields) {
     setClassName("form");
-    Button submit = Ui.primary(actionLabel, () -> attempt(() -> action.accept(this)));
+    submit = Ui.primary(actionLabel, () -> attempt(() -> action.accept(this)));
     // In the browser, so that the field's value is sent before the click.
     getElement()
         .executeJs(
@@ -31,6 +35,26 @@ public Form(String actionLabel, Consumer<Form> action, Component... fields) {
     buttons.add(submit);
     add(fields);
     add(problem, buttons);
+  }
+
+  /** Shows that the action cannot be undone. */
+  public Form dangerous() {
+    submit.addThemeVariants(ButtonVariant.LUMO_ERROR);
+    return this;
+  }
+
+  /** Adds another way out of the form's dialog. */
+  public void instead(String label, Runnable action) {
+    buttons.addComponentAtIndex(
+        1,
+        Ui.button(
+            label,
+            () ->
+                attempt(
+                    () -> {
+                      action.run();
+                      findAncestor(Dialog.class).close();
+                    })));
   }
 
   public Form also(Component button) {

@@ -6,10 +6,13 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.AnchorTarget;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.html.UnorderedList;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.select.Select;
@@ -207,5 +210,38 @@ public final class Ui {
         "Period",
         Stream.concat(Stream.of(""), periods.stream()).toList(),
         period -> period.isEmpty() ? "Every period" : period);
+  }
+
+  /** A frame that scrolls, by keyboard too. */
+  public static Div scrolling(String label, Component content) {
+    Div frame = box("scrolling", content);
+    frame
+        .getElement()
+        .setAttribute("tabindex", "0")
+        .setAttribute("role", "group")
+        .setAttribute("aria-label", label);
+    return frame;
+  }
+
+  public static Button dangerous(String label, Runnable action) {
+    return themed(button(label, action), ButtonVariant.LUMO_ERROR);
+  }
+
+  /** A link to a page that is no screen, in a new tab. */
+  public static Anchor outside(String label, String path) {
+    Anchor anchor = new Anchor(path, label, AnchorTarget.BLANK);
+    anchor.setRouterIgnore(true);
+    return anchor;
+  }
+
+  /** Marks the part of a page that a screen reader and the skip link go to. */
+  public static void main(Component content) {
+    content.getElement().setAttribute("role", "main").setAttribute("tabindex", "-1");
+  }
+
+  public static Component bullets(Stream<String> lines) {
+    UnorderedList list = new UnorderedList(lines.map(ListItem::new).toArray(ListItem[]::new));
+    list.setClassName("bullets");
+    return list;
   }
 }

@@ -1,82 +1,68 @@
 package poolwright.ui.run;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.html.UnorderedList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.Explanation;
 import poolwright.network.Aim;
 import poolwright.network.Measure;
 import poolwright.network.Units;
 import poolwright.network.Words;
-import poolwright.runs.RunState;
-import poolwright.runs.Studies;
 import poolwright.solver.PlanCleaner;
+import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
-import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Why a result is what it is. A worker works it out when the panel is first opened. */
 final class ExplanationPanel {
   private ExplanationPanel() {}
 
   static Component of(Screen screen, UUID runId, Aim aim) {
-    Div panel = Ui.stack(Ui.hint("This is worked out once the run has ended."));
-    AtomicBoolean done = new AtomicBoolean();
-    Runnable update =
-        () -> {
-          if (!done.get()
-              && !screen.services().runs().summary(screen.actor(), runId).state().isActive()) {
-            done.set(true);
-            panel.removeAll();
-            try {
-              Studies.StudyInfo study =
-                  screen.services().studies().explanation(screen.actor(), runId);
-              Explanation found = study.explanation();
-              done.set(found != null || !study.state().isActive());
-              panel.add(
-                  found != null
-                      ? of(found, aim)
-                      : study.state().isActive()
-                          ? Ui.hint(
-                              study.state() == RunState.QUEUED
-                                  ? "Waiting for a free worker…"
-                                  : "Working it out…")
-                          : Ui.notice(
-                              "bad",
-                              new Span(
-                                  "The explanation could not be worked out. "
-                                      + requireNonNullElse(study.error(), "It was cancelled."))));
-            } catch (Refusal refusal) {
-              panel.add(Ui.notice("bad", new Span(refusal.getMessage())));
-            }
-          }
-        };
-    update.run();
-    Live.every(panel, 400, update);
-    return panel;
+    return StudyWatch.of(
+        screen,
+        runId,
+        study -> Optional.ofNullable(study.explanation()),
+        explanation -> of(explanation, aim, changes -> remedy(screen, runId, changes)));
   }
 
-  private static Component of(Explanation explanation, Aim aim) {
+  private static Component remedy(Screen screen, UUID runId, List<Explanation.Setting> changes) {
+    String words = remedy(changes);
+    Button apply =
+        Ui.button(
+            "Apply",
+            () ->
+                Ui.go(
+                    Links.run(
+                        screen
+                            .services()
+                            .runs()
+                            .applyRemedy(screen.actor(), runId, changes, words)
+                            .id())));
+    apply.setAriaLabel("Apply: " + words);
+    apply.setVisible(screen.canEdit());
+    return Ui.box("row between nowrap", new Span(words), apply);
+  }
+
+  private static Component of(
+      Explanation explanation, Aim aim, Function<List<Explanation.Setting>, Component> remedy) {
     if (!explanation.unlimitedPath().isEmpty()) {
       return Ui.stack(
           new Paragraph(
               "Flow along these arcs pays, and no maximum holds it back. Set one on a product, source, pool or arc of this path."),
-          bullets(explanation.unlimitedPath().stream().map(arc -> arc.from() + " → " + arc.to())));
+          Ui.bullets(
+              explanation.unlimitedPath().stream().map(arc -> arc.from() + " → " + arc.to())));
     }
     if (explanation.conflict().isEmpty() && explanation.limits().isEmpty()) {
       return Ui.hint("No limit is involved.");
@@ -87,7 +73,7 @@ final class ExplanationPanel {
     return Ui.columns(
         Ui.stack(
             Ui.text("strong", "These limits cannot all hold"),
-            bullets(
+            Ui.bullets(
                 explanation.conflict().stream()
                     .map(limit -> sentence(limit.label(), limit.value(), limit.wording())))),
         Ui.stack(
@@ -98,8 +84,9 @@ final class ExplanationPanel {
                     : explanation.remedies().size() == 1
                         ? "This change gives a plan"
                         : "Any one of these changes gives a plan"),
-            bullets(explanation.remedies().stream().map(ExplanationPanel::remedy)),
-            Ui.hint("Each is the least change that was found.")));
+            Ui.stack(explanation.remedies().stream().map(remedy).toArray(Component[]::new)),
+            Ui.hint(
+                "Each is the least change that was found. Apply saves it as a revision, and solves that.")));
   }
 
   private static String remedy(List<Explanation.Setting> changes) {
@@ -148,27 +135,35 @@ final class ExplanationPanel {
 
   private static String marginal(Explanation.Limit limit, Aim aim) {
     Double gain = limit.marginal();
-    Explanation.Wording wording = limit.wording();
-    if (gain == null || gain == 0 || wording == null) {
-      return gain == null ? "not found in time" : Words.number(gain);
+    if (gain == null || gain == 0) {
+      return gain == null ? "not found in time" : "0";
     }
-    return switch (wording.measure()) {
+    Explanation.Wording wording = limit.wording();
+    String field = String.valueOf(limit.address().field());
+    // Explanations that 0.1.0 stored say only which field a limit is.
+    Measure measure =
+        wording != null
+            ? wording.measure()
+            : field.endsWith("Share")
+                ? Measure.SHARE
+                : field.startsWith("quality") ? Measure.LEVEL : Measure.AMOUNT;
+    String unit = wording == null ? "" : wording.unit();
+    // A round step, of a hundredth to a tenth of the limit.
+    double step =
+        limit.value() == 0
+            ? 1
+            : PlanCleaner.rounded(
+                Math.pow(10, Math.floor(Math.log10(Math.abs(limit.value()))) - 1));
+    return switch (measure) {
       case SHARE -> aim.sum(gain / 100) + " per point";
       case COUNT -> aim.sum(gain) + " for one more";
       case FLAG, NAMES -> aim.sum(gain) + " if dropped";
+      case LEVEL -> aim.sum(gain * step) + " per " + Units.beside(Words.exact(step), unit);
       default ->
-          aim.sum(gain)
-              + " per "
-              + (wording.unit().isEmpty()
-                  ? "unit"
-                  : wording.unit().equals("%") ? "point" : wording.unit());
+          limit.value() >= 1 || limit.value() == 0
+              ? aim.sum(gain) + " per " + (unit.isEmpty() ? "unit" : unit)
+              : aim.sum(gain * step) + " per " + Units.beside(Words.exact(step), unit);
     };
-  }
-
-  private static Component bullets(Stream<String> lines) {
-    UnorderedList list = new UnorderedList(lines.map(ListItem::new).toArray(ListItem[]::new));
-    list.setClassName("bullets");
-    return list;
   }
 
   private static Component limits(Explanation explanation, Aim aim) {
@@ -199,8 +194,8 @@ final class ExplanationPanel {
                     + Words.count(explanation.limits().size(), "limit")
                     + " bind. The "
                     + (aim.leastCost()
-                        ? "saving is what one more unit of room would save"
-                        : "gain is what one more unit of room would earn")
+                        ? "saving is what one step of room would save"
+                        : "gain is what one step of room would earn")
                     + ", with the pool recipes free to change. It is local to this plan: for a large step, use What if on the instance."));
     if (explanation.improvable() != null) {
       panel.add(

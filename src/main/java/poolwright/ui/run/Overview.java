@@ -157,12 +157,7 @@ final class Overview {
               grid.add(Ui.text("name strong", stocks.get(0).pool()));
               stocks.forEach(stock -> grid.add(activity(stock)));
             });
-    Div frame = Ui.box("timeline", grid);
-    frame
-        .getElement()
-        .setAttribute("tabindex", "0")
-        .setAttribute("role", "group")
-        .setAttribute("aria-label", "When each tank fills and draws");
+    Div frame = Ui.scrolling("When each tank fills and draws", grid);
     return Ui.stack(
         new H2("When each tank fills and draws"),
         frame,

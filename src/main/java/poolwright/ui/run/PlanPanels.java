@@ -6,9 +6,7 @@ import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.PlanReport;
@@ -19,14 +17,13 @@ import poolwright.network.Plan;
 import poolwright.network.Range;
 import poolwright.network.Units;
 import poolwright.network.Words;
-import poolwright.ui.chart.FlowDiagram;
-import poolwright.ui.chart.NetworkDrawing;
+import poolwright.ui.chart.NetworkExplorer;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Ui;
 
 /** The views of one period of a plan: flows, recipes, qualities and capacity use. */
 final class PlanPanels {
-  private static final int COLOURS = 10;
+
   private static final int MOST_RECIPES = 200;
 
   private final Instance instance;
@@ -87,9 +84,7 @@ final class PlanPanels {
             .rows(plan.flows());
     Details figures =
         new Details("The " + Words.count(plan.flows().size(), "flow") + " as a table", table);
-    return plan.flows().size() > NetworkDrawing.MOST_ARCS
-        ? table
-        : Ui.stack(FlowDiagram.of(instance, plan, report.stocks()), figures);
+    return Ui.stack(NetworkExplorer.ofPlan(instance, plan, report.stocks()), figures);
   }
 
   Component pools() {
@@ -103,8 +98,7 @@ final class PlanPanels {
   }
 
   private Component recipes(List<PlanReport.Recipe> recipes, String idleWord) {
-    Map<String, Integer> colours = new HashMap<>();
-    instance.nodes().forEach(node -> colours.put(node.id(), colours.size() % COLOURS));
+    Tiles drawn = new Tiles(instance);
     Div tiles = Ui.box("tiles");
     recipes.stream()
         .sorted(Comparator.comparing(PlanReport.Recipe::idle))
@@ -119,7 +113,7 @@ final class PlanPanels {
                                 "row between",
                                 Ui.text("strong", recipe.node()),
                                 Ui.badge("plain", idleWord)))
-                        : tile(recipe, colours)));
+                        : tile(recipe, drawn)));
     return recipes.size() <= MOST_RECIPES
         ? tiles
         : Ui.stack(
@@ -132,25 +126,7 @@ final class PlanPanels {
             tiles);
   }
 
-  private Component tile(PlanReport.Recipe recipe, Map<String, Integer> colours) {
-    Div bar = Ui.box("mix");
-    Div lines = Ui.box("ingredients");
-    for (PlanReport.Ingredient ingredient : recipe.ingredients()) {
-      String colour =
-          colours.containsKey(ingredient.from())
-              ? "var(--pw-c" + colours.get(ingredient.from()) + ")"
-              : "var(--pw-faint)";
-      Div slice = new Div();
-      slice.setWidth(Ui.cssPercent(ingredient.share()));
-      slice.getStyle().set("background", colour);
-      bar.add(slice);
-      Span name = Ui.text("key", ingredient.from());
-      name.getStyle().set("--key", colour);
-      lines.add(
-          name,
-          new Span(Words.percent(ingredient.share())),
-          Ui.text("hint", units.amount(ingredient.flow())));
-    }
+  private Component tile(PlanReport.Recipe recipe, Tiles drawn) {
     List<String> levels =
         recipe.levels().entrySet().stream()
             .map(level -> level.getKey() + " " + level(level.getKey(), level.getValue()))
@@ -168,27 +144,18 @@ final class PlanPanels {
                                     level.getKey() + ": " + level(level.getKey(), level.getValue()))
                             .toList())))
             : Ui.hint(String.join(" · ", levels));
-    return Ui.box(
-        "tile",
-        Ui.box(
-            "row between",
-            Ui.text("strong", recipe.node()),
-            new Span(
-                Units.beside(
-                    Words.number(recipe.volume()),
-                    units.flow().isEmpty() ? "units" : units.flow()))),
-        bar,
-        lines,
-        aim.leastCost()
-            ? Ui.stack(
-                Ui.text(
-                    "strong",
-                    "Costs "
-                        + aim.sum(recipe.unitCost())
-                        + " per "
-                        + (units.flow().isEmpty() ? "unit" : units.flow())),
-                blend)
-            : blend);
+    Div tile = drawn.of(recipe.node(), recipe.ingredients());
+    if (aim.leastCost()) {
+      tile.add(
+          Ui.text(
+              "strong",
+              "Costs "
+                  + aim.sum(recipe.unitCost())
+                  + " per "
+                  + (units.flow().isEmpty() ? "unit" : units.flow())));
+    }
+    tile.add(blend);
+    return tile;
   }
 
   Component qualities() {

@@ -3,13 +3,17 @@ package poolwright.ui.run;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import poolwright.insight.Ledger;
 import poolwright.insight.PlanReport;
 import poolwright.network.Aim;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
 import poolwright.solver.Result;
+import poolwright.ui.Screen;
 import poolwright.ui.kit.LazyTabs;
 import poolwright.ui.kit.Ui;
 
@@ -21,18 +25,21 @@ final class PlanTabs extends Div {
   private final Aim aim;
   private final LazyTabs tabs = new LazyTabs();
   private String period;
+  private Ledger ledger;
   private Plan plan;
   private PlanReport report;
 
-  PlanTabs(Instance instance, Result result, Supplier<Component> explanation) {
+  PlanTabs(Instance instance, Result result, Screen screen, UUID runId) {
     this.instance = instance;
     aim = result.wording();
     plan = result.plan();
     report = new PlanReport(instance, plan);
     period = instance.plant().horizon().get(0);
+    ledger = report.ledger();
     if (instance.periods().size() > 1) {
       tabs.tab("Overview", () -> new Overview(instance, report, this::open).draw());
     }
+    tabs.tab("Buy and make", () -> decision(screen, runId));
     tabs.tab(FLOWS, panel(PlanPanels::flows));
     if (!report.stocks().isEmpty()) {
       tabs.tab("Stocks", panel(PlanPanels::stocks));
@@ -41,7 +48,7 @@ final class PlanTabs extends Div {
         .tab("Products", panel(PlanPanels::products))
         .tab("Qualities", panel(PlanPanels::qualities))
         .tab("Capacity", panel(PlanPanels::capacity))
-        .tab("What binds", explanation);
+        .tab("What binds", () -> ExplanationPanel.of(screen, runId, aim));
     add(tabs);
   }
 
@@ -49,7 +56,33 @@ final class PlanTabs extends Div {
   void show(Result result) {
     plan = result.plan();
     report = new PlanReport(instance, plan);
+    ledger = report.ledger();
     tabs.rebuild();
+  }
+
+  private Component decision(Screen screen, UUID runId) {
+    Function<String, Component> draw =
+        chosen ->
+            new DecisionPanel(instance, ledger, chosen, aim)
+                .draw(
+                    part ->
+                        StudyWatch.onDemand(
+                            instance,
+                            "Work out at what price each would enter",
+                            () ->
+                                StudyWatch.of(
+                                    screen,
+                                    runId,
+                                    study -> Optional.ofNullable(study.explanation()),
+                                    part)));
+    Div body = new Div(draw.apply(""));
+    Select<String> choice = Ui.periods(instance.periods());
+    choice.addValueChangeListener(
+        change -> {
+          body.removeAll();
+          body.add(draw.apply(change.getValue()));
+        });
+    return instance.periods().size() > 1 ? Ui.stack(Ui.row(choice), body) : body;
   }
 
   private void open(String chosen) {
@@ -79,5 +112,9 @@ final class PlanTabs extends Div {
         });
     choice.addAttachListener(attach -> choice.setValue(period));
     return Ui.stack(Ui.row(choice), body);
+  }
+
+  Ledger.Line total() {
+    return ledger.total();
   }
 }

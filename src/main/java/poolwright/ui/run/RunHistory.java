@@ -5,9 +5,10 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
-import java.util.LinkedHashSet;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
 import poolwright.network.Words;
@@ -23,11 +24,10 @@ import poolwright.web.Paged;
 
 /** A paged history that keeps itself current, in which runs can be picked to compare or share. */
 public final class RunHistory extends Div {
-  private final Set<UUID> picked = new LinkedHashSet<>();
-  private final Button pair =
-      Ui.button(
-          "Side by side",
-          () -> Ui.go(Links.pair(List.copyOf(picked).get(0), List.copyOf(picked).get(1))));
+  /** With the time at which each was asked for. */
+  private final Map<UUID, Instant> picked = new LinkedHashMap<>();
+
+  private final Button pair = Ui.button("Side by side", this::compare);
   private final Button share;
   private final Span help = Ui.text("hint", "");
   private final Pager<RunInfo> pager;
@@ -35,7 +35,9 @@ public final class RunHistory extends Div {
   /** The instance's name is shown unless the filter names one. */
   public RunHistory(
       Screen screen, UUID teamId, Supplier<RunFilter> filter, Supplier<Component> whenEmpty) {
-    share = Ui.button("Share as report", () -> ReportDialog.open(screen, List.copyOf(picked), ""));
+    share =
+        Ui.button(
+            "Share as report", () -> ReportDialog.open(screen, List.copyOf(picked.keySet()), ""));
     share.setVisible(screen.canEdit());
     Div actions = Ui.row(pair, share, help);
     DataTable<RunInfo> table = new DataTable<RunInfo>("Runs").part("", this::tick);
@@ -59,6 +61,16 @@ public final class RunHistory extends Div {
     showPicked();
   }
 
+  /** The earlier run is the base, though the list has the newest first. */
+  private void compare() {
+    List<UUID> runs =
+        picked.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    Ui.go(Links.pair(runs.get(0), runs.get(1)));
+  }
+
   public void restart() {
     pager.restart();
   }
@@ -66,10 +78,10 @@ public final class RunHistory extends Div {
   private Component tick(RunInfo run) {
     Checkbox box =
         new Checkbox(
-            picked.contains(run.id()),
+            picked.containsKey(run.id()),
             change -> {
               if (change.getValue()) {
-                picked.add(run.id());
+                picked.put(run.id(), run.createdAt());
               } else {
                 picked.remove(run.id());
               }

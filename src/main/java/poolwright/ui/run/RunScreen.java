@@ -1,18 +1,15 @@
 package poolwright.ui.run;
 
-import poolwright.ui.kit.FaultList;
-
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Pre;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import poolwright.formats.FileType;
 import poolwright.lp.Deadline;
 import poolwright.network.Aim;
 import poolwright.network.Instance;
@@ -20,16 +17,16 @@ import poolwright.runs.RunInfo;
 import poolwright.runs.RunState;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
+import poolwright.solver.Verdicts;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ProgressLines;
-import poolwright.ui.kit.Form;
+import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.ui.report.ReportDialog;
 
 /** One run, updated live: its progress, its verdict and its plan. */
 @Route(value = "runs/:id", layout = Frame.class)
@@ -65,6 +62,7 @@ public class RunScreen extends Screen {
     private final Div progressCard;
     private final Div planCard = Ui.box("card");
     private final Div ending = Ui.box("contents");
+    private final Div changes = Ui.box("contents");
     private RunInfo run;
 
     private @Nullable Double drawnProfit;
@@ -80,7 +78,7 @@ public class RunScreen extends Screen {
       progress = new Chart(title, 230);
       progressCard = Ui.card(title, progress);
       setClassName("stack wide");
-      add(Ui.columns(summary, progressCard), planCard, ending);
+      add(Ui.columns(summary, progressCard), changes, planCard, ending);
       showActions();
       show();
       Live.every(this, 400, this::update);
@@ -101,60 +99,46 @@ public class RunScreen extends Screen {
 
     private void showActions() {
       actions.removeAll();
-      if (run.state().isActive() && canEdit()) {
-        actions.add(Ui.button("Cancel run", () -> services.runs().cancel(actor(), run.id())));
-      }
-      if (!run.state().isActive() && run.profit() != null) {
-        if (canEdit()) {
-          actions.add(
-              Ui.button(
-                  "Share as report",
-                  () ->
-                      ReportDialog.open(
-                          RunScreen.this, List.of(run.id()), "Plan for " + run.instanceName())));
-        }
-        if (canEdit() && instance.periods().size() > 1) {
-          actions.add(Ui.button("Roll forward", this::askToRoll));
-        }
-        Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
-            .forEach(
-                type ->
-                    actions.add(
-                        Ui.download(
-                            type.label(), () -> services.runs().export(actor(), run.id(), type))));
-      }
-    }
-
-    private void askToRoll() {
-      Form.dialog(
-          "Roll forward past " + instance.periods().get(0) + "?",
-          "Roll forward",
-          () -> Ui.go(Links.instance(services.runs().rollForward(actor(), run.id()).id())),
-          Ui.hint(
-              "The next revision starts in "
-                  + instance.periods().get(1)
-                  + ", and each tank opens with the stock and quality that this plan leaves in it. Correct those to what you measure under Edit. This revision stays in the history."));
+      new RunActions(RunScreen.this, run, instance).addTo(actions);
     }
 
     private void show() {
-      summary.removeAll();
-      summary.add(RunSummary.of(run));
       Result result = run.result();
       boolean planned = result != null && result.status().hasPlan();
+      if (result != null
+          && planned
+          && !Objects.equals(drawnProfit, result.profit())
+          && (redraw.expired() || !run.state().isActive())) {
+        showPlan(result);
+      }
+      summary.removeAll();
+      summary.add(
+          RunSummary.of(
+              run,
+              Optional.ofNullable(tabs)
+                  .filter(any -> !run.state().isActive())
+                  .map(PlanTabs::total)));
       progressCard.setVisible(
-          result != null && !result.history().isEmpty() && (planned || run.state().isActive()));
+          result != null
+              && !result.history().isEmpty()
+              && (planned || run.state().isActive())
+              && !RunSummary.isSettled(run));
       planCard.setVisible(planned);
-      if (result == null) {
-        return;
+      if (result != null) {
+        progress.show(ProgressLines.of(result));
+        if (!run.state().isActive()) {
+          showEnding(result);
+        }
       }
-      progress.show(ProgressLines.of(result));
-      if (!run.state().isActive() && result.curves() != null) {
-        ending.add(
-            Ui.card(
-                run.aim().title() + " against pool quality",
-                CurvePanel.of(result.curves(), run.aim(), instance.units())));
-      }
-      if (!run.state().isActive() && result.status().isProved() && !planned) {
+    }
+
+    private void showEnding(Result result) {
+      services
+          .runs()
+          .sincePrevious(actor(), run.id())
+          .filter(pair -> !pair.inputs().isEmpty())
+          .ifPresent(pair -> changes.add(ChangesPanel.of(RunScreen.this, pair, instance)));
+      if (result.status().isProved() && !result.status().hasPlan()) {
         ending.add(
             Ui.card(
                 result.status() == Status.INFEASIBLE
@@ -162,16 +146,24 @@ public class RunScreen extends Screen {
                     : "Where a limit is missing",
                 ExplanationPanel.of(RunScreen.this, run.id(), run.aim())));
       }
-      if (!run.state().isActive() && result.log() != null) {
+      Div details = Ui.box("card");
+      if (RunSummary.isSettled(run)) {
+        details.add(RunSummary.solving(run, result));
+        Verdicts.paragraphs(result).stream().skip(1).forEach(text -> details.add(Ui.hint(text)));
+        details.add(progress);
+      }
+      if (result.curves() != null) {
+        details.add(
+            new H2(run.aim().title() + " against pool quality"),
+            CurvePanel.of(result.curves(), run.aim(), instance.units()));
+      }
+      if (result.log() != null) {
         Pre lines = new Pre(String.join("\n", result.log().lines()));
         lines.setClassName("log");
-        lines.getElement().setAttribute("tabindex", "0");
-        ending.add(new Details("Solver log", lines));
+        details.add(new H2("Solver log"), Ui.scrolling("Solver log", lines));
       }
-      if (planned
-          && !Objects.equals(drawnProfit, result.profit())
-          && (redraw.expired() || !run.state().isActive())) {
-        showPlan(result);
+      if (details.getComponentCount() > 0) {
+        ending.add(new Details("Solver details", details));
       }
     }
 
@@ -180,9 +172,7 @@ public class RunScreen extends Screen {
       redraw = Deadline.after(REDRAW_SECONDS);
 
       if (tabs == null) {
-        tabs =
-            new PlanTabs(
-                instance, result, () -> ExplanationPanel.of(RunScreen.this, run.id(), run.aim()));
+        tabs = new PlanTabs(instance, result, RunScreen.this, run.id());
         planCard.add(tabs);
       } else {
         tabs.show(result);

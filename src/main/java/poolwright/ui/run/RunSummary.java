@@ -8,10 +8,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import poolwright.insight.Ledger;
+import poolwright.network.Aim;
 import poolwright.network.Words;
 import poolwright.runs.RunInfo;
 import poolwright.runs.RunState;
 import poolwright.solver.Result;
+import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
 import poolwright.ui.kit.Ui;
 
@@ -19,18 +23,42 @@ import poolwright.ui.kit.Ui;
 final class RunSummary {
   private RunSummary() {}
 
-  static Component of(RunInfo run) {
+  /**
+   * Whether the run has ended with a proof, so that how it got there is only of interest to a
+   * researcher.
+   */
+  static boolean isSettled(RunInfo run) {
+    return !run.state().isActive() && run.status() == Status.OPTIMAL;
+  }
+
+  static Component solving(RunInfo run, Result result) {
+    Double gap = RunBadge.gap(result.profit(), result.bound());
+    return Ui.box(
+        "stats",
+        Ui.stat(run.aim().boundTitle(), run.aim().text(result.bound())),
+        Ui.stat("Gap", gap == null ? "–" : Words.percent(gap)),
+        Ui.stat("Solving time", Words.seconds(result.seconds())));
+  }
+
+  static Component of(RunInfo run, Optional<Ledger.Line> totals) {
     Result result = run.result();
     Div summary = Ui.box("card summary", Ui.row(RunBadge.of(run)));
     if (result != null && result.status().hasPlan()) {
-      Double gap = RunBadge.gap(result.profit(), result.bound());
-      summary.add(
-          Ui.box(
-              "stats",
-              Ui.stat(run.aim().title(), run.aim().text(result.profit())),
-              Ui.stat(run.aim().boundTitle(), run.aim().text(result.bound())),
-              Ui.stat("Gap", gap == null ? "–" : Words.percent(gap)),
-              Ui.stat("Solving time", Words.seconds(result.seconds()))));
+      Aim aim = run.aim();
+      Div stats = Ui.box("stats", Ui.stat(aim.title(), aim.text(result.profit())));
+      if (totals.isPresent()) {
+        Ledger.Line total = totals.get();
+        if (!aim.leastCost()) {
+          stats.add(Ui.stat("Revenue", aim.sum(total.revenue())));
+        }
+        stats.add(
+            Ui.stat("Materials", aim.sum(total.materials())),
+            Ui.stat("Other costs", aim.sum(total.other())));
+      }
+      summary.add(stats);
+      if (!isSettled(run)) {
+        summary.add(solving(run, result));
+      }
     }
     if (run.error() != null) {
       summary.add(Ui.notice("bad", new Span(run.error())));
@@ -64,7 +92,10 @@ final class RunSummary {
     if (result != null && (result.status().hasPlan() || run.state() == RunState.FINISHED)) {
       List<String> paragraphs = Verdicts.paragraphs(result);
       summary.add(Ui.text("verdict", paragraphs.get(0)));
-      paragraphs.stream().skip(1).forEach(text -> summary.add(Ui.hint(text)));
+      paragraphs.stream()
+          .skip(1)
+          .filter(any -> !isSettled(run))
+          .forEach(text -> summary.add(Ui.hint(text)));
     }
     return summary;
   }

@@ -1,0 +1,68 @@
+package poolwright.formats.table;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.BorderSide;
+import org.dhatim.fastexcel.BorderStyle;
+import org.dhatim.fastexcel.StyleSetter;
+import org.dhatim.fastexcel.Worksheet;
+import poolwright.solver.PlanCleaner;
+
+/** Lays a batch sheet out for printing from a workbook. */
+final class BatchSheetTab {
+  private static final int[] WIDTHS = {32, 15, 11, 26, 12, 12, 12};
+  private static final int QUALITIES = 3;
+
+  /** Up to this many rows are fitted to one page. */
+  private static final int ONE_PAGE = 85;
+
+  private BatchSheetTab() {}
+
+  static void fill(Worksheet sheet, BatchSheet content) {
+    Spreadsheets.write(sheet, 0, 0, content.title());
+    sheet.style(0, 0).bold().fontSize(15).set();
+    Spreadsheets.write(sheet, 1, 0, content.byline() + ". " + content.verdict());
+    int next = 3;
+    for (BatchSheet.Batch batch : content.batches()) {
+      List<List<Object>> rows = content.rows(batch);
+      for (int r = 0; r < rows.size(); r++) {
+        for (int c = 0; c < WIDTHS.length; c++) {
+          cell(
+              sheet,
+              next + r,
+              c,
+              rows.get(r).get(c),
+              r == 0,
+              c < QUALITIES && r == batch.ingredients().size() + 1);
+        }
+      }
+      next += rows.size() + 1;
+    }
+    IntStream.range(0, WIDTHS.length).forEach(c -> sheet.width(c, WIDTHS[c]));
+    sheet.hideGridLines();
+    Spreadsheets.fitToPage(sheet, next <= ONE_PAGE ? 1 : 0);
+  }
+
+  private static void cell(
+      Worksheet sheet, int row, int column, Object value, boolean heading, boolean total) {
+    Spreadsheets.write(
+        sheet, row, column, value instanceof Double number ? PlanCleaner.rounded(number) : value);
+    StyleSetter style =
+        sheet
+            .style(row, column)
+            .horizontalAlignment(column == 0 || column == QUALITIES ? "left" : "right")
+            .indent(column == QUALITIES ? 2 : 0);
+    if (value instanceof Double number) {
+      style.format(
+          number == 0 || Math.abs(number) >= 10 || (column < QUALITIES && number >= 1)
+              ? "#,##0.00"
+              : Math.abs(number) >= 0.01 ? "0.0000" : "0.000E+00");
+    }
+    if (heading) {
+      style.bold().fillColor(Spreadsheets.HEADING);
+    } else if (total) {
+      style.bold().borderStyle(BorderSide.TOP, BorderStyle.THIN);
+    }
+    style.set();
+  }
+}

@@ -1,0 +1,34 @@
+package poolwright.reports;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import poolwright.runs.Runs;
+import poolwright.teams.Caller;
+
+@Path("/")
+@Tag(name = "Runs")
+public class BatchSheetResource {
+  private final Caller caller;
+  private final Runs runs;
+  private final ReportFiles files;
+
+  BatchSheetResource(Caller caller, Runs runs, ReportFiles files) {
+    this.caller = caller;
+    this.runs = runs;
+    this.files = files;
+  }
+
+  @GET
+  @Path("runs/{id}/batch-sheet")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "What to mix, in order, as a PDF")
+  public Response batchSheet(UUID id) {
+    return files.download(runs.batchSheet(caller.actor(), id)).response();
+  }
+}

@@ -1,0 +1,108 @@
+package poolwright.ui;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.textfield.TextField;
+import java.util.UUID;
+import java.util.stream.Stream;
+import poolwright.instances.Instances;
+import poolwright.network.Words;
+import poolwright.removal.Removals;
+import poolwright.runs.RunInfo;
+import poolwright.teams.Teams;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Ui;
+import poolwright.web.Refusal;
+
+/** Says what goes with a run, an instance or a team, and asks before deleting it. */
+public final class RemovalDialog {
+  private static final String DELETE = "Delete for good";
+
+  private RemovalDialog() {}
+
+  public static void ofRun(Screen screen, RunInfo run) {
+    Removals.Loss loss =
+        screen.services().removals().loss(screen.actor(), Removals.Scope.RUN, run.id());
+    Form.dialog(
+            "Delete this run?",
+            DELETE,
+            () -> delete(screen, Removals.Scope.RUN, run.id(), Links.instance(run.instanceId())),
+            consequences(loss, "Its plan goes. The instance and its revisions stay."))
+        .dangerous();
+  }
+
+  /** {@code archive} is the way that can be undone. */
+  public static void ofInstance(Screen screen, Instances.InstanceInfo info, Runnable archive) {
+    Removals.Loss loss =
+        screen.services().removals().loss(screen.actor(), Removals.Scope.INSTANCE, info.id());
+    Form form =
+        Form.dialog(
+                "Delete " + info.name() + "?",
+                DELETE,
+                () ->
+                    delete(
+                        screen, Removals.Scope.INSTANCE, info.id(), Links.instances(info.teamId())),
+                consequences(
+                    loss,
+                    "With it go "
+                        + Words.count(info.revision(), "revision")
+                        + ", "
+                        + Words.count(loss.runs(), "run")
+                        + " and "
+                        + Words.count(loss.schedules(), "schedule")
+                        + "."),
+                Ui.hint(
+                    "Archiving hides it and rests its schedules, keeps everything, and can be undone."))
+            .dangerous();
+    if (!info.archived()) {
+      form.instead("Archive instead", archive);
+    }
+  }
+
+  public static void ofTeam(Screen screen, Teams.TeamInfo team) {
+    Removals.Loss loss =
+        screen.services().removals().loss(screen.actor(), Removals.Scope.TEAM, team.id());
+    TextField name = new TextField("Type the team's name");
+    Form.dialog(
+            "Delete " + team.name() + "?",
+            DELETE,
+            () -> {
+              if (!name.getValue().strip().equals(team.name())) {
+                throw Refusal.invalid("That is not the team's name. Nothing was deleted.");
+              }
+              delete(screen, Removals.Scope.TEAM, team.id(), "");
+            },
+            consequences(
+                loss,
+                "With it go "
+                    + Words.count(loss.instances(), "instance")
+                    + ", "
+                    + Words.count(loss.runs(), "run")
+                    + ", "
+                    + Words.count(loss.schedules(), "schedule")
+                    + " and the audit log. Its members keep their accounts."),
+            Ui.hint("To put work away and keep it, archive its instances instead."),
+            name)
+        .dangerous();
+  }
+
+  private static Component consequences(Removals.Loss loss, String first) {
+    return Ui.bullets(
+        Stream.of(
+                first,
+                loss.active() == 0
+                    ? ""
+                    : "Work on " + Words.count(loss.active(), "unfinished run") + " is cancelled.",
+                loss.reports() == 0
+                    ? ""
+                    : "The links of "
+                        + Words.count(loss.reports(), "shared report")
+                        + " stop working.",
+                "This cannot be undone.")
+            .filter(line -> !line.isEmpty()));
+  }
+
+  private static void delete(Screen screen, Removals.Scope scope, UUID id, String next) {
+    screen.services().removals().delete(screen.actor(), scope, id);
+    Ui.go(next);
+  }
+}

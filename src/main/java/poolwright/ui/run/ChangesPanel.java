@@ -1,0 +1,94 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import poolwright.insight.Differences;
+import poolwright.network.Aim;
+import poolwright.network.Instance;
+import poolwright.network.Words;
+import poolwright.runs.RunInfo;
+import poolwright.runs.Runs;
+import poolwright.ui.Links;
+import poolwright.ui.Screen;
+import poolwright.ui.kit.Ui;
+
+/** What has changed since the previous revision's plan, in the data and in the plan. */
+final class ChangesPanel {
+  private static final int MOST_LISTED = 5;
+
+  private ChangesPanel() {}
+
+  static Component of(Screen screen, Runs.RunPair pair, Instance instance) {
+    RunInfo before = pair.first();
+    RunInfo now = pair.second();
+    Aim aim = now.aim();
+    String money =
+        now.profit() == null
+            ? "There is no plan now."
+            : aim.text(now.profit()).equals(before.aim().text(before.profit()))
+                ? aim.title() + " is still " + aim.text(now.profit()) + "."
+                : aim.title()
+                    + " went from "
+                    + before.aim().text(before.profit())
+                    + " to "
+                    + aim.text(now.profit())
+                    + ".";
+    Div lists =
+        Ui.columns(
+            list(
+                "In the data",
+                "The inputs are the same.",
+                pair.inputs().stream().map(Differences.InputChange::sentence).toList()));
+    if (now.profit() != null) {
+      lists.add(
+          list(
+              "In the plan",
+              "The plan is the same.",
+              pair.flows().stream()
+                  .map(
+                      flow ->
+                          flow.label()
+                              + ": from "
+                              + Words.number(flow.before())
+                              + " to "
+                              + instance.units().amount(flow.after()))
+                  .toList()));
+    }
+    return Ui.card(
+        "Since revision " + before.revision(),
+        Ui.row(
+            Ui.text("verdict", money),
+            Ui.link("See both side by side", Links.pair(before.id(), now.id()))),
+        StudyWatch.onDemand(
+            instance,
+            "Work out what keeping the previous recipes would cost",
+            () ->
+                StudyWatch.of(
+                    screen,
+                    now.id(),
+                    study -> Optional.ofNullable(study.keptRecipes()),
+                    kept ->
+                        Ui.notice(
+                            kept.profit() == null ? "warn" : "busy",
+                            new Span(kept.sentence(now.profit(), aim))))),
+        lists);
+  }
+
+  private static Component list(String title, String none, List<String> lines) {
+    return Ui.box(
+        "stack tight",
+        Ui.text("strong", title),
+        lines.isEmpty()
+            ? Ui.hint(none)
+            : Ui.bullets(
+                Stream.concat(
+                    lines.stream().limit(MOST_LISTED),
+                    lines.size() > MOST_LISTED
+                        ? Stream.of("and " + (lines.size() - MOST_LISTED) + " more")
+                        : Stream.empty())));
+  }
+}

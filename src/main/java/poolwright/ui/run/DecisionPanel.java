@@ -1,0 +1,228 @@
+package poolwright.ui.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Span;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import poolwright.insight.Explanation;
+import poolwright.insight.Ledger;
+import poolwright.network.Aim;
+import poolwright.network.Instance;
+import poolwright.network.Tolerances;
+import poolwright.network.Units;
+import poolwright.network.Words;
+import poolwright.ui.kit.PlainTable;
+import poolwright.ui.kit.Ui;
+
+/** What to buy, what to make, and what each product earns and is made of. */
+final class DecisionPanel {
+  private static final int MOST_ROWS = 200;
+
+  private final Instance instance;
+  private final Ledger ledger;
+  private final String period;
+  private final Aim aim;
+  private final Units units;
+
+  /** An empty period stands for all. */
+  DecisionPanel(Instance instance, Ledger ledger, String period, Aim aim) {
+    this.instance = instance;
+    this.ledger = ledger;
+    this.period = period;
+    this.aim = aim;
+    units = instance.units();
+  }
+
+  /** {@code explained} draws a part of the run's explanation, once there is one. */
+  Component draw(Function<Function<Explanation, Component>, Component> explained) {
+    List<Ledger.Purchase> purchases = ledger.purchases(period);
+    List<Ledger.Line> lines = ledger.lines(period);
+    if (purchases.isEmpty() && lines.isEmpty()) {
+      return Ui.stack(
+          Ui.empty(
+              "Nothing is bought or made",
+              "In this " + (period.isEmpty() ? "plan" : "period") + " nothing flows."),
+          unused(explained));
+    }
+    boolean allUsed =
+        purchases.size() == instance.sources().size()
+            && (!period.isEmpty() || instance.periods().isEmpty());
+    Div buy = Ui.columns(Ui.stack(new H2("Buy"), purchases(purchases)));
+    if (!allUsed) {
+      buy.add(unused(explained));
+    }
+    Div panel =
+        Ui.box(
+            "stack wide",
+            Ui.stack(new H2("Make"), products(lines)),
+            buy,
+            Ui.stack(new H2("Recipes in raw sources"), recipes()));
+    if (Math.max(purchases.size(), lines.size()) > MOST_ROWS) {
+      panel.add(
+          Ui.hint(
+              "Each list shows its first "
+                  + MOST_ROWS
+                  + " and the total of all. The Excel download has every flow."));
+    }
+    return panel;
+  }
+
+  private String money(String heading) {
+    return Units.headed(heading, units.money());
+  }
+
+  private String perUnit() {
+    return units.flow().isEmpty() ? "unit" : units.flow();
+  }
+
+  private Component purchases(List<Ledger.Purchase> purchases) {
+    PlainTable table =
+        new PlainTable(
+            "What to buy",
+            List.of(
+                "Source",
+                Units.headed("Amount", units.flow()),
+                Units.headed("Unit cost", units.price()),
+                money("Cost")));
+    purchases.stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            one ->
+                table.texts(
+                    "",
+                    Stream.of(
+                        one.source(),
+                        Words.number(one.amount()),
+                        Words.number(one.cost() / one.amount()),
+                        Words.number(one.cost()))));
+    return table
+        .texts(
+            "total",
+            Stream.of(
+                "Total",
+                Words.number(purchases.stream().mapToDouble(Ledger.Purchase::amount).sum()),
+                "",
+                Words.number(purchases.stream().mapToDouble(Ledger.Purchase::cost).sum())))
+        .framed();
+  }
+
+  private Component products(List<Ledger.Line> lines) {
+    Map<String, ToDoubleFunction<Ledger.Line>> columns = new LinkedHashMap<>();
+    if (!aim.leastCost()) {
+      columns.put("Revenue", Ledger.Line::revenue);
+    }
+    columns.put("Materials", Ledger.Line::materials);
+    columns.put("Other costs", Ledger.Line::other);
+    columns.put(aim.leastCost() ? "Cost" : "Margin", line -> aim.value(line.margin()));
+    PlainTable table =
+        new PlainTable(
+            "What to make",
+            Stream.concat(
+                    Stream.of("Product", Units.headed("Amount", units.flow())),
+                    columns.keySet().stream().map(this::money))
+                .toList());
+    for (Ledger.Line line : lines.stream().limit(MOST_ROWS).toList()) {
+      double size = Math.abs(line.revenue()) + Math.abs(line.materials());
+      table.row(
+          "",
+          Stream.<Component>concat(
+                  Stream.of(new Span(line.name()), new Span(Words.number(line.amount()))),
+                  columns.values().stream()
+                      .map(
+                          column -> {
+                            double value = withoutNoise(column.applyAsDouble(line), size);
+                            return Ui.box(
+                                "figure",
+                                new Span(Words.number(value)),
+                                Ui.text(
+                                    "hint",
+                                    value == 0 || line.amount() == 0
+                                        ? ""
+                                        : Words.number(value / line.amount())
+                                            + " per "
+                                            + perUnit()));
+                          }))
+              .toList());
+    }
+    double size =
+        lines.stream()
+            .mapToDouble(line -> Math.abs(line.revenue()) + Math.abs(line.materials()))
+            .sum();
+    return table
+        .texts(
+            "total",
+            Stream.concat(
+                Stream.of("Total"),
+                Stream.concat(
+                        Stream.<ToDoubleFunction<Ledger.Line>>of(Ledger.Line::amount)
+                            .map(column -> lines.stream().mapToDouble(column).sum()),
+                        columns.values().stream()
+                            .map(
+                                column ->
+                                    withoutNoise(lines.stream().mapToDouble(column).sum(), size)))
+                    .map(Words::number)))
+        .framed();
+  }
+
+  /** A margin of nothing comes out as a trace of what it is the difference of. */
+  private static double withoutNoise(double value, double size) {
+    return Math.abs(value) < Tolerances.FEASIBILITY * size ? 0 : value;
+  }
+
+  private Component recipes() {
+    Tiles tiles = new Tiles(instance);
+    return Ui.box(
+        "tiles",
+        ledger.recipes(period).entrySet().stream()
+            .limit(MOST_ROWS)
+            .map(recipe -> tiles.of(recipe.getKey(), recipe.getValue()))
+            .toArray(Component[]::new));
+  }
+
+  private Component unused(Function<Function<Explanation, Component>, Component> explained) {
+    return Ui.stack(new H2("Not bought"), explained.apply(this::entryPrices));
+  }
+
+  private Component entryPrices(Explanation explanation) {
+    List<Explanation.EntryPrice> prices =
+        explanation.entryPrices().stream()
+            .filter(price -> period.isEmpty() || period.equals(price.period()))
+            .limit(MOST_ROWS)
+            .toList();
+    if (prices.isEmpty()) {
+      return Ui.hint("No price was worked out for an unused source.");
+    }
+    PlainTable table =
+        new PlainTable(
+            "Sources that are not used",
+            List.of(
+                "Source",
+                Units.headed("Costs", units.price()),
+                Units.headed("Would enter at", units.price())));
+    for (Explanation.EntryPrice price : prices) {
+      Double entry = price.entersAt();
+      table.texts(
+          "",
+          Stream.of(
+              price.source()
+                  + (period.isEmpty() ? Words.during(requireNonNullElse(price.period(), "")) : ""),
+              Words.number(price.cost()),
+              entry == null ? "–" : Words.number(entry)));
+    }
+    return Ui.stack(
+        table.framed(),
+        Ui.hint(
+            "Below that price a little of it pays. This holds near this plan: a quite different plan may use it sooner, which What if on the instance shows."
+                + (prices.stream().anyMatch(price -> price.entersAt() == null)
+                    ? " A dash means that no small change brings it in, because of a limit, a fixed cost or a minimum if used."
+                    : "")));
+  }
+}

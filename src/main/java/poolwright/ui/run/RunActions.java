@@ -1,0 +1,97 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.NumberField;
+import java.util.List;
+import java.util.stream.Stream;
+import poolwright.formats.FileType;
+import poolwright.network.Instance;
+import poolwright.runs.RunInfo;
+import poolwright.runs.Runs;
+import poolwright.solver.Options;
+import poolwright.solver.Status;
+import poolwright.ui.Links;
+import poolwright.ui.RemovalDialog;
+import poolwright.ui.Screen;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Ui;
+import poolwright.ui.report.ReportDialog;
+
+/** What can be done with a run. */
+record RunActions(Screen screen, RunInfo run, Instance instance) {
+  private static final int LONGER = 5;
+
+  private Runs runs() {
+    return screen.services().runs();
+  }
+
+  void addTo(Div actions) {
+    boolean ended = !run.state().isActive();
+    boolean planned = ended && run.profit() != null;
+    if (planned) {
+      actions.add(
+          Ui.download(
+              "Batch sheet",
+              () ->
+                  screen
+                      .services()
+                      .reportFiles()
+                      .download(runs().batchSheet(screen.actor(), run.id()))));
+      Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
+          .forEach(
+              type ->
+                  actions.add(
+                      Ui.download(
+                          type.label(), () -> runs().export(screen.actor(), run.id(), type))));
+    }
+    if (!screen.canEdit()) {
+      return;
+    }
+    if (!ended) {
+      actions.add(Ui.button("Cancel run", () -> runs().cancel(screen.actor(), run.id())));
+    } else if (run.status() == Status.FEASIBLE || run.status() == Status.NO_PLAN) {
+      actions.add(Ui.primary("Solve longer", this::askHowLong));
+    }
+    if (planned) {
+      actions.add(
+          Ui.button(
+              "Share as report",
+              () ->
+                  ReportDialog.open(screen, List.of(run.id()), "Plan for " + run.instanceName())));
+    }
+    if (planned && instance.periods().size() > 1) {
+      actions.add(Ui.button("Roll forward", this::askToRoll));
+    }
+    actions.add(Ui.dangerous("Delete", () -> RemovalDialog.ofRun(screen, run)));
+  }
+
+  private void askHowLong() {
+    NumberField seconds =
+        Form.seconds(
+            "Time limit", Math.max(Options.DEFAULT_TIME_LIMIT, LONGER * run.options().timeLimit()));
+    Form.dialog(
+        "Solve longer",
+        "Solve",
+        () ->
+            Ui.go(
+                Links.run(runs().solveLonger(screen.actor(), run.id(), Form.value(seconds)).id())),
+        seconds,
+        Ui.hint(
+            "A new run of revision "
+                + run.revision()
+                + (run.profit() == null
+                    ? " searches again."
+                    : " starts from this plan, so it can only do better.")));
+  }
+
+  private void askToRoll() {
+    Form.dialog(
+        "Roll forward past " + instance.periods().get(0) + "?",
+        "Roll forward",
+        () -> Ui.go(Links.instance(runs().rollForward(screen.actor(), run.id()).id())),
+        Ui.hint(
+            "The next revision starts in "
+                + instance.periods().get(1)
+                + ", and each tank opens with the stock and quality that this plan leaves in it. Correct those to what you measure under Edit. This revision stays in the history."));
+  }
+}

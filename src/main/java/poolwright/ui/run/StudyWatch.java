@@ -1,0 +1,88 @@
+package poolwright.ui.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import poolwright.network.Instance;
+import poolwright.runs.Studies;
+import poolwright.ui.Screen;
+import poolwright.ui.kit.Live;
+import poolwright.ui.kit.Ui;
+import poolwright.web.Refusal;
+
+/** Follows the explanation of a run, which a worker works out when it is first asked for. */
+final class StudyWatch {
+  /**
+   * Past this many arcs in all periods, an explanation keeps a worker too long to be started
+   * unasked.
+   */
+  private static final int QUICK_TO_EXPLAIN = 400;
+
+  private StudyWatch() {}
+
+  /** The view itself for a small network, and for a large one a button that brings it. */
+  static Component onDemand(Instance instance, String label, Supplier<Component> view) {
+    Div place = new Div();
+    place.add(
+        instance.arcs().size() * instance.plant().horizon().size() <= QUICK_TO_EXPLAIN
+            ? view.get()
+            : Ui.quiet(
+                label,
+                () -> {
+                  place.removeAll();
+                  place.add(view.get());
+                }));
+    return place;
+  }
+
+  /** Shows a part of the findings once it is there, and until then how the work stands. */
+  static <T> Component of(
+      Screen screen,
+      UUID runId,
+      Function<Studies.StudyInfo, Optional<T>> part,
+      Function<T, Component> draw) {
+    Div panel = Ui.stack(Ui.hint("This is worked out once the run has ended."));
+    AtomicBoolean done = new AtomicBoolean();
+    Runnable update =
+        () -> {
+          if (!done.get()
+              && !screen.services().runs().summary(screen.actor(), runId).state().isActive()) {
+            done.set(true);
+            panel.removeAll();
+            try {
+              Studies.StudyInfo study =
+                  screen.services().studies().explanation(screen.actor(), runId);
+              Optional<T> found = part.apply(study);
+              done.set(found.isPresent() || !study.state().isActive());
+              panel.add(found.map(draw).orElseGet(() -> waiting(study)));
+            } catch (Refusal refusal) {
+              panel.add(Ui.notice("bad", new Span(refusal.getMessage())));
+            }
+          }
+        };
+    update.run();
+    Live.every(panel, 400, update);
+    return panel;
+  }
+
+  private static Component waiting(Studies.StudyInfo study) {
+    return switch (study.state()) {
+      case QUEUED -> Ui.hint("Waiting for a free worker…");
+      case RUNNING -> Ui.hint("Working it out…");
+      case FINISHED -> new Span();
+      case CANCELLED, FAILED ->
+          Ui.notice(
+              "bad",
+              new Span(
+                  "This could not be worked out. "
+                      + requireNonNullElse(study.error(), "It was cancelled.")));
+    };
+  }
+}

@@ -1,0 +1,57 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import poolwright.insight.PlanReport;
+import poolwright.network.Instance;
+import poolwright.network.Units;
+import poolwright.network.Words;
+import poolwright.ui.kit.Ui;
+
+/** Draws recipes, with one colour for each ingredient throughout. */
+final class Tiles {
+  private static final int COLOURS = 10;
+
+  private final Map<String, Integer> colours = new HashMap<>();
+  private final Units units;
+
+  Tiles(Instance instance) {
+    instance.nodes().forEach(node -> colours.put(node.id(), colours.size() % COLOURS));
+    units = instance.units();
+  }
+
+  Div of(String name, List<PlanReport.Ingredient> ingredients) {
+    Div bar = Ui.box("mix");
+    Div lines = Ui.box("ingredients");
+    for (PlanReport.Ingredient ingredient : ingredients) {
+      String colour =
+          colours.containsKey(ingredient.from())
+              ? "var(--pw-c" + colours.get(ingredient.from()) + ")"
+              : "var(--pw-faint)";
+      Div slice = new Div();
+      slice.setWidth(Ui.cssPercent(ingredient.share()));
+      slice.getStyle().set("background", colour);
+      bar.add(slice);
+      Span key = Ui.text("key", ingredient.from());
+      key.getStyle().set("--key", colour);
+      lines.add(
+          key,
+          new Span(Words.percent(ingredient.share())),
+          Ui.text("hint", units.amount(ingredient.flow())));
+    }
+    double volume = ingredients.stream().mapToDouble(PlanReport.Ingredient::flow).sum();
+    return Ui.box(
+        "tile",
+        Ui.box(
+            "row between",
+            Ui.text("strong", name),
+            new Span(
+                Units.beside(
+                    Words.number(volume), units.flow().isEmpty() ? "units" : units.flow()))),
+        bar,
+        lines);
+  }
+}
