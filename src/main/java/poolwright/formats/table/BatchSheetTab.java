@@ -10,11 +10,11 @@ import poolwright.solver.PlanCleaner;
 
 /** Lays a batch sheet out for printing from a workbook. */
 final class BatchSheetTab {
-  private static final int[] WIDTHS = {32, 15, 11, 26, 12, 12, 12};
+  private static final int[] WIDTHS = {25, 14, 11, 20, 11, 11, 11};
   private static final int QUALITIES = 3;
 
   /** Up to this many rows are fitted to one page. */
-  private static final int ONE_PAGE = 85;
+  private static final int ONE_PAGE = 75;
 
   private BatchSheetTab() {}
 
