@@ -1,5 +1,8 @@
 package poolwright.cli;
 
+import java.util.List;
+import java.util.Locale;
+
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.util.concurrent.CountDownLatch;
@@ -9,35 +12,20 @@ import poolwright.web.Settings;
 
 /** Runs Quarkus on a database until the process is told to stop. */
 public class Server implements QuarkusApplication {
-  private static final int SMTPS = 465;
+  
 
   private static volatile String greeting = "";
 
   static int run(Database database, String whenReady) {
     greeting = whenReady;
-    System.setProperty("quarkus.datasource.jdbc.url", database.url());
-    System.setProperty("quarkus.datasource.username", database.user());
-
-    System.setProperty("quarkus.datasource.password", literal(database.password()));
+    configure(database);
     Settings.text("TRUSTED_PROXIES")
         .ifPresent(
             proxies -> {
               System.setProperty("quarkus.http.proxy.proxy-address-forwarding", "true");
-              System.setProperty("quarkus.http.proxy.trusted-proxies", proxies);
+              Verbatim.set("quarkus.http.proxy.trusted-proxies", proxies.replace(" ", ""));
             });
-    Settings.text("SMTP_USER")
-        .ifPresent(
-            user -> {
-              System.setProperty("quarkus.mailer.username", user);
-              System.setProperty(
-                  "quarkus.mailer.password", literal(Settings.text("SMTP_PASSWORD").orElse("")));
-              /* A password is never sent in the clear. */
-              System.setProperty(
-                  "quarkus.mailer.start-tls",
-                  Settings.smtpPort() == SMTPS ? "DISABLED" : "REQUIRED");
-            });
-    System.setProperty("quarkus.mailer.port", String.valueOf(Settings.smtpPort()));
-    System.setProperty("quarkus.mailer.tls", String.valueOf(Settings.smtpPort() == SMTPS));
+    
     AtomicInteger status = new AtomicInteger();
     CountDownLatch stopped = new CountDownLatch(1);
     // The JVM ends when its shutdown hooks do, and the database must outlast the workers'
@@ -61,10 +49,23 @@ public class Server implements QuarkusApplication {
     return status.get();
   }
 
-  /** Configuration values would otherwise expand what stands in braces after a dollar. */
-  private static String literal(String secret) {
-    return secret.replace("${", "\\${");
+  
+/** A node that freezes or is cut off must not keep its locks, nor wait for ever for the database. */
+private static void configure(Database database) {
+  // Migrations may take long, so they connect without these limits.
+  for (String user : List.of("quarkus.datasource.", "quarkus.flyway.")) {
+    Verbatim.set(user + (user.contains("flyway") ? "jdbc-url" : "jdbc.url"), database.url());
+    Verbatim.set(user + "username", database.user());
+    Verbatim.set(user + "password", database.password());
   }
+  int seconds = Settings.transactionSeconds();
+  System.setProperty("quarkus.datasource.jdbc.new-connection-sql", String.format(Locale.ROOT,
+      "set idle_in_transaction_session_timeout = '%1$ds'; set tcp_user_timeout = '%1$ds'; set lock_timeout = '%2$ds'; set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 4",
+      seconds, seconds + 10));
+  System.setProperty("quarkus.datasource.jdbc.additional-jdbc-properties.socketTimeout", String.valueOf(seconds + 25));
+  System.setProperty("quarkus.datasource.jdbc.additional-jdbc-properties.tcpKeepAlive", "true");
+}
+
 
   @Override
   public int run(String... args) {

@@ -37,8 +37,8 @@ final class HighsLpSolver implements LpSolver {
     configure(highs, 0);
     // Exact edge weights cost more to set up than a warm start spends on pivots.
 
-    Highs.Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", DEVEX);
-    Highs.Highs_setDoubleOptionValue(highs, "small_matrix_value", Tolerances.ROUNDING);
+    Highs.set(highs, "simplex_dual_edge_weight_strategy", DEVEX);
+    Highs.set(highs, "small_matrix_value", Tolerances.ROUNDING);
 
     return highs;
   }
@@ -48,11 +48,11 @@ final class HighsLpSolver implements LpSolver {
    * safeguards for a solve that fails.
    */
   private static void configure(Pointer highs, int safeguards) {
-    Highs.Highs_setIntOptionValue(
+    Highs.set(
         highs, "simplex_scale_strategy", safeguards >= 1 ? EQUILIBRATE : 0);
-    Highs.Highs_setIntOptionValue(
+    Highs.set(
         highs, "simplex_strategy", safeguards >= 1 ? DUAL_SIMPLEX : CHOOSE_SIMPLEX);
-    Highs.Highs_setStringOptionValue(highs, "presolve", safeguards >= 2 ? "on" : "off");
+    Highs.set(highs, "presolve", safeguards >= 2 ? "on" : "off");
   }
 
   @Override
@@ -96,13 +96,13 @@ final class HighsLpSolver implements LpSolver {
     if (!PackedRows.pass(highs, model, null)) {
       return Optional.empty();
     }
-    Highs.Highs_setStringOptionValue(highs, "solver", "ipm");
-    Highs.Highs_setStringOptionValue(highs, "run_crossover", "off");
-    Highs.Highs_setDoubleOptionValue(
+    Highs.set(highs, "solver", "ipm");
+    Highs.set(highs, "run_crossover", "off");
+    Highs.set(
         highs, "time_limit", Highs.Highs_getRunTime(highs) + deadline.remaining());
     Highs.Highs_run(highs);
     boolean converged = Highs.Highs_getModelStatus(highs) == Highs.OPTIMAL;
-    Highs.Highs_setStringOptionValue(highs, "solver", "choose");
+    Highs.set(highs, "solver", "choose");
     double[] values = new double[model.size()];
     double[] duals = new double[model.rows().size()];
     Highs.Highs_getSolution(highs, values, null, null, duals);
@@ -148,7 +148,7 @@ final class HighsLpSolver implements LpSolver {
   private int iterate(Deadline deadline) {
     int status = Highs.TIME_LIMIT;
     while (status == Highs.TIME_LIMIT && !deadline.expired()) {
-      Highs.Highs_setDoubleOptionValue(
+      Highs.set(
           highs,
           "time_limit",
           Highs.Highs_getRunTime(highs) + Math.min(SLICE, deadline.remaining()));

@@ -45,8 +45,8 @@ final class HighsMipSolver implements MipSolver {
       if (deadline.expired() || !PackedRows.pass(highs, model, integrality)) {
         return;
       }
-      Highs.Highs_setDoubleOptionValue(highs, "time_limit", deadline.remaining());
-      Highs.Highs_setDoubleOptionValue(highs, "mip_rel_gap", gap);
+      Highs.set(highs, "time_limit", deadline.remaining());
+      Highs.set(highs, "mip_rel_gap", gap);
       Highs.Highs_setCallback(highs, hook, null);
       Highs.Highs_startCallback(highs, Highs.ON_BETTER_SOLUTION);
       Highs.Highs_startCallback(highs, Highs.ON_MIP_INTERRUPT);

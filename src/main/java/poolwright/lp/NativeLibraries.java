@@ -15,6 +15,8 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import java.net.URLClassLoader;
+
 /** Finds the solver libraries in the OR-Tools package. */
 final class NativeLibraries {
   private static final Pattern NEEDED = Pattern.compile("(lib)?(highs|scip|z|zlib1)[.].*");
@@ -43,7 +45,8 @@ final class NativeLibraries {
 
   private static Path unpack() throws IOException {
     String prefix = "ortools-" + Platform.RESOURCE_PREFIX + "/";
-    URL url = NativeLibraries.class.getClassLoader().getResource(prefix);
+    URL url;
+try (URLClassLoader jars = Bundled.loader()) { url = jars.getResource(prefix); }
     if (url == null || !(url.openConnection() instanceof JarURLConnection connection)) {
       throw new UnsatisfiedLinkError(
           "there are no solver libraries for " + Platform.RESOURCE_PREFIX);
@@ -54,7 +57,7 @@ final class NativeLibraries {
           Path.of(jar.getName())
               .getFileName()
               .toString()
-              .replaceAll("^com[.]google[.]ortools[.]|[.]jar$", "");
+              .replaceAll("[.]jar$", "");
       return UserCache.folder(
           name,
           folder -> {

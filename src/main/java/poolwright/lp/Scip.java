@@ -12,8 +12,11 @@ final class Scip {
 
   private static final boolean LOADED = load();
 
-  /** Bits 19 to 27 of SCIP's event types: a node or an LP is solved, or a solution is found. */
-  static final long PROGRESS_EVENTS = 0xFF80000L;
+  /** The event bits move between versions of SCIP. These are version 10's. */
+static final long BEST_SOLUTION = 1L << 28;
+
+/** Bits 19 to 28: a node or an LP is solved, the bound has moved, or a solution is found. */
+static final long PROGRESS_EVENTS = 2 * BEST_SOLUTION - (1L << 19);
 
   /** Called at each event. */
   public interface Hook extends Callback {
@@ -35,7 +38,11 @@ final class Scip {
     return LOADED;
   }
 
-  static native int SCIPcreate(long[] scip);
+  static native int SCIPmajorVersion();
+
+static native long SCIPeventGetType(long event);
+
+static native int SCIPcreate(long[] scip);
 
   static native int SCIPfree(long[] scip);
 

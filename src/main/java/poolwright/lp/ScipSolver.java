@@ -19,11 +19,15 @@ public final class ScipSolver implements AutoCloseable {
 
   private final long scip;
   private final long[] variables;
-  private final Scip.Hook hook = (solver, handler, event, data) -> onEvent();
+  private final Scip.Hook hook = (solver, handler, event, data) -> onEvent(event);
   private Runnable watcher = () -> {};
   private double limit = Double.NEGATIVE_INFINITY;
   private double best = Double.NEGATIVE_INFINITY;
   private boolean paused;
+
+/** The type of the event that is being handled, or was last. */
+long lastEvent;
+
   private Deadline nextPause = Deadline.after(0);
 
   /** Whether the library loads on this machine. */
@@ -99,7 +103,7 @@ public final class ScipSolver implements AutoCloseable {
     check(Scip.SCIPsetIntParam(scip, "branching/pscost/priority", 100_000));
   }
 
-  private int onEvent() {
+  private int onEvent(long event) { lastEvent = Scip.SCIPeventGetType(event);
     watcher.run();
     return Scip.OKAY;
   }
@@ -129,7 +133,7 @@ public final class ScipSolver implements AutoCloseable {
     check(Scip.SCIPsetRealParam(scip, "limits/gap", gap));
     watcher =
         () -> {
-          if (Scip.SCIPgetStage(scip) == STAGE_SOLVING) {
+          if (lastEvent == Scip.BEST_SOLUTION) { reportSolution(listener); } else if (Scip.SCIPgetStage(scip) == STAGE_SOLVING) {
             report(listener, false);
             // The cutoff cannot be changed from inside an event, so the search pauses for it.
             if (deadline.expired() || (nextPause.expired() && outdone(cutoff.getAsDouble()))) {
@@ -160,7 +164,7 @@ public final class ScipSolver implements AutoCloseable {
     return cutoff > limit && cutoff - Tolerances.FEASIBILITY * Math.abs(cutoff) > best;
   }
 
-  private void report(MipListener listener, boolean gapClosed) {
+  private void reportSolution(MipListener listener) {
     long solution = Scip.SCIPgetBestSol(scip);
     if (solution != 0 && Scip.SCIPgetSolOrigObj(scip, solution) > best) {
       best = Scip.SCIPgetSolOrigObj(scip, solution);
@@ -168,7 +172,9 @@ public final class ScipSolver implements AutoCloseable {
       check(Scip.SCIPgetSolVals(scip, solution, values.length, variables, values));
       listener.solution(values);
     }
-    double bound = Scip.SCIPgetDualbound(scip);
+    }
+
+private void report(MipListener listener, boolean gapClosed) { reportSolution(listener); double bound = Scip.SCIPgetDualbound(scip);
     // While SCIP restarts, its tree is empty and its bound reads as a proof. Only its end is one.
     double floor = Math.max(Math.max(limit, best), -Scip.INFINITY);
     if (Scip.SCIPgetStage(scip) == STAGE_SOLVED) {

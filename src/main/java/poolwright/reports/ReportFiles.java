@@ -1,5 +1,7 @@
 package poolwright.reports;
 
+import poolwright.lp.UserCache;
+
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.svgsupport.BatikSVGDrawer;
@@ -110,7 +112,9 @@ public class ReportFiles {
         .useDefaultPageSize(210, 297, BaseRendererBuilder.PageSizeUnits.MM)
         .useReplacementText("□");
     try {
-      builder.withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page)), null).toStream(out).run();
+// PDFBox would keep its list of fonts in the home folder.
+System.setProperty("pdfbox.fontcache", UserCache.folder("fonts", folder -> {}).toString());
+builder.withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page)), null).toStream(out).run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

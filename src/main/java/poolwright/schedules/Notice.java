@@ -20,12 +20,11 @@ public class Notice extends Sequenced {
   public boolean dismissed;
 
   /**
-   * When it is next to be emailed; null once that is done or given up. Only a node with an SMTP
-   * server looks at it.
+   * Null once it has its {@link Letter letters}. Only a node with an SMTP server looks at it.
    */
   public @Nullable Instant mailAt;
 
-  public int mailAttempts;
+  
 
   static void post(StoredInstance instance, @Nullable UUID runId, String subject, String message) {
     Notice notice = new Notice();

@@ -10,10 +10,10 @@ import poolwright.web.Settings;
 /** Starts firing schedules and sending mail on this node. */
 @Singleton
 public class ScheduleClock {
-  void start(@Observes StartupEvent event, Chores chores, Firings firings, Notices notices) {
+  void start(@Observes StartupEvent event, Chores chores, Firings firings, Outbox outbox) {
     chores.every(Duration.ofSeconds(1), "Firing schedules", firings::fireNext);
-    if (Settings.text("SMTP_HOST").isPresent()) {
-      chores.every(Duration.ofSeconds(2), "Sending mail", notices::mailNext);
+    if (Relay.isSetUp()) {
+      chores.every(Duration.ofSeconds(2), "Sending mail", () -> outbox.addressNext() || outbox.sendNext());
     }
   }
 }

@@ -1,9 +1,5 @@
 package poolwright.schedules;
 
-import com.cronutils.model.CronType;
-import com.cronutils.model.definition.CronDefinitionBuilder;
-import com.cronutils.model.time.ExecutionTime;
-import com.cronutils.parser.CronParser;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -30,8 +26,7 @@ import poolwright.network.Words;
  * hour goes by elapsed time.
  */
 public final class Timetable {
-  private static final CronParser PARSER =
-      new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
+  
   private static final Pattern SIMPLE =
       Pattern.compile("(\\d\\d?) (?:[*] [*] [*] [*]|(\\d\\d?) [*] [*] (?:[*]|([0-7])))");
 
@@ -40,7 +35,7 @@ public final class Timetable {
 
   final String cron;
   final ZoneId zone;
-  private final ExecutionTime times;
+  private final Cron times;
 
   /** It throws an exception with a message for the user if either is not valid. */
   public Timetable(String cron, String zone) {
@@ -54,42 +49,27 @@ public final class Timetable {
               + (hint.isEmpty() ? "; use a name such as Europe/Oslo or UTC" : hint));
     }
     this.zone = ZoneId.of(zone);
-    if (this.cron.length() > 300 || this.cron.split(" ", -1).length != 5) {
-      throw new IllegalArgumentException(
-          "a cron has five fields (minute, hour, day, month, weekday), such as '0 6 * * 1-5'");
-    }
-    try {
-      times = ExecutionTime.forCron(PARSER.parse(this.cron).validate());
-    } catch (RuntimeException e) {
-      throw new IllegalArgumentException(
-          "the cron '"
-              + this.cron
-              + "' is not valid: "
-              + String.valueOf(e.getMessage()).replace("Failed to parse cron expression. ", ""),
-          e);
-    }
-    if (onTheWall(LocalDateTime.of(2000, 1, 1, 0, 0)).isEmpty()) {
+    times = new Cron(this.cron);
+    if (times.next(LocalDateTime.of(2000, 1, 1, 0, 0)).isEmpty()) {
       throw new IllegalArgumentException(
           "the cron '" + this.cron + "' names a date that never comes");
     }
   }
 
-  private Optional<LocalDateTime> onTheWall(LocalDateTime after) {
-    return times
-        .nextExecution(after.truncatedTo(ChronoUnit.SECONDS).atZone(ZoneOffset.UTC))
-        .map(ZonedDateTime::toLocalDateTime);
-  }
+
+
+
 
   /** The first time after an instant. */
   public Instant next(Instant after) {
-    if (cron.split(" ", -1)[1].matches("[*](/1)?|0-23")) {
+    if (times.everyHour()) {
       return byElapsedTime(after, after);
     }
     /* Starting well before the instant finds a skipped time that has been moved to after it. */
     LocalDateTime wall = LocalDateTime.ofInstant(after, zone).minusHours(3);
     Instant first = Instant.MAX;
     while (first.equals(Instant.MAX) || wall.isBefore(LocalDateTime.ofInstant(first, zone))) {
-      wall = onTheWall(wall).orElseThrow();
+      wall = times.next(wall).orElseThrow();
       Instant instant = wall.atZone(zone).toInstant();
       if (instant.isAfter(after) && instant.isBefore(first)) {
         first = instant;
@@ -101,7 +81,7 @@ public final class Timetable {
   private Instant byElapsedTime(Instant after, Instant inForce) {
     ZoneOffset offset = zone.getRules().getOffset(inForce);
     Instant next =
-        onTheWall(LocalDateTime.ofInstant(after, offset)).orElseThrow().toInstant(offset);
+        times.next(LocalDateTime.ofInstant(after, offset)).orElseThrow().toInstant(offset);
     ZoneOffsetTransition change = zone.getRules().nextTransition(inForce);
     return change == null || next.isBefore(change.getInstant())
         ? next

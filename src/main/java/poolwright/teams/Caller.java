@@ -1,5 +1,7 @@
 package poolwright.teams;
 
+import poolwright.web.ClientAddress;
+
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.ext.web.RoutingContext;
@@ -58,7 +60,7 @@ public class Caller {
   }
 
   String address() {
-    return context.request().remoteAddress().host();
+    return ClientAddress.of(context.request().headers()::getAll);
   }
 
   /** What absolute links in an answer start with. */

@@ -1,5 +1,8 @@
 package poolwright.ui;
 
+import java.util.Collections;
+import poolwright.web.ClientAddress;
+
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinServletRequest;
@@ -59,6 +62,6 @@ public final class BrowserLogin {
   }
 
   public static String address() {
-    return VaadinRequest.getCurrent().getRemoteAddr();
+    return ClientAddress.of(name -> Collections.list(VaadinRequest.getCurrent().getHeaders(name)));
   }
 }

@@ -1,5 +1,7 @@
 package poolwright.ui;
 
+import poolwright.schedules.Outbox;
+
 import jakarta.inject.Singleton;
 import poolwright.batches.Batches;
 import poolwright.dashboard.Dashboards;
@@ -40,4 +42,4 @@ public record Services(
     ReportFiles reportFiles,
     Dashboards dashboards,
     Cluster cluster,
-    Removals removals) {}
+    Removals removals, Outbox outbox) {}

@@ -19,8 +19,8 @@ public final class Outages {
   }
 
   public static boolean isOutage(Throwable failure) {
-    // SQL states 08 and 57P are lost connections and shutdowns.
-    return states(failure).anyMatch(state -> state.matches("|08.*|57P.*"));
+    // These are lost connections, shutdowns, and the timeouts on a lock and on an idle transaction.
+    return states(failure).anyMatch(state -> state.matches("|08.*|57P.*|55P03|25P03"));
   }
 
   /** A commit that fails keeps its reason among the suppressed exceptions. */

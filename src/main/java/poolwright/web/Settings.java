@@ -1,5 +1,7 @@
 package poolwright.web;
 
+import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,7 +13,7 @@ public final class Settings {
 
   public static Optional<String> text(String name) {
     return Optional.ofNullable(System.getenv("POOLWRIGHT_" + name))
-        .filter(value -> !value.isBlank());
+        .filter(value -> name.endsWith("PASSWORD") ? !value.isEmpty() : !value.isBlank());
   }
 
   public static int number(String name, int absent, int least, int most) {
@@ -33,7 +35,7 @@ public final class Settings {
     return Integer.parseInt(value);
   }
 
-  /** Reads every numeric setting, so that a wrong one stops the start and not a request. */
+  /** Reads every setting that can be wrong, so that a wrong one stops the start and not a request. */
   public static void validate() {
     port();
     workers();
@@ -43,7 +45,7 @@ public final class Settings {
     dailySolveSeconds();
     heartbeatSeconds();
     smtpPort();
-  }
+text("SMTP_CA_FILE").filter(file -> !Files.isReadable(Path.of(file))).ifPresent(file -> { throw new IllegalArgumentException("POOLWRIGHT_SMTP_CA_FILE names " + file + ", which cannot be read"); }); }
 
   public static int port() {
     return number("PORT", 8080, 0, 65_535);
@@ -95,7 +97,10 @@ public final class Settings {
     return number("HEARTBEAT_SECONDS", 5, 1, 600);
   }
 
-  public static int smtpPort() {
+  /** How long a node may stay silent inside a transaction before PostgreSQL ends it. */
+public static int transactionSeconds() { return Math.max(15, 6 * heartbeatSeconds()); }
+
+public static int smtpPort() {
     return number("SMTP_PORT", 587, 1, 65_535);
   }
 

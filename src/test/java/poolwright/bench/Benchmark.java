@@ -1,5 +1,7 @@
 package poolwright.bench;
 
+import poolwright.e2e.SoakBenchmark;
+
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -19,7 +21,7 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "NAME",
       description = {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
-        "or strengthening, cuts, growth, reading, server, agreement, agreement-rewritten,",
+        "or strengthening, cuts, growth, reading, server, soak, agreement, agreement-rewritten,",
         "agreement-rules or agreement-periods."
       })
   private String name;
@@ -67,7 +69,8 @@ public final class Benchmark implements Callable<Integer> {
               firstSeed,
               cases);
       case "reading" -> ReadingBenchmark.run();
-      case "server" -> ServerBenchmark.run();
+      case "soak" -> SoakBenchmark.run();
+case "server" -> ServerBenchmark.run();
       default -> ReferenceBenchmark.run(name, options, !noPeer);
     }
     return 0;

@@ -64,7 +64,7 @@ GET /runs/{id}/changes, GET /runs/{id}/batch-sheet, GET /sweeps/{id}, GET /batch
           PATCH /teams/{id}, GET /teams/{id}/audit, GET /teams/{id}/invitations, POST /teams/{id}/invitations, DELETE /invitations/{id},
           PUT /teams/{id}/members/{account}, DELETE /teams/{id}/members/{account}""",
           Who.ADMIN,
-          "GET /admin/accounts, GET /admin/cluster, POST /admin/accounts/{id}/reset-password, POST /admin/accounts/{id}/make-admin");
+          "GET /admin/accounts, GET /admin/cluster, POST /admin/accounts/{id}/reset-password, POST /admin/accounts/{id}/make-admin, GET /admin/mail, POST /admin/mail/test, POST /admin/mail/retry");
 
   /** These go by a password, or by whose token it is, and have their own test. */
   private static final List<String> PERSONAL =
@@ -201,7 +201,7 @@ GET /runs/{id}/changes, GET /runs/{id}/batch-sheet, GET /sweeps/{id}, GET /batch
                             ? List.of(who == Who.OUTSIDER && least != Who.ADMIN ? 404 : 403)
                             : route.endsWith("me/password")
                                 ? List.of(422)
-                                : route.endsWith("roll-forward")
+                                : route.matches(".*(roll-forward|mail/test)")
                                     ? List.of(409)
                                     : used && route.startsWith("DELETE")
                                         ? List.of(404)

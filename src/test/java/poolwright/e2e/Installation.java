@@ -62,11 +62,11 @@ final class Installation implements AutoCloseable {
     database = EmbeddedDatabase.start(folder, database.port());
   }
 
-  /** Runs a statement, and returns the first column of its rows. */
+  Connection connect() throws SQLException { return DriverManager.getConnection(database.url(), EmbeddedDatabase.USER, database.password()); }
+
+/** Runs a statement, and returns the first column of its rows. */
   List<String> sql(String statement, Object... values) {
-    try (Connection connection =
-            DriverManager.getConnection(
-                database.url(), EmbeddedDatabase.USER, database.password());
+    try (Connection connection = connect();
         PreparedStatement prepared = connection.prepareStatement(statement)) {
       for (int i = 0; i < values.length; i++) {
         prepared.setObject(i + 1, values[i], Types.OTHER);

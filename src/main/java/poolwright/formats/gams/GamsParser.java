@@ -20,7 +20,7 @@ import poolwright.network.Words;
  */
 final class GamsParser {
   private static final int MOST_ENTRIES = SizeLimits.LEVELS + 3 * SizeLimits.ARCS;
-  private static final Pattern KEYWORD =
+  static final Pattern KEYWORD =
       Pattern.compile(
           "sets?|parameters?|scalars?|table|alias|variables?|equations?|models?|display|solve|options?");
   private static final Pattern NUMBER =
@@ -29,8 +29,7 @@ final class GamsParser {
 
   final Map<String, Symbol> symbols = new HashMap<>();
 
-  /** The line of a statement that would compute each symbol's values. */
-  final Map<String, Integer> assigned = new HashMap<>();
+  final GamsStatements statements;
 
   private final GamsText text;
   private final Faults faults;
@@ -42,7 +41,7 @@ final class GamsParser {
 
   GamsParser(GamsText text, Faults faults) {
     this.text = text;
-    this.faults = faults;
+    this.faults = faults; statements = new GamsStatements(text, faults);
     for (text.nextAcrossLines(); !text.atEnd(); text.nextAcrossLines()) {
       int line = text.line();
       String word = text.word();
@@ -50,23 +49,14 @@ final class GamsParser {
         case "set", "sets" -> declarations(true);
         case "parameter", "parameters" -> declarations(false);
         case "table" -> table();
-        default -> skipStatement(word, line);
+        default -> statements.pass(word, line);
       }
     }
   }
 
-  private void skipStatement(String word, int line) {
-    if (!KEYWORD.matcher(word).matches()) {
-      assigned.putIfAbsent(word, line);
-    }
-    while (!text.atEnd() && !text.take(';')) {
-      boolean lineEnd = text.peek() == '\n';
-      text.advance();
-      if (lineEnd && text.next() != 0 && KEYWORD.matcher(text.comingWord()).matches()) {
-        return;
-      }
-    }
-  }
+
+
+
 
   private boolean statementEnds() {
     text.nextAcrossLines();
