@@ -1,7 +1,9 @@
 package poolwright.instances;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Instant;
@@ -11,10 +13,12 @@ import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
 import poolwright.insight.Differences;
 import poolwright.insight.Merge;
 import poolwright.network.Address;
 import poolwright.network.Entry;
+import poolwright.network.Fault;
 import poolwright.network.Faults;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
@@ -34,16 +38,37 @@ import poolwright.web.Refusal;
 public class Revisions {
   private static final int LONGEST_NOTE = 2000;
 
+  private final Event<Revised> revised;
+
+  Revisions(Event<Revised> revised) {
+    this.revised = revised;
+  }
+
   /** A revision, without its network. */
-  public record RevisionInfo(int number, String note, String author, Instant createdAt) {
+  public record RevisionInfo(
+      int number,
+      String note,
+      String author,
+      Instant createdAt,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) {
     static RevisionInfo of(Revision revision) {
-      return new RevisionInfo(revision.number, revision.note, revision.author, revision.createdAt);
+      return new RevisionInfo(
+          revision.number,
+          revision.note,
+          revision.author,
+          revision.createdAt,
+          revision.readRemarks());
     }
   }
 
   static Revision append(
-      Actor actor, StoredInstance stored, Instance network, @Nullable String note) {
+      Actor actor,
+      StoredInstance stored,
+      Instance network,
+      @Nullable String note,
+      List<Fault> remarks) {
     Revision revision = new Revision();
+    revision.remarks = remarks.isEmpty() ? null : Json.write(remarks);
     revision.instanceId = stored.id;
     revision.note = Inputs.note(note, "note", LONGEST_NOTE);
     revision.number = ++stored.revision;
@@ -80,6 +105,27 @@ public class Revisions {
       @Nullable Integer base,
       boolean overrule,
       @Nullable String note) {
+    return save(
+        actor,
+        id,
+        network,
+        base,
+        overrule,
+        note,
+        Revision.of(id, editable(actor, id).revision).readRemarks());
+  }
+
+  /**
+   * The same for a network that comes from a file, whose remarks replace those of the last file.
+   */
+  Instances.InstanceInfo save(
+      Actor actor,
+      UUID id,
+      Instance network,
+      @Nullable Integer base,
+      boolean overrule,
+      @Nullable String note,
+      List<Fault> remarks) {
     StoredInstance stored = editable(actor, id);
     Instance saved = Validator.validate(network);
     if (base != null && base != stored.revision) {
@@ -97,12 +143,13 @@ public class Revisions {
                   meanwhile + "; " + Places.byName(merge.network()).of(part, index, field),
               new Faults());
     }
-    Revision revision = append(actor, stored, saved, note);
+    Revision revision = append(actor, stored, saved, note, remarks);
     AuditEntry.write(
         stored.teamId,
         actor.accountId(),
         "instance revised",
         stored.name + ", revision " + revision.number);
+    revised.fire(new Revised(stored, actor.name()));
     return Instances.InstanceInfo.of(stored);
   }
 
@@ -154,13 +201,15 @@ public class Revisions {
 
   /** Makes an earlier revision's network the latest, as a new revision. */
   public Instances.InstanceInfo restore(Actor actor, UUID id, int number) {
+    Revision earlier = Revision.of(editable(actor, id).id, number);
     return save(
         actor,
         id,
-        Revision.of(editable(actor, id).id, number).network(),
+        earlier.network(),
         null,
         false,
-        "Restored revision " + number);
+        "Restored revision " + number,
+        earlier.readRemarks());
   }
 
   /** How a revision differs from another, or else from the one before it. */
@@ -183,5 +232,11 @@ public class Revisions {
             .range(0, size)
             .list();
     return Paged.of(rows, size, RevisionInfo::of, revision -> revision.number);
+  }
+
+  /** What was guessed or left out in the file that a revision goes back to. */
+  public List<Fault> remarks(Actor actor, UUID id, int number) {
+    StoredInstance.require(actor, id, Role.VIEWER);
+    return Revision.of(id, number).readRemarks();
   }
 }

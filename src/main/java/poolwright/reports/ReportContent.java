@@ -1,7 +1,10 @@
 package poolwright.reports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import poolwright.formats.InstanceJson;
+import poolwright.network.Fault;
 import poolwright.network.Figure;
 import poolwright.runs.Run;
 import poolwright.solver.Result;
@@ -14,7 +17,11 @@ public record ReportContent(
    *
    * @param instance as {@code pooling-instance/1}
    */
-  public record Section(String instance, int revision, Result result) {
+  public record Section(String instance, int revision, Result result, List<Fault> remarks) {
+    public Section {
+      remarks = requireNonNullElse(remarks, List.of());
+    }
+
     static Section of(Run run, boolean showCosts) {
       Result result = run.requireResult();
       /* The profit curves are left out, since prices can be read off them. */
@@ -37,7 +44,8 @@ public record ReportContent(
               List.of(),
               null,
               result.aim(),
-              null));
+              null),
+          run.remarks());
     }
   }
 }

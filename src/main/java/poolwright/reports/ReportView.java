@@ -16,6 +16,7 @@ import poolwright.formats.InstanceJson;
 import poolwright.formats.table.OutputTable;
 import poolwright.formats.table.PlanTables;
 import poolwright.network.Aim;
+import poolwright.network.Fault;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.Units;
@@ -41,6 +42,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
       String status,
       List<List<String>> figures,
       List<String> paragraphs,
+      List<String> remarks,
       List<Sankey> diagrams,
       String caption,
       List<Listing> listings) {}
@@ -107,6 +109,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
         Verdicts.headline(result.status()),
         figures,
         Verdicts.paragraphs(result),
+        section.remarks().stream().map(Fault::toString).toList(),
         Sankey.of(instance, result.plan()).stream().toList(),
         instance.periods().size() < 2
             ? ""
@@ -202,6 +205,9 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
           Verdicts.headline(result.status()),
           aim.valueOrNull(result.profit()),
           aim.valueOrNull(result.bound()));
+      for (Fault remark : section.remarks()) {
+        about.row("Run " + number + ", " + remark);
+      }
       for (OutputTable table : tables(instance, result, content.showCosts())) {
         sheets.add(table.named(number + " " + table.name()));
       }

@@ -1,9 +1,12 @@
 package poolwright.runs;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Aim;
+import poolwright.network.Fault;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -15,6 +18,7 @@ import poolwright.solver.Status;
  * @param changes rises whenever anything else does
  * @param aim how the profit reads to a person
  * @param result the best result so far; null if there is none yet, or in a list without results
+ * @param remarks what was guessed or left out in the revision's file; only beside a result
  */
 public record RunInfo(
     UUID id,
@@ -41,17 +45,17 @@ public record RunInfo(
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt,
-    @Nullable Result result) {
-
+    @Nullable Result result,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> remarks) {
   public static RunInfo summary(Run run) {
-    return of(run, null);
+    return of(run, null, List.of());
   }
 
   public static RunInfo full(Run run) {
-    return of(run, run.readResult().orElse(null));
+    return of(run, run.readResult().orElse(null), run.remarks());
   }
 
-  private static RunInfo of(Run run, @Nullable Result result) {
+  private static RunInfo of(Run run, @Nullable Result result, List<Fault> remarks) {
     return new RunInfo(
         run.id,
         run.teamId,
@@ -77,6 +81,7 @@ public record RunInfo(
         run.createdAt,
         run.startedAt,
         run.finishedAt,
-        result);
+        result,
+        remarks);
   }
 }

@@ -1,11 +1,15 @@
 package poolwright.ui;
 
+import poolwright.schedules.Outbox;
+
 import jakarta.inject.Singleton;
 import poolwright.batches.Batches;
 import poolwright.dashboard.Dashboards;
 import poolwright.instances.Instances;
+import poolwright.instances.Mappings;
 import poolwright.instances.Revisions;
 import poolwright.instances.Uploads;
+import poolwright.removal.Removals;
 import poolwright.reports.ReportFiles;
 import poolwright.reports.Reports;
 import poolwright.runs.Cluster;
@@ -28,6 +32,7 @@ public record Services(
     Instances instances,
     Revisions revisions,
     Uploads uploads,
+    Mappings mappings,
     Runs runs,
     Studies studies,
     Batches batches,
@@ -36,4 +41,5 @@ public record Services(
     Reports reports,
     ReportFiles reportFiles,
     Dashboards dashboards,
-    Cluster cluster) {}
+    Cluster cluster,
+    Removals removals, Outbox outbox) {}

@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.UnclearFileException;
 import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.TooLargeException;
@@ -27,21 +29,27 @@ public class Problems implements ObjectMapperCustomizer {
   public static final String MEDIA_TYPE = "application/problem+json";
   private static final Logger LOG = Logger.getLogger(Problems.class);
 
-  /** A problem document. Only a refused instance has faults. */
+  /** A problem document. Only a refused instance has faults, and only an unclear file questions. */
   public record Problem(
       String type,
       String title,
       int status,
       String detail,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults) {
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fault> faults,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Choice> questions) {
     public static Problem of(int status, String detail, List<Fault> faults) {
+      return of(status, detail, faults, List.of());
+    }
+
+    static Problem of(int status, String detail, List<Fault> faults, List<Choice> questions) {
       Response.Status known = Response.Status.fromStatusCode(status);
       return new Problem(
           "about:blank",
           known == null ? "Unprocessable Content" : known.getReasonPhrase(),
           status,
           detail,
-          faults);
+          faults,
+          questions);
     }
   }
 
@@ -64,6 +72,13 @@ public class Problems implements ObjectMapperCustomizer {
         e.faults().size() == 1
             ? e.faults().get(0).toString()
             : "The instance has " + e.faults().size() + " faults.";
+    if (e instanceof UnclearFileException unclear) {
+      return Response.status(Refusal.INVALID)
+          .type(MEDIA_TYPE)
+          .entity(
+              Problem.of(Refusal.INVALID, detail, e.faults(), unclear.interpretation().questions()))
+          .build();
+    }
     return problem(e instanceof TooLargeException ? 413 : Refusal.INVALID, detail, e.faults());
   }
 
@@ -123,6 +138,9 @@ public class Problems implements ObjectMapperCustomizer {
             default -> web.getResponse().getStatusInfo().getReasonPhrase() + ".";
           },
           List.of());
+    }
+    if (Outages.lostItsParent(e)) {
+      return refused(Refusal.deleted());
     }
     if (Outages.isOutage(e)) {
       return problem(503, Outages.MESSAGE, List.of());

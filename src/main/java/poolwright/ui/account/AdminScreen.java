@@ -1,5 +1,7 @@
 package poolwright.ui.account;
 
+import poolwright.schedules.Outbox;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
@@ -27,18 +29,37 @@ public class AdminScreen extends Screen {
   protected void draw(BeforeEnterEvent event) {
     heading("Administration");
     add(Live.view(2000, () -> services.cluster().get(actor()), AdminScreen::cluster));
-    add(
+    add(mail());
+add(
         Ui.card(
             "Users",
             new DataTable<Accounts.Profile>("Users")
                 .text("Name", user -> user.name() + (user.admin() ? " (administrator)" : ""))
                 .text("Email", Accounts.Profile::email)
                 .time("Joined", user -> Ui.time(user.createdAt()))
-                .part("", user -> Ui.quiet("Reset password", () -> reset(user)))
+                .part(
+                    "",
+                    user ->
+                        Ui.box(
+                            "row nowrap",
+                            Ui.quiet("Reset password", () -> reset(user)),
+                            user.admin()
+                                ? new Span()
+                                : Ui.quiet("Make administrator", () -> promote(user))))
                 .rows(services.accounts().all(actor()))));
   }
 
-  private static Component cluster(Cluster.ClusterInfo cluster) {
+  private Component mail() {
+  Outbox outbox = services.outbox();
+  Form test = new Form("Send a test message", () -> Ui.toast("The mail server took a message for " + outbox.test(actor()) + "."));
+  return Ui.card("Email", Live.view(2000, () -> outbox.info(actor()), mail -> mail.failures().isEmpty()
+      ? Ui.hint(mail.setUp() ? "No message has failed, and " + Words.number((double) mail.waiting()) + " wait." : "No mail server is set up, so notices show on the dashboard alone.")
+      : Ui.stack(new DataTable<Outbox.Undelivered>("Failed messages").text("To", Outbox.Undelivered::to).prose("Subject", Outbox.Undelivered::subject).prose("The last failure", Outbox.Undelivered::error)
+              .time("Next try", letter -> letter.nextAttempt() == null ? Ui.badge("bad", "Given up") : Ui.time(letter.nextAttempt())).rows(mail.failures()),
+          Ui.row(Ui.button("Try these again now", () -> outbox.retry(actor()))))), test);
+}
+
+private static Component cluster(Cluster.ClusterInfo cluster) {
     Component workers =
         cluster.workers().isEmpty()
             ? Ui.notice(
@@ -80,6 +101,17 @@ public class AdminScreen extends Screen {
                     + " each, and "
                     + Words.seconds(Settings.dailySolveSeconds())
                     + " of solving in 24 hours.")));
+  }
+
+  private void promote(Accounts.Profile user) {
+    Form.dialog(
+        "Make " + user.name() + " an administrator?",
+        "Make administrator",
+        () -> {
+          services.accounts().makeAdmin(actor(), user.id());
+          Ui.refresh();
+        },
+        Ui.hint("They can then reset anyone's password. This cannot be taken back."));
   }
 
   private void reset(Accounts.Profile user) {

@@ -11,8 +11,7 @@ import poolwright.teams.Role;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
-import poolwright.ui.kit.Form;
-import poolwright.ui.kit.Ui;
+import poolwright.web.Inputs;
 
 /** Starts an instance from nothing. */
 @Route(value = "teams/:id/new", layout = Frame.class)
@@ -27,26 +26,23 @@ public class NewInstanceScreen extends DraftScreen {
     services.teams().require(actor(), teamId, Role.EDITOR);
     heading(
         "New instance",
-        new Span("Add qualities, sources, pools and products, then the arcs between them."));
-    Draft draft = edit(Entry.assemble("", List.of(), List.of()));
+        new Span("Type or paste the sources, pools and products, then tick their connections."));
     TextField name = new TextField("Instance name");
-    add(
-        Ui.box(
-            "card",
-            new Form(
-                    "Save instance",
-                    () ->
-                        leave(
-                            Links.instance(
-                                services
-                                    .instances()
-                                    .create(
-                                        actor(),
-                                        teamId,
-                                        draft.validated(name.getValue().strip()),
-                                        "Entered by hand")
-                                    .id())),
-                    name)
-                .also(Ui.button("Discard", () -> leave(Links.instances(teamId))))));
+    edit(
+        Entry.assemble("", List.of(), List.of()),
+        0,
+        teamId,
+        Links.instances(teamId),
+        "Save instance",
+        (network, base) ->
+            services
+                .instances()
+                .create(
+                    actor(),
+                    teamId,
+                    network.withName(Inputs.name(name.getValue(), "instance's name")),
+                    "Entered by hand")
+                .id(),
+        name);
   }
 }
