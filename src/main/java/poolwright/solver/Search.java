@@ -1,5 +1,8 @@
 package poolwright.solver;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -156,8 +159,20 @@ public final class Search {
 
   /** The scaled flows of the plan that the user gave to start from. It need not be feasible. */
   public double @Nullable [] startFlows() {
-    return start == null ? null : scaled(network.compiled.unrolling.flows(start));
-  }
+    return start == null ? null : flowsOf(start); }
+
+/** A plan's scaled flows, with the stocks that follow from them. */
+public double[] flowsOf(Plan some) { return scaled(network.compiled.unrolling.flows(some)); }
+
+public Plan planOf(double[] scaled) { return network.compiled.unrolling.given.plan(Arrays.stream(scaled).map(flow -> flow * network.volumeUnit).toArray()); }
+
+/** Solves a piece of the instance, as an instance of its own, until the deadline or until it has enough. */
+public Result solvePiece(Instance piece, Options own, @Nullable Plan from, Deadline limit, Predicate<Search> enough) {
+  AtomicReference<@Nullable Search> running = new AtomicReference<>();
+  Search search = new Search(piece, own, from, limit.orWhen(() -> Optional.ofNullable(running.get()).filter(enough).isPresent()));
+  running.set(search);
+  return Solving.run(search).result();
+}
 
   /** The scaled profit of the best plan; negative infinity if there is none. */
   public double profit() {

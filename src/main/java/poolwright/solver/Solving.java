@@ -12,10 +12,10 @@ import poolwright.network.Plan;
 
 /** Runs a method on an instance. */
 public final class Solving {
-  private static final long POLL_MILLIS = 50;
+  private static final long POLL_MILLIS = 20;
 
   /** How long a solver may overrun before its best result is returned without it. */
-  private static final double GRACE_SECONDS = 0.5;
+  private static final double GRACE_SECONDS = 0.1;
 
   private Solving() {}
 

@@ -1,5 +1,7 @@
 package poolwright.solver.auto;
 
+import poolwright.solver.parts.Pieces;
+
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
@@ -51,7 +53,7 @@ final class Portfolio {
   }
 
   void run() {
-    Windows.plan(search, deadline);
+    if (Pieces.solve(search, deadline)) { return; }
     if (search.network.paths() > MOST_PATHS_TO_RELAX) {
       lanes(this::exploreOnly);
       return;

@@ -1,5 +1,7 @@
 package poolwright.solver.global;
 
+import poolwright.solver.parts.Pieces;
+
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -24,7 +26,7 @@ public final class GlobalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(Tree.NAME);
-    Windows.plan(search, deadline);
+    if (Pieces.solve(search, deadline)) { return; }
     if (SwitchSearch.suits(search)) {
       SwitchSearch.run(search, deadline);
       return;

@@ -1,5 +1,7 @@
 package poolwright.solver.local;
 
+import poolwright.solver.parts.Pieces;
+
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -20,7 +22,7 @@ public final class LocalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle("local");
-    Windows.plan(search, deadline);
+    if (Pieces.solve(search, deadline)) { return; }
     Threads.together(
         IntStream.range(0, search.options.threads())
             .<Runnable>mapToObj(number -> () -> explore(search, number, deadline))

@@ -78,11 +78,7 @@ public final class Windows {
       List<String> done = rest.periods().subList(0, count);
       part.flows().stream().filter(flow -> done.contains(flow.when())).forEach(flows::add);
       if (count == left) {
-        search.offer(
-            Arrays.stream(search.network.compiled.unrolling.flows(new Plan(flows)))
-                .map(flow -> flow / search.network.volumeUnit)
-                .toArray(),
-            NAME);
+        search.offer(search.flowsOf(new Plan(flows)), NAME);
         return;
       }
       rest = Horizon.after(rest, count, part.plan(), value -> value);
@@ -90,24 +86,9 @@ public final class Windows {
   }
 
   private static Result solve(Search whole, Instance window, double seconds, Deadline deadline) {
-    Deadline share = Deadline.after(seconds);
-    Deadline patience = Deadline.after(PATIENCE * seconds);
-    AtomicReference<@Nullable Search> own = new AtomicReference<>();
-    Search search =
-        new Search(
-            window,
-            whole.options.withGap(GAP),
-            null,
-            deadline
-                .orWhen(
-                    () -> {
-                      Search running = own.get();
-                      return running != null
-                          && running.status().hasPlan()
-                          && (running.profit() == 0 ? patience : share).expired();
-                    })
-                .within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)));
-    own.set(search);
-    return Solving.run(search).result();
-  }
+Deadline share = Deadline.after(seconds);
+Deadline patience = Deadline.after(PATIENCE * seconds);
+return whole.solvePiece(window, whole.options.withGap(GAP), null, deadline.within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)),
+   running -> running.status().hasPlan() && (running.profit() == 0 ? patience : share).expired());
+}
 }

@@ -193,4 +193,6 @@ public final class RecipeVertex {
         .flatMap(t -> Arrays.stream(network.in[t]))
         .toArray();
   }
+
+double share(int ingredient) { return shares[ingredient]; }
 }

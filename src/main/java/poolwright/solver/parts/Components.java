@@ -1,0 +1,97 @@
+package poolwright.solver.parts;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Flow;
+import poolwright.network.Group;
+import poolwright.network.Instance;
+import poolwright.network.Part;
+import poolwright.network.Plan;
+import poolwright.network.Topology;
+import poolwright.solver.Network;
+import static java.util.Objects.requireNonNull;
+
+/** Splits an instance into those that it is the sum of: plants that share nothing, and periods that no stock ties. */
+final class Components {
+  /** An instance with no periods may stand for one period of the whole, which is then named. */
+  record Component(Instance instance, String period) {
+    /** Its part of a plan of the whole. */
+    Plan of(Map<List<String>, List<Flow>> byTail) {
+      return new Plan(instance.nodes().stream().flatMap(node -> byTail.getOrDefault(List.of(node.id(), period), List.of()).stream())
+          .map(flow -> period.isEmpty() ? flow : new Flow(flow.from(), flow.to(), flow.flow())).toList());
+    }
+
+    Flow inWhole(Flow flow) {
+      return period.isEmpty() ? flow : new Flow(flow.from(), flow.to(), flow.flow(), period);
+    }
+  }
+
+  private final Topology given;
+  private final int[] leader;
+
+  private Components(Topology given) {
+    this.given = given;
+    leader = IntStream.range(0, given.nodes.size()).toArray();
+  }
+
+  static boolean splitsPeriods(Network network) {
+    return !network.instance().periods().isEmpty() && !network.compiled.unrolling.hasStocks()
+        && network.instance().groups().stream().noneMatch(group -> Entry.of(group).has(Field.OVER_ALL_PERIODS));
+  }
+
+  /** Empty if it is all of one piece. */
+  static List<Component> of(Network network) {
+    Instance whole = network.instance();
+    List<List<Entry>> plants = new Components(network.compiled.unrolling.given).plants();
+    if (!splitsPeriods(network)) {
+      return plants.stream().filter(any -> plants.size() > 1).map(entries -> new Component(whole.withEntries(entries), "")).toList();
+    }
+    return whole.periods().stream().flatMap(period -> plants.stream().map(entries -> new Component(
+        Entry.assemble(whole.name(), whole.qualities(), whole.plant().withPeriods(List.of()), entries.stream().map(entry -> entry.in(period)).toList()), period))).toList();
+  }
+
+  private int find(int node) {
+    int v = node;
+    while (leader[v] != v) {
+      leader[v] = leader[leader[v]];
+      v = leader[v];
+    }
+    return v;
+  }
+
+  private void join(int one, int other) {
+    leader[find(one)] = find(other);
+  }
+
+  private List<List<Entry>> plants() {
+    for (int a = 0; a < given.from.length; a++) {
+      join(given.from[a], given.to[a]);
+    }
+    Map<String, Integer> groups = new HashMap<>();
+    for (Group group : given.instance.groups()) {
+      Entry entry = Entry.of(group);
+      int[] nodes = IntStream.concat(Arrays.stream(given.members(entry)).map(a -> given.to[a]),
+          Stream.of(Field.GROUP_FROM, Field.GROUP_TO).flatMap(side -> entry.names(side).stream()).mapToInt(given::node)).toArray();
+      Arrays.stream(nodes).forEach(v -> join(v, nodes[0]));
+      groups.put(group.id(), nodes.length == 0 ? 0 : nodes[0]);
+    }
+    // What lacks a source or a product is no instance, so it goes with a part that has both.
+    Set<Integer> fed = IntStream.range(0, given.firstPool).mapToObj(this::find).collect(Collectors.toSet());
+    BitSet whole = new BitSet();
+    IntStream.range(given.firstProduct, leader.length).map(this::find).filter(fed::contains).forEach(whole::set);
+    IntUnaryOperator plant = v -> whole.get(find(v)) ? find(v) : whole.nextSetBit(0);
+    return List.copyOf(Entry.all(given.instance).stream().collect(Collectors.groupingBy(
+        entry -> plant.applyAsInt(entry.part() == Part.GROUP ? requireNonNull(groups.get(entry.id())) : given.node(entry.id())), LinkedHashMap::new, Collectors.toList())).values());
+  }
+}

@@ -1,0 +1,156 @@
+package poolwright.solver.parts;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.network.Instance;
+import poolwright.solver.Network;
+import poolwright.solver.Search;
+import poolwright.solver.Threads;
+import poolwright.solver.local.Descent;
+import poolwright.solver.local.Explorer;
+import poolwright.solver.model.PricedBound;
+import static java.util.Objects.requireNonNull;
+
+/** Builds and improves the plan of a large network a few pools at a time, on every thread. No LP is over the whole network. */
+public final class NeighbourhoodSearch {
+  private static final String NAME = "neighbourhoods";
+
+  /** From this many arcs on, a first plan is built in pieces. */
+  private static final int SLOW_TO_START = 450;
+
+  /** From this many arcs on, pieces also improve a plan sooner than descents over the whole. */
+  static final int LARGE = (int) Tuning.of("large", 2000);
+
+  private static final int FIRST_ARCS = (int) Tuning.of("first", 120);
+  private static final int ARCS = (int) Tuning.of("arcs", 300);
+  private static final int DESCENTS = (int) Tuning.of("descents", 8);
+
+  /** The most of the time that one thread spends on a bound. */
+  private static final double BOUND_SHARE = 0.08;
+
+  private final Search search;
+  private final Patchwork patchwork;
+
+  private NeighbourhoodSearch(Search search) {
+    this.search = search;
+    patchwork = new Patchwork(search, NAME);
+  }
+
+  private static boolean fits(Network network) {
+    return network.instance().periods().isEmpty() && !network.compiled.unrolling.hasStocks();
+  }
+
+  /**
+   * Gives a network of some size a first plan and a bound, and goes on to the deadline if it is large.
+   *
+   * @return whether it has used the time
+   */
+  public static boolean run(Search search, Deadline deadline) {
+    Network network = search.network;
+    if (network.arcs < SLOW_TO_START) {
+      return false;
+    }
+    if (!fits(network) || network.arcs < LARGE) {
+      if (fits(network) && !network.hasMinima() && search.startFlows() == null) {
+        new NeighbourhoodSearch(search).firstPlan(deadline);
+      }
+      PricedBound.run(search, deadline.within(0));
+      return false;
+    }
+    return new NeighbourhoodSearch(search).search(deadline);
+  }
+
+  private void firstPlan(Deadline deadline) {
+    RandomGenerator random = new SplittableRandom(search.options.seed());
+    while (search.profit() <= 0 && patchwork.rounds() == 0 && !deadline.expired()) {
+      improve(FIRST_ARCS, 0, random, deadline);
+      patchwork.check();
+    }
+  }
+
+  private boolean search(Deadline deadline) {
+    Optional.ofNullable(search.startFlows()).ifPresent(start -> search.offer(start, NAME));
+    patchwork.adoptBest();
+    boolean started = patchwork.isPlan();
+    lanes(0, random -> {
+      while (!started && patchwork.rounds() == 0 && !deadline.expired()) {
+        improve(FIRST_ARCS, 0, random, deadline);
+      }
+    });
+    patchwork.check();
+    Deadline bounding = deadline.within(BOUND_SHARE * deadline.remaining());
+    AtomicBoolean bounded = new AtomicBoolean();
+    // Minima that pieces cannot meet by themselves are left to a search of the whole.
+    BooleanSupplier hopeful = () -> patchwork.isPlan() || patchwork.rounds() < 3;
+    for (int phase = 1; !deadline.expired() && hopeful.getAsBoolean(); phase++) {
+      Deadline slice = deadline.within(Tuning.of("slice", 8));
+      lanes(phase, random -> {
+        if (!bounded.getAndSet(true)) {
+          PricedBound.run(search, bounding);
+        }
+        while (!slice.expired() && hopeful.getAsBoolean()) {
+          improve(ARCS, DESCENTS, random, slice);
+        }
+      });
+      patchwork.check();
+      if (Tuning.of("polish", 1) > 0 && deadline.remaining() > 1) {
+        search.log().run("rebalancing", () -> rebalance(deadline.within(Tuning.of("polishTime", 3))));
+        patchwork.adoptBest();
+      }
+    }
+    return deadline.expired();
+  }
+
+  /** Moves supplies between the pieces, by a descent over the arcs that are in use. */
+  private void rebalance(Deadline deadline) {
+    double[] best = search.bestFlows();
+    if (best == null) {
+      return;
+    }
+    Network network = search.network;
+    int[] used = IntStream.range(0, network.arcs).filter(a -> best[a] > 0).toArray();
+    Search own = new Search(network.instance().withArcs(Arrays.stream(used).mapToObj(network.topology::arc).toList()), search.options, search.planOf(best), deadline);
+    try (Descent descent = new Descent(own, NAME)) {
+      descent.settle(requireNonNull(own.startFlows()), deadline);
+    }
+    Optional.ofNullable(own.bestFlows()).ifPresent(flows -> search.offer(search.flowsOf(own.planOf(flows)), "rebalancing"));
+  }
+
+  private void lanes(int phase, Consumer<RandomGenerator> lane) {
+    SplittableRandom random = new SplittableRandom(search.options.seed() * 1_000_003 + phase);
+    Threads.together(random.splits(search.options.threads()).<Runnable>map(own -> () -> lane.accept(own)).toList());
+  }
+
+  private void improve(int arcs, int descents, RandomGenerator random, Deadline deadline) {
+    patchwork.take(arcs, random).ifPresent(part -> {
+      Optional<double[]> better = Optional.empty();
+      try {
+        better = part.instance().flatMap(instance -> search.log().time(NAME, () -> solve(instance, part.flows(), descents, random.nextInt(), deadline)));
+      } finally {
+        patchwork.give(part, better.orElse(null));
+      }
+    });
+  }
+
+  private Optional<double[]> solve(Instance instance, double[] now, int descents, int number, Deadline deadline) {
+    Search own = new Search(instance, search.options, null, deadline);
+    double[] start = Arrays.stream(now).map(flow -> flow / own.network.volumeUnit).toArray();
+    double before = own.offer(start, NAME);
+    try (Explorer explorer = new Explorer(own, number)) {
+      if (Arrays.stream(now).anyMatch(flow -> flow > 0) && descents > 0) {
+        explorer.adopt(start, deadline);
+      } else {
+        explorer.step(deadline);
+      }
+      explorer.explore(descents, deadline);
+    }
+    return Optional.ofNullable(own.bestFlows()).filter(any -> own.profit() > before).map(flows -> Arrays.stream(flows).map(flow -> flow * own.network.volumeUnit).toArray());
+  }
+}

@@ -1,0 +1,23 @@
+package poolwright.solver.parts;
+
+import poolwright.lp.Deadline;
+import poolwright.solver.Search;
+import poolwright.solver.local.Windows;
+import poolwright.solver.model.PricedBound;
+
+/** What the searching methods do before they take a network as a whole. */
+public final class Pieces {
+  private Pieces() {}
+
+  /** Says whether the pieces have done all that there was time for. */
+  public static boolean solve(Search search, Deadline deadline) {
+    if (search.network.arcs > NeighbourhoodSearch.LARGE) {
+      PricedBound.run(search, deadline.within(0));
+    }
+    if (Apart.solve(search, deadline) || NeighbourhoodSearch.run(search, deadline)) {
+      return true;
+    }
+    Windows.plan(search, deadline);
+    return deadline.expired();
+  }
+}
