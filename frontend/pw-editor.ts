@@ -28,6 +28,8 @@ export class PwEditor extends LitElement {
   declare $server: { check(json: string): Promise<string>; edited(changed: boolean): void };
 
   @state() private notice = '';
+  /** The draft that was last sent to be saved, until it is edited. */
+  private taken?: Draft;
   @state() private restored = false;
   @state() private listsFaults = false;
   @state() private pending?: HeadedBlock;
@@ -71,6 +73,7 @@ export class PwEditor extends LitElement {
   take(): [number, string] {
     this.grid.commit();
     this.listsFaults = true;
+    this.taken = this.draft;
     return [this.draft.base, this.session!.slips.length > 0 ? '' : this.session!.send()];
   }
 
@@ -104,8 +107,9 @@ export class PwEditor extends LitElement {
     if (cursor) {
       this.grid.select(cursor);
     }
-    if (this.changed !== (this.draft !== this.session!.saved)) {
-      this.changed = !this.changed;
+    if (this.changed !== (this.draft !== this.session!.saved) || (this.taken && this.taken !== this.draft)) {
+      this.changed = this.draft !== this.session!.saved;
+      this.taken = undefined;
       this.$server.edited(this.changed);
     }
   }

@@ -43,6 +43,7 @@ export class Viewport {
         columns: sheet.headings.map((heading, column) => Viewport.column(heading.title, heading.width, column)),
         height,
         rowHeight: ROW_HEIGHT,
+        renderVerticalBuffer: 5 * ROW_HEIGHT,
         renderHorizontal: sheet.headings.length > MANY_COLUMNS ? 'virtual' : 'basic',
       });
       table.on('tableBuilt', () => {

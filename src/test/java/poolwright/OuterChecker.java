@@ -40,13 +40,14 @@ public final class OuterChecker implements AutoCloseable {
     if (!result.status().hasPlan()) {
       return List.of();
     }
-    return faults("[" + InstanceJson.write(instance).replace('\n', ' ') + "," + Json.write(result) + "]");
-}
+    return faults(
+        "[" + InstanceJson.write(instance).replace('\n', ' ') + "," + Json.write(result) + "]");
+  }
 
-/** The same for a JSON list of an instance and a result, on one line. */
-public List<String> faults(String pair) throws IOException {
-questions.write(pair + "\n");
-questions.flush();
+  /** The same for a JSON list of an instance and a result, on one line. */
+  public List<String> faults(String pair) throws IOException {
+    questions.write(pair + "\n");
+    questions.flush();
     return List.of(Json.read(answers.readLine(), String[].class));
   }
 

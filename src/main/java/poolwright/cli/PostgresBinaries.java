@@ -1,13 +1,12 @@
 package poolwright.cli;
 
-import com.sun.jna.Platform;
-import poolwright.lp.Bundled;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.jna.Platform;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,14 +15,13 @@ import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import poolwright.lp.Bundled;
 import poolwright.lp.UserCache;
-
-import java.net.URLClassLoader;
 
 /** Unpacks and runs the PostgreSQL programs that Zonky packages. */
 final class PostgresBinaries {
   private final List<String> prefix = asNobody();
-private final Path home;
+  private final Path home;
 
   PostgresBinaries() throws IOException {
     byte[] archive = archive();
@@ -34,31 +32,46 @@ private final Path home;
             "postgres-" + Long.toHexString(checksum.getValue()), folder -> unpack(archive, folder));
   }
 
-  /** The jar stands among the libraries, but Quarkus does not know of it, so it is opened as a file. */
-private static byte[] archive() throws IOException {
-  String name = "postgres-" + (Platform.isMac() ? "darwin" : "linux") + (Platform.isARM() ? "-arm_64" : "-x86_64")
-       + ".txz";
-  try (URLClassLoader jars = Bundled.loader(); InputStream in = jars.getResourceAsStream(name)) {
-    if (in == null) {
-      throw new IOException("this release has no PostgreSQL for this machine; take the archive for its platform, or set POOLWRIGHT_DB_URL");
+  /**
+   * The jar stands among the libraries, but Quarkus does not know of it, so it is opened as a file.
+   */
+  private static byte[] archive() throws IOException {
+    String name =
+        "postgres-"
+            + (Platform.isMac() ? "darwin" : "linux")
+            + (Platform.isARM() ? "-arm_64" : "-x86_64")
+            + ".txz";
+    try (URLClassLoader jars = Bundled.loader();
+        InputStream in = jars.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new IOException(
+            "this release has no PostgreSQL for this machine; take the archive for its platform, or set POOLWRIGHT_DB_URL");
+      }
+      return in.readAllBytes();
     }
-    return in.readAllBytes();
   }
-}
 
-/** PostgreSQL refuses to run as root. In a user namespace of its own it is nobody. */
-private static List<String> asNobody() throws IOException {
-  if (!System.getProperty("user.name").equals("root")) {
-    return List.of();
+  /** PostgreSQL refuses to run as root. In a user namespace of its own it is nobody. */
+  private static List<String> asNobody() throws IOException {
+    if (!System.getProperty("user.name").equals("root")) {
+      return List.of();
+    }
+    if (new ProcessBuilder("sh", "-c", "unshare --user true")
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .onExit()
+            .join()
+            .exitValue()
+        != 0) {
+      throw new IOException(
+          "the embedded PostgreSQL cannot run as root, and this machine does not allow 'unshare --user', as most containers do not."
+              + " Start Poolwright as an ordinary user who owns POOLWRIGHT_DATA (with Docker, add --user), or set POOLWRIGHT_DB_URL to a database of your own");
+    }
+    return List.of("unshare", "--user");
   }
-  if (new ProcessBuilder("sh", "-c", "unshare --user true").redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join().exitValue() != 0) {
-    throw new IOException("the embedded PostgreSQL cannot run as root, and this machine does not allow 'unshare --user', as most containers do not."
-        + " Start Poolwright as an ordinary user who owns POOLWRIGHT_DATA (with Docker, add --user), or set POOLWRIGHT_DB_URL to a database of your own");
-  }
-  return List.of("unshare", "--user");
-}
 
-private static void unpack(byte[] archive, Path folder) throws IOException {
+  private static void unpack(byte[] archive, Path folder) throws IOException {
     try (TarArchiveInputStream tar =
         new TarArchiveInputStream(new XZCompressorInputStream(new ByteArrayInputStream(archive)))) {
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {

@@ -1,10 +1,9 @@
 package poolwright.cli;
 
-import java.util.List;
-import java.util.Locale;
-
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,7 +11,6 @@ import poolwright.web.Settings;
 
 /** Runs Quarkus on a database until the process is told to stop. */
 public class Server implements QuarkusApplication {
-  
 
   private static volatile String greeting = "";
 
@@ -25,7 +23,7 @@ public class Server implements QuarkusApplication {
               System.setProperty("quarkus.http.proxy.proxy-address-forwarding", "true");
               Verbatim.set("quarkus.http.proxy.trusted-proxies", proxies.replace(" ", ""));
             });
-    
+
     AtomicInteger status = new AtomicInteger();
     CountDownLatch stopped = new CountDownLatch(1);
     // The JVM ends when its shutdown hooks do, and the database must outlast the workers'
@@ -49,23 +47,29 @@ public class Server implements QuarkusApplication {
     return status.get();
   }
 
-  
-/** A node that freezes or is cut off must not keep its locks, nor wait for ever for the database. */
-private static void configure(Database database) {
-  // Migrations may take long, so they connect without these limits.
-  for (String user : List.of("quarkus.datasource.", "quarkus.flyway.")) {
-    Verbatim.set(user + (user.contains("flyway") ? "jdbc-url" : "jdbc.url"), database.url());
-    Verbatim.set(user + "username", database.user());
-    Verbatim.set(user + "password", database.password());
+  /**
+   * A node that freezes or is cut off must not keep its locks, nor wait for ever for the database.
+   */
+  private static void configure(Database database) {
+    // Migrations may take long, so they connect without these limits.
+    for (String user : List.of("quarkus.datasource.", "quarkus.flyway.")) {
+      Verbatim.set(user + (user.contains("flyway") ? "jdbc-url" : "jdbc.url"), database.url());
+      Verbatim.set(user + "username", database.user());
+      Verbatim.set(user + "password", database.password());
+    }
+    int seconds = Settings.transactionSeconds();
+    System.setProperty(
+        "quarkus.datasource.jdbc.new-connection-sql",
+        String.format(
+            Locale.ROOT,
+            "set idle_in_transaction_session_timeout = '%1$ds'; set tcp_user_timeout = '%1$ds'; set lock_timeout = '%2$ds'; set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 4",
+            seconds,
+            seconds + 10));
+    System.setProperty(
+        "quarkus.datasource.jdbc.additional-jdbc-properties.socketTimeout",
+        String.valueOf(seconds + 25));
+    System.setProperty("quarkus.datasource.jdbc.additional-jdbc-properties.tcpKeepAlive", "true");
   }
-  int seconds = Settings.transactionSeconds();
-  System.setProperty("quarkus.datasource.jdbc.new-connection-sql", String.format(Locale.ROOT,
-      "set idle_in_transaction_session_timeout = '%1$ds'; set tcp_user_timeout = '%1$ds'; set lock_timeout = '%2$ds'; set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 4",
-      seconds, seconds + 10));
-  System.setProperty("quarkus.datasource.jdbc.additional-jdbc-properties.socketTimeout", String.valueOf(seconds + 25));
-  System.setProperty("quarkus.datasource.jdbc.additional-jdbc-properties.tcpKeepAlive", "true");
-}
-
 
   @Override
   public int run(String... args) {

@@ -218,7 +218,8 @@ public record Explanation(
             search.network, settled.plan(), deadline.within(deadline.remaining() / 3));
     Map<Figure, Double> marginals = Marginals.of(search.network, settled.plan(), deadline);
     List<PlanReport.Slack> slacks = new PlanState(search.network.compiled, result.plan()).slacks();
-    marginals.putAll(RuleValues.of(instance, result, slacks, deadline.within(RuleValues.MOST_SECONDS)));
+    marginals.putAll(
+        RuleValues.of(instance, result, slacks, deadline.within(RuleValues.MOST_SECONDS)));
     Sentences sentences = new Sentences(instance);
     List<Limit> limits =
         slacks.stream()

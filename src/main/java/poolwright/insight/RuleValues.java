@@ -21,9 +21,9 @@ import poolwright.solver.Status;
 /** What an on/off rule costs. No small change loosens a count or a yes, so each takes a solve. */
 final class RuleValues {
   /** A planner waits for the whole explanation meanwhile. */
-static final double MOST_SECONDS = 6;
+  static final double MOST_SECONDS = 6;
 
-private RuleValues() {}
+  private RuleValues() {}
 
   /**
    * The gain from one more arc under each count that binds, and from dropping each other such rule;

@@ -49,26 +49,36 @@ final class Highs {
     return highs;
   }
 
-  static void set(Pointer highs, String option, boolean value) { accepted(option, Highs_setBoolOptionValue(highs, option, value ? 1 : 0)); }
+  static void set(Pointer highs, String option, boolean value) {
+    accepted(option, Highs_setBoolOptionValue(highs, option, value ? 1 : 0));
+  }
 
-static void set(Pointer highs, String option, int value) { accepted(option, Highs_setIntOptionValue(highs, option, value)); }
+  static void set(Pointer highs, String option, int value) {
+    accepted(option, Highs_setIntOptionValue(highs, option, value));
+  }
 
-static void set(Pointer highs, String option, double value) { accepted(option, Highs_setDoubleOptionValue(highs, option, value)); }
+  static void set(Pointer highs, String option, double value) {
+    accepted(option, Highs_setDoubleOptionValue(highs, option, value));
+  }
 
-static void set(Pointer highs, String option, String value) { accepted(option, Highs_setStringOptionValue(highs, option, value)); }
+  static void set(Pointer highs, String option, String value) {
+    accepted(option, Highs_setStringOptionValue(highs, option, value));
+  }
 
-/** Otherwise HiGHS would pass over an option that its version does not have. */
-private static void accepted(String option, int status) {
-  if (status == ERROR) { throw new IllegalStateException("HiGHS refuses the option " + option); }
-}
+  /** Otherwise HiGHS would pass over an option that its version does not have. */
+  private static void accepted(String option, int status) {
+    if (status == ERROR) {
+      throw new IllegalStateException("HiGHS refuses the option " + option);
+    }
+  }
 
-static native int Highs_versionMajor();
+  static native int Highs_versionMajor();
 
-static native int Highs_versionMinor();
+  static native int Highs_versionMinor();
 
-static native int Highs_getSizeofHighsInt(Pointer highs);
+  static native int Highs_getSizeofHighsInt(Pointer highs);
 
-static native Pointer Highs_create();
+  static native Pointer Highs_create();
 
   static native void Highs_destroy(Pointer highs);
 

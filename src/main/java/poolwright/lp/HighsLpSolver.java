@@ -48,10 +48,8 @@ final class HighsLpSolver implements LpSolver {
    * safeguards for a solve that fails.
    */
   private static void configure(Pointer highs, int safeguards) {
-    Highs.set(
-        highs, "simplex_scale_strategy", safeguards >= 1 ? EQUILIBRATE : 0);
-    Highs.set(
-        highs, "simplex_strategy", safeguards >= 1 ? DUAL_SIMPLEX : CHOOSE_SIMPLEX);
+    Highs.set(highs, "simplex_scale_strategy", safeguards >= 1 ? EQUILIBRATE : 0);
+    Highs.set(highs, "simplex_strategy", safeguards >= 1 ? DUAL_SIMPLEX : CHOOSE_SIMPLEX);
     Highs.set(highs, "presolve", safeguards >= 2 ? "on" : "off");
   }
 
@@ -98,8 +96,7 @@ final class HighsLpSolver implements LpSolver {
     }
     Highs.set(highs, "solver", "ipm");
     Highs.set(highs, "run_crossover", "off");
-    Highs.set(
-        highs, "time_limit", Highs.Highs_getRunTime(highs) + deadline.remaining());
+    Highs.set(highs, "time_limit", Highs.Highs_getRunTime(highs) + deadline.remaining());
     Highs.Highs_run(highs);
     boolean converged = Highs.Highs_getModelStatus(highs) == Highs.OPTIMAL;
     Highs.set(highs, "solver", "choose");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -14,8 +15,6 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import java.net.URLClassLoader;
 
 /** Finds the solver libraries in the OR-Tools package. */
 final class NativeLibraries {
@@ -46,18 +45,16 @@ final class NativeLibraries {
   private static Path unpack() throws IOException {
     String prefix = "ortools-" + Platform.RESOURCE_PREFIX + "/";
     URL url;
-try (URLClassLoader jars = Bundled.loader()) { url = jars.getResource(prefix); }
+    try (URLClassLoader jars = Bundled.loader()) {
+      url = jars.getResource(prefix);
+    }
     if (url == null || !(url.openConnection() instanceof JarURLConnection connection)) {
       throw new UnsatisfiedLinkError(
           "there are no solver libraries for " + Platform.RESOURCE_PREFIX);
     }
     connection.setUseCaches(false);
     try (JarFile jar = connection.getJarFile()) {
-      String name =
-          Path.of(jar.getName())
-              .getFileName()
-              .toString()
-              .replaceAll("[.]jar$", "");
+      String name = Path.of(jar.getName()).getFileName().toString().replaceAll("[.]jar$", "");
       return UserCache.folder(
           name,
           folder -> {

@@ -13,10 +13,10 @@ final class Scip {
   private static final boolean LOADED = load();
 
   /** The event bits move between versions of SCIP. These are version 10's. */
-static final long BEST_SOLUTION = 1L << 28;
+  static final long BEST_SOLUTION = 1L << 28;
 
-/** Bits 19 to 28: a node or an LP is solved, the bound has moved, or a solution is found. */
-static final long PROGRESS_EVENTS = 2 * BEST_SOLUTION - (1L << 19);
+  /** Bits 19 to 28: a node or an LP is solved, the bound has moved, or a solution is found. */
+  static final long PROGRESS_EVENTS = 2 * BEST_SOLUTION - (1L << 19);
 
   /** Called at each event. */
   public interface Hook extends Callback {
@@ -40,9 +40,9 @@ static final long PROGRESS_EVENTS = 2 * BEST_SOLUTION - (1L << 19);
 
   static native int SCIPmajorVersion();
 
-static native long SCIPeventGetType(long event);
+  static native long SCIPeventGetType(long event);
 
-static native int SCIPcreate(long[] scip);
+  static native int SCIPcreate(long[] scip);
 
   static native int SCIPfree(long[] scip);
 

@@ -25,8 +25,8 @@ public final class ScipSolver implements AutoCloseable {
   private double best = Double.NEGATIVE_INFINITY;
   private boolean paused;
 
-/** The type of the event that is being handled, or was last. */
-long lastEvent;
+  /** The type of the event that is being handled, or was last. */
+  long lastEvent;
 
   private Deadline nextPause = Deadline.after(0);
 
@@ -103,7 +103,8 @@ long lastEvent;
     check(Scip.SCIPsetIntParam(scip, "branching/pscost/priority", 100_000));
   }
 
-  private int onEvent(long event) { lastEvent = Scip.SCIPeventGetType(event);
+  private int onEvent(long event) {
+    lastEvent = Scip.SCIPeventGetType(event);
     watcher.run();
     return Scip.OKAY;
   }
@@ -133,7 +134,9 @@ long lastEvent;
     check(Scip.SCIPsetRealParam(scip, "limits/gap", gap));
     watcher =
         () -> {
-          if (lastEvent == Scip.BEST_SOLUTION) { reportSolution(listener); } else if (Scip.SCIPgetStage(scip) == STAGE_SOLVING) {
+          if (lastEvent == Scip.BEST_SOLUTION) {
+            reportSolution(listener);
+          } else if (Scip.SCIPgetStage(scip) == STAGE_SOLVING) {
             report(listener, false);
             // The cutoff cannot be changed from inside an event, so the search pauses for it.
             if (deadline.expired() || (nextPause.expired() && outdone(cutoff.getAsDouble()))) {
@@ -172,9 +175,11 @@ long lastEvent;
       check(Scip.SCIPgetSolVals(scip, solution, values.length, variables, values));
       listener.solution(values);
     }
-    }
+  }
 
-private void report(MipListener listener, boolean gapClosed) { reportSolution(listener); double bound = Scip.SCIPgetDualbound(scip);
+  private void report(MipListener listener, boolean gapClosed) {
+    reportSolution(listener);
+    double bound = Scip.SCIPgetDualbound(scip);
     // While SCIP restarts, its tree is empty and its bound reads as a proof. Only its end is one.
     double floor = Math.max(Math.max(limit, best), -Scip.INFINITY);
     if (Scip.SCIPgetStage(scip) == STAGE_SOLVED) {

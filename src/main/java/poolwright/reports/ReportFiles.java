@@ -1,7 +1,5 @@
 package poolwright.reports;
 
-import poolwright.lp.UserCache;
-
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.svgsupport.BatikSVGDrawer;
@@ -21,6 +19,7 @@ import org.jsoup.helper.W3CDom;
 import poolwright.formats.FileType;
 import poolwright.formats.table.BatchSheet;
 import poolwright.formats.table.Spreadsheets;
+import poolwright.lp.UserCache;
 import poolwright.network.Words;
 import poolwright.web.Download;
 import poolwright.web.Settings;
@@ -112,9 +111,9 @@ public class ReportFiles {
         .useDefaultPageSize(210, 297, BaseRendererBuilder.PageSizeUnits.MM)
         .useReplacementText("□");
     try {
-// PDFBox would keep its list of fonts in the home folder.
-System.setProperty("pdfbox.fontcache", UserCache.folder("fonts", folder -> {}).toString());
-builder.withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page)), null).toStream(out).run();
+      // PDFBox would keep its list of fonts in the home folder.
+      System.setProperty("pdfbox.fontcache", UserCache.folder("fonts", folder -> {}).toString());
+      builder.withW3cDocument(new W3CDom().fromJsoup(Jsoup.parse(page)), null).toStream(out).run();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,7 +1,5 @@
 package poolwright.runs;
 
-import com.vaadin.flow.component.html.Span;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Consumer;

@@ -2,12 +2,10 @@ package poolwright.schedules;
 
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import poolwright.teams.Caller;
-
 import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-
+import poolwright.teams.Caller;
 
 @Path("admin/mail")
 @Tag(name = "Accounts")

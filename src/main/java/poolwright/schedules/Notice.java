@@ -19,12 +19,8 @@ public class Notice extends Sequenced {
   public String message;
   public boolean dismissed;
 
-  /**
-   * Null once it has its {@link Letter letters}. Only a node with an SMTP server looks at it.
-   */
+  /** Null once it has its {@link Letter letters}. Only a node with an SMTP server looks at it. */
   public @Nullable Instant mailAt;
-
-  
 
   static void post(StoredInstance instance, @Nullable UUID runId, String subject, String message) {
     Notice notice = new Notice();

@@ -2,18 +2,12 @@ package poolwright.schedules;
 
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.UUID;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Words;
 import poolwright.teams.Access;
 import poolwright.teams.Actor;
-import poolwright.teams.Membership;
 import poolwright.teams.Role;
-import poolwright.web.Origin;
 import poolwright.web.Paged;
 import poolwright.web.Stored;
 
@@ -21,7 +15,6 @@ import poolwright.web.Stored;
 @Singleton
 @Transactional
 public class Notices {
-  
 
   public record NoticeInfo(
       UUID id,
@@ -42,12 +35,6 @@ public class Notices {
           notice.createdAt);
     }
   }
-
-  
-
-
-
-
 
   /** Newest first. */
   public Paged<NoticeInfo> list(
@@ -77,12 +64,4 @@ public class Notices {
     Access.require(actor, teamId, Role.EDITOR);
     Notice.update("dismissed = true where teamId = ?1 and not dismissed", teamId);
   }
-
-  
-
-
-
-
-
-
 }

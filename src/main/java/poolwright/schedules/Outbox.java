@@ -1,5 +1,7 @@
 package poolwright.schedules;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
@@ -16,9 +18,11 @@ import poolwright.teams.Membership;
 import poolwright.web.Origin;
 import poolwright.web.Refusal;
 import poolwright.web.Stored;
-import static java.util.Objects.requireNonNull;
 
-/** Emails notices. Each member's letter waits in the database until the mail server takes it, or refuses it for good. */
+/**
+ * Emails notices. Each member's letter waits in the database until the mail server takes it, or
+ * refuses it for good.
+ */
 @Singleton
 public class Outbox {
   private static final Logger LOG = Logger.getLogger(Outbox.class);
@@ -36,7 +40,8 @@ public class Outbox {
   private static final int MOST_LISTED = 50;
 
   /** A letter that has failed. It has no next attempt once it has been given up. */
-  public record Undelivered(String to, String subject, int attempts, String error, @Nullable Instant nextAttempt) {}
+  public record Undelivered(
+      String to, String subject, int attempts, String error, @Nullable Instant nextAttempt) {}
 
   public record MailInfo(boolean setUp, long waiting, List<Undelivered> failures) {}
 
@@ -53,51 +58,95 @@ public class Outbox {
   boolean addressNext() {
     Optional<Notice> due = Stored.takeDue(Notice.class, "notice", "mail_at");
     due.ifPresent(notice -> notice.mailAt = null);
-    due.filter(notice -> notice.createdAt.plus(STALE).isAfter(Instant.now())).ifPresent(notice -> {
-      for (Membership member : Membership.<Membership>list("team.id", notice.teamId)) {
-        Letter letter = new Letter();
-        letter.notice = notice;
-        letter.account = member.account;
-        letter.dueAt = letter.createdAt;
-        letter.persist();
-      }
-    });
+    due.filter(notice -> notice.createdAt.plus(STALE).isAfter(Instant.now()))
+        .ifPresent(
+            notice -> {
+              for (Membership member : Membership.<Membership>list("team.id", notice.teamId)) {
+                Letter letter = new Letter();
+                letter.notice = notice;
+                letter.account = member.account;
+                letter.dueAt = letter.createdAt;
+                letter.persist();
+              }
+            });
     return due.isPresent();
   }
 
   /** Sends one letter, and says whether any was due. */
   boolean sendNext() {
     Optional<Leased> leased = lease();
-    leased.ifPresent(letter -> record(letter.id, relay.send(letter.to, letter.subject, letter.text)));
+    leased.ifPresent(
+        letter -> record(letter.id, relay.send(letter.to, letter.subject, letter.text)));
     return leased.isPresent();
   }
 
   @Transactional
   Optional<Leased> lease() {
-    return Stored.takeDue(Letter.class, "letter", "due_at").map(letter -> {
-      letter.dueAt = Stored.now().plus(LEASE);
-      Notice notice = letter.notice;
-      String link = Origin.configured().map(origin -> "\n\n" + origin + (notice.runId == null ? "/instances/" + notice.instanceId : "/runs/" + notice.runId)).orElse("");
-      return new Leased(letter.id, letter.account.email, notice.subject, notice.subject + "\n\n" + notice.message + link + "\n");
-    });
+    return Stored.takeDue(Letter.class, "letter", "due_at")
+        .map(
+            letter -> {
+              letter.dueAt = Stored.now().plus(LEASE);
+              Notice notice = letter.notice;
+              String link =
+                  Origin.configured()
+                      .map(
+                          origin ->
+                              "\n\n"
+                                  + origin
+                                  + (notice.runId == null
+                                      ? "/instances/" + notice.instanceId
+                                      : "/runs/" + notice.runId))
+                      .orElse("");
+              return new Leased(
+                  letter.id,
+                  letter.account.email,
+                  notice.subject,
+                  notice.subject + "\n\n" + notice.message + link + "\n");
+            });
   }
 
   @Transactional
   void record(UUID id, Optional<Relay.Failure> failure) {
-    Letter.<Letter>findByIdOptional(id).ifPresent(letter -> failure.ifPresentOrElse(found -> {
-      LOG.warn("An email could not be sent: " + found.cause());
-      Duration wait = Collections.min(List.of(LONGEST_WAIT, FIRST_WAIT.multipliedBy(1L << Math.min(20, letter.attempts++))));
-      letter.error = found.cause();
-      letter.dueAt = found.permanent() || letter.createdAt.plus(GIVE_UP).isBefore(Instant.now()) ? null : Stored.now().plus(wait);
-    }, letter::delete));
+    Letter.<Letter>findByIdOptional(id)
+        .ifPresent(
+            letter ->
+                failure.ifPresentOrElse(
+                    found -> {
+                      LOG.warn("An email could not be sent: " + found.cause());
+                      Duration wait =
+                          Collections.min(
+                              List.of(
+                                  LONGEST_WAIT,
+                                  FIRST_WAIT.multipliedBy(1L << Math.min(20, letter.attempts++))));
+                      letter.error = found.cause();
+                      letter.dueAt =
+                          found.permanent()
+                                  || letter.createdAt.plus(GIVE_UP).isBefore(Instant.now())
+                              ? null
+                              : Stored.now().plus(wait);
+                    },
+                    letter::delete));
   }
 
   @Transactional
   public MailInfo info(Actor actor) {
     Access.requireAdmin(actor);
-    return new MailInfo(Relay.isSetUp(), Letter.count("dueAt is not null"),
-        Letter.<Letter>find("error is not null order by createdAt desc, id").range(0, MOST_LISTED - 1).list().stream()
-            .map(letter -> new Undelivered(letter.account.email, letter.notice.subject, letter.attempts, requireNonNull(letter.error), letter.dueAt)).toList());
+    return new MailInfo(
+        Relay.isSetUp(),
+        Letter.count("dueAt is not null"),
+        Letter.<Letter>find("error is not null order by createdAt desc, id")
+            .range(0, MOST_LISTED - 1)
+            .list()
+            .stream()
+            .map(
+                letter ->
+                    new Undelivered(
+                        letter.account.email,
+                        letter.notice.subject,
+                        letter.attempts,
+                        requireNonNull(letter.error),
+                        letter.dueAt))
+            .toList());
   }
 
   /** Makes every letter that has failed due now, as after the settings have been mended. */
@@ -113,9 +162,12 @@ public class Outbox {
     if (!Relay.isSetUp()) {
       throw Refusal.conflict("No mail server is set up. Set POOLWRIGHT_SMTP_HOST and start again.");
     }
-    relay.send(to, "a test message", "This installation can send email.\n").ifPresent(failure -> {
-      throw Refusal.conflict("The message was not sent: " + failure.cause());
-    });
+    relay
+        .send(to, "a test message", "This installation can send email.\n")
+        .ifPresent(
+            failure -> {
+              throw Refusal.conflict("The message was not sent: " + failure.cause());
+            });
     return to;
   }
 

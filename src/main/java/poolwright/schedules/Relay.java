@@ -1,12 +1,5 @@
 package poolwright.schedules;
 
-import jakarta.inject.Singleton;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import poolwright.network.Words;
-import poolwright.web.Settings;
 import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.Vertx;
@@ -16,6 +9,13 @@ import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.MailMessage;
 import io.vertx.ext.mail.SMTPException;
 import io.vertx.ext.mail.StartTLSOptions;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import poolwright.network.Words;
+import poolwright.web.Settings;
 
 /** The mail server that the settings name. */
 @Singleton
@@ -40,12 +40,26 @@ public class Relay {
   }
 
   private static MailConfig config() {
-    MailConfig config = new MailConfig(Settings.text("SMTP_HOST").orElseThrow().strip(), Settings.smtpPort())
-        .setSsl(Settings.smtpPort() == SMTPS).setKeepAlive(false).setHostnameVerificationAlgorithm("HTTPS").setIdleTimeout(PATIENCE_SECONDS / 2).setConnectTimeout(1000 * PATIENCE_SECONDS / 4);
+    MailConfig config =
+        new MailConfig(Settings.text("SMTP_HOST").orElseThrow().strip(), Settings.smtpPort())
+            .setSsl(Settings.smtpPort() == SMTPS)
+            .setKeepAlive(false)
+            .setHostnameVerificationAlgorithm("HTTPS")
+            .setIdleTimeout(PATIENCE_SECONDS / 2)
+            .setConnectTimeout(1000 * PATIENCE_SECONDS / 4);
     // A password is never sent in the clear.
-    config.setStarttls(config.isSsl() ? StartTLSOptions.DISABLED : Settings.text("SMTP_USER").isPresent() ? StartTLSOptions.REQUIRED : StartTLSOptions.OPTIONAL);
-    Settings.text("SMTP_USER").ifPresent(user -> config.setUsername(user).setPassword(Settings.text("SMTP_PASSWORD").orElse("")));
-    Settings.text("SMTP_CA_FILE").ifPresent(file -> config.setTrustOptions(new PemTrustOptions().addCertPath(file)));
+    config.setStarttls(
+        config.isSsl()
+            ? StartTLSOptions.DISABLED
+            : Settings.text("SMTP_USER").isPresent()
+                ? StartTLSOptions.REQUIRED
+                : StartTLSOptions.OPTIONAL);
+    Settings.text("SMTP_USER")
+        .ifPresent(
+            user ->
+                config.setUsername(user).setPassword(Settings.text("SMTP_PASSWORD").orElse("")));
+    Settings.text("SMTP_CA_FILE")
+        .ifPresent(file -> config.setTrustOptions(new PemTrustOptions().addCertPath(file)));
     return config;
   }
 
@@ -53,13 +67,28 @@ public class Relay {
   Optional<Failure> send(String to, String subject, String text) {
     MailClient client = MailClient.create(vertx, config());
     try {
-      client.sendMail(new MailMessage(Settings.text("SMTP_FROM").orElse("poolwright@localhost"), to, "Poolwright: " + Words.printable(subject, 300), text))
-          .toCompletionStage().toCompletableFuture().orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+      client
+          .sendMail(
+              new MailMessage(
+                  Settings.text("SMTP_FROM").orElse("poolwright@localhost"),
+                  to,
+                  "Poolwright: " + Words.printable(subject, 300),
+                  text))
+          .toCompletionStage()
+          .toCompletableFuture()
+          .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+          .join();
       return Optional.empty();
     } catch (RuntimeException e) {
       Throwable cause = ExceptionUtils.getRootCause(e);
-      return Optional.of(new Failure(Words.printable(requireNonNullElse(cause.getMessage(), "the mail server did not answer in time"), 500),
-          cause instanceof SMTPException reply && reply.isPermanent() && !OF_THE_SESSION.contains(reply.getReplyCode())));
+      return Optional.of(
+          new Failure(
+              Words.printable(
+                  requireNonNullElse(cause.getMessage(), "the mail server did not answer in time"),
+                  500),
+              cause instanceof SMTPException reply
+                  && reply.isPermanent()
+                  && !OF_THE_SESSION.contains(reply.getReplyCode())));
     } finally {
       client.close();
     }

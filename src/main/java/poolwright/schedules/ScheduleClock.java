@@ -5,7 +5,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import poolwright.web.Chores;
-import poolwright.web.Settings;
 
 /** Starts firing schedules and sending mail on this node. */
 @Singleton
@@ -13,7 +12,8 @@ public class ScheduleClock {
   void start(@Observes StartupEvent event, Chores chores, Firings firings, Outbox outbox) {
     chores.every(Duration.ofSeconds(1), "Firing schedules", firings::fireNext);
     if (Relay.isSetUp()) {
-      chores.every(Duration.ofSeconds(2), "Sending mail", () -> outbox.addressNext() || outbox.sendNext());
+      chores.every(
+          Duration.ofSeconds(2), "Sending mail", () -> outbox.addressNext() || outbox.sendNext());
     }
   }
 }

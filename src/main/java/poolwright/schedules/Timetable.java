@@ -7,9 +7,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.time.format.TextStyle;
-import java.time.temporal.ChronoUnit;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +24,7 @@ import poolwright.network.Words;
  * hour goes by elapsed time.
  */
 public final class Timetable {
-  
+
   private static final Pattern SIMPLE =
       Pattern.compile("(\\d\\d?) (?:[*] [*] [*] [*]|(\\d\\d?) [*] [*] (?:[*]|([0-7])))");
 
@@ -55,10 +53,6 @@ public final class Timetable {
           "the cron '" + this.cron + "' names a date that never comes");
     }
   }
-
-
-
-
 
   /** The first time after an instant. */
   public Instant next(Instant after) {

@@ -1,8 +1,5 @@
 package poolwright.solver;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Predicate;
-
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
@@ -159,20 +158,35 @@ public final class Search {
 
   /** The scaled flows of the plan that the user gave to start from. It need not be feasible. */
   public double @Nullable [] startFlows() {
-    return start == null ? null : flowsOf(start); }
+    return start == null ? null : flowsOf(start);
+  }
 
-/** A plan's scaled flows, with the stocks that follow from them. */
-public double[] flowsOf(Plan some) { return scaled(network.compiled.unrolling.flows(some)); }
+  /** A plan's scaled flows, with the stocks that follow from them. */
+  public double[] flowsOf(Plan some) {
+    return scaled(network.compiled.unrolling.flows(some));
+  }
 
-public Plan planOf(double[] scaled) { return network.compiled.unrolling.given.plan(Arrays.stream(scaled).map(flow -> flow * network.volumeUnit).toArray()); }
+  public Plan planOf(double[] scaled) {
+    return network.compiled.unrolling.given.plan(
+        Arrays.stream(scaled).map(flow -> flow * network.volumeUnit).toArray());
+  }
 
-/** Solves a piece of the instance, as an instance of its own, until the deadline or until it has enough. */
-public Result solvePiece(Instance piece, Options own, @Nullable Plan from, Deadline limit, Predicate<Search> enough) {
-  AtomicReference<@Nullable Search> running = new AtomicReference<>();
-  Search search = new Search(piece, own, from, limit.orWhen(() -> Optional.ofNullable(running.get()).filter(enough).isPresent()));
-  running.set(search);
-  return Solving.run(search).result();
-}
+  /**
+   * Solves a piece of the instance, as an instance of its own, until the deadline or until it has
+   * enough.
+   */
+  public Result solvePiece(
+      Instance piece, Options own, @Nullable Plan from, Deadline limit, Predicate<Search> enough) {
+    AtomicReference<@Nullable Search> running = new AtomicReference<>();
+    Search search =
+        new Search(
+            piece,
+            own,
+            from,
+            limit.orWhen(() -> Optional.ofNullable(running.get()).filter(enough).isPresent()));
+    running.set(search);
+    return Solving.run(search).result();
+  }
 
   /** The scaled profit of the best plan; negative infinity if there is none. */
   public double profit() {

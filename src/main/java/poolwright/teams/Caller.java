@@ -1,7 +1,5 @@
 package poolwright.teams;
 
-import poolwright.web.ClientAddress;
-
 import static java.util.Objects.requireNonNull;
 
 import io.vertx.ext.web.RoutingContext;
@@ -10,6 +8,7 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jspecify.annotations.Nullable;
+import poolwright.web.ClientAddress;
 import poolwright.web.Origin;
 import poolwright.web.Refusal;
 

@@ -1,8 +1,5 @@
 package poolwright.ui;
 
-import java.util.Collections;
-import poolwright.web.ClientAddress;
-
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinServletRequest;
@@ -11,11 +8,13 @@ import jakarta.servlet.http.Cookie;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.Stream;
 import poolwright.teams.Actor;
 import poolwright.teams.Credential;
 import poolwright.teams.Logins;
+import poolwright.web.ClientAddress;
 import poolwright.web.Origin;
 
 /**

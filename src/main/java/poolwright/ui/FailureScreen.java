@@ -13,7 +13,12 @@ public class FailureScreen extends Div implements HasErrorParameter<Exception> {
     removeAll();
     setClassName("gate");
     Ui.main(this);
-    add(Frame.brand(), Ui.empty("This page cannot be shown", Failures.explain(parameter.getCaughtException()), Ui.link("Go to your team", "")));
+    add(
+        Frame.brand(),
+        Ui.empty(
+            "This page cannot be shown",
+            Failures.explain(parameter.getCaughtException()),
+            Ui.link("Go to your team", "")));
     return 500;
   }
 }

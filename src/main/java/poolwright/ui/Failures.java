@@ -1,7 +1,5 @@
 package poolwright.ui;
 
-import java.util.Set;
-
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.notification.NotificationVariant;
@@ -14,8 +12,6 @@ import poolwright.network.InvalidInstanceException;
 import poolwright.web.Outages;
 import poolwright.web.Refusal;
 
-import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
-
 /** Tells the user when an action on a screen fails. */
 @Singleton
 public class Failures {
@@ -26,34 +22,36 @@ public class Failures {
         .getSource()
         .addSessionInitListener(
             init -> init.getSession().setErrorHandler(error -> show(error.getThrowable())));
-    // Under Quarkus, Vaadin does not find error screens by itself.
-ApplicationRouteRegistry.getInstance(event.getSource().getContext()).setErrorNavigationTargets(Set.of(NotFoundScreen.class, FailureScreen.class));
-event.addIndexHtmlRequestListener(page -> page.getDocument().select("html").attr("lang", "en"));
+
+    event.addIndexHtmlRequestListener(page -> page.getDocument().select("html").attr("lang", "en"));
   }
 
+  /** What to tell the user. A failure that nobody expected goes to the log. */
+  static String explain(Throwable failure) {
+    if (failure instanceof Refusal || failure instanceof InvalidInstanceException) {
+      return String.valueOf(failure.getMessage());
+    }
+    if (Outages.lostItsParent(failure)) {
+      return Refusal.deleted().getMessage();
+    }
+    if (!(failure instanceof IOException)) {
+      LOG.error("An action failed", failure);
+    }
+    return Outages.isOutage(failure)
+        ? Outages.MESSAGE
+        : "Something went wrong on the server. Its log has the details.";
+  }
 
-/** What to tell the user. A failure that nobody expected goes to the log. */
-static String explain(Throwable failure) {
-  if (failure instanceof Refusal || failure instanceof InvalidInstanceException) {
-    return String.valueOf(failure.getMessage());
+  private static void show(Throwable failure) {
+    String message = explain(failure);
+    UI ui = UI.getCurrent();
+    if (ui != null
+        && failure instanceof Refusal refusal
+        && refusal.status() == Refusal.UNAUTHENTICATED) {
+      ui.getPage().reload();
+    } else if (ui != null) {
+      Notification.show(message, 7000, Notification.Position.BOTTOM_CENTER)
+          .addThemeVariants(NotificationVariant.LUMO_ERROR);
+    }
   }
-  if (Outages.lostItsParent(failure)) {
-    return Refusal.deleted().getMessage();
-  }
-  if (!(failure instanceof IOException)) {
-    LOG.error("An action failed", failure);
-  }
-  return Outages.isOutage(failure) ? Outages.MESSAGE : "Something went wrong on the server. Its log has the details.";
-}
-
-private static void show(Throwable failure) {
-  String message = explain(failure);
-  UI ui = UI.getCurrent();
-  if (ui != null && failure instanceof Refusal refusal && refusal.status() == Refusal.UNAUTHENTICATED) {
-    ui.getPage().reload();
-  } else if (ui != null) {
-    Notification.show(message, 7000, Notification.Position.BOTTOM_CENTER).addThemeVariants(NotificationVariant.LUMO_ERROR);
-  }
-}
-
 }

@@ -4,7 +4,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.ErrorParameter;
 import com.vaadin.flow.router.HasErrorParameter;
-import jakarta.ws.rs.NotFoundException;
+import com.vaadin.flow.router.NotFoundException;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 

@@ -1,7 +1,5 @@
 package poolwright.ui;
 
-import poolwright.schedules.Outbox;
-
 import jakarta.inject.Singleton;
 import poolwright.batches.Batches;
 import poolwright.dashboard.Dashboards;
@@ -16,6 +14,7 @@ import poolwright.runs.Cluster;
 import poolwright.runs.Runs;
 import poolwright.runs.Studies;
 import poolwright.schedules.Notices;
+import poolwright.schedules.Outbox;
 import poolwright.schedules.Schedules;
 import poolwright.teams.Accounts;
 import poolwright.teams.Invitations;
@@ -42,4 +41,5 @@ public record Services(
     ReportFiles reportFiles,
     Dashboards dashboards,
     Cluster cluster,
-    Removals removals, Outbox outbox) {}
+    Removals removals,
+    Outbox outbox) {}

@@ -1,37 +1,50 @@
 package poolwright.web;
 
+import io.smallrye.common.net.CidrAddress;
+import io.smallrye.common.net.Inet;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-import io.smallrye.common.net.CidrAddress;
-import io.smallrye.common.net.Inet;
-import java.net.UnknownHostException;
-
-/** Who a request is from. A client can write any X-Forwarded-For, so only what trusted proxies have added to it counts. */
+/**
+ * Who a request is from. A client can write any X-Forwarded-For, so only what trusted proxies have
+ * added to it counts.
+ */
 @Singleton
 public class ClientAddress {
   /** Where the pages, which cannot see the connection, learn its other end. */
   private static final String PEER = "X-Poolwright-Peer";
+
   private static final int FIRST = -1001;
   private static final Pattern WITH_PORT = Pattern.compile("\\[(.*)](?::\\d+)?|([\\d.]+):\\d+");
 
   void install(@Observes Router router) {
-    router.route().order(FIRST).handler(context -> {
-      context.request().headers().set(PEER, context.request().connection().remoteAddress().hostAddress());
-      context.next();
-    });
+    router
+        .route()
+        .order(FIRST)
+        .handler(
+            context -> {
+              context
+                  .request()
+                  .headers()
+                  .set(PEER, context.request().connection().remoteAddress().hostAddress());
+              context.next();
+            });
   }
 
   /** The address, given a way to the request's headers. */
   public static String of(Function<String, List<String>> headers) {
-    return of(headers.apply(PEER).get(0), headers.apply("X-Forwarded-For"), Settings.text("TRUSTED_PROXIES").orElse(""));
+    return of(
+        headers.apply(PEER).get(0),
+        headers.apply("X-Forwarded-For"),
+        Settings.text("TRUSTED_PROXIES").orElse(""));
   }
 
   /** The rightmost address of the chain that is no trusted proxy. */
@@ -40,7 +53,8 @@ public class ClientAddress {
     List<String> chain = forwarded.stream().flatMap(ClientAddress::items).toList();
     InetAddress client = Inet.parseInetAddress(peer.replaceFirst("%.*", ""));
     for (int i = chain.size() - 1; i >= 0 && client != null && isAmong(client, trusted); i--) {
-      InetAddress before = Inet.parseInetAddress(WITH_PORT.matcher(chain.get(i)).replaceFirst("$1$2"));
+      InetAddress before =
+          Inet.parseInetAddress(WITH_PORT.matcher(chain.get(i)).replaceFirst("$1$2"));
       if (before == null) {
         break;
       }
@@ -59,8 +73,10 @@ public class ClientAddress {
 
   private static Stream<CidrAddress> ranges(String proxy) {
     try {
-      return proxy.contains("/") ? Stream.ofNullable(Inet.parseCidrAddress(proxy))
-          : Arrays.stream(InetAddress.getAllByName(WITH_PORT.matcher(proxy).replaceFirst("$1$2"))).map(address -> CidrAddress.create(address, 8 * address.getAddress().length));
+      return proxy.contains("/")
+          ? Stream.ofNullable(Inet.parseCidrAddress(proxy))
+          : Arrays.stream(InetAddress.getAllByName(WITH_PORT.matcher(proxy).replaceFirst("$1$2")))
+              .map(address -> CidrAddress.create(address, 8 * address.getAddress().length));
     } catch (UnknownHostException e) {
       return Stream.empty();
     }

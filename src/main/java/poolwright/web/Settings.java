@@ -1,7 +1,6 @@
 package poolwright.web;
 
 import java.nio.file.Files;
-
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,7 +34,9 @@ public final class Settings {
     return Integer.parseInt(value);
   }
 
-  /** Reads every setting that can be wrong, so that a wrong one stops the start and not a request. */
+  /**
+   * Reads every setting that can be wrong, so that a wrong one stops the start and not a request.
+   */
   public static void validate() {
     port();
     workers();
@@ -45,7 +46,14 @@ public final class Settings {
     dailySolveSeconds();
     heartbeatSeconds();
     smtpPort();
-text("SMTP_CA_FILE").filter(file -> !Files.isReadable(Path.of(file))).ifPresent(file -> { throw new IllegalArgumentException("POOLWRIGHT_SMTP_CA_FILE names " + file + ", which cannot be read"); }); }
+    text("SMTP_CA_FILE")
+        .filter(file -> !Files.isReadable(Path.of(file)))
+        .ifPresent(
+            file -> {
+              throw new IllegalArgumentException(
+                  "POOLWRIGHT_SMTP_CA_FILE names " + file + ", which cannot be read");
+            });
+  }
 
   public static int port() {
     return number("PORT", 8080, 0, 65_535);
@@ -98,9 +106,11 @@ text("SMTP_CA_FILE").filter(file -> !Files.isReadable(Path.of(file))).ifPresent(
   }
 
   /** How long a node may stay silent inside a transaction before PostgreSQL ends it. */
-public static int transactionSeconds() { return Math.max(15, 6 * heartbeatSeconds()); }
+  public static int transactionSeconds() {
+    return Math.max(15, 6 * heartbeatSeconds());
+  }
 
-public static int smtpPort() {
+  public static int smtpPort() {
     return number("SMTP_PORT", 587, 1, 65_535);
   }
 

@@ -1,7 +1,5 @@
 package poolwright.bench;
 
-import java.util.stream.DoubleStream;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import poolwright.Answers;
 import poolwright.OuterChecker;
@@ -160,17 +159,32 @@ final class AgreementBenchmark {
         proved
             ? ours
             : Objects.requireNonNullElse(result.bound(), Double.POSITIVE_INFINITY) / factor;
-    double tolerance = 1e-4 * DoubleStream.of(ours, bound).filter(Double::isFinite).map(Math::abs).findFirst().orElse(0) + 1e-3;
+    double tolerance =
+        1e-4
+                * DoubleStream.of(ours, bound)
+                    .filter(Double::isFinite)
+                    .map(Math::abs)
+                    .findFirst()
+                    .orElse(0)
+            + 1e-3;
     List<String> faults = checker.faults(instance, result);
     boolean passed = peer.profit() != null && peer.profit() > bound + tolerance;
-if (passed && faults.isEmpty() && !checker.faults(peer.instanceAndAnswer()).isEmpty()) {
-  System.err.println("the peer passes our bound with a plan that its own checker rejects: " + what);
-  return proved ? Outcome.PEER_UNFINISHED : Outcome.OURS_UNFINISHED;
-}
-if (!faults.isEmpty() || passed || peer.bound() < ours - tolerance) {
+    if (passed && faults.isEmpty() && !checker.faults(peer.instanceAndAnswer()).isEmpty()) {
+      System.err.println(
+          "the peer passes our bound with a plan that its own checker rejects: " + what);
+      return proved ? Outcome.PEER_UNFINISHED : Outcome.OURS_UNFINISHED;
+    }
+    if (!faults.isEmpty() || passed || peer.bound() < ours - tolerance) {
       System.err.printf(
           "wrong: %s, %s by %s is %s at %s with bound %s; %s %s%n",
-          what, method.id(), result.solvedBy(), result.status().id(), ours, bound, Arrays.asList(peer.profit(), peer.bound()), faults);
+          what,
+          method.id(),
+          result.solvedBy(),
+          result.status().id(),
+          ours,
+          bound,
+          Arrays.asList(peer.profit(), peer.bound()),
+          faults);
       return Outcome.WRONG;
     }
     if (!proved || !peer.proved()) {

@@ -1,7 +1,5 @@
 package poolwright.bench;
 
-import poolwright.e2e.SoakBenchmark;
-
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -9,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.e2e.ServerBenchmark;
+import poolwright.e2e.SoakBenchmark;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
 import poolwright.solver.Method;
@@ -70,7 +69,7 @@ public final class Benchmark implements Callable<Integer> {
               cases);
       case "reading" -> ReadingBenchmark.run();
       case "soak" -> SoakBenchmark.run();
-case "server" -> ServerBenchmark.run();
+      case "server" -> ServerBenchmark.run();
       default -> ReferenceBenchmark.run(name, options, !noPeer);
     }
     return 0;

@@ -26,7 +26,8 @@ record Peer(Double profit, double bound, double seconds, String instanceAndAnswe
       return new Peer(
           answer.path("profit").isNumber() ? answer.get("profit").asDouble() : null,
           answer.path("bound").asDouble(1e20),
-          answer.path("seconds").asDouble(Double.NaN), "[" + Files.readString(instance).replace('\n', ' ') + "," + answer + "]");
+          answer.path("seconds").asDouble(Double.NaN),
+          "[" + Files.readString(instance).replace('\n', ' ') + "," + answer + "]");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -42,14 +42,14 @@ class AccessIT {
           """
           GET /me, POST /me/password, GET /tokens, GET /teams, POST /teams, GET /template, GET /schedule-preview""",
           Who.VIEWER,
-"""
+          """
           GET /teams/{id}, GET /teams/{id}/members, GET /teams/{id}/instances, GET /teams/{id}/runs, GET /teams/{id}/batches,
           GET /teams/{id}/schedules, GET /teams/{id}/notices, GET /teams/{id}/reports, GET /teams/{id}/dashboard, GET /teams/{id}/mapping,
           GET /instances/{id}, GET /instances/{id}/inspection, GET /instances/{id}/export, GET /instances/{id}/revisions,
           GET /instances/{id}/revisions/{number}/changes, GET /instances/{id}/runs, GET /instances/{id}/sweeps,
           GET /instances/{id}/schedules, GET /instances/{id}/trend, GET /runs/{id}, GET /runs/{id}/export,
           GET /runs/{id}/differences/{other}, GET /runs/{id}/explanation,
-GET /runs/{id}/changes, GET /runs/{id}/batch-sheet, GET /sweeps/{id}, GET /batches/{id}, GET /batches/{id}/export,
+          GET /runs/{id}/changes, GET /runs/{id}/batch-sheet, GET /sweeps/{id}, GET /batches/{id}, GET /batches/{id}/export,
           GET /schedules/{id}, GET /schedules/{id}/history, GET /reports/{id}, GET /reports/{id}/export""",
           Who.EDITOR,
           """

@@ -160,10 +160,10 @@ class DailyRoundIT {
           .sees("Solve longer")
           .shots("run-unproved");
       assertThat(
-              api
-                  .get("/runs/" + planner.page.url().replaceAll(".*/", ""))
+              api.get("/runs/" + planner.page.url().replaceAll(".*/", ""))
                   .json()
-                  .get("profit").asDouble())
+                  .get("profit")
+                  .asDouble())
           .isGreaterThanOrEqualTo(first.get("profit").asDouble() - 1e-3);
 
       planner

@@ -52,7 +52,8 @@ class EditingIT {
           .tab("Products")
           .set("price of Fuel Y", "sixteen")
           .save()
-          .sees("Products, Fuel Y, price: 'sixteen' is not a number");
+          .sees("Products, Fuel Y, price")
+          .sees("'sixteen' is not a number");
       planner
           .grid()
           .set("price of Fuel Y", "16")

@@ -1,14 +1,13 @@
 package poolwright.e2e;
 
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -265,27 +264,32 @@ class FaultsIT {
     }
   }
 
-
-@Test
-void aWorkerThatFreezesInsideATransactionLosesItsLocks() throws SQLException {
-  String run = api.start(hard, "auto", 100);
-  api.planned(run);
-  try (Connection holder = site.connect(); Statement statement = holder.createStatement()) {
-    // The worker is frozen while it waits for the run's row, and gets that row a moment later.
-    holder.setAutoCommit(false);
-    statement.execute("select from run where id = '" + run + "' for update");
-    await().until(() -> !site.sql("select pid from pg_stat_activity where wait_event_type = 'Lock'").isEmpty());
-    Processes.signal("STOP", worker.process.pid());
-    holder.rollback();
-  }
-  try (App other = site.worker(Map.of("WORKERS", "2"))) {
+  @Test
+  void aWorkerThatFreezesInsideATransactionLosesItsLocks() throws SQLException {
+    String run = api.start(hard, "auto", 100);
+    api.planned(run);
+    try (Connection holder = site.connect();
+        Statement statement = holder.createStatement()) {
+      // The worker is frozen while it waits for the run's row, and gets that row a moment later.
+      holder.setAutoCommit(false);
+      statement.execute("select from run where id = '" + run + "' for update");
+      await()
+          .until(
+              () ->
+                  !site.sql("select pid from pg_stat_activity where wait_event_type = 'Lock'")
+                      .isEmpty());
+      Processes.signal("STOP", worker.process.pid());
+      holder.rollback();
+    }
+    try (App other = site.worker(Map.of("WORKERS", "2"))) {
+      assertStillSolves();
+      inAttempt(run, 2);
+      assertThat(site.sql("select worker from run where id = ?", run).get(0))
+          .endsWith("/" + other.process.pid());
+      api.post("/runs/" + run + "/cancel", null).expect(200);
+    } finally {
+      Processes.signal("CONT", worker.process.pid());
+    }
     assertStillSolves();
-    inAttempt(run, 2);
-    assertThat(site.sql("select worker from run where id = ?", run).get(0)).endsWith("/" + other.process.pid());
-    api.post("/runs/" + run + "/cancel", null).expect(200);
-  } finally {
-    Processes.signal("CONT", worker.process.pid());
   }
-  assertStillSolves();
-}
 }

@@ -95,7 +95,8 @@ class GridIT {
           .sees("Nothing was saved")
           .sees("'1.200' could mean 1200 or 1,2")
           .shot("edit-question")
-          .click("It is 1200");
+          .click("It is 1200")
+          .doesNotSee("Nothing was saved");
       assertThat(grid.click("name of Crude A").press("Shift+ArrowRight", "Shift+ArrowDown").copy())
           .isEqualToNormalizingNewlines("Crude A\t2,15\nCrude B\t2,35");
 

@@ -94,7 +94,10 @@ class HardeningIT {
           .startsWith("https://plans.example.org/invite/");
       Map<String, String> name = Map.of("name", "x");
       for (int attempt = 0; attempt < 10; attempt++) {
-        Api.basic(proxied, App.ADMIN, "guess").with("X-Forwarded-For", "198.51.100." + attempt + ", 192.0.2.7").post("/tokens", name).expect(401);
+        Api.basic(proxied, App.ADMIN, "guess")
+            .with("X-Forwarded-For", "198.51.100." + attempt + ", 192.0.2.7")
+            .post("/tokens", name)
+            .expect(401);
       }
       Api.basic(proxied, App.ADMIN, App.PASSWORD).with(proxy).post("/tokens", name).expect(429);
       Api.basic(proxied, App.ADMIN, App.PASSWORD)
@@ -144,7 +147,7 @@ class HardeningIT {
         planner.go(workspace.path(screen));
         assertThat(planner.page.locator("img[src=x]").count()).as(screen).isZero();
       }
-      planner.go(workspace.path("/runs/:id"));
+      planner.go(workspace.path("/runs/:id")).tab("Flows");
       planner
           .page
           .locator(

@@ -62,9 +62,11 @@ final class Installation implements AutoCloseable {
     database = EmbeddedDatabase.start(folder, database.port());
   }
 
-  Connection connect() throws SQLException { return DriverManager.getConnection(database.url(), EmbeddedDatabase.USER, database.password()); }
+  Connection connect() throws SQLException {
+    return DriverManager.getConnection(database.url(), EmbeddedDatabase.USER, database.password());
+  }
 
-/** Runs a statement, and returns the first column of its rows. */
+  /** Runs a statement, and returns the first column of its rows. */
   List<String> sql(String statement, Object... values) {
     try (Connection connection = connect();
         PreparedStatement prepared = connection.prepareStatement(statement)) {

@@ -1,27 +1,30 @@
 package poolwright.e2e;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.Socket;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 
-/** A company's mail server on loopback, with a certificate of its own. It insists on TLS and a login, and can turn recipients away. */
+/**
+ * A company's mail server on loopback, with a certificate of its own. It insists on TLS and a
+ * login, and can turn recipients away.
+ */
 final class MailRelay implements AutoCloseable {
   final Path certificate;
   final List<String> logins = new CopyOnWriteArrayList<>();
@@ -34,12 +37,32 @@ final class MailRelay implements AutoCloseable {
   MailRelay() throws IOException, GeneralSecurityException {
     Path store = Processes.scratch().resolve("relay.p12");
     char[] secret = "changeit".toCharArray();
-    Processes.run(Map.of(), Path.of(System.getProperty("java.home"), "bin", "keytool"), "-genkeypair", "-keyalg", "EC", "-alias", "relay", "-dname", "CN=relay", "-ext", "san=ip:127.0.0.1", "-keystore", store, "-storepass", new String(secret));
+    Processes.run(
+        Map.of(),
+        Path.of(System.getProperty("java.home"), "bin", "keytool"),
+        "-genkeypair",
+        "-keyalg",
+        "EC",
+        "-alias",
+        "relay",
+        "-dname",
+        "CN=relay",
+        "-ext",
+        "san=ip:127.0.0.1",
+        "-keystore",
+        store,
+        "-storepass",
+        new String(secret));
     KeyStore keys = KeyStore.getInstance(store.toFile(), secret);
     KeyManagerFactory managers = KeyManagerFactory.getInstance("PKIX");
     managers.init(keys, secret);
     tls.init(managers.getKeyManagers(), null, null);
-    certificate = Files.writeString(store.resolveSibling("relay.pem"), "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(keys.getCertificate("relay").getEncoded()) + "\n-----END CERTIFICATE-----\n");
+    certificate =
+        Files.writeString(
+            store.resolveSibling("relay.pem"),
+            "-----BEGIN CERTIFICATE-----\n"
+                + Base64.getMimeEncoder().encodeToString(keys.getCertificate("relay").getEncoded())
+                + "\n-----END CERTIFICATE-----\n");
     new Thread(this::listen).start();
   }
 
@@ -66,7 +89,10 @@ final class MailRelay implements AutoCloseable {
     BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       switch (line.split(" ", -1)[0]) {
-        case "EHLO" -> say(socket, "250-relay\r\n250 " + (socket instanceof SSLSocket ? "AUTH PLAIN" : "STARTTLS"));
+        case "EHLO" ->
+            say(
+                socket,
+                "250-relay\r\n250 " + (socket instanceof SSLSocket ? "AUTH PLAIN" : "STARTTLS"));
         case "STARTTLS" -> {
           say(socket, "220 go on");
           talk(tls.getSocketFactory().createSocket(socket, null, true));
@@ -79,7 +105,8 @@ final class MailRelay implements AutoCloseable {
         case "RCPT" -> say(socket, answerToRecipient);
         case "DATA" -> {
           say(socket, "354 go on");
-          messages.add(in.lines().takeWhile(text -> !text.equals(".")).collect(Collectors.joining("\n")));
+          messages.add(
+              in.lines().takeWhile(text -> !text.equals(".")).collect(Collectors.joining("\n")));
           say(socket, "250 taken");
         }
         case "QUIT" -> {

@@ -1,5 +1,8 @@
 package poolwright.e2e;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
@@ -15,10 +18,11 @@ import poolwright.Answers;
 import poolwright.bench.Sheet;
 import poolwright.formats.Example;
 import poolwright.network.Field;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-/** Many runs on two workers, on loopback, while workers and solvers are killed or frozen and the database restarts. */
+/**
+ * Many runs on two workers, on loopback, while workers and solvers are killed or frozen and the
+ * database restarts.
+ */
 public final class SoakBenchmark {
   private static final int RUNS = 1000;
   private static final int FAULTS = 100;
@@ -44,7 +48,15 @@ public final class SoakBenchmark {
     long start = System.nanoTime();
     String team = site.api.team();
     // Each instance has a profit of its own, so that no run can pass with another's result.
-    List<String> instances = IntStream.range(0, 10).mapToObj(n -> site.api.upload(team, Answers.changed(Example.TWO_FUELS.instance(), "Fuel Y", "", Field.MAX, 200 + 10 * n))).toList();
+    List<String> instances =
+        IntStream.range(0, 10)
+            .mapToObj(
+                n ->
+                    site.api.upload(
+                        team,
+                        Answers.changed(
+                            Example.TWO_FUELS.instance(), "Fuel Y", "", Field.MAX, 200 + 10 * n)))
+            .toList();
     for (int fault = 0; fault < FAULTS; fault++) {
       while (accepted.size() < RUNS * (fault + 1) / FAULTS) {
         int n = random.nextInt(instances.size());
@@ -56,14 +68,36 @@ public final class SoakBenchmark {
       pause(random.nextInt(800));
       made.merge(fault(random.nextInt(workers.size())), 1, Integer::sum);
     }
-    await().atMost(Duration.ofMinutes(10)).until(() -> site.sql("select id from run where finished_at is null").isEmpty());
-    long right = accepted.entrySet().stream().filter(run -> {
-      JsonNode json = site.api.get("/runs/" + run.getKey()).json();
-      return json.path("state").asText().equals("finished") && Math.abs(json.path("profit").asDouble() - run.getValue()) < 0.1;
-    }).count();
-    Sheet sheet = new Sheet("soak", "faults", "runs accepted", "runs stored", "finished with the right profit", "taken up again", "seconds");
-    sheet.row(made, accepted.size(), site.sql("select count(*) from run").get(0), right, site.sql("select count(*) from run where attempt > 1").get(0), Math.round((System.nanoTime() - start) / 1e9));
-    assertThat(site.sql("select id from run")).containsExactlyInAnyOrderElementsOf(accepted.keySet());
+    await()
+        .atMost(Duration.ofMinutes(10))
+        .until(() -> site.sql("select id from run where finished_at is null").isEmpty());
+    long right =
+        accepted.entrySet().stream()
+            .filter(
+                run -> {
+                  JsonNode json = site.api.get("/runs/" + run.getKey()).json();
+                  return json.path("state").asText().equals("finished")
+                      && Math.abs(json.path("profit").asDouble() - run.getValue()) < 0.1;
+                })
+            .count();
+    Sheet sheet =
+        new Sheet(
+            "soak",
+            "faults",
+            "runs accepted",
+            "runs stored",
+            "finished with the right profit",
+            "taken up again",
+            "seconds");
+    sheet.row(
+        made,
+        accepted.size(),
+        site.sql("select count(*) from run").get(0),
+        right,
+        site.sql("select count(*) from run where attempt > 1").get(0),
+        Math.round((System.nanoTime() - start) / 1e9));
+    assertThat(site.sql("select id from run"))
+        .containsExactlyInAnyOrderElementsOf(accepted.keySet());
     assertThat(right).isEqualTo(RUNS);
   }
 

@@ -253,7 +253,7 @@ final class Visitor implements AutoCloseable {
 
   /** Saves a picture under target/screenshots. The manual's pictures come from there. */
   Visitor shot(String name) {
-    page.waitForTimeout(400);
+    page.waitForTimeout(200);
     ViewportSize size = page.viewportSize();
     /* The frame scrolls inside the window, so the window is made as tall as the screen's content. */
     page.setViewportSize(

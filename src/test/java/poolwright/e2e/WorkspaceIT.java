@@ -52,7 +52,11 @@ class WorkspaceIT {
             "The best plan is proved to earn 750; filling each pool from one source would cost 50 (6.67%), and sending each pool to one product would cost nothing.")
         .sees("Methods that do not apply")
         .shot("compare");
-    planner.follow("parametric").sees("Tank is best at sulfur 1.5").shot("curve");
+    planner
+        .follow("parametric")
+        .click("Solver details")
+        .sees("Tank is best at sulfur 1.5")
+        .shot("curve");
     api.upload(team, Example.DAIRY.instance());
     planner
         .follow("Comparisons")
@@ -64,7 +68,7 @@ class WorkspaceIT {
         .fill("Time limit of each run (seconds)", "5")
         .shot("new-batch")
         .click("Start batch")
-        .sees("Quality (Haugland)")
+        .sees("Which method finds the best plans")
         .sees("Share as report")
         .shot("batch");
     assertThat(new String(planner.download("CSV"), UTF_8).lines())
@@ -298,6 +302,7 @@ class WorkspaceIT {
           Map.of("Instances", "Upload networks", "Two fuels", "Compare methods")
               .getOrDefault(control, "This plan is proved best"));
     }
+    planner.page.keyboard().press("ArrowRight");
     planner.page.keyboard().press("ArrowRight");
     planner.page.keyboard().press("Enter");
     planner.sees("75%");

@@ -1,14 +1,13 @@
 package poolwright.formats;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static poolwright.formats.Samples.faults;
 import static poolwright.formats.Samples.read;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.network.Instance;
 import poolwright.network.Node;
 
@@ -85,19 +84,39 @@ class GamsTest {
             "line 27: this statement computes 'bu', but statements are never run; write its values out");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "for(n = 1 to 2, bu('X') = 10);",
+        "loop(t, bu(t) = 10);",
+        "loop((s, t)$(a(s, t) > 0), n = 1; BU(t) = 10;);",
+        "if(n > 1, n = 2 else bu('X') = 10);",
+        "if(n = 1, n = 2; elseif n = 2, bu('X') = 10;);",
+        "while(n < 2, n = n + 1; loop(t, bu(t)$n = 10));",
+        "repeat(bu('X') = 10; until n = 0);",
+        "if n > 0 then bu('X') = 10; endif;",
+        "option limrow = 0, clear = bu;",
+        "option kill=bu;",
+        "option t < a;",
+        "execute_load 'data.gdx', bu;",
+        "execute_loaddc 'data.gdx' bu = caps;",
+        "execute_load 'data.gdx';",
+        "alias(t, u); u('X') = no;",
+        "display 'a; b'; bu('X') = 10;",
+        "embeddedCode Python:",
+        "$load bu",
+        "$clear bu"
+      })
+  void aStatementThatCouldChangeTheDataIsRefusedWithItsLine(String statement) {
+    assertThat(faults(MATRIX + statement + "\n")).anyMatch(fault -> fault.startsWith("line 27: "));
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {
-  "for(n = 1 to 2, bu('X') = 10);", "loop(t, bu(t) = 10);", "loop((s, t)$(a(s, t) > 0), n = 1; BU(t) = 10;);", "if(n > 1, n = 2 else bu('X') = 10);", "if(n = 1, n = 2; elseif n = 2, bu('X') = 10;);",
-  "while(n < 2, n = n + 1; loop(t, bu(t)$n = 10));", "repeat(bu('X') = 10; until n = 0);", "if n > 0 then bu('X') = 10; endif;", "option limrow = 0, clear = bu;", "option kill=bu;", "option t < a;",
-  "execute_load 'data.gdx', bu;", "execute_loaddc 'data.gdx' bu = caps;", "execute_load 'data.gdx';", "alias(t, u); u('X') = no;", "display 'a; b'; bu('X') = 10;", "embeddedCode Python:", "$load bu", "$clear bu"
-})
-void aStatementThatCouldChangeTheDataIsRefusedWithItsLine(String statement) {
-  assertThat(faults(MATRIX + statement + "\n")).anyMatch(fault -> fault.startsWith("line 27: "));
-}
-
-@Test
-void statementsThatOnlyReadTheDataChangeNothing() {
-  assertThat(read(MATRIX + "alias(i, j); option optcr = 0; loop(t$(bu(t) > 0), f.up(t) = sum((i, j), c(i, j)$a(i, j)););\nif(n > 1, display bu, c); execute_unload 'out.gdx', bu;\n")).isEqualTo(read(MATRIX));
-}
+  @Test
+  void statementsThatOnlyReadTheDataChangeNothing() {
+    assertThat(
+            read(
+                MATRIX
+                    + "alias(i, j); option optcr = 0; loop(t$(bu(t) > 0), f.up(t) = sum((i, j), c(i, j)$a(i, j)););\nif(n > 1, display bu, c); execute_unload 'out.gdx', bu;\n"))
+        .isEqualTo(read(MATRIX));
+  }
 }

@@ -108,7 +108,11 @@ class OwnLayoutsTest {
               drawn.arcs().stream().map(arc -> Arc.between(arc.from(), arc.to())).toList());
       try {
         // In the project's own layout, a quality's name keeps its bracket.
-Instance read = InstanceJson.read(InstanceJson.write(InstanceFiles.read("x", OwnLayouts.workbook(instance, seed)).instance()).replaceAll("(q\\d) \\([^)]*\\)", "$1"));
+        Instance read =
+            InstanceJson.read(
+                InstanceJson.write(
+                        InstanceFiles.read("x", OwnLayouts.workbook(instance, seed)).instance())
+                    .replaceAll("(q\\d) \\([^)]*\\)", "$1"));
         assertThat(Entry.all(read))
             .as("seed %d", seed)
             .containsExactlyInAnyOrderElementsOf(Entry.all(instance));

@@ -1,5 +1,8 @@
 package poolwright.lp;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,8 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The constants and signatures in {@link Scip} and {@link Highs} are those of one version each. */
 class NativeBindingsTest {
@@ -41,15 +42,26 @@ class NativeBindingsTest {
 
   @Test
   void theLibrariesAreTheVersionsThatTheBindingsAreFor() {
-    assertThat(List.of(Scip.SCIPmajorVersion(), Highs.Highs_versionMajor(), Highs.Highs_versionMinor(), Highs.Highs_getSizeofHighsInt(Highs.open()))).containsExactly(10, 1, 12, Integer.BYTES);
-    assertThatThrownBy(() -> Highs.set(Highs.open(), "no_such_option", 1)).hasMessageContaining("no_such_option");
+    assertThat(
+            List.of(
+                Scip.SCIPmajorVersion(),
+                Highs.Highs_versionMajor(),
+                Highs.Highs_versionMinor(),
+                Highs.Highs_getSizeofHighsInt(Highs.open())))
+        .containsExactly(10, 1, 12, Integer.BYTES);
+    assertThatThrownBy(() -> Highs.set(Highs.open(), "no_such_option", 1))
+        .hasMessageContaining("no_such_option");
   }
 
   @Test
   void scipTellsOfEachBetterSolutionAsItIsFound() {
     List<Long> events = new ArrayList<>();
     try (ScipSolver scip = new ScipSolver(knapsack(), List.of())) {
-      scip.solve(0, () -> Double.NEGATIVE_INFINITY, Deadline.never(), listener(values -> events.add(scip.lastEvent), bound -> {}));
+      scip.solve(
+          0,
+          () -> Double.NEGATIVE_INFINITY,
+          Deadline.never(),
+          listener(values -> events.add(scip.lastEvent), bound -> {}));
     }
     assertThat(events).hasSizeGreaterThan(2);
     assertThat(events.subList(1, events.size())).containsOnly(Scip.BEST_SOLUTION);
@@ -60,10 +72,18 @@ class NativeBindingsTest {
     LinearModel model = knapsack();
     List<Double> profits = new ArrayList<>();
     List<Double> bounds = new ArrayList<>();
-    new HighsMipSolver().solve(model, 0, () -> 0, Deadline.never().orWhen(() -> profits.size() > 1 && !bounds.isEmpty()), listener(values -> {
-      assertThat(model.rows()).allMatch(row -> row.violation(values) < 1e-6);
-      profits.add(model.objective(values));
-    }, bounds::add));
+    new HighsMipSolver()
+        .solve(
+            model,
+            0,
+            () -> 0,
+            Deadline.never().orWhen(() -> profits.size() > 1 && !bounds.isEmpty()),
+            listener(
+                values -> {
+                  assertThat(model.rows()).allMatch(row -> row.violation(values) < 1e-6);
+                  profits.add(model.objective(values));
+                },
+                bounds::add));
     assertThat(profits).hasSizeGreaterThan(2).isSorted();
     assertThat(Collections.min(bounds)).isGreaterThan(Collections.max(profits) + 1);
   }

@@ -60,14 +60,21 @@ class TimetableTest {
         .hasMessageContaining(message);
   }
 
-
-/** January 2027 starts on a Friday. */
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {
-  "0 6 * * SUN-THU|3 4 5 6 7 10", "0 6 * * sun-wed|3 4 5 6 10 11", "0 6 * * 7-2|3 4 5 10 11 12", "0 6 * * Fri-Sun|1 2 3 8 9 10", "0 6 * * 5-7|1 2 3 8 9 10", "0 6 * * 0-7/3|2 3 6 9 10 13",
-  "0 6 * jan-mar mon,THURSDAY|4 7 11 14 18 21", "00 06 1-3,10-30/10 * *|1 2 3 10 20 30", "0 6 1,15 * 1|1 4 11 15 18 25", "0 6 */2 1 1-5|1 5 7 11 13 15", "5~55 6~9 * * *|1 2 3 4 5 6", "@daily|2 3 4 5 6 7"
-})
-void takesWhatCrontabDoes(String cron, String days) {
-  assertThat(new Timetable(cron, "UTC").upcoming(Instant.parse("2027-01-01T00:00:00Z"), 6)).map(time -> String.valueOf(time.getDayOfMonth())).containsExactly(days.split(" ", -1));
-}
+  /** January 2027 starts on a Friday. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0 6 * * SUN-THU|3 4 5 6 7 10", "0 6 * * sun-wed|3 4 5 6 10 11",
+            "0 6 * * 7-2|3 4 5 10 11 12", "0 6 * * Fri-Sun|1 2 3 8 9 10",
+            "0 6 * * 5-7|1 2 3 8 9 10", "0 6 * * 0-7/3|2 3 6 9 10 13",
+        "0 6 * jan-mar mon,THURSDAY|4 7 11 14 18 21", "00 06 1-3,10-30/10 * *|1 2 3 10 20 30",
+            "0 6 1,15 * 1|1 4 11 15 18 25", "0 6 */2 1 1-5|1 5 7 11 13 15",
+            "5~55 6~9 * * *|1 2 3 4 5 6", "@daily|2 3 4 5 6 7"
+      })
+  void takesWhatCrontabDoes(String cron, String days) {
+    assertThat(new Timetable(cron, "UTC").upcoming(Instant.parse("2027-01-01T00:00:00Z"), 6))
+        .map(time -> String.valueOf(time.getDayOfMonth()))
+        .containsExactly(days.split(" ", -1));
+  }
 }

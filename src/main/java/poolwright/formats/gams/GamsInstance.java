@@ -120,7 +120,15 @@ public final class GamsInstance {
 
   private Optional<Symbol> symbol(String name, int dimensions) {
     used.add(name);
-    data.statements.changeOf(name).ifPresent(line -> faults.add("line " + line, "this statement computes '" + name + "', but statements are never run; write its values out"));
+    data.statements
+        .changeOf(name)
+        .ifPresent(
+            line ->
+                faults.add(
+                    "line " + line,
+                    "this statement computes '"
+                        + name
+                        + "', but statements are never run; write its values out"));
     Optional<Symbol> symbol = Optional.ofNullable(data.symbols.get(name));
     if (symbol
         .filter(found -> found.values().keySet().stream().anyMatch(key -> key.size() != dimensions))

@@ -41,7 +41,8 @@ final class GamsParser {
 
   GamsParser(GamsText text, Faults faults) {
     this.text = text;
-    this.faults = faults; statements = new GamsStatements(text, faults);
+    this.faults = faults;
+    statements = new GamsStatements(text, faults);
     for (text.nextAcrossLines(); !text.atEnd(); text.nextAcrossLines()) {
       int line = text.line();
       String word = text.word();
@@ -53,10 +54,6 @@ final class GamsParser {
       }
     }
   }
-
-
-
-
 
   private boolean statementEnds() {
     text.nextAcrossLines();

@@ -1,5 +1,7 @@
 package poolwright.formats.gams;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,15 +13,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import poolwright.network.Faults;
 import poolwright.network.SizeLimits;
-import static java.util.Objects.requireNonNullElse;
 
-/** Passes over the statements that declare no data, and notes each symbol that one of them could change. */
+/**
+ * Passes over the statements that declare no data, and notes each symbol that one of them could
+ * change.
+ */
 final class GamsStatements {
   /** These have a condition or a domain, and then further statements. */
   private static final Pattern HEADED = Pattern.compile("loop|if|elseif|while|for");
+
   private static final Pattern NAME = Pattern.compile("[a-z]\\w*");
-  
-  private static final Pattern CHANGING_OPTION = Pattern.compile("(?:clear|kill|shuffle)\\s*=\\s*(\\w+)|(\\w+)\\s*[<>]");
+
+  private static final Pattern CHANGING_OPTION =
+      Pattern.compile("(?:clear|kill|shuffle)\\s*=\\s*(\\w+)|(\\w+)\\s*[<>]");
   private static final Pattern ALIASES = Pattern.compile("\\(([^()]*+)\\)");
 
   private final GamsText text;
@@ -34,10 +40,15 @@ final class GamsStatements {
 
   /** The line of a statement that would change a symbol, under any of its names. */
   Optional<Integer> changeOf(String symbol) {
-    return aliases.getOrDefault(symbol, Set.of(symbol)).stream().flatMap(name -> Stream.ofNullable(changed.get(name))).min(Integer::compare);
+    return aliases.getOrDefault(symbol, Set.of(symbol)).stream()
+        .flatMap(name -> Stream.ofNullable(changed.get(name)))
+        .min(Integer::compare);
   }
 
-  /** Passes the statement whose first word has been read. Of one that holds others, it passes only the head. */
+  /**
+   * Passes the statement whose first word has been read. Of one that holds others, it passes only
+   * the head.
+   */
   void pass(String word, int line) {
     if (HEADED.matcher(word).matches()) {
       passHead(word.equals("elseif") || text.nextAcrossLines() != '(' ? 0 : 1);
@@ -51,16 +62,34 @@ final class GamsStatements {
   private void note(String word, String rest, int line) {
     List<String> named = NAME.matcher(rest).results().map(MatchResult::group).toList();
     if (word.matches("options?")) {
-      CHANGING_OPTION.matcher(rest).results().forEach(found -> changed.putIfAbsent(requireNonNullElse(found.group(1), String.valueOf(found.group(2))), line));
+      CHANGING_OPTION
+          .matcher(rest)
+          .results()
+          .forEach(
+              found ->
+                  changed.putIfAbsent(
+                      requireNonNullElse(found.group(1), String.valueOf(found.group(2))), line));
     } else if (word.equals("alias")) {
-      ALIASES.matcher(rest).results().forEach(list -> {
-        Set<String> same = new HashSet<>();
-        NAME.matcher(list.group(1)).results().forEach(name -> same.addAll(aliases.getOrDefault(name.group(), Set.of(name.group()))));
-        SizeLimits.atMost(same.size(), SizeLimits.QUALITIES, "aliases of one set");
-        same.forEach(name -> aliases.put(name, same));
-      });
-    } else if (word.matches(".*embeddedcode.*") || (word.matches("execute_load(dc)?") && named.isEmpty())) {
-      faults.add("line " + line, word + " could change any of the data, but statements are never run; write the values out");
+      ALIASES
+          .matcher(rest)
+          .results()
+          .forEach(
+              list -> {
+                Set<String> same = new HashSet<>();
+                NAME.matcher(list.group(1))
+                    .results()
+                    .forEach(
+                        name ->
+                            same.addAll(aliases.getOrDefault(name.group(), Set.of(name.group()))));
+                SizeLimits.atMost(same.size(), SizeLimits.QUALITIES, "aliases of one set");
+                same.forEach(name -> aliases.put(name, same));
+              });
+    } else if (word.matches(".*embeddedcode.*")
+        || (word.matches("execute_load(dc)?") && named.isEmpty())) {
+      faults.add(
+          "line " + line,
+          word
+              + " could change any of the data, but statements are never run; write the values out");
     } else if (word.matches("execute_load(dc)?")) {
       named.forEach(name -> changed.putIfAbsent(name, line));
     } else if (!GamsParser.KEYWORD.matcher(word).matches()) {

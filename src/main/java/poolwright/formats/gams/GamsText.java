@@ -43,10 +43,12 @@ final class GamsText {
       Matcher command = COMMAND.matcher(line);
       if (command.lookingAt()) {
         String name = command.group(1).toLowerCase(Locale.ROOT);
-        if (skipping || name.matches("on(text|echo.?|put.?)")) { skipping = !name.matches("off(text|echo|put)");
+        if (skipping || name.matches("on(text|echo.?|put.?)")) {
+          skipping = !name.matches("off(text|echo|put)");
         } else if (name.matches("exit|stop")) {
           break;
-        } else if (name.matches("(if|else|goto|macro|eval|load|onembeddedcode).*|ondelim|clear|kill|onmultir")) {
+        } else if (name.matches(
+            "(if|else|goto|macro|eval|load|onembeddedcode).*|ondelim|clear|kill|onmultir")) {
           faults.add(place, "$" + name + " is not supported: only plain data statements are read");
         } else if (name.matches(".*include|call.*|gdx.*")) {
           notes.accept(new Fault(place, "$" + name + " was left out: nothing is run or included"));
@@ -214,11 +216,12 @@ final class GamsText {
     return new InvalidInstanceException("line " + line, Words.printable(message, 300));
   }
 
-
-/** Whether a quotation mark comes again in this line. */
-boolean closes(char quote) {
-  int end = position;
-  while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != quote) { end++; }
-  return end < text.length() && text.charAt(end) == quote;
-}
+  /** Whether a quotation mark comes again in this line. */
+  boolean closes(char quote) {
+    int end = position;
+    while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != quote) {
+      end++;
+    }
+    return end < text.length() && text.charAt(end) == quote;
+  }
 }

@@ -100,11 +100,21 @@ public final class TableReader {
 
   /** Reads a sheet in the project's own layout, and leaves the tables of any other for later. */
   private void open(InputTable sheet, List<Block> later) {
-    List<InputTable.Cell> top = sheet.lines().stream().limit(HeadedTable.MOST_ROWS_ABOVE).flatMap(line -> line.cells().stream()).toList();
+    List<InputTable.Cell> top =
+        sheet.lines().stream()
+            .limit(HeadedTable.MOST_ROWS_ABOVE)
+            .flatMap(line -> line.cells().stream())
+            .toList();
 
-// A table whose rows say their kinds is in our own layout, even if the heading over those is wrong.
-boolean typed = (top.stream().anyMatch(cell -> HeadedTable.part(cell.text()).isPresent()) && top.stream().anyMatch(cell -> CellText.key(cell.text()).equals("type")))
-  || sheet.lines().stream().filter(line -> HeadedTable.part(line.cells().get(0).text()).isPresent()).count() > sheet.lines().size() / 2 + 1;
+    // A table whose rows say their kinds is in our own layout, even if the heading over those is
+    // wrong.
+    boolean typed =
+        (top.stream().anyMatch(cell -> HeadedTable.part(cell.text()).isPresent())
+                && top.stream().anyMatch(cell -> CellText.key(cell.text()).equals("type")))
+            || sheet.lines().stream()
+                    .filter(line -> HeadedTable.part(line.cells().get(0).text()).isPresent())
+                    .count()
+                > sheet.lines().size() / 2 + 1;
     boolean settings =
         PlantRows.kind(sheet.name()).isPresent()
             && sheet.lines().get(0).cells().stream()

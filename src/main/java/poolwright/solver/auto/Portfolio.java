@@ -1,7 +1,5 @@
 package poolwright.solver.auto;
 
-import poolwright.solver.parts.Pieces;
-
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
@@ -12,9 +10,9 @@ import poolwright.solver.Threads;
 import poolwright.solver.global.Tree;
 import poolwright.solver.local.Descent;
 import poolwright.solver.local.Explorer;
-import poolwright.solver.local.Windows;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.parts.Pieces;
 import poolwright.solver.switching.SwitchSearch;
 
 /**
@@ -53,7 +51,9 @@ final class Portfolio {
   }
 
   void run() {
-    if (Pieces.solve(search, deadline)) { return; }
+    if (Pieces.solve(search, deadline)) {
+      return;
+    }
     if (search.network.paths() > MOST_PATHS_TO_RELAX) {
       lanes(this::exploreOnly);
       return;

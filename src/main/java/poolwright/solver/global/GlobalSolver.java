@@ -1,7 +1,5 @@
 package poolwright.solver.global;
 
-import poolwright.solver.parts.Pieces;
-
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -11,7 +9,7 @@ import poolwright.solver.Search;
 import poolwright.solver.Solver;
 import poolwright.solver.Threads;
 import poolwright.solver.local.Explorer;
-import poolwright.solver.local.Windows;
+import poolwright.solver.parts.Pieces;
 import poolwright.solver.switching.SwitchSearch;
 
 /**
@@ -26,7 +24,9 @@ public final class GlobalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(Tree.NAME);
-    if (Pieces.solve(search, deadline)) { return; }
+    if (Pieces.solve(search, deadline)) {
+      return;
+    }
     if (SwitchSearch.suits(search)) {
       SwitchSearch.run(search, deadline);
       return;

@@ -1,7 +1,5 @@
 package poolwright.solver.local;
 
-import poolwright.solver.parts.Pieces;
-
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,6 +9,7 @@ import poolwright.solver.Search;
 import poolwright.solver.Solver;
 import poolwright.solver.Threads;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.parts.Pieces;
 
 /** Local search on every thread, with the PQ relaxation for a bound and a first start. */
 public final class LocalSolver implements Solver {
@@ -22,7 +21,9 @@ public final class LocalSolver implements Solver {
   @Override
   public void solve(Search search, Deadline deadline) {
     search.offerIdle("local");
-    if (Pieces.solve(search, deadline)) { return; }
+    if (Pieces.solve(search, deadline)) {
+      return;
+    }
     Threads.together(
         IntStream.range(0, search.options.threads())
             .<Runnable>mapToObj(number -> () -> explore(search, number, deadline))

@@ -1,17 +1,13 @@
 package poolwright.solver.local;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
 import poolwright.network.Plan;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
-import poolwright.solver.Solving;
 import poolwright.solver.compile.Horizon;
 
 /**
@@ -86,9 +82,14 @@ public final class Windows {
   }
 
   private static Result solve(Search whole, Instance window, double seconds, Deadline deadline) {
-Deadline share = Deadline.after(seconds);
-Deadline patience = Deadline.after(PATIENCE * seconds);
-return whole.solvePiece(window, whole.options.withGap(GAP), null, deadline.within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)),
-   running -> running.status().hasPlan() && (running.profit() == 0 ? patience : share).expired());
-}
+    Deadline share = Deadline.after(seconds);
+    Deadline patience = Deadline.after(PATIENCE * seconds);
+    return whole.solvePiece(
+        window,
+        whole.options.withGap(GAP),
+        null,
+        deadline.within(Math.max(PATIENCE * seconds, deadline.remaining() / PATIENCE)),
+        running ->
+            running.status().hasPlan() && (running.profit() == 0 ? patience : share).expired());
+  }
 }

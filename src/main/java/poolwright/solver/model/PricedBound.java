@@ -14,15 +14,20 @@ import poolwright.solver.Search;
 import poolwright.solver.compile.BlendLimit;
 
 /**
- * A bound that needs no LP over the whole network. With a price on the capacity of each source and pool, and with pools
- * free to give each outlet its own blend, every product buys its cheapest blend by itself. That is a Lagrangian relaxation
- * of the {@link PathModel}, so it holds for any prices, and subgradient steps look for the best ones.
+ * A bound that needs no LP over the whole network. With a price on the capacity of each source and
+ * pool, and with pools free to give each outlet its own blend, every product buys its cheapest
+ * blend by itself. That is a Lagrangian relaxation of the {@link PathModel}, so it holds for any
+ * prices, and subgradient steps look for the best ones.
  */
 public final class PricedBound {
   private static final String NAME = "prices";
 
-  /** The step is halved after this many rounds without a better bound, and the search ends at the smallest. */
+  /**
+   * The step is halved after this many rounds without a better bound, and the search ends at the
+   * smallest.
+   */
   private static final int PATIENCE = 4;
+
   private static final double SMALLEST_STEP = 0.01;
 
   /** The share of the last direction that the next one keeps, which damps zigzags. */
@@ -40,6 +45,7 @@ public final class PricedBound {
 
   /** For the product at hand: the most that a unit at each node can earn, and the arc by which. */
   private final double[] worth;
+
   private final int[] next;
   private final int[] visits;
 
@@ -57,8 +63,17 @@ public final class PricedBound {
   /** Gives the search a first bound at once, and better ones until the deadline. */
   public static void run(Search search, Deadline deadline) {
     Network network = search.network;
-// Flow that only circulates reaches no product, so what it could earn would be missed.
-if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(network.to[a]) && network.gain[a] > 0 && a < network.compiled.unrolling.plannedArcs()).isEmpty()) { search.log().run(NAME, () -> new PricedBound(search.network).improve(search, deadline)); }
+    // Flow that only circulates reaches no product, so what it could earn would be missed.
+    if (network
+        .findArc(
+            a ->
+                network.isPool(network.from[a])
+                    && network.isPool(network.to[a])
+                    && network.gain[a] > 0
+                    && a < network.compiled.unrolling.plannedArcs())
+        .isEmpty()) {
+      search.log().run(NAME, () -> new PricedBound(search.network).improve(search, deadline));
+    }
   }
 
   private void improve(Search search, Deadline deadline) {
@@ -66,7 +81,8 @@ if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(netwo
     search.tighten(best, NAME);
     double[] direction = new double[prices.length];
     double step = 1;
-    for (int fruitless = 0; step > SMALLEST_STEP && Double.isFinite(best) && !deadline.expired(); ) {
+    for (int fruitless = 0;
+        step > SMALLEST_STEP && Double.isFinite(best) && !deadline.expired(); ) {
       double value = value(true, deadline);
       if (value < best) {
         best = value;
@@ -79,7 +95,10 @@ if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(netwo
       double length = 0;
       for (int v = 0; v < prices.length; v++) {
         double capacity = network.nodeMax[v];
-        double over = capacity > 0 && Double.isFinite(capacity) && (prices[v] > 0 || used[v] > capacity) ? used[v] - capacity : 0;
+        double over =
+            capacity > 0 && Double.isFinite(capacity) && (prices[v] > 0 || used[v] > capacity)
+                ? used[v] - capacity
+                : 0;
         direction[v] = MOMENTUM * direction[v] + (1 - MOMENTUM) * over;
         length += over == 0 ? 0 : over * over / capacity;
       }
@@ -87,9 +106,13 @@ if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(netwo
         return;
       }
       // Polyak's step, aimed a little below the best bound, with each price scaled by its capacity.
-      double size = step * (value - Math.max(search.profit(), best - 0.3 * Math.abs(best))) / length;
+      double size =
+          step * (value - Math.max(search.profit(), best - 0.3 * Math.abs(best))) / length;
       for (int v = 0; v < prices.length; v++) {
-        prices[v] = direction[v] == 0 ? prices[v] : Math.max(0, prices[v] + size * direction[v] / network.nodeMax[v]);
+        prices[v] =
+            direction[v] == 0
+                ? prices[v]
+                : Math.max(0, prices[v] + size * direction[v] / network.nodeMax[v]);
       }
     }
   }
@@ -97,7 +120,11 @@ if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(netwo
   /** The bound at the current prices; infinite if the time runs out. */
   private double value(boolean specified, Deadline deadline) {
     Arrays.fill(used, 0);
-    double value = IntStream.range(0, prices.length).filter(v -> prices[v] > 0).mapToDouble(v -> prices[v] * network.nodeMax[v]).sum();
+    double value =
+        IntStream.range(0, prices.length)
+            .filter(v -> prices[v] > 0)
+            .mapToDouble(v -> prices[v] * network.nodeMax[v])
+            .sum();
     for (int t : network.products()) {
       List<Integer> reached = new ArrayList<>();
       if (deadline.expired() || !route(t, reached)) {
@@ -139,24 +166,49 @@ if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(netwo
     return true;
   }
 
-  /** What a product earns with its cheapest blend. The capacity that it takes is added to {@link #used}. */
+  /**
+   * What a product earns with its cheapest blend. The capacity that it takes is added to {@link
+   * #used}.
+   */
   private double buy(int product, List<Integer> reached, boolean specified) {
     int[] sources = reached.stream().mapToInt(v -> v).filter(network::isSource).sorted().toArray();
     if (sources.length == 0) {
       return 0;
     }
     BlendLimit[] limits = network.limitsInto(product);
-    double[] cost = Arrays.stream(sources).mapToDouble(s -> -worth[s] - Arrays.stream(limits).filter(BlendLimit::isPriced).mapToDouble(limit -> limit.slope() * network.excess(limit, s)).sum()).toArray();
-    int cheapest = IntStream.range(0, cost.length).boxed().min(Comparator.comparingDouble(i -> cost[i])).orElseThrow();
+    double[] cost =
+        Arrays.stream(sources)
+            .mapToDouble(
+                s ->
+                    -worth[s]
+                        - Arrays.stream(limits)
+                            .filter(BlendLimit::isPriced)
+                            .mapToDouble(limit -> limit.slope() * network.excess(limit, s))
+                            .sum())
+            .toArray();
+    int cheapest =
+        IntStream.range(0, cost.length)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> cost[i]))
+            .orElseThrow();
     IntToDoubleFunction share = i -> i == cheapest ? 1 : 0;
     double unit = cost[cheapest];
-    if (specified && sources.length <= RecipeVertex.MOST_SHARES && (unit < 0 || network.nodeMin[product] > 0)) {
+    if (specified
+        && sources.length <= RecipeVertex.MOST_SHARES
+        && (unit < 0 || network.nodeMin[product] > 0)) {
       if (normals[product] == null) {
-        normals[product] = Arrays.stream(limits).filter(limit -> !limit.isPriced()).map(limit -> Arrays.stream(sources).mapToDouble(s -> network.excess(limit, s)).toArray()).toArray(double[][]::new);
+        normals[product] =
+            Arrays.stream(limits)
+                .filter(limit -> !limit.isPriced())
+                .map(
+                    limit ->
+                        Arrays.stream(sources).mapToDouble(s -> network.excess(limit, s)).toArray())
+                .toArray(double[][]::new);
       }
       RecipeVertex vertex = new RecipeVertex(cost);
       try {
-        if (!vertex.restrict(normals[product], IntStream.range(0, normals[product].length).toArray())) {
+        if (!vertex.restrict(
+            normals[product], IntStream.range(0, normals[product].length).toArray())) {
           return 0;
         }
         unit = vertex.cost();
@@ -167,7 +219,9 @@ if (network.findArc(a -> network.isPool(network.from[a]) && network.isPool(netwo
     }
     double amount = unit < 0 ? network.nodeMax[product] : network.nodeMin[product];
     for (int i = 0; i < sources.length && amount > 0; i++) {
-      for (int v = sources[i]; v != product && share.applyAsDouble(i) > 0; v = network.to[next[v]]) {
+      for (int v = sources[i];
+          v != product && share.applyAsDouble(i) > 0;
+          v = network.to[next[v]]) {
         used[v] += amount * share.applyAsDouble(i);
       }
     }

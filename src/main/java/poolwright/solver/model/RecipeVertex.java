@@ -194,5 +194,7 @@ public final class RecipeVertex {
         .toArray();
   }
 
-double share(int ingredient) { return shares[ingredient]; }
+  double share(int ingredient) {
+    return shares[ingredient];
+  }
 }

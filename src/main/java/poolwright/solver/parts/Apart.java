@@ -1,5 +1,7 @@
 package poolwright.solver.parts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,16 +20,20 @@ import poolwright.solver.Result;
 import poolwright.solver.Search;
 import poolwright.solver.Status;
 import poolwright.solver.Threads;
-import static java.util.Objects.requireNonNullElse;
 
-/** Solves the {@link Components} of a network apart, side by side. Their plans add up to a plan, and their bounds to a bound. */
+/**
+ * Solves the {@link Components} of a network apart, side by side. Their plans add up to a plan, and
+ * their bounds to a bound.
+ */
 public final class Apart {
   private static final String NAME = "parts";
 
   /** A smaller network is solved sooner than it is split. */
   private static final int FEWEST_ARCS = 60;
 
-  /** The share of the time for each round but the last. Few parts are still open after the first. */
+  /**
+   * The share of the time for each round but the last. Few parts are still open after the first.
+   */
   private static final double[] ROUNDS = {0.02, 0.1};
 
   private static final class Piece {
@@ -53,18 +59,28 @@ public final class Apart {
 
   private Apart(Search search, List<Components.Component> components) {
     this.search = search;
-    pieces = components.stream().map(Piece::new).sorted(Comparator.comparingInt(piece -> -piece.size())).toList();
+    pieces =
+        components.stream()
+            .map(Piece::new)
+            .sorted(Comparator.comparingInt(piece -> -piece.size()))
+            .toList();
     double[] start = search.startFlows();
     if (start != null) {
       boolean periods = Components.splitsPeriods(search.network);
-      Map<List<String>, List<Flow>> byTail = search.planOf(start).flows().stream().collect(Collectors.groupingBy(flow -> List.of(flow.from(), periods ? flow.when() : "")));
+      Map<List<String>, List<Flow>> byTail =
+          search.planOf(start).flows().stream()
+              .collect(
+                  Collectors.groupingBy(flow -> List.of(flow.from(), periods ? flow.when() : "")));
       pieces.forEach(piece -> piece.plan = piece.component.of(byTail));
     }
   }
 
-  /** Says whether nothing is left to do. If so, the search's own method has been run on each part. */
+  /**
+   * Says whether nothing is left to do. If so, the search's own method has been run on each part.
+   */
   public static boolean solve(Search search, Deadline deadline) {
-    List<Components.Component> components = search.network.arcs < FEWEST_ARCS ? List.of() : Components.of(search.network);
+    List<Components.Component> components =
+        search.network.arcs < FEWEST_ARCS ? List.of() : Components.of(search.network);
     if (components.isEmpty()) {
       return false;
     }
@@ -73,9 +89,13 @@ public final class Apart {
     double seconds = deadline.remaining();
     Arrays.stream(ROUNDS).forEach(share -> apart.round(share * seconds, deadline));
     apart.round(deadline.remaining(), deadline);
-    search.say("The network falls into " + Words.count(components.size(), "part") + " that share nothing, which were solved apart.");
+    search.say(
+        "The network falls into "
+            + Words.count(components.size(), "part")
+            + " that share nothing, which were solved apart.");
     // Parts that are each within the gap need not be so together, where some gain and others lose.
-    return deadline.expired() || (!apart.unbounded && apart.pieces.stream().anyMatch(piece -> !piece.proved));
+    return deadline.expired()
+        || (!apart.unbounded && apart.pieces.stream().anyMatch(piece -> !piece.proved));
   }
 
   /** Each open part gets its share of the seconds that are left, by its size. */
@@ -85,21 +105,22 @@ public final class Apart {
     int threads = search.options.threads() / Math.max(1, lanes);
     Deadline end = Deadline.after(seconds);
     long[] waiting = {open.stream().mapToLong(Piece::size).sum()};
-    Runnable lane = () -> {
-      while (!deadline.expired()) {
-        Piece piece;
-        double share;
-        synchronized (open) {
-          piece = open.poll();
-          if (piece == null) {
-            return;
+    Runnable lane =
+        () -> {
+          while (!deadline.expired()) {
+            Piece piece;
+            double share;
+            synchronized (open) {
+              piece = open.poll();
+              if (piece == null) {
+                return;
+              }
+              share = end.remaining() * Math.min(1, (double) lanes * piece.size() / waiting[0]);
+              waiting[0] -= piece.size();
+            }
+            solve(piece, threads, share, deadline);
           }
-          share = end.remaining() * Math.min(1, (double) lanes * piece.size() / waiting[0]);
-          waiting[0] -= piece.size();
-        }
-        solve(piece, threads, share, deadline);
-      }
-    };
+        };
     Threads.together(Collections.nCopies(Math.max(1, lanes), lane));
     publish();
   }
@@ -108,15 +129,25 @@ public final class Apart {
     Deadline share = Deadline.after(seconds);
     // A part that has nothing to show when its share is up gets a little longer.
     Deadline patience = Deadline.after(2 * seconds + 0.1);
-    Result result = search.solvePiece(piece.component.instance(), search.options.withThreads(threads).withGap(0.9 * search.options.gap()), piece.plan,
-        deadline.within(patience.remaining()), own -> share.expired() && own.profit() != 0 && own.status().hasPlan());
+    Result result =
+        search.solvePiece(
+            piece.component.instance(),
+            search.options.withThreads(threads).withGap(0.9 * search.options.gap()),
+            piece.plan,
+            deadline.within(patience.remaining()),
+            own -> share.expired() && own.profit() != 0 && own.status().hasPlan());
     synchronized (this) {
       Double profit = result.profit();
       if (profit != null && profit > piece.profit) {
         piece.profit = profit;
         piece.plan = result.plan();
       }
-      piece.bound = Math.min(piece.bound, result.status() == Status.INFEASIBLE ? Double.NEGATIVE_INFINITY : requireNonNullElse(result.bound(), Double.POSITIVE_INFINITY));
+      piece.bound =
+          Math.min(
+              piece.bound,
+              result.status() == Status.INFEASIBLE
+                  ? Double.NEGATIVE_INFINITY
+                  : requireNonNullElse(result.bound(), Double.POSITIVE_INFINITY));
       piece.proved = result.status().isProved();
       unbounded |= result.status() == Status.UNBOUNDED;
       if (quiet.expired()) {
@@ -128,9 +159,23 @@ public final class Apart {
   /** Checking the whole takes time, so it is done only every so often. */
   private synchronized void publish() {
     double began = search.seconds();
-    search.offer(search.flowsOf(new Plan(pieces.stream().flatMap(piece -> Stream.ofNullable(piece.plan).flatMap(plan -> plan.flows().stream()).map(piece.component::inWhole)).toList())), NAME);
+    search.offer(
+        search.flowsOf(
+            new Plan(
+                pieces.stream()
+                    .flatMap(
+                        piece ->
+                            Stream.ofNullable(piece.plan)
+                                .flatMap(plan -> plan.flows().stream())
+                                .map(piece.component::inWhole))
+                    .toList())),
+        NAME);
     boolean impossible = pieces.stream().anyMatch(piece -> piece.bound == Double.NEGATIVE_INFINITY);
-    search.tighten(impossible ? Double.NEGATIVE_INFINITY : pieces.stream().mapToDouble(piece -> piece.bound).sum() / search.network.moneyUnit, NAME);
+    search.tighten(
+        impossible
+            ? Double.NEGATIVE_INFINITY
+            : pieces.stream().mapToDouble(piece -> piece.bound).sum() / search.network.moneyUnit,
+        NAME);
     quiet = Deadline.after(20 * (search.seconds() - began));
   }
 }

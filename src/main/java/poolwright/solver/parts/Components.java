@@ -1,5 +1,7 @@
 package poolwright.solver.parts;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,16 +22,21 @@ import poolwright.network.Part;
 import poolwright.network.Plan;
 import poolwright.network.Topology;
 import poolwright.solver.Network;
-import static java.util.Objects.requireNonNull;
 
-/** Splits an instance into those that it is the sum of: plants that share nothing, and periods that no stock ties. */
+/**
+ * Splits an instance into those that it is the sum of: plants that share nothing, and periods that
+ * no stock ties.
+ */
 final class Components {
   /** An instance with no periods may stand for one period of the whole, which is then named. */
   record Component(Instance instance, String period) {
     /** Its part of a plan of the whole. */
     Plan of(Map<List<String>, List<Flow>> byTail) {
-      return new Plan(instance.nodes().stream().flatMap(node -> byTail.getOrDefault(List.of(node.id(), period), List.of()).stream())
-          .map(flow -> period.isEmpty() ? flow : new Flow(flow.from(), flow.to(), flow.flow())).toList());
+      return new Plan(
+          instance.nodes().stream()
+              .flatMap(node -> byTail.getOrDefault(List.of(node.id(), period), List.of()).stream())
+              .map(flow -> period.isEmpty() ? flow : new Flow(flow.from(), flow.to(), flow.flow()))
+              .toList());
     }
 
     Flow inWhole(Flow flow) {
@@ -46,8 +53,10 @@ final class Components {
   }
 
   static boolean splitsPeriods(Network network) {
-    return !network.instance().periods().isEmpty() && !network.compiled.unrolling.hasStocks()
-        && network.instance().groups().stream().noneMatch(group -> Entry.of(group).has(Field.OVER_ALL_PERIODS));
+    return !network.instance().periods().isEmpty()
+        && !network.compiled.unrolling.hasStocks()
+        && network.instance().groups().stream()
+            .noneMatch(group -> Entry.of(group).has(Field.OVER_ALL_PERIODS));
   }
 
   /** Empty if it is all of one piece. */
@@ -55,10 +64,25 @@ final class Components {
     Instance whole = network.instance();
     List<List<Entry>> plants = new Components(network.compiled.unrolling.given).plants();
     if (!splitsPeriods(network)) {
-      return plants.stream().filter(any -> plants.size() > 1).map(entries -> new Component(whole.withEntries(entries), "")).toList();
+      return plants.stream()
+          .filter(any -> plants.size() > 1)
+          .map(entries -> new Component(whole.withEntries(entries), ""))
+          .toList();
     }
-    return whole.periods().stream().flatMap(period -> plants.stream().map(entries -> new Component(
-        Entry.assemble(whole.name(), whole.qualities(), whole.plant().withPeriods(List.of()), entries.stream().map(entry -> entry.in(period)).toList()), period))).toList();
+    return whole.periods().stream()
+        .flatMap(
+            period ->
+                plants.stream()
+                    .map(
+                        entries ->
+                            new Component(
+                                Entry.assemble(
+                                    whole.name(),
+                                    whole.qualities(),
+                                    whole.plant().withPeriods(List.of()),
+                                    entries.stream().map(entry -> entry.in(period)).toList()),
+                                period)))
+        .toList();
   }
 
   private int find(int node) {
@@ -81,17 +105,36 @@ final class Components {
     Map<String, Integer> groups = new HashMap<>();
     for (Group group : given.instance.groups()) {
       Entry entry = Entry.of(group);
-      int[] nodes = IntStream.concat(Arrays.stream(given.members(entry)).map(a -> given.to[a]),
-          Stream.of(Field.GROUP_FROM, Field.GROUP_TO).flatMap(side -> entry.names(side).stream()).mapToInt(given::node)).toArray();
+      int[] nodes =
+          IntStream.concat(
+                  Arrays.stream(given.members(entry)).map(a -> given.to[a]),
+                  Stream.of(Field.GROUP_FROM, Field.GROUP_TO)
+                      .flatMap(side -> entry.names(side).stream())
+                      .mapToInt(given::node))
+              .toArray();
       Arrays.stream(nodes).forEach(v -> join(v, nodes[0]));
       groups.put(group.id(), nodes.length == 0 ? 0 : nodes[0]);
     }
     // What lacks a source or a product is no instance, so it goes with a part that has both.
-    Set<Integer> fed = IntStream.range(0, given.firstPool).mapToObj(this::find).collect(Collectors.toSet());
+    Set<Integer> fed =
+        IntStream.range(0, given.firstPool).mapToObj(this::find).collect(Collectors.toSet());
     BitSet whole = new BitSet();
-    IntStream.range(given.firstProduct, leader.length).map(this::find).filter(fed::contains).forEach(whole::set);
+    IntStream.range(given.firstProduct, leader.length)
+        .map(this::find)
+        .filter(fed::contains)
+        .forEach(whole::set);
     IntUnaryOperator plant = v -> whole.get(find(v)) ? find(v) : whole.nextSetBit(0);
-    return List.copyOf(Entry.all(given.instance).stream().collect(Collectors.groupingBy(
-        entry -> plant.applyAsInt(entry.part() == Part.GROUP ? requireNonNull(groups.get(entry.id())) : given.node(entry.id())), LinkedHashMap::new, Collectors.toList())).values());
+    return List.copyOf(
+        Entry.all(given.instance).stream()
+            .collect(
+                Collectors.groupingBy(
+                    entry ->
+                        plant.applyAsInt(
+                            entry.part() == Part.GROUP
+                                ? requireNonNull(groups.get(entry.id()))
+                                : given.node(entry.id())),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values());
   }
 }

@@ -23,8 +23,9 @@ import poolwright.network.Topology;
 import poolwright.solver.Network;
 
 /**
- * A few pools and products of a plan, as an instance of their own. Every other pool keeps its recipe, and stands here as a
- * source of its blend. Each true source offers what the neighbourhood draws now, and some of what is spare.
+ * A few pools and products of a plan, as an instance of their own. Every other pool keeps its
+ * recipe, and stands here as a source of its blend. Each true source offers what the neighbourhood
+ * draws now, and some of what is spare.
  */
 final class Neighbourhood {
   final BitSet free;
@@ -43,48 +44,92 @@ final class Neighbourhood {
    * @param flows in the user's units
    * @param spare what a source may add, given the number of its arcs here
    */
-  Neighbourhood(Network network, BitSet free, double[] flows, ToDoubleBiFunction<Integer, Integer> spare, IntFunction<Entry> standIn) {
+  Neighbourhood(
+      Network network,
+      BitSet free,
+      double[] flows,
+      ToDoubleBiFunction<Integer, Integer> spare,
+      IntFunction<Entry> standIn) {
     this.network = network;
     this.free = free;
     topology = network.topology;
     BitSet supplying = new BitSet();
-    free.stream().flatMap(v -> Arrays.stream(network.in[v])).filter(a -> flows[a] > 0).forEach(a -> supplying.set(network.from[a]));
-    arcs = free.stream().flatMap(v -> Arrays.stream(network.in[v]))
-        .filter(a -> network.isSource(network.from[a]) || free.get(network.from[a]) || supplying.get(network.from[a])).toArray();
+    free.stream()
+        .flatMap(v -> Arrays.stream(network.in[v]))
+        .filter(a -> flows[a] > 0)
+        .forEach(a -> supplying.set(network.from[a]));
+    arcs =
+        free.stream()
+            .flatMap(v -> Arrays.stream(network.in[v]))
+            .filter(
+                a ->
+                    network.isSource(network.from[a])
+                        || free.get(network.from[a])
+                        || supplying.get(network.from[a]))
+            .toArray();
     this.flows = Arrays.stream(arcs).mapToDouble(a -> flows[a]).toArray();
     List<Entry> all = topology.entriesByPeriod().get(0);
-    Map<Integer, List<Integer>> byTail = Arrays.stream(arcs).boxed().collect(Collectors.groupingBy(a -> network.from[a], TreeMap::new, Collectors.toList()));
-    byTail.forEach((tail, own) -> {
-      double here = own.stream().mapToDouble(a -> flows[a]).sum();
-      if (network.isSource(tail)) {
-        allowance.put(tail, spare.applyAsDouble(tail, own.size()));
-        long elsewhere = Arrays.stream(network.out[tail]).filter(a -> flows[a] > 0 && !free.get(network.to[a])).count();
-        entries.add(rest(all.get(tail), elsewhere == 0 ? 0 : topology.throughput(tail, flows) - here, elsewhere).with(Slot.of(Field.MAX), here + allowance.getOrDefault(tail, 0.0)));
-      } else if (!free.get(tail)) {
-        entries.add(standIn.apply(tail).with(Map.of(Slot.of(Field.MAX), here, Slot.of(Field.MIN), mayShrink(tail) ? 0 : here)));
-      }
-    });
+    Map<Integer, List<Integer>> byTail =
+        Arrays.stream(arcs)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(a -> network.from[a], TreeMap::new, Collectors.toList()));
+    byTail.forEach(
+        (tail, own) -> {
+          double here = own.stream().mapToDouble(a -> flows[a]).sum();
+          if (network.isSource(tail)) {
+            allowance.put(tail, spare.applyAsDouble(tail, own.size()));
+            long elsewhere =
+                Arrays.stream(network.out[tail])
+                    .filter(a -> flows[a] > 0 && !free.get(network.to[a]))
+                    .count();
+            entries.add(
+                rest(
+                        all.get(tail),
+                        elsewhere == 0 ? 0 : topology.throughput(tail, flows) - here,
+                        elsewhere)
+                    .with(Slot.of(Field.MAX), here + allowance.getOrDefault(tail, 0.0)));
+          } else if (!free.get(tail)) {
+            entries.add(
+                standIn
+                    .apply(tail)
+                    .with(
+                        Map.of(
+                            Slot.of(Field.MAX),
+                            here,
+                            Slot.of(Field.MIN),
+                            mayShrink(tail) ? 0 : here)));
+          }
+        });
     free.stream().forEach(v -> entries.add(all.get(v)));
     Arrays.stream(arcs).forEach(a -> entries.add(all.get(network.nodes + a)));
     all.subList(network.nodes + network.arcs, all.size()).forEach(group -> addGroup(group, flows));
   }
 
-  /** Whether a pool can give less, by taking less of each source, with no other limit in the way. */
+  /**
+   * Whether a pool can give less, by taking less of each source, with no other limit in the way.
+   */
   private boolean mayShrink(int pool) {
-    return network.fedBySourcesOnly(pool) && network.nodeMin[pool] == 0 && !network.hasOnOffRules() && network.flowLimits.isEmpty()
-        && Arrays.stream(network.in[pool]).allMatch(a -> network.arcMin[a] == 0 && network.nodeMin[network.from[a]] == 0);
+    return network.fedBySourcesOnly(pool)
+        && network.nodeMin[pool] == 0
+        && !network.hasOnOffRules()
+        && network.flowLimits.isEmpty()
+        && Arrays.stream(network.in[pool])
+            .allMatch(a -> network.arcMin[a] == 0 && network.nodeMin[network.from[a]] == 0);
   }
 
   /** A source's or a group's limits, less what the arcs outside account for. */
   private static Entry rest(Entry entry, double flow, long used) {
     Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
-    values.replaceAll((slot, value) -> switch (slot.field()) {
-      case MIN, MAX -> Math.max(0, value - flow);
-      case MIN_IF_USED -> used > 0 ? 0 : value;
-      case FIXED_COST -> used > 0 ? 0 : value;
-      case MAX_OUTLETS, MAX_USED -> Math.max(0, value - used);
-      default -> value;
-    });
+    values.replaceAll(
+        (slot, value) ->
+            switch (slot.field()) {
+              case MIN, MAX -> Math.max(0, value - flow);
+              case MIN_IF_USED -> used > 0 ? 0 : value;
+              case FIXED_COST -> used > 0 ? 0 : value;
+              case MAX_OUTLETS, MAX_USED -> Math.max(0, value - used);
+              default -> value;
+            });
     double missing = entry.get(Field.MIN_IF_USED) - flow;
     if (used > 0 && missing > 0) {
       values.merge(Slot.of(Field.MIN), missing, Math::max);
@@ -92,13 +137,32 @@ final class Neighbourhood {
     return new Entry(entry.part(), entry.id(), entry.to(), values);
   }
 
-  /** A share of nodes that are partly outside holds for those inside by themselves. The checker has the last word. */
+  /**
+   * A share of nodes that are partly outside holds for those inside by themselves. The checker has
+   * the last word.
+   */
   private void addGroup(Entry group, double[] whole) {
-    Set<String> present = entries.stream().filter(entry -> entry.part() != Part.ARC && entry.part() != Part.GROUP).map(Entry::id).collect(Collectors.toSet());
-    int[] outside = Arrays.stream(topology.members(group)).filter(a -> !free.get(network.to[a]) && whole[a] > 0).toArray();
+    Set<String> present =
+        entries.stream()
+            .filter(entry -> entry.part() != Part.ARC && entry.part() != Part.GROUP)
+            .map(Entry::id)
+            .collect(Collectors.toSet());
+    int[] outside =
+        Arrays.stream(topology.members(group))
+            .filter(a -> !free.get(network.to[a]) && whole[a] > 0)
+            .toArray();
     Entry own = rest(group, Topology.total(outside, whole), outside.length);
     for (Field side : List.of(Field.GROUP_FROM, Field.GROUP_TO)) {
-      own = own.withNames(side, group.names(side).stream().filter(id -> side == Field.GROUP_FROM ? present.contains(id) : free.get(topology.node(id))).toList());
+      own =
+          own.withNames(
+              side,
+              group.names(side).stream()
+                  .filter(
+                      id ->
+                          side == Field.GROUP_FROM
+                              ? present.contains(id)
+                              : free.get(topology.node(id)))
+                  .toList());
       if (own.names(side).isEmpty() && !group.names(side).isEmpty()) {
         return;
       }
@@ -108,7 +172,8 @@ final class Neighbourhood {
 
   /** Empty if there is nothing to decide. */
   Optional<Instance> instance() {
-    return Optional.of(topology.instance.withEntries(entries)).filter(own -> !own.sources().isEmpty() && !own.products().isEmpty());
+    return Optional.of(topology.instance.withEntries(entries))
+        .filter(own -> !own.sources().isEmpty() && !own.products().isEmpty());
   }
 
   /** Its flows as they are now. They are in the order of its instance's arcs. */
@@ -118,12 +183,19 @@ final class Neighbourhood {
 
   /** Writes its new flows into those of the whole. A pool outside then takes in what it gives. */
   void apply(double[] own, double[] whole) {
-    Map<Integer, Double> outside = Arrays.stream(arcs).map(a -> network.from[a]).filter(v -> network.isPool(v) && !free.get(v)).distinct().boxed()
-        .collect(Collectors.toMap(p -> p, p -> Topology.total(network.out[p], whole)));
+    Map<Integer, Double> outside =
+        Arrays.stream(arcs)
+            .map(a -> network.from[a])
+            .filter(v -> network.isPool(v) && !free.get(v))
+            .distinct()
+            .boxed()
+            .collect(Collectors.toMap(p -> p, p -> Topology.total(network.out[p], whole)));
     IntStream.range(0, arcs.length).forEach(i -> whole[arcs[i]] = own[i]);
-    outside.forEach((pool, before) -> {
-      double factor = before > 0 && mayShrink(pool) ? Topology.total(network.out[pool], whole) / before : 1;
-      Arrays.stream(network.in[pool]).forEach(a -> whole[a] *= factor);
-    });
+    outside.forEach(
+        (pool, before) -> {
+          double factor =
+              before > 0 && mayShrink(pool) ? Topology.total(network.out[pool], whole) / before : 1;
+          Arrays.stream(network.in[pool]).forEach(a -> whole[a] *= factor);
+        });
   }
 }

@@ -1,5 +1,7 @@
 package poolwright.solver.parts;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -16,9 +18,11 @@ import poolwright.solver.Threads;
 import poolwright.solver.local.Descent;
 import poolwright.solver.local.Explorer;
 import poolwright.solver.model.PricedBound;
-import static java.util.Objects.requireNonNull;
 
-/** Builds and improves the plan of a large network a few pools at a time, on every thread. No LP is over the whole network. */
+/**
+ * Builds and improves the plan of a large network a few pools at a time, on every thread. No LP is
+ * over the whole network.
+ */
 public final class NeighbourhoodSearch {
   private static final String NAME = "neighbourhoods";
 
@@ -48,7 +52,8 @@ public final class NeighbourhoodSearch {
   }
 
   /**
-   * Gives a network of some size a first plan and a bound, and goes on to the deadline if it is large.
+   * Gives a network of some size a first plan and a bound, and goes on to the deadline if it is
+   * large.
    *
    * @return whether it has used the time
    */
@@ -79,11 +84,13 @@ public final class NeighbourhoodSearch {
     Optional.ofNullable(search.startFlows()).ifPresent(start -> search.offer(start, NAME));
     patchwork.adoptBest();
     boolean started = patchwork.isPlan();
-    lanes(0, random -> {
-      while (!started && patchwork.rounds() == 0 && !deadline.expired()) {
-        improve(FIRST_ARCS, 0, random, deadline);
-      }
-    });
+    lanes(
+        0,
+        random -> {
+          while (!started && patchwork.rounds() == 0 && !deadline.expired()) {
+            improve(FIRST_ARCS, 0, random, deadline);
+          }
+        });
     patchwork.check();
     Deadline bounding = deadline.within(BOUND_SHARE * deadline.remaining());
     AtomicBoolean bounded = new AtomicBoolean();
@@ -91,17 +98,21 @@ public final class NeighbourhoodSearch {
     BooleanSupplier hopeful = () -> patchwork.isPlan() || patchwork.rounds() < 3;
     for (int phase = 1; !deadline.expired() && hopeful.getAsBoolean(); phase++) {
       Deadline slice = deadline.within(Tuning.of("slice", 8));
-      lanes(phase, random -> {
-        if (!bounded.getAndSet(true)) {
-          PricedBound.run(search, bounding);
-        }
-        while (!slice.expired() && hopeful.getAsBoolean()) {
-          improve(ARCS, DESCENTS, random, slice);
-        }
-      });
+      lanes(
+          phase,
+          random -> {
+            if (!bounded.getAndSet(true)) {
+              PricedBound.run(search, bounding);
+            }
+            while (!slice.expired() && hopeful.getAsBoolean()) {
+              improve(ARCS, DESCENTS, random, slice);
+            }
+          });
       patchwork.check();
       if (Tuning.of("polish", 1) > 0 && deadline.remaining() > 1) {
-        search.log().run("rebalancing", () -> rebalance(deadline.within(Tuning.of("polishTime", 3))));
+        search
+            .log()
+            .run("rebalancing", () -> rebalance(deadline.within(Tuning.of("polishTime", 3))));
         patchwork.adoptBest();
       }
     }
@@ -116,30 +127,60 @@ public final class NeighbourhoodSearch {
     }
     Network network = search.network;
     int[] used = IntStream.range(0, network.arcs).filter(a -> best[a] > 0).toArray();
-    Search own = new Search(network.instance().withArcs(Arrays.stream(used).mapToObj(network.topology::arc).toList()), search.options, search.planOf(best), deadline);
+    Search own =
+        new Search(
+            network
+                .instance()
+                .withArcs(Arrays.stream(used).mapToObj(network.topology::arc).toList()),
+            search.options,
+            search.planOf(best),
+            deadline);
     try (Descent descent = new Descent(own, NAME)) {
       descent.settle(requireNonNull(own.startFlows()), deadline);
     }
-    Optional.ofNullable(own.bestFlows()).ifPresent(flows -> search.offer(search.flowsOf(own.planOf(flows)), "rebalancing"));
+    Optional.ofNullable(own.bestFlows())
+        .ifPresent(flows -> search.offer(search.flowsOf(own.planOf(flows)), "rebalancing"));
   }
 
   private void lanes(int phase, Consumer<RandomGenerator> lane) {
     SplittableRandom random = new SplittableRandom(search.options.seed() * 1_000_003 + phase);
-    Threads.together(random.splits(search.options.threads()).<Runnable>map(own -> () -> lane.accept(own)).toList());
+    Threads.together(
+        random
+            .splits(search.options.threads())
+            .<Runnable>map(own -> () -> lane.accept(own))
+            .toList());
   }
 
   private void improve(int arcs, int descents, RandomGenerator random, Deadline deadline) {
-    patchwork.take(arcs, random).ifPresent(part -> {
-      Optional<double[]> better = Optional.empty();
-      try {
-        better = part.instance().flatMap(instance -> search.log().time(NAME, () -> solve(instance, part.flows(), descents, random.nextInt(), deadline)));
-      } finally {
-        patchwork.give(part, better.orElse(null));
-      }
-    });
+    patchwork
+        .take(arcs, random)
+        .ifPresent(
+            part -> {
+              Optional<double[]> better = Optional.empty();
+              try {
+                better =
+                    part.instance()
+                        .flatMap(
+                            instance ->
+                                search
+                                    .log()
+                                    .time(
+                                        NAME,
+                                        () ->
+                                            solve(
+                                                instance,
+                                                part.flows(),
+                                                descents,
+                                                random.nextInt(),
+                                                deadline)));
+              } finally {
+                patchwork.give(part, better.orElse(null));
+              }
+            });
   }
 
-  private Optional<double[]> solve(Instance instance, double[] now, int descents, int number, Deadline deadline) {
+  private Optional<double[]> solve(
+      Instance instance, double[] now, int descents, int number, Deadline deadline) {
     Search own = new Search(instance, search.options, null, deadline);
     double[] start = Arrays.stream(now).map(flow -> flow / own.network.volumeUnit).toArray();
     double before = own.offer(start, NAME);
@@ -151,6 +192,8 @@ public final class NeighbourhoodSearch {
       }
       explorer.explore(descents, deadline);
     }
-    return Optional.ofNullable(own.bestFlows()).filter(any -> own.profit() > before).map(flows -> Arrays.stream(flows).map(flow -> flow * own.network.volumeUnit).toArray());
+    return Optional.ofNullable(own.bestFlows())
+        .filter(any -> own.profit() > before)
+        .map(flows -> Arrays.stream(flows).map(flow -> flow * own.network.volumeUnit).toArray());
   }
 }

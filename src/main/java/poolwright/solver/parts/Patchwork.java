@@ -24,14 +24,20 @@ import poolwright.solver.Network;
 import poolwright.solver.Search;
 import poolwright.solver.compile.Quality;
 
-/** A plan that several threads improve at once, each in a {@link Neighbourhood} that the others keep out of. */
+/**
+ * A plan that several threads improve at once, each in a {@link Neighbourhood} that the others keep
+ * out of.
+ */
 final class Patchwork {
   private final Search search;
   private final Network network;
   private final String by;
   private final BitSet taken = new BitSet();
 
-  /** The nodes that have been in a neighbourhood. Until all have, supplies are kept back for the others. */
+  /**
+   * The nodes that have been in a neighbourhood. Until all have, supplies are kept back for the
+   * others.
+   */
   private final BitSet planned = new BitSet();
 
   /** By source: what the neighbourhoods under way may still add. */
@@ -46,7 +52,10 @@ final class Patchwork {
   private boolean passed;
   private Deadline quiet = Deadline.after(0);
 
-  /** The neighbourhoods that were drawn from the flows as they are. Those from before a reset are dropped. */
+  /**
+   * The neighbourhoods that were drawn from the flows as they are. Those from before a reset are
+   * dropped.
+   */
   private final Set<Neighbourhood> current = new HashSet<>();
 
   Patchwork(Search search, String by) {
@@ -85,10 +94,15 @@ final class Patchwork {
     return passed;
   }
 
-  /** A neighbourhood of about so many arcs, around a product that has waited longest. It must be {@link #give given} back. */
+  /**
+   * A neighbourhood of about so many arcs, around a product that has waited longest. It must be
+   * {@link #give given} back.
+   */
   synchronized Optional<Neighbourhood> take(int size, RandomGenerator random) {
     int seed = -1;
-    for (int i = 0, first = random.nextInt(Math.max(1, products.length)); i < products.length; i++) {
+    for (int i = 0, first = random.nextInt(Math.max(1, products.length));
+        i < products.length;
+        i++) {
       int t = products[(first + i) % products.length];
       seed = !taken.get(t) && (seed < 0 || visits[t] < visits[seed]) ? t : seed;
     }
@@ -98,29 +112,53 @@ final class Patchwork {
     BitSet free = grow(seed, size, random);
     taken.or(free);
     int lanes = search.options.threads();
-    Neighbourhood part = new Neighbourhood(network, free, flows, (source, arcs) -> {
-      double spare = network.nodeMax[source] * network.volumeUnit - promised[source] - network.topology.throughput(source, flows);
-      long waiting = Arrays.stream(network.out[source]).filter(a -> !planned.get(network.to[a]) && !free.get(network.to[a])).count();
-      return Math.max(0, spare) * (waiting > 0 ? (double) arcs / (arcs + waiting) : lanes == 1 || random.nextBoolean() ? 1 : 0.5);
-    }, this::standIn);
-    part.allowance.forEach((source, amount) -> promised[source] += Double.isFinite(amount) ? amount : 0);
+    Neighbourhood part =
+        new Neighbourhood(
+            network,
+            free,
+            flows,
+            (source, arcs) -> {
+              double spare =
+                  network.nodeMax[source] * network.volumeUnit
+                      - promised[source]
+                      - network.topology.throughput(source, flows);
+              long waiting =
+                  Arrays.stream(network.out[source])
+                      .filter(a -> !planned.get(network.to[a]) && !free.get(network.to[a]))
+                      .count();
+              return Math.max(0, spare)
+                  * (waiting > 0
+                      ? (double) arcs / (arcs + waiting)
+                      : lanes == 1 || random.nextBoolean() ? 1 : 0.5);
+            },
+            this::standIn);
+    part.allowance.forEach(
+        (source, amount) -> promised[source] += Double.isFinite(amount) ? amount : 0);
     planned.or(free);
     free.stream().forEach(v -> visits[v]++);
     current.add(part);
     return Optional.of(part);
   }
 
-  /** Walks from products to their pools and on to those pools' products, with a liking for arcs in use. */
+  /**
+   * Walks from products to their pools and on to those pools' products, with a liking for arcs in
+   * use.
+   */
   private BitSet grow(int seed, int size, RandomGenerator random) {
     BitSet free = new BitSet();
     List<Integer> nodes = new ArrayList<>();
     int arcs = add(seed, free, nodes);
     for (int tries = 0; arcs < size && tries < size; tries++) {
       int v = nodes.get(random.nextInt(nodes.size()));
-      boolean upstream = network.isProduct(v) || (!network.fedBySourcesOnly(v) && random.nextBoolean());
+      boolean upstream =
+          network.isProduct(v) || (!network.fedBySourcesOnly(v) && random.nextBoolean());
       boolean inUse = random.nextDouble() < Tuning.of("inUse", 0.3);
-      int[] ends = Arrays.stream(upstream ? network.in[v] : network.out[v]).filter(a -> !inUse || flows[a] > 0).map(a -> upstream ? network.from[a] : network.to[a])
-          .filter(end -> !network.isSource(end) && !free.get(end)).toArray();
+      int[] ends =
+          Arrays.stream(upstream ? network.in[v] : network.out[v])
+              .filter(a -> !inUse || flows[a] > 0)
+              .map(a -> upstream ? network.from[a] : network.to[a])
+              .filter(end -> !network.isSource(end) && !free.get(end))
+              .toArray();
       if (ends.length > 0) {
         int one = ends[random.nextInt(ends.length)];
         int other = ends[random.nextInt(ends.length)];
@@ -130,11 +168,18 @@ final class Patchwork {
     return free;
   }
 
-  /** Adds a node with all that it feeds now, unless some of that is taken, and returns about how many arcs that brings. */
+  /**
+   * Adds a node with all that it feeds now, unless some of that is taken, and returns about how
+   * many arcs that brings.
+   */
   private int add(int node, BitSet free, List<Integer> nodes) {
     Set<Integer> fed = new LinkedHashSet<>(List.of(node));
     for (Deque<Integer> open = new ArrayDeque<>(fed); !open.isEmpty(); ) {
-      Arrays.stream(network.out[open.remove()]).filter(a -> flows[a] > 0).map(a -> network.to[a]).filter(v -> !free.get(v) && fed.add(v)).forEach(open::add);
+      Arrays.stream(network.out[open.remove()])
+          .filter(a -> flows[a] > 0)
+          .map(a -> network.to[a])
+          .filter(v -> !free.get(v) && fed.add(v))
+          .forEach(open::add);
     }
     if (fed.stream().anyMatch(taken::get)) {
       return 0;
@@ -156,9 +201,12 @@ final class Patchwork {
       cost -= flows[a] / volume * network.topology.margin(a);
     }
     Map<Slot, Double> values = new LinkedHashMap<>(Map.of(Slot.of(Field.COST), cost));
-    for (Quality quality : network.compiled.qualities.subList(0, network.instance().qualities().size())) {
+    for (Quality quality :
+        network.compiled.qualities.subList(0, network.instance().qualities().size())) {
       // A weighted quality has no level where its weight is zero, and any will then do.
-      values.put(new Slot(Field.QUALITY, quality.name()), Double.isFinite(quality.level(blend)) ? quality.level(blend) : 1);
+      values.put(
+          new Slot(Field.QUALITY, quality.name()),
+          Double.isFinite(quality.level(blend)) ? quality.level(blend) : 1);
     }
     return new Entry(Part.SOURCE, network.topology.id(pool), "", values);
   }
@@ -166,7 +214,8 @@ final class Patchwork {
   /** Takes a neighbourhood back, with its new flows if it has better ones. */
   synchronized void give(Neighbourhood part, double @Nullable [] better) {
     taken.andNot(part.free);
-    part.allowance.forEach((source, amount) -> promised[source] -= Double.isFinite(amount) ? amount : 0);
+    part.allowance.forEach(
+        (source, amount) -> promised[source] -= Double.isFinite(amount) ? amount : 0);
     if (current.remove(part) && better != null) {
       part.apply(better, flows);
       if (quiet.expired()) {
@@ -175,10 +224,14 @@ final class Patchwork {
     }
   }
 
-  /** Offers the flows to the search. Once they have been a plan, a change that fails the checker is undone. */
+  /**
+   * Offers the flows to the search. Once they have been a plan, a change that fails the checker is
+   * undone.
+   */
   synchronized void check() {
     double began = search.seconds();
-    if (Double.isFinite(search.offer(Arrays.stream(flows).map(flow -> flow / network.volumeUnit).toArray(), by))) {
+    if (Double.isFinite(
+        search.offer(Arrays.stream(flows).map(flow -> flow / network.volumeUnit).toArray(), by))) {
       checked = flows.clone();
       passed = true;
     } else if (passed || !network.hasMinima()) {

@@ -1,13 +1,12 @@
 package poolwright.ui.account;
 
-import poolwright.schedules.Outbox;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import poolwright.network.Words;
 import poolwright.runs.Cluster;
+import poolwright.schedules.Outbox;
 import poolwright.teams.Accounts;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
@@ -30,7 +29,7 @@ public class AdminScreen extends Screen {
     heading("Administration");
     add(Live.view(2000, () -> services.cluster().get(actor()), AdminScreen::cluster));
     add(mail());
-add(
+    add(
         Ui.card(
             "Users",
             new DataTable<Accounts.Profile>("Users")
@@ -50,16 +49,41 @@ add(
   }
 
   private Component mail() {
-  Outbox outbox = services.outbox();
-  Form test = new Form("Send a test message", () -> Ui.toast("The mail server took a message for " + outbox.test(actor()) + "."));
-  return Ui.card("Email", Live.view(2000, () -> outbox.info(actor()), mail -> mail.failures().isEmpty()
-      ? Ui.hint(mail.setUp() ? "No message has failed, and " + Words.number((double) mail.waiting()) + " wait." : "No mail server is set up, so notices show on the dashboard alone.")
-      : Ui.stack(new DataTable<Outbox.Undelivered>("Failed messages").text("To", Outbox.Undelivered::to).prose("Subject", Outbox.Undelivered::subject).prose("The last failure", Outbox.Undelivered::error)
-              .time("Next try", letter -> letter.nextAttempt() == null ? Ui.badge("bad", "Given up") : Ui.time(letter.nextAttempt())).rows(mail.failures()),
-          Ui.row(Ui.button("Try these again now", () -> outbox.retry(actor()))))), test);
-}
+    Outbox outbox = services.outbox();
+    Form test =
+        new Form(
+            "Send a test message",
+            () -> Ui.toast("The mail server took a message for " + outbox.test(actor()) + "."));
+    return Ui.card(
+        "Email",
+        Live.view(
+            2000,
+            () -> outbox.info(actor()),
+            mail ->
+                mail.failures().isEmpty()
+                    ? Ui.hint(
+                        mail.setUp()
+                            ? "No message has failed, and "
+                                + Words.number((double) mail.waiting())
+                                + " wait."
+                            : "No mail server is set up, so notices show on the dashboard alone.")
+                    : Ui.stack(
+                        new DataTable<Outbox.Undelivered>("Failed messages")
+                            .text("To", Outbox.Undelivered::to)
+                            .prose("Subject", Outbox.Undelivered::subject)
+                            .prose("The last failure", Outbox.Undelivered::error)
+                            .time(
+                                "Next try",
+                                letter ->
+                                    letter.nextAttempt() == null
+                                        ? Ui.badge("bad", "Given up")
+                                        : Ui.time(letter.nextAttempt()))
+                            .rows(mail.failures()),
+                        Ui.row(Ui.button("Try these again now", () -> outbox.retry(actor()))))),
+        test);
+  }
 
-private static Component cluster(Cluster.ClusterInfo cluster) {
+  private static Component cluster(Cluster.ClusterInfo cluster) {
     Component workers =
         cluster.workers().isEmpty()
             ? Ui.notice(

@@ -9,6 +9,7 @@ import com.vaadin.flow.component.dependency.NpmPackage;
 import elemental.json.JsonArray;
 import java.util.UUID;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.network.Instance;
@@ -32,6 +33,9 @@ public class Editor extends Component {
   private final String key;
   private boolean changed;
 
+  /** The form that shows why the last save failed, which the next edit outdates. */
+  private @Nullable Form lastSave;
+
   /** The browser keeps the draft under the key. */
   Editor(Instance instance, int revision, String key) {
     this.key = key;
@@ -52,6 +56,9 @@ public class Editor extends Component {
   @ClientCallable
   void edited(boolean now) {
     changed = now;
+    if (lastSave != null) {
+      lastSave.clearProblem();
+    }
   }
 
   boolean changed() {
@@ -60,6 +67,7 @@ public class Editor extends Component {
 
   /** Fetches the draft, and saves it unless it has faults. The form shows a refusal. */
   void save(Form form, Saver saver, Consumer<UUID> saved) {
+    lastSave = form;
     getElement()
         .callJsFunction("take")
         .then(

@@ -1,11 +1,10 @@
 package poolwright.ui.kit;
 
-import com.vaadin.flow.component.html.Span;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridVariant;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.function.ValueProvider;
 import jakarta.persistence.Column;
 import java.util.ArrayList;
@@ -31,45 +30,67 @@ public class DataTable<T> extends Grid<T> {
 
   private transient Consumer<List<T>> whenFilled = rows -> {};
 
-/** How to draw each column's cell, for a row that stands as one block.  */
-private final transient List<Function<T, Optional<Component>>> fields = new ArrayList<>();
+  /** How to draw each column's cell, for a row that stands as one block. */
+  private final transient List<Function<T, Optional<Component>>> fields = new ArrayList<>();
 
-private @Nullable Column<T> block;
+  private @Nullable Column<T> block;
 
   public DataTable(String label) {
     addThemeVariants(GridVariant.LUMO_NO_BORDER, GridVariant.LUMO_COMPACT);
     setSelectionMode(SelectionMode.NONE);
     getElement().setAttribute("aria-label", label);
-getElement().addEventListener("pw-narrow", event -> showAsBlocks(event.getEventData().getBoolean("event.detail"))).addEventData("event.detail");
-addAttachListener(attach -> getElement().executeJs("const phone = matchMedia('(max-width: 640px)'); const tell = () => this.isConnected ? this.dispatchEvent(new CustomEvent('pw-narrow', {detail: phone.matches})) : phone.removeEventListener('change', tell); phone.addEventListener('change', tell); if (phone.matches) setTimeout(tell)"));
-}
-
-/** On a phone the columns do not fit, so each row becomes a block with its headings beside its figures. */
-private void showAsBlocks(boolean narrow) {
-  if (narrow && block == null && fields.size() > 1) {
-    block = addComponentColumn(row -> Ui.box("block", fields.stream().flatMap(field -> field.apply(row).stream()).toArray(Component[]::new)));
+    getElement()
+        .addEventListener(
+            "pw-narrow", event -> showAsBlocks(event.getEventData().getBoolean("event.detail")))
+        .addEventData("event.detail");
+    addAttachListener(
+        attach ->
+            getElement()
+                .executeJs(
+                    "const phone = matchMedia('(max-width: 640px)'); const tell = () => this.isConnected ? this.dispatchEvent(new CustomEvent('pw-narrow', {detail: phone.matches})) : phone.removeEventListener('change', tell); phone.addEventListener('change', tell); if (phone.matches) setTimeout(tell)"));
   }
-  if (block != null) {
-    getColumns().forEach(column -> column.setVisible(column.equals(block) == narrow));
-    recalculateColumnWidths();
+
+  /**
+   * On a phone the columns do not fit, so each row becomes a block with its headings beside its
+   * figures.
+   */
+  private void showAsBlocks(boolean narrow) {
+    if (narrow && block == null && fields.size() > 1) {
+      block =
+          addComponentColumn(
+              row ->
+                  Ui.box(
+                      "block",
+                      fields.stream()
+                          .flatMap(field -> field.apply(row).stream())
+                          .toArray(Component[]::new)));
+    }
+    if (block != null) {
+      getColumns().forEach(column -> column.setVisible(column.equals(block) == narrow));
+      recalculateColumnWidths();
+    }
   }
-}
 
-private Column<T> textColumn(ValueProvider<T, String> value) {
-  Column<T> column = addColumn(value);
-  fields.add(row -> Optional.ofNullable(value.apply(row)).filter(text -> !text.matches("|–")).map(text -> field(column, new Span(text))));
-  return column;
-}
+  private Column<T> textColumn(ValueProvider<T, String> value) {
+    Column<T> column = addColumn(value);
+    fields.add(
+        row ->
+            Optional.ofNullable(value.apply(row))
+                .filter(text -> !text.matches("|–"))
+                .map(text -> field(column, new Span(text))));
+    return column;
+  }
 
-private Column<T> partColumn(ValueProvider<T, Component> cell) {
-  Column<T> column = addComponentColumn(cell);
-  fields.add(row -> Optional.of(field(column, cell.apply(row))));
-  return column;
-}
+  private Column<T> partColumn(ValueProvider<T, Component> cell) {
+    Column<T> column = addComponentColumn(cell);
+    fields.add(row -> Optional.of(field(column, cell.apply(row))));
+    return column;
+  }
 
-private static Component field(Column<?> column, Component value) {
-  return Ui.box("field", Ui.text("hint", Objects.requireNonNullElse(column.getHeaderText(), "")), value);
-}
+  private static Component field(Column<?> column, Component value) {
+    return Ui.box(
+        "field", Ui.text("hint", Objects.requireNonNullElse(column.getHeaderText(), "")), value);
+  }
 
   public DataTable<T> text(String header, ValueProvider<T, String> value) {
     textColumn(value).setHeader(header).setAutoWidth(true).setSortable(true).setResizable(true);
@@ -109,7 +130,9 @@ private static Component field(Column<?> column, Component value) {
    */
   public DataTable<T> money(UnaryOperator<String> heading, Amount<T> profit, Function<T, Aim> aim) {
     Set<String> kinds = new HashSet<>();
-    Column<T> column = textColumn(row ->
+    Column<T> column =
+        textColumn(
+                row ->
                     kinds.size() > 1
                         ? aim.apply(row).labelled(profit.of(row))
                         : aim.apply(row).text(profit.of(row)))

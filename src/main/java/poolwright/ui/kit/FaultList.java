@@ -14,7 +14,8 @@ public final class FaultList {
 
   public static Div of(String tone, String heading, List<Fault> faults) {
     UnorderedList list = new UnorderedList();
-    list.setClassName("faults"); list.getElement().setAttribute("tabindex", "0");
+    list.setClassName("faults");
+    list.getElement().setAttribute("tabindex", "0");
     for (Fault fault : faults) {
       list.add(
           fault.place().isEmpty()

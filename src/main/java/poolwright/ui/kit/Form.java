@@ -62,8 +62,12 @@ public class Form extends Div {
     return this;
   }
 
-  public final void attempt(Runnable action) {
+  public final void clearProblem() {
     problem.removeAll();
+  }
+
+  public final void attempt(Runnable action) {
+    clearProblem();
     try {
       action.run();
     } catch (Refusal refusal) {
