@@ -51,12 +51,9 @@ public class Server implements QuarkusApplication {
    * A node that freezes or is cut off must not keep its locks, nor wait for ever for the database.
    */
   private static void configure(Database database) {
-    // Migrations may take long, so they connect without these limits.
-    for (String user : List.of("quarkus.datasource.", "quarkus.flyway.")) {
-      Verbatim.set(user + (user.contains("flyway") ? "jdbc-url" : "jdbc.url"), database.url());
-      Verbatim.set(user + "username", database.user());
-      Verbatim.set(user + "password", database.password());
-    }
+    Verbatim.set(Migrations.URL, database.url());
+Verbatim.set(Migrations.USER, database.user());
+Verbatim.set(Migrations.PASSWORD, database.password());
     int seconds = Settings.transactionSeconds();
     System.setProperty(
         "quarkus.datasource.jdbc.new-connection-sql",

@@ -106,7 +106,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
     return new Chapter(
         instance.name(),
         "revision " + section.revision() + ", " + result.method().id(),
-        Verdicts.headline(result.status()),
+        Verdicts.headline(result.status(), result.profit()),
         figures,
         Verdicts.paragraphs(result),
         section.remarks().stream().map(Fault::toString).toList(),
@@ -202,7 +202,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
           instance.name(),
           section.revision(),
           result.method().id(),
-          Verdicts.headline(result.status()),
+          Verdicts.headline(result.status(), result.profit()),
           aim.valueOrNull(result.profit()),
           aim.valueOrNull(result.bound()));
       for (Fault remark : section.remarks()) {

@@ -41,9 +41,9 @@ final class SolverProcess implements AutoCloseable {
     String home =
         requireNonNull(System.getProperty("poolwright.home"), "start Poolwright with its launcher");
     List<String> command = new ArrayList<>();
-    // At a lower priority, pages stay quick while every core is solving.
+    // A little lower keeps pages quick. Much lower, and any other busy program would starve it.
     if (Files.isExecutable(Path.of("/usr/bin/nice"))) {
-      command.addAll(List.of("/usr/bin/nice", "-n", "10"));
+      command.addAll(List.of("/usr/bin/nice", "-n", "3"));
     }
     command.addAll(
         List.of(

@@ -60,7 +60,7 @@ public class ClientAddress {
       }
       client = before;
     }
-    return client == null ? peer : client.getHostAddress();
+    return client == null ? peer : client.getHostAddress().replaceFirst("%.*", "");
   }
 
   private static boolean isAmong(InetAddress address, List<CidrAddress> ranges) {

@@ -1,5 +1,7 @@
 package poolwright.bench;
 
+import java.nio.file.Path;
+
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -20,7 +22,8 @@ public final class Benchmark implements Callable<Integer> {
       paramLabel = "NAME",
       description = {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
-        "or strengthening, cuts, growth, reading, server, soak, agreement, agreement-rewritten,",
+        "or scale, sizes, records, short, examples,",
+"strengthening, cuts, growth, reading, server, soak, agreement, agreement-rewritten,",
         "agreement-rules or agreement-periods."
       })
   private String name;
@@ -45,7 +48,10 @@ public final class Benchmark implements Callable<Integer> {
       description = "Where an agreement benchmark starts. Default: 1000.")
   private int firstSeed = 1000;
 
-  public static void main(String[] args) {
+  @Option(names = "--beside", description = "The launcher of another release, for scale.")
+private Path beside;
+
+public static void main(String[] args) {
     System.exit(new CommandLine(new Benchmark()).execute(args));
   }
 
@@ -67,7 +73,12 @@ public final class Benchmark implements Callable<Integer> {
               name.equals("agreement") ? "classic" : name.replace("agreement-", ""),
               firstSeed,
               cases);
-      case "reading" -> ReadingBenchmark.run();
+      case "scale" -> ScaleBenchmark.scale(options, beside);
+case "sizes" -> ScaleBenchmark.sizes(options);
+case "records" -> ScaleBenchmark.records(options);
+case "short" -> ScaleBenchmark.shortLimits(options);
+case "examples" -> ScaleBenchmark.examples(options);
+case "reading" -> ReadingBenchmark.run();
       case "soak" -> SoakBenchmark.run();
       case "server" -> ServerBenchmark.run();
       default -> ReferenceBenchmark.run(name, options, !noPeer);

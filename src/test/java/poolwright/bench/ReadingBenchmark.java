@@ -1,5 +1,7 @@
 package poolwright.bench;
 
+import poolwright.Copies;
+
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -19,22 +21,7 @@ final class ReadingBenchmark {
     Sheet sheet = new Sheet("reading", "copies of sppC2", "arcs", "JSON ms", "CSV ms", "Excel ms");
     for (int copies : new int[] {1, 10, 50}) {
       Instance many =
-          Entry.assemble(
-              "copies",
-              one.qualities(),
-              IntStream.range(0, copies)
-                  .boxed()
-                  .flatMap(
-                      n ->
-                          Entry.all(one).stream()
-                              .map(
-                                  entry ->
-                                      new Entry(
-                                          entry.part(),
-                                          n + "/" + entry.id(),
-                                          entry.to().isEmpty() ? "" : n + "/" + entry.to(),
-                                          entry.values())))
-                  .toList());
+          Copies.apart(one, copies);
       sheet.row(
           Stream.concat(
                   Stream.of(copies, many.arcs().size()),

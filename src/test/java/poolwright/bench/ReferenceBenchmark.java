@@ -1,5 +1,7 @@
 package poolwright.bench;
 
+import java.io.IOException;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +40,7 @@ final class ReferenceBenchmark {
     "mixed",
     "blend",
     "mpbp",
-    "feed"
+    "feed", "scale"
   };
 
   /**
@@ -135,8 +137,7 @@ final class ReferenceBenchmark {
                   Math.exp(ratios.stream().mapToDouble(ratio -> ratio).average().orElseThrow()))
               + ".");
     }
-    peakMemory()
-        .ifPresent(megabytes -> sheet.line("\nPeak memory of the process: " + megabytes + " MB."));
+    peakMemory("self").ifPresent(megabytes -> sheet.line("\nPeak memory of the process: " + megabytes + " MB."));
   }
 
   /** When the profit first passed a share of its final value. */
@@ -151,16 +152,13 @@ final class ReferenceBenchmark {
         .orElse(null);
   }
 
-  private static Optional<Long> peakMemory() {
-    Path status = Path.of("/proc/self/status");
-    return !Files.exists(status)
-        ? Optional.empty()
-        : Published.text(status)
-            .lines()
-            .filter(line -> line.startsWith("VmHWM"))
-            .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
-            .findFirst();
-  }
+
+/** In megabytes, where Linux tells it. */
+static Optional<Long> peakMemory(String process) {
+try {
+return Files.readAllLines(Path.of("/proc", process, "status")).stream().filter(line -> line.startsWith("VmHWM")).map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024).findFirst();
+} catch (IOException e) { return Optional.empty(); } }
+
 
   static void strengthening(Options options) {
     Sheet sheet = new Sheet("strengthening", "instance", "profit", "strengthened s", "plain s");
@@ -194,7 +192,7 @@ final class ReferenceBenchmark {
             "optimum",
             "root before",
             "root after",
-            "cuts (3), (4), (7), (11)",
+            "cuts (3), (4), (7), (11), outlet",
             "nodes",
             "s",
             "nodes without",

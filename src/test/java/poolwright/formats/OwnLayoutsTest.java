@@ -107,12 +107,12 @@ class OwnLayoutsTest {
           drawn.withArcs(
               drawn.arcs().stream().map(arc -> Arc.between(arc.from(), arc.to())).toList());
       try {
-        // In the project's own layout, a quality's name keeps its bracket.
+        // In the project's own layout, a quality's name keeps its unit.
         Instance read =
             InstanceJson.read(
                 InstanceJson.write(
                         InstanceFiles.read("x", OwnLayouts.workbook(instance, seed)).instance())
-                    .replaceAll("(q\\d) \\([^)]*\\)", "$1"));
+                    .replaceAll("(q\\d) (\\([^)]*\\)|%)", "$1"));
         assertThat(Entry.all(read))
             .as("seed %d", seed)
             .containsExactlyInAnyOrderElementsOf(Entry.all(instance));

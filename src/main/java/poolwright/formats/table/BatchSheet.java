@@ -64,7 +64,7 @@ public record BatchSheet(
             + " "
             + result.wording().text(result.profit())
             + ". "
-            + Verdicts.headline(result.status())
+            + Verdicts.headline(result.status(), result.profit())
             + ".",
         instance.units().flow(),
         batches);

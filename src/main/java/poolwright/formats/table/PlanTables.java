@@ -50,7 +50,7 @@ public final class PlanTables {
     Aim aim = result.wording();
     OutputTable summary =
         new OutputTable("Summary", "Plan for", instance.name())
-            .row("Status", Verdicts.headline(result.status()))
+            .row("Status", Verdicts.headline(result.status(), result.profit()))
             .row(aim.heading(), aim.valueOrNull(result.profit()))
             .row(aim.boundTitle(), aim.valueOrNull(result.bound()))
             .row("Method", result.method().id())

@@ -1,5 +1,7 @@
 package poolwright.solver.auto;
 
+import java.util.function.Consumer;
+
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
@@ -107,8 +109,9 @@ final class Portfolio {
           SwitchSearch.round(search, deadline);
           Deadline rooting = deadline.within(0.6 * deadline.remaining());
           boolean large = Relaxation.isLarge(search.network);
-          (large ? Relaxation.bound(search, rooting, "global") : tree.plant(0, rooting))
-              .ifPresent(flows -> lead.adopt(flows, deadline));
+          Consumer<double[]> adopt = flows -> lead.adopt(flows, deadline);
+if (!large) { tree.plant(0, rooting).ifPresent(adopt); }
+else if (!tree.approach(deadline, adopt)) { Relaxation.bound(search, rooting, "global").ifPresent(adopt); }
           while (!deadline.expired() && !lead.exhausted(10)) {
             lead.step(deadline);
           }

@@ -1,5 +1,8 @@
 package poolwright.solver.model;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,7 +34,10 @@ public final class PathModel {
   /** Few of these bind, so large models add them only when they are broken. */
   public final List<Row> specifications = new ArrayList<>();
 
-  /** The most of each material that the sources can give. */
+  /** The limit behind each of the specifications that is on all that a product receives. */
+final Map<Row, BlendLimit> ofProducts = new HashMap<>();
+
+/** The most of each material that the sources can give. */
   private final double[] supply;
 
   public PathModel(Network network) {
@@ -55,6 +61,7 @@ public final class PathModel {
       Row row = BlendRows.row(model, limit, this::addExcess);
       if (!limit.isPriced()) {
         specifications.add(row);
+if (network.isProduct(limit.node()) && limit.arcs().length > 1) { ofProducts.put(row, limit); }
         limitOutlets(limit);
       } else if (limit.penalty() > 0) {
         model.add(row);
@@ -91,7 +98,7 @@ public final class PathModel {
     }
   }
 
-  private void addPart(Sum sum, int arc, int material, double factor) {
+  void addPart(Sum sum, int arc, int material, double factor) {
     int i = Arrays.binarySearch(network.origins[network.from[arc]], material);
     if (i >= 0) {
       sum.add(part[arc][i], factor);

@@ -101,31 +101,8 @@ public final class Relaxation implements AutoCloseable {
   /** As {@link #bound}, by the interior-point method. It does nothing on a small network. */
   public static Optional<InteriorPoint> interior(
       Search search, PqModel pq, Deadline deadline, String by) {
-    if (!isLarge(search.network)) {
-      return Optional.empty();
-    }
-    LinearModel whole = pq.paths.complete();
-    double[] lower = whole.lowerBounds();
-    double[] upper = whole.upperBounds();
-    for (Bilinear term : pq.terms) {
-      /* With shares that sum to one, this side implies the others unless the flow has a minimum. */
-      whole.add(term.envelope(2, lower, upper));
-      if (lower[term.flow()] > 0) {
-        whole.add(term.envelope(0, lower, upper));
-      }
-    }
-    // Left open, a product that no blend can make leaves the LP with no interior to move in.
-    for (int a : RecipeVertex.arcsOutOfReach(pq.network, deadline)) {
-      FrozenModel.shut(whole, a);
-      Arrays.stream(pq.paths.part[a]).forEach(part -> FrozenModel.shut(whole, part));
-    }
-    try (LpSolver solver = search.engine().newSolver()) {
-      Optional<InteriorPoint> point =
-          search.log().time("interior point", () -> solver.interior(whole, deadline));
-      point.ifPresent(found -> search.tighten(found.bound, by));
-      return point;
-    }
-  }
+return isLarge(search.network) ? new InteriorRelaxation(search, pq, deadline, by).solve(deadline) : Optional.empty();
+}
 
   /** Adds a row that holds for every plan that matters, whatever the bounds. */
   public void addCut(Row cut) {

@@ -19,7 +19,8 @@ import poolwright.solver.model.Relaxation;
  * optimal only if it meets the PQ relaxation's bound; the MILP's own proof is reported apart.
  */
 public final class SingleFlowSolver implements Solver {
-  private static final double BOUND_SHARE = 0.3;
+  private static final double FIRST_PLAN_SECONDS = 1;
+private static final double BOUND_SHARE = 0.3;
   private static final double ROUNDING_SHARE = 0.25;
   private static final double LIFTING_SHARE = 0.2;
 
@@ -38,7 +39,11 @@ public final class SingleFlowSolver implements Solver {
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(rule.id());
     report(search, Double.POSITIVE_INFINITY);
-    Optional<double[]> relaxed =
+    if (Relaxation.isLarge(search.network)) {
+// The relaxation takes seconds, so a first plan does without it.
+new Rounding(search, rule).run(new double[search.network.arcs], deadline.within(FIRST_PLAN_SECONDS).orWhen(() -> search.profit() > 0));
+}
+Optional<double[]> relaxed =
         Relaxation.bound(search, deadline.within(BOUND_SHARE * deadline.remaining()), rule.id());
     if (Relaxation.isLarge(search.network)) {
       new Rounding(search, rule)

@@ -1,0 +1,44 @@
+package poolwright;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import poolwright.network.Entry;
+import poolwright.network.Field;
+import poolwright.network.Instance;
+import poolwright.network.Node;
+import poolwright.network.Part;
+import poolwright.network.Slot;
+
+/** Large networks that are made of copies of a small one. */
+public final class Copies {
+  private Copies() {}
+
+  /** Plants that share nothing. */
+  public static Instance apart(Instance one, int copies) {
+    return of(one, copies, Set.of());
+  }
+
+  /** Plants that draw on the same sources, whose supplies are as many times larger. */
+  public static Instance sharingSources(Instance one, int copies) {
+    return of(one, copies, one.sources().stream().map(Node::id).collect(Collectors.toSet()));
+  }
+
+  private static Instance of(Instance one, int copies, Set<String> shared) {
+    List<Entry> entries = new ArrayList<>();
+    for (int n = 0; n < copies; n++) {
+      String prefix = n + "/";
+      UnaryOperator<String> name = id -> id.isEmpty() || shared.contains(id) ? id : prefix + id;
+      for (Entry entry : Entry.all(one)) {
+        if (entry.part() != Part.SOURCE || !shared.contains(entry.id())) {
+          entries.add(new Entry(entry.part(), name.apply(entry.id()), name.apply(entry.to()), entry.values()));
+        } else if (n == 0) {
+          entries.add(entry.with(Slot.of(Field.MAX), copies * entry.get(Field.MAX)));
+        }
+      }
+    }
+    return Entry.assemble(one.name() + "x" + copies, one.qualities(), entries);
+  }
+}
