@@ -33,7 +33,9 @@ public final class Copies {
       UnaryOperator<String> name = id -> id.isEmpty() || shared.contains(id) ? id : prefix + id;
       for (Entry entry : Entry.all(one)) {
         if (entry.part() != Part.SOURCE || !shared.contains(entry.id())) {
-          entries.add(new Entry(entry.part(), name.apply(entry.id()), name.apply(entry.to()), entry.values()));
+          entries.add(
+              new Entry(
+                  entry.part(), name.apply(entry.id()), name.apply(entry.to()), entry.values()));
         } else if (n == 0) {
           entries.add(entry.with(Slot.of(Field.MAX), copies * entry.get(Field.MAX)));
         }

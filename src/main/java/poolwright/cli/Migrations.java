@@ -1,15 +1,13 @@
 package poolwright.cli;
 
-import jakarta.inject.Singleton;
-
 import io.quarkus.flyway.FlywayConfigurationCustomizer;
+import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 
-
 /**
- * Migrations may take long, so they connect without the pool's timeouts. Flyway gets connections and
- * not the password, in which it would expand expressions of its own.
+ * Migrations may take long, so they connect without the pool's timeouts. Flyway gets connections
+ * and not the password, in which it would expand expressions of its own.
  */
 @Singleton
 public class Migrations implements FlywayConfigurationCustomizer {
@@ -19,8 +17,9 @@ public class Migrations implements FlywayConfigurationCustomizer {
 
   @Override
   public void customize(FluentConfiguration configuration) {
-configuration.dataSource(new Database(setting(URL), setting(USER), setting(PASSWORD), null).source());
-}
+    configuration.dataSource(
+        new Database(setting(URL), setting(USER), setting(PASSWORD), null).source());
+  }
 
   private static String setting(String name) {
     return ConfigProvider.getConfig().getOptionalValue(name, String.class).orElse("");

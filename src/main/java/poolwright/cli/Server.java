@@ -2,7 +2,6 @@ package poolwright.cli;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -52,8 +51,8 @@ public class Server implements QuarkusApplication {
    */
   private static void configure(Database database) {
     Verbatim.set(Migrations.URL, database.url());
-Verbatim.set(Migrations.USER, database.user());
-Verbatim.set(Migrations.PASSWORD, database.password());
+    Verbatim.set(Migrations.USER, database.user());
+    Verbatim.set(Migrations.PASSWORD, database.password());
     int seconds = Settings.transactionSeconds();
     System.setProperty(
         "quarkus.datasource.jdbc.new-connection-sql",

@@ -66,9 +66,11 @@ public record Options(
     return new Options(method, timeLimit, gap, value, seed, engine, strengthen, cuts);
   }
 
-  public Options withSeed(long value) { return new Options(method, timeLimit, gap, threads, value, engine, strengthen, cuts); }
+  public Options withSeed(long value) {
+    return new Options(method, timeLimit, gap, threads, value, engine, strengthen, cuts);
+  }
 
-public Options withEngine(EngineChoice value) {
+  public Options withEngine(EngineChoice value) {
     return new Options(method, timeLimit, gap, threads, seed, value, strengthen, cuts);
   }
 

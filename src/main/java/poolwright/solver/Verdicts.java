@@ -1,10 +1,9 @@
 package poolwright.solver;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import poolwright.network.Aim;
 import poolwright.network.Tolerances;
 import poolwright.network.Words;
@@ -26,16 +25,16 @@ public final class Verdicts {
   }
 
   /** The same, but a plan that earns nothing and may be bettered counts as none. */
-public static String headline(Status status, @Nullable Double profit) {
-  return isIdle(status, profit) ? "No paying plan yet" : headline(status);
-}
+  public static String headline(Status status, @Nullable Double profit) {
+    return isIdle(status, profit) ? "No paying plan yet" : headline(status);
+  }
 
-/** Whether all that has been found is to make nothing, which is not known to be best. */
-public static boolean isIdle(@Nullable Status status, @Nullable Double profit) {
-  return status == Status.FEASIBLE && profit != null && profit == 0;
-}
+  /** Whether all that has been found is to make nothing, which is not known to be best. */
+  public static boolean isIdle(@Nullable Status status, @Nullable Double profit) {
+    return status == Status.FEASIBLE && profit != null && profit == 0;
+  }
 
-/** Whether the plan is proved best, or how much more could be had at most. */
+  /** Whether the plan is proved best, or how much more could be had at most. */
   public static String sentence(Result result) {
     Double profit = result.profit();
     Double bound = result.bound();
@@ -49,9 +48,11 @@ public static boolean isIdle(@Nullable Status status, @Nullable Double profit) {
           : "No plan was found, and none is ruled out. Try auto, or a longer time limit.";
     }
     if (isIdle(result.status(), profit) && result.flows().isEmpty()) {
-return "No plan that pays was found yet, and none is ruled out." + (bound == null ? "" : " One could earn at most " + result.wording().sum(bound) + ".") + " Give it more time.";
-}
-if (bound == null) {
+      return "No plan that pays was found yet, and none is ruled out."
+          + (bound == null ? "" : " One could earn at most " + result.wording().sum(bound) + ".")
+          + " Give it more time.";
+    }
+    if (bound == null) {
       return "This plan meets every limit. It is not proved best, and nothing is known about how much "
           + (result.wording().leastCost() ? "could be saved." : "more could be had.");
     }
@@ -125,7 +126,10 @@ if (bound == null) {
     String rule = "the " + result.method().id() + " rule";
     Double bound = restriction.bound();
     if (restriction.status() == Status.OPTIMAL) {
-      return Optional.of(result.flows().isEmpty() ? "No plan that obeys " + rule + " pays, so try auto." : "It is the best plan that obeys " + rule + ".");
+      return Optional.of(
+          result.flows().isEmpty()
+              ? "No plan that obeys " + rule + " pays, so try auto."
+              : "It is the best plan that obeys " + rule + ".");
     }
     return bound == null
         ? Optional.empty()

@@ -1,7 +1,6 @@
 package poolwright.bench;
 
 import java.nio.file.Path;
-
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -23,7 +22,7 @@ public final class Benchmark implements Callable<Integer> {
       description = {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
         "or scale, sizes, records, short, examples,",
-"strengthening, cuts, growth, reading, server, soak, agreement, agreement-rewritten,",
+        "strengthening, cuts, growth, reading, server, soak, agreement, agreement-rewritten,",
         "agreement-rules or agreement-periods."
       })
   private String name;
@@ -49,9 +48,9 @@ public final class Benchmark implements Callable<Integer> {
   private int firstSeed = 1000;
 
   @Option(names = "--beside", description = "The launcher of another release, for scale.")
-private Path beside;
+  private Path beside;
 
-public static void main(String[] args) {
+  public static void main(String[] args) {
     System.exit(new CommandLine(new Benchmark()).execute(args));
   }
 
@@ -74,11 +73,11 @@ public static void main(String[] args) {
               firstSeed,
               cases);
       case "scale" -> ScaleBenchmark.scale(options, beside);
-case "sizes" -> ScaleBenchmark.sizes(options);
-case "records" -> ScaleBenchmark.records(options);
-case "short" -> ScaleBenchmark.shortLimits(options);
-case "examples" -> ScaleBenchmark.examples(options);
-case "reading" -> ReadingBenchmark.run();
+      case "sizes" -> ScaleBenchmark.sizes(options);
+      case "records" -> ScaleBenchmark.records(options);
+      case "short" -> ScaleBenchmark.shortLimits(options);
+      case "examples" -> ScaleBenchmark.examples(options);
+      case "reading" -> ReadingBenchmark.run();
       case "soak" -> SoakBenchmark.run();
       case "server" -> ServerBenchmark.run();
       default -> ReferenceBenchmark.run(name, options, !noPeer);

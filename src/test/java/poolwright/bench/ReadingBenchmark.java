@@ -1,14 +1,11 @@
 package poolwright.bench;
 
-import poolwright.Copies;
-
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import poolwright.Copies;
 import poolwright.Published;
 import poolwright.formats.FileType;
 import poolwright.formats.InstanceFiles;
-import poolwright.network.Entry;
 import poolwright.network.Instance;
 import poolwright.solver.Method;
 
@@ -20,8 +17,7 @@ final class ReadingBenchmark {
     Instance one = Published.instance("sppC2");
     Sheet sheet = new Sheet("reading", "copies of sppC2", "arcs", "JSON ms", "CSV ms", "Excel ms");
     for (int copies : new int[] {1, 10, 50}) {
-      Instance many =
-          Copies.apart(one, copies);
+      Instance many = Copies.apart(one, copies);
       sheet.row(
           Stream.concat(
                   Stream.of(copies, many.arcs().size()),

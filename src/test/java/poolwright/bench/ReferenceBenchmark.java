@@ -1,7 +1,6 @@
 package poolwright.bench;
 
 import java.io.IOException;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +39,8 @@ final class ReferenceBenchmark {
     "mixed",
     "blend",
     "mpbp",
-    "feed", "scale"
+    "feed",
+    "scale"
   };
 
   /**
@@ -137,7 +137,8 @@ final class ReferenceBenchmark {
                   Math.exp(ratios.stream().mapToDouble(ratio -> ratio).average().orElseThrow()))
               + ".");
     }
-    peakMemory("self").ifPresent(megabytes -> sheet.line("\nPeak memory of the process: " + megabytes + " MB."));
+    peakMemory("self")
+        .ifPresent(megabytes -> sheet.line("\nPeak memory of the process: " + megabytes + " MB."));
   }
 
   /** When the profit first passed a share of its final value. */
@@ -152,13 +153,17 @@ final class ReferenceBenchmark {
         .orElse(null);
   }
 
-
-/** In megabytes, where Linux tells it. */
-static Optional<Long> peakMemory(String process) {
-try {
-return Files.readAllLines(Path.of("/proc", process, "status")).stream().filter(line -> line.startsWith("VmHWM")).map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024).findFirst();
-} catch (IOException e) { return Optional.empty(); } }
-
+  /** In megabytes, where Linux tells it. */
+  static Optional<Long> peakMemory(String process) {
+    try {
+      return Files.readAllLines(Path.of("/proc", process, "status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .findFirst();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
 
   static void strengthening(Options options) {
     Sheet sheet = new Sheet("strengthening", "instance", "profit", "strengthened s", "plain s");

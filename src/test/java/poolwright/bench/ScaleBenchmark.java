@@ -1,5 +1,7 @@
 package poolwright.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,73 +21,120 @@ import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Large networks through the command line, each in a new process with the memory of a solve. */
 final class ScaleBenchmark {
-  private static final List<String> RECORDS = List.of("sppA0", "sppA5", "sppB0", "sppB2", "sppC0", "sppC1");
+  private static final List<String> RECORDS =
+      List.of("sppA0", "sppA5", "sppB0", "sppB2", "sppC0", "sppC1");
   private static final Path OURS = Path.of("poolwright").toAbsolutePath();
 
   /** What a process answered, and the most memory that it held. */
   private record Run(Result result, long megabytes) {
     Double firstPlan() {
-      return result.history().stream().filter(point -> point.profit() != null && point.profit() != 0).map(Result.Point::seconds).findFirst().orElse(null);
+      return result.history().stream()
+          .filter(point -> point.profit() != null && point.profit() != 0)
+          .map(Result.Point::seconds)
+          .findFirst()
+          .orElse(null);
     }
 
     List<Object> cells() {
-      return Arrays.asList(Sheet.fixed(result.profit(), 0), Sheet.fixed(result.bound(), 0), Sheet.brief(firstPlan()), Sheet.fixed(result.seconds(), 2), megabytes);
+      return Arrays.asList(
+          Sheet.fixed(result.profit(), 0),
+          Sheet.fixed(result.bound(), 0),
+          Sheet.brief(firstPlan()),
+          Sheet.fixed(result.seconds(), 2),
+          megabytes);
     }
   }
 
   private ScaleBenchmark() {}
 
-  /** @param other the launcher of another release, or null */
+  /**
+   * @param other the launcher of another release, or null
+   */
   static void scale(Options options, Path other) throws IOException {
-    Sheet sheet = new Sheet("scale", "instance", "release", "profit", "bound", "first plan s", "ended s", "MB");
+    Sheet sheet =
+        new Sheet(
+            "scale", "instance", "release", "profit", "bound", "first plan s", "ended s", "MB");
     for (Published.Answer answer : ReferenceBenchmark.select("scale|feed", "standard")) {
       for (Path launcher : other == null ? List.of(OURS) : List.of(OURS, other)) {
         Run run = solve(launcher, Published.instance(answer.instance()), options);
-        sheet.row(Stream.concat(Stream.of(answer.instance(), launcher.equals(OURS) ? "this" : "other"), run.cells().stream()).toArray());
+        sheet.row(
+            Stream.concat(
+                    Stream.of(answer.instance(), launcher.equals(OURS) ? "this" : "other"),
+                    run.cells().stream())
+                .toArray());
       }
     }
   }
 
   /** The last size is just within the limit on arcs. */
   static void sizes(Options options) throws IOException {
-    Sheet sheet = new Sheet("sizes", "copies of sppC1", "arcs", "profit", "bound", "first plan s", "ended s", "MB");
+    Sheet sheet =
+        new Sheet(
+            "sizes", "copies of sppC1", "arcs", "profit", "bound", "first plan s", "ended s", "MB");
     Instance one = Published.instance("sppC1");
     for (int copies : new int[] {1, 3, 10, 200_000 / one.arcs().size()}) {
       Instance many = Copies.sharingSources(one, copies);
       Run run = solve(OURS, many, options.withTimeLimit(copies > 10 ? options.timeLimit() : 10));
-      sheet.row(Stream.concat(Stream.of(copies, many.arcs().size()), run.cells().stream()).toArray());
+      sheet.row(
+          Stream.concat(Stream.of(copies, many.arcs().size()), run.cells().stream()).toArray());
     }
   }
 
   static void records(Options options) throws IOException {
-    Sheet sheet = new Sheet("records", "instance", "profits by seed", "median", "of the record", "median bound", "the record's bound");
-    for (Published.Answer answer : ReferenceBenchmark.select(String.join("|", RECORDS), "standard")) {
+    Sheet sheet =
+        new Sheet(
+            "records",
+            "instance",
+            "profits by seed",
+            "median",
+            "of the record",
+            "median bound",
+            "the record's bound");
+    for (Published.Answer answer :
+        ReferenceBenchmark.select(String.join("|", RECORDS), "standard")) {
       List<Result> results = new ArrayList<>();
       for (int seed = 0; seed < 3; seed++) {
-        Result result = solve(OURS, Published.instance(answer.instance()), options.withSeed(seed)).result;
+        Result result =
+            solve(OURS, Published.instance(answer.instance()), options.withSeed(seed)).result;
         Sheet.save(answer.instance() + "-seed-" + seed + ".json", Json.pretty(result));
         assertThat(result.bound()).isGreaterThan(answer.profit() - 0.01);
         results.add(result);
       }
       double median = results.stream().map(Result::profit).sorted().toList().get(1);
-      sheet.row(answer.instance(), results.stream().map(result -> Sheet.fixed(result.profit(), 2)).toList(), Sheet.fixed(median, 2), Sheet.fixed(100 * median / answer.profit(), 2) + "%",
-          Sheet.fixed(results.stream().map(Result::bound).sorted().toList().get(1), 2), Sheet.fixed(answer.bound(), 2));
+      sheet.row(
+          answer.instance(),
+          results.stream().map(result -> Sheet.fixed(result.profit(), 2)).toList(),
+          Sheet.fixed(median, 2),
+          Sheet.fixed(100 * median / answer.profit(), 2) + "%",
+          Sheet.fixed(results.stream().map(Result::bound).sorted().toList().get(1), 2),
+          Sheet.fixed(answer.bound(), 2));
     }
   }
 
   /** The first paying plan of each searching method within 2 s, and what auto has after 5 s. */
   static void shortLimits(Options options) throws IOException {
-    Sheet sheet = new Sheet("short", "instance", "method", "limit s", "of the record", "first plan s", "overrun s");
+    Sheet sheet =
+        new Sheet(
+            "short", "instance", "method", "limit s", "of the record", "first plan s", "overrun s");
     for (Published.Answer answer : ReferenceBenchmark.select("sppA5|sppB2|sppC[01]", "standard")) {
       for (Method method : Method.values()) {
         double limit = method == Method.AUTO ? 5 : 2;
-        Run run = solve(OURS, Published.instance(answer.instance()), options.withMethod(method).withTimeLimit(limit));
+        Run run =
+            solve(
+                OURS,
+                Published.instance(answer.instance()),
+                options.withMethod(method).withTimeLimit(limit));
         if (run.result.status() != Status.NOT_APPLICABLE) {
-          sheet.row(answer.instance(), method.id(), limit, Sheet.fixed(100 * run.result.profit() / answer.profit(), 1) + "%", Sheet.brief(run.firstPlan()), Sheet.fixed(Math.max(0, run.result.seconds() - limit), 2));
+          sheet.row(
+              answer.instance(),
+              method.id(),
+              limit,
+              Sheet.fixed(100 * run.result.profit() / answer.profit(), 1) + "%",
+              Sheet.brief(run.firstPlan()),
+              Sheet.fixed(Math.max(0, run.result.seconds() - limit), 2));
         }
       }
     }
@@ -100,14 +149,31 @@ final class ScaleBenchmark {
   }
 
   private static Run solve(Path launcher, Instance instance, Options options) throws IOException {
-    Path file = Files.writeString(Files.createTempFile("instance", ".json"), InstanceJson.write(instance));
+    Path file =
+        Files.writeString(Files.createTempFile("instance", ".json"), InstanceJson.write(instance));
     Path answer = Files.createTempFile("result", ".json");
-    ProcessBuilder builder = new ProcessBuilder(launcher.toString(), "solve", file.toString(), "--json", "--method", options.method().id(), "--seed", "" + options.seed(), "--threads", "" + options.threads(), "--time-limit", "" + options.timeLimit())
-        .redirectOutput(answer.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
+    ProcessBuilder builder =
+        new ProcessBuilder(
+                launcher.toString(),
+                "solve",
+                file.toString(),
+                "--json",
+                "--method",
+                options.method().id(),
+                "--seed",
+                "" + options.seed(),
+                "--threads",
+                "" + options.threads(),
+                "--time-limit",
+                "" + options.timeLimit())
+            .redirectOutput(answer.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("POOLWRIGHT_JAVA_OPTIONS", "-Xmx2g");
     try (OuterChecker checker = new OuterChecker()) {
       long megabytes = 0;
-      for (Process process = builder.start(); process.isAlive(); LockSupport.parkNanos(200_000_000)) {
+      for (Process process = builder.start();
+          process.isAlive();
+          LockSupport.parkNanos(200_000_000)) {
         megabytes = ReferenceBenchmark.peakMemory("" + process.pid()).orElse(megabytes);
       }
       Result result = Json.read(Files.readString(answer), Result.class);

@@ -161,7 +161,8 @@ class FaultsIT {
                   api.upload(
                       team,
                       new RandomNetworks(1, RandomNetworks.Feature.CAPACITIES)
-                          .build(80, 40, 80, 10)), "single-in-or-out",
+                          .build(80, 40, 80, 10)),
+                  "single-in-or-out",
                   60));
       assertThat(ended.get("state").asText()).isEqualTo("failed");
       assertThat(ended.get("error").asText()).contains("ran out of memory", "160 MB");

@@ -1,7 +1,6 @@
 package poolwright.solver.auto;
 
 import java.util.function.Consumer;
-
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
@@ -110,8 +109,11 @@ final class Portfolio {
           Deadline rooting = deadline.within(0.6 * deadline.remaining());
           boolean large = Relaxation.isLarge(search.network);
           Consumer<double[]> adopt = flows -> lead.adopt(flows, deadline);
-if (!large) { tree.plant(0, rooting).ifPresent(adopt); }
-else if (!tree.approach(deadline, adopt)) { Relaxation.bound(search, rooting, "global").ifPresent(adopt); }
+          if (!large) {
+            tree.plant(0, rooting).ifPresent(adopt);
+          } else if (!tree.approach(deadline, adopt)) {
+            Relaxation.bound(search, rooting, "global").ifPresent(adopt);
+          }
           while (!deadline.expired() && !lead.exhausted(10)) {
             lead.step(deadline);
           }

@@ -1,24 +1,23 @@
 package poolwright.solver.global;
 
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import poolwright.lp.InteriorPoint;
-import poolwright.solver.model.InteriorRelaxation;
-import poolwright.solver.model.OutletCuts;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
+import poolwright.lp.InteriorPoint;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Row;
 import poolwright.network.Tolerances;
 import poolwright.solver.Search;
+import poolwright.solver.model.InteriorRelaxation;
+import poolwright.solver.model.OutletCuts;
 import poolwright.solver.model.PqModel;
 import poolwright.solver.model.Relaxation;
 
@@ -27,10 +26,10 @@ final class Root {
   private static final int MOST_CUT_ROUNDS = 30;
   private static final int MOST_TIGHTENING_ROUNDS = 6;
 
-/** The most of the time for a large network's first relaxation, and of the rest for its cuts. */
-private static final double FIRST_SHARE = 0.6;
+  /** The most of the time for a large network's first relaxation, and of the rest for its cuts. */
+  private static final double FIRST_SHARE = 0.6;
 
-private static final double CUTTING_SHARE = 0.2;
+  private static final double CUTTING_SHARE = 0.2;
 
   final PqModel pq;
   final Box box;
@@ -45,7 +44,7 @@ private static final double CUTTING_SHARE = 0.2;
   Relaxation.Start start = Relaxation.Start.COLD;
 
   private final Search search;
-private @Nullable InteriorRelaxation interior;
+  private @Nullable InteriorRelaxation interior;
 
   /** The most that any plan earns which tightening has cut out of a box. */
   private volatile double pruned = Double.NEGATIVE_INFINITY;
@@ -57,45 +56,57 @@ private @Nullable InteriorRelaxation interior;
   }
 
   /** Bounds a large network by the interior-point method, once, and says whether the engine can. */
-boolean approach(Deadline deadline, Consumer<double[]> optima) {
-  if (interior == null) {
-    InteriorRelaxation relaxation = new InteriorRelaxation(search, pq, deadline, Tree.NAME);
-    Optional<InteriorPoint> first = relaxation.solve(deadline.within(FIRST_SHARE * deadline.remaining()));
-    if (first.isEmpty()) { return false; }
-    interior = relaxation;
-    optima.accept(first.get().values);
-    beforeCuts = first.get().bound;
-    relaxation.cut(deadline.within(CUTTING_SHARE * deadline.remaining()), optima);
-    cuts.addAll(relaxation.cuts());
-    count(cuts.size());
-    bound = search.bound();
-    afterCuts = bound;
+  boolean approach(Deadline deadline, Consumer<double[]> optima) {
+    if (interior == null) {
+      InteriorRelaxation relaxation = new InteriorRelaxation(search, pq, deadline, Tree.NAME);
+      Optional<InteriorPoint> first =
+          relaxation.solve(deadline.within(FIRST_SHARE * deadline.remaining()));
+      if (first.isEmpty()) {
+        return false;
+      }
+      interior = relaxation;
+      optima.accept(first.get().values);
+      beforeCuts = first.get().bound;
+      relaxation.cut(deadline.within(CUTTING_SHARE * deadline.remaining()), optima);
+      cuts.addAll(relaxation.cuts());
+      count(cuts.size());
+      bound = search.bound();
+      afterCuts = bound;
+    }
+    return true;
   }
-  return true;
-}
 
-private void count(int outletCuts) {
-  if (outletCuts > 0) { cutCounts.merge(OutletCuts.LABEL, outletCuts, Integer::sum); }
-}
-
-/** Cuts the outlets of pools in rounds, within the box as it is. */
-void cutOutlets(Relaxation relaxation, Deadline deadline) {
-  OutletCuts outlets = new OutletCuts(search, pq);
-  List<Double> bounds = new ArrayList<>();
-  int known = cuts.size();
-  for (LpSolution solution = solve(relaxation, deadline); solution.optimal() && !search.settled(); solution = solve(relaxation, deadline)) {
-    bounds.add(solution.objective);
-    List<Row> found = outlets.pay(bounds) ? outlets.separate(solution.values, box.upper, deadline) : List.of();
-    if (found.isEmpty()) { break; }
-    found.forEach(relaxation::addCut);
-    cuts.addAll(found);
+  private void count(int outletCuts) {
+    if (outletCuts > 0) {
+      cutCounts.merge(OutletCuts.LABEL, outletCuts, Integer::sum);
+    }
   }
-  count(cuts.size() - known);
-}
 
-/** Solves and cuts the relaxation, and returns its optimum. */
+  /** Cuts the outlets of pools in rounds, within the box as it is. */
+  void cutOutlets(Relaxation relaxation, Deadline deadline) {
+    OutletCuts outlets = new OutletCuts(search, pq);
+    List<Double> bounds = new ArrayList<>();
+    int known = cuts.size();
+    for (LpSolution solution = solve(relaxation, deadline);
+        solution.optimal() && !search.settled();
+        solution = solve(relaxation, deadline)) {
+      bounds.add(solution.objective);
+      List<Row> found =
+          outlets.pay(bounds) ? outlets.separate(solution.values, box.upper, deadline) : List.of();
+      if (found.isEmpty()) {
+        break;
+      }
+      found.forEach(relaxation::addCut);
+      cuts.addAll(found);
+    }
+    count(cuts.size() - known);
+  }
+
+  /** Solves and cuts the relaxation, and returns its optimum. */
   LpSolution relax(Relaxation relaxation, Deadline deadline) {
-    if (Relaxation.isLarge(search.network) && approach(deadline, optimum -> {})) { cuts.forEach(relaxation::addCut); }
+    if (Relaxation.isLarge(search.network) && approach(deadline, optimum -> {})) {
+      cuts.forEach(relaxation::addCut);
+    }
     LpSolution solution = solve(relaxation, deadline);
     beforeCuts = interior == null ? bound : beforeCuts;
     if (cutsCharges()) {
@@ -106,9 +117,11 @@ void cutOutlets(Relaxation relaxation, Deadline deadline) {
     return solution;
   }
 
-  private boolean cutsCharges() { return search.network.hasFixedCosts() && search.options.cuts(); }
+  private boolean cutsCharges() {
+    return search.network.hasFixedCosts() && search.options.cuts();
+  }
 
-private LpSolution solve(Relaxation relaxation, Deadline deadline) {
+  private LpSolution solve(Relaxation relaxation, Deadline deadline) {
     LpSolution solution =
         relaxation.solve(box.lower, box.upper, start, Double.NEGATIVE_INFINITY, deadline);
     prove(relaxation.lastBound());
@@ -178,8 +191,11 @@ private LpSolution solve(Relaxation relaxation, Deadline deadline) {
         prove(Double.NEGATIVE_INFINITY);
         return;
       }
-      solution = solve(relaxation, deadline); if (cutsCharges()) { cut(relaxation, solution, deadline); }
-cutOutlets(relaxation, deadline);
+      solution = solve(relaxation, deadline);
+      if (cutsCharges()) {
+        cut(relaxation, solution, deadline);
+      }
+      cutOutlets(relaxation, deadline);
       if (!Double.isFinite(gap) || bound - search.profit() > 0.9 * gap) {
         return;
       }

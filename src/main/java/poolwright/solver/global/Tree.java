@@ -1,7 +1,5 @@
 package poolwright.solver.global;
 
-import java.util.function.Consumer;
-
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
@@ -23,7 +22,7 @@ import poolwright.solver.model.OpenEnded;
  */
 public final class Tree implements AutoCloseable {
   static final String NAME = "global";
-private static final double CUTTING_SHARE = 0.05;
+  private static final double CUTTING_SHARE = 0.05;
 
   private final Search search;
   private final Root root;
@@ -49,13 +48,18 @@ private static final double CUTTING_SHARE = 0.05;
     idle.add(solver);
     LpSolution solution =
         search.log().time("root relaxation", () -> root.relax(solver.relaxation, deadline));
-    if (solution.optimal() && tightening > 0 && (Double.isInfinite(search.offer(solution.values, NAME)) || !search.settled())) {
-solver.descent.from(solution.values, deadline); }
-if (solution.optimal() && !search.settled()) {
-root.cutOutlets(solver.relaxation, deadline.within(Math.max(tightening, CUTTING_SHARE * deadline.remaining())));
-root.afterCuts = root.bound;
-}
-if (solution.optimal() && tightening > 0) {
+    if (solution.optimal()
+        && tightening > 0
+        && (Double.isInfinite(search.offer(solution.values, NAME)) || !search.settled())) {
+      solver.descent.from(solution.values, deadline);
+    }
+    if (solution.optimal() && !search.settled()) {
+      root.cutOutlets(
+          solver.relaxation,
+          deadline.within(Math.max(tightening, CUTTING_SHARE * deadline.remaining())));
+      root.afterCuts = root.bound;
+    }
+    if (solution.optimal() && tightening > 0) {
       search
           .log()
           .run(
@@ -71,16 +75,16 @@ if (solution.optimal() && tightening > 0) {
   }
 
   /**
- * Bounds a large network without a basis, which is much sooner done than {@link #plant}.
- *
- * @param optima hears of each relaxation's optimum
- * @return false if the engine has no method for it
- */
-public boolean approach(Deadline deadline, Consumer<double[]> optima) {
-  return root.approach(deadline, optima);
-}
+   * Bounds a large network without a basis, which is much sooner done than {@link #plant}.
+   *
+   * @param optima hears of each relaxation's optimum
+   * @return false if the engine has no method for it
+   */
+  public boolean approach(Deadline deadline, Consumer<double[]> optima) {
+    return root.approach(deadline, optima);
+  }
 
-/** Works on nodes, on this thread, until none is left or the deadline comes. */
+  /** Works on nodes, on this thread, until none is left or the deadline comes. */
   public void grow(Deadline deadline) {
     grow(deadline, deadline.remaining());
   }

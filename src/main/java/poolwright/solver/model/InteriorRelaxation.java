@@ -45,7 +45,8 @@ public final class InteriorRelaxation {
     for (int a : RecipeVertex.arcsOutOfReach(pq.network, deadline)) {
       FrozenModel.shut(whole, a);
       Arrays.stream(pq.paths.part[a]).forEach(part -> FrozenModel.shut(whole, part));
-      Arrays.stream(outlets.contents.variables[pq.network.to[a]]).forEach(content -> FrozenModel.shut(whole, content));
+      Arrays.stream(outlets.contents.variables[pq.network.to[a]])
+          .forEach(content -> FrozenModel.shut(whole, content));
     }
   }
 
@@ -54,19 +55,23 @@ public final class InteriorRelaxation {
     LinearModel model = whole.copy();
     cuts.forEach(model::add);
     try (LpSolver solver = search.engine().newSolver()) {
-      Optional<InteriorPoint> found = search.log().time("interior point", () -> solver.interior(model, deadline));
+      Optional<InteriorPoint> found =
+          search.log().time("interior point", () -> solver.interior(model, deadline));
       point = found.filter(some -> some.converged).orElse(null);
-      found.ifPresent(some -> {
-        bounds.add(some.bound);
-        search.tighten(some.bound, by);
-      });
+      found.ifPresent(
+          some -> {
+            bounds.add(some.bound);
+            search.tighten(some.bound, by);
+          });
       return found;
     }
   }
 
   /** Cuts off the last optimum and solves again, for as long as that pays. */
   public void cut(Deadline deadline, Consumer<double[]> optima) {
-    for (InteriorPoint last = point; last != null && outlets.pay(bounds) && !deadline.expired(); last = point) {
+    for (InteriorPoint last = point;
+        last != null && outlets.pay(bounds) && !deadline.expired();
+        last = point) {
       double[] values = last.values;
       cuts.removeIf(cut -> cut.violation(values) < -IDLE);
       if (!cuts.addAll(outlets.overContents(values, whole.upperBounds(), deadline))) {

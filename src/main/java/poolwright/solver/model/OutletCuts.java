@@ -9,7 +9,9 @@ import poolwright.lp.Row;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 
-/** Finds the cuts of every {@link OutletHull} of a network, and tells when more rounds do not pay. */
+/**
+ * Finds the cuts of every {@link OutletHull} of a network, and tells when more rounds do not pay.
+ */
 public final class OutletCuts {
   /** The family's name in a result. */
   public static final String LABEL = "outlet";
@@ -39,22 +41,31 @@ public final class OutletCuts {
 
   /** Rows of the PQ model that the point breaks, and that every plan within the bounds keeps. */
   public List<Row> separate(double[] point, double[] upper, Deadline deadline) {
-    return overContents(contents.extend(point), upper, deadline).stream().map(contents::overPaths).toList();
+    return overContents(contents.extend(point), upper, deadline).stream()
+        .map(contents::overPaths)
+        .toList();
   }
 
   List<Row> overContents(double[] point, double[] upper, Deadline deadline) {
     try (LpSolver solver = search.engine().newSolver()) {
-      return search.log().time("outlet cuts", () -> hulls.stream()
-          .takeWhile(hull -> !deadline.expired())
-          .flatMap(hull -> hull.separate(point, upper[hull.arc], solver, deadline).stream())
-          .toList());
+      return search
+          .log()
+          .time(
+              "outlet cuts",
+              () ->
+                  hulls.stream()
+                      .takeWhile(hull -> !deadline.expired())
+                      .flatMap(
+                          hull -> hull.separate(point, upper[hull.arc], solver, deadline).stream())
+                      .toList());
     }
   }
 
   /** Whether another round is worth its time, given the bound after each so far. */
   public boolean pay(List<Double> bounds) {
     int last = bounds.size() - 1;
-    double gap = bounds.get(last) - Math.max(search.profit(), bounds.get(last) - Math.abs(bounds.get(last)));
+    double gap =
+        bounds.get(last) - Math.max(search.profit(), bounds.get(last) - Math.abs(bounds.get(last)));
     return last < STALE_ROUNDS || bounds.get(last - STALE_ROUNDS) - bounds.get(last) > STALE * gap;
   }
 }

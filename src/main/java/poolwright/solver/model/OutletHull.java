@@ -1,12 +1,10 @@
 package poolwright.solver.model;
 
-import poolwright.network.Topology;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.lp.Deadline;
@@ -16,6 +14,7 @@ import poolwright.lp.LpSolver;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
 import poolwright.network.Tolerances;
+import poolwright.network.Topology;
 import poolwright.solver.Network;
 
 /**
@@ -32,19 +31,19 @@ final class OutletHull {
   private static final double SMALLEST = 0.05;
 
   /** What a unit of flow that the mixture misses counts, beside a unit of a share at full flow. */
-  private static final double MISSED = Double.parseDouble(System.getProperty("missed", "2"));
+  private static final double MISSED = 2;
 
   /** A specification with more room than this, for each unit of the product, is left out. */
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "0.02"));
+  private static final double SLACK = 0.02;
 
   /** A cut is made if the point breaks it by this many shares. */
-private static final double WORTHWHILE = 2e-3;
+  private static final double WORTHWHILE = 2e-3;
 
-/** Each cut is loosened by this, which is far more than its LP's error. */
-private static final double SAFETY = 1e-4;
+  /** Each cut is loosened by this, which is far more than its LP's error. */
+  private static final double SAFETY = 1e-4;
 
-/** Figures further than this from one would let that error grow, so they are left out. */
-private static final double WIDEST = 1e3;
+  /** Figures further than this from one would let that error grow, so they are left out. */
+  private static final double WIDEST = 1e3;
 
   private final PqModel pq;
   private final Network network;
@@ -65,19 +64,30 @@ private static final double WIDEST = 1e3;
   }
 
   /** A row that holds for every plan with at most so much on the arc, and not for the point. */
-Optional<Row> separate(double[] point, double most, LpSolver solver, Deadline deadline) {
-double demand = Math.min(network.nodeMax[product], Topology.total(network.in[product], network.arcMax));
-if (demand > WIDEST * Math.min(1, most) || most < 1 / WIDEST || point[arc] < WORTHWHILE * most || point[arc] > (1 - SMALLEST / 2) * most) {
-return Optional.empty(); }
+  Optional<Row> separate(double[] point, double most, LpSolver solver, Deadline deadline) {
+    double demand =
+        Math.min(network.nodeMax[product], Topology.total(network.in[product], network.arcMax));
+    if (demand > WIDEST * Math.min(1, most)
+        || most < 1 / WIDEST
+        || point[arc] < WORTHWHILE * most
+        || point[arc] > (1 - SMALLEST / 2) * most) {
+      return Optional.empty();
+    }
     int[] own = network.origins[pool];
     int[] all = network.origins[product];
     int[] place = Arrays.stream(own).map(s -> Arrays.binarySearch(all, s)).toArray();
     BitSet elsewhere = new BitSet();
-    Arrays.stream(network.in[product]).filter(a -> a != arc).flatMap(a -> Arrays.stream(network.origins[network.from[a]])).forEach(elsewhere::set);
+    Arrays.stream(network.in[product])
+        .filter(a -> a != arc)
+        .flatMap(a -> Arrays.stream(network.origins[network.from[a]]))
+        .forEach(elsewhere::set);
     List<double[]> binding = binding(point);
 
     // The point comes first, as fixed variables, so that their reduced gains are the cut's slopes.
-    int[] given = Stream.of(pq.recipe[pool], pq.paths.part[arc], contents).flatMapToInt(Arrays::stream).toArray();
+    int[] given =
+        Stream.of(pq.recipe[pool], pq.paths.part[arc], contents)
+            .flatMapToInt(Arrays::stream)
+            .toArray();
     LinearModel lp = new LinearModel();
     Sum[] links = new Sum[given.length];
     for (int i = 0; i < given.length; i++) {
@@ -93,20 +103,22 @@ return Optional.empty(); }
       Sum flow = Sum.of(weight, k < PIECES ? -high * ratio : 0);
       Sum made = Sum.of(weight, -demand);
       List<Sum> excesses = Stream.generate(Sum::new).limit(binding.size()).toList();
-      IntUnaryOperator stream = origin -> {
-        int amount = lp.addVariable(0, demand, 0);
-        made.add(amount, 1);
-        links[2 * own.length + origin].add(amount, 1);
-        IntStream.range(0, binding.size()).forEach(r -> excesses.get(r).add(amount, binding.get(r)[origin]));
-        return amount;
-      };
+      IntConsumer stream =
+          origin -> {
+            int amount = lp.addVariable(0, demand, 0);
+            made.add(amount, 1);
+            links[2 * own.length + origin].add(amount, 1);
+            IntStream.range(0, binding.size())
+                .forEach(r -> excesses.get(r).add(amount, binding.get(r)[origin]));
+          };
       for (int i = 0; i < own.length; i++) {
-        int amount = stream.applyAsInt(place[i]);
+        int amount = lp.size();
+        stream.accept(place[i]);
         flow.add(amount, 1);
         links[i].add(amount, 1 / high);
         links[own.length + i].add(amount, 1);
       }
-      IntStream.range(0, all.length).filter(j -> elsewhere.get(all[j])).forEach(stream::applyAsInt);
+      IntStream.range(0, all.length).filter(j -> elsewhere.get(all[j])).forEach(stream);
       lp.add(flow.atLeast(0));
       lp.add(made.atMost(0));
       excesses.forEach(excess -> lp.add(excess.atMost(0)));
@@ -133,7 +145,8 @@ return Optional.empty(); }
     Sum cut = new Sum();
     double limit = solution.objective + SAFETY;
     for (int i = 0; i < given.length; i++) {
-      double slope = Math.abs(solution.reducedGains[i]) > Tolerances.ZERO ? solution.reducedGains[i] : 0;
+      double slope =
+          Math.abs(solution.reducedGains[i]) > Tolerances.ZERO ? solution.reducedGains[i] : 0;
       cut.add(given[i], -slope);
       limit -= slope * lp.lower(i);
     }
@@ -145,9 +158,16 @@ return Optional.empty(); }
     double made = Topology.total(network.in[product], point);
     return Arrays.stream(network.limitsInto(product))
         .filter(limit -> limit.node() == product && !limit.isPriced())
-        .map(limit -> Arrays.stream(network.origins[product]).mapToDouble(s -> network.excess(limit, s)).toArray())
+        .map(
+            limit ->
+                Arrays.stream(network.origins[product])
+                    .mapToDouble(s -> network.excess(limit, s))
+                    .toArray())
         .filter(row -> Arrays.stream(row).allMatch(excess -> Math.abs(excess) < WIDEST))
-.filter(row -> IntStream.range(0, row.length).mapToDouble(j -> row[j] * point[contents[j]]).sum() > -SLACK * made)
+        .filter(
+            row ->
+                IntStream.range(0, row.length).mapToDouble(j -> row[j] * point[contents[j]]).sum()
+                    > -SLACK * made)
         .toList();
   }
 }

@@ -1,12 +1,11 @@
 package poolwright.solver.model;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
@@ -35,9 +34,9 @@ public final class PathModel {
   public final List<Row> specifications = new ArrayList<>();
 
   /** The limit behind each of the specifications that is on all that a product receives. */
-final Map<Row, BlendLimit> ofProducts = new HashMap<>();
+  final Map<Row, BlendLimit> ofProducts = new HashMap<>();
 
-/** The most of each material that the sources can give. */
+  /** The most of each material that the sources can give. */
   private final double[] supply;
 
   public PathModel(Network network) {
@@ -61,7 +60,9 @@ final Map<Row, BlendLimit> ofProducts = new HashMap<>();
       Row row = BlendRows.row(model, limit, this::addExcess);
       if (!limit.isPriced()) {
         specifications.add(row);
-if (network.isProduct(limit.node()) && limit.arcs().length > 1) { ofProducts.put(row, limit); }
+        if (network.isProduct(limit.node()) && limit.arcs().length > 1) {
+          ofProducts.put(row, limit);
+        }
         limitOutlets(limit);
       } else if (limit.penalty() > 0) {
         model.add(row);

@@ -1,7 +1,6 @@
 package poolwright.solver.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -101,8 +100,10 @@ public final class Relaxation implements AutoCloseable {
   /** As {@link #bound}, by the interior-point method. It does nothing on a small network. */
   public static Optional<InteriorPoint> interior(
       Search search, PqModel pq, Deadline deadline, String by) {
-return isLarge(search.network) ? new InteriorRelaxation(search, pq, deadline, by).solve(deadline) : Optional.empty();
-}
+    return isLarge(search.network)
+        ? new InteriorRelaxation(search, pq, deadline, by).solve(deadline)
+        : Optional.empty();
+  }
 
   /** Adds a row that holds for every plan that matters, whatever the bounds. */
   public void addCut(Row cut) {

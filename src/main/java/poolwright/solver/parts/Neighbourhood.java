@@ -30,6 +30,9 @@ import poolwright.solver.Network;
 final class Neighbourhood {
   final BitSet free;
 
+  /** Whether most of it has its first turn, so that its flows are no start worth keeping to. */
+  boolean isNew;
+
   /** How much of each source's spare supply it may take. */
   final Map<Integer, Double> allowance = new HashMap<>();
 

@@ -30,11 +30,19 @@ public final class NeighbourhoodSearch {
   private static final int SLOW_TO_START = 450;
 
   /** From this many arcs on, pieces also improve a plan sooner than descents over the whole. */
-  static final int LARGE = (int) Tuning.of("large", 2000);
+  static final int LARGE = 2000;
 
-  private static final int FIRST_ARCS = (int) Tuning.of("first", 120);
-  private static final int ARCS = (int) Tuning.of("arcs", 300);
-  private static final int DESCENTS = (int) Tuning.of("descents", 8);
+  /** The arcs of a neighbourhood: for the first plan, then at first, and at most or for a plant. */
+  private static final int FIRST_ARCS = 120;
+
+  private static final int FEWEST_ARCS = 300;
+  private static final int MOST_ARCS = 1300;
+  private static final int DESCENTS = 12;
+
+  /** Supplies are rebalanced after each phase. One that gains less than this share has run dry. */
+  private static final double LONGEST_PHASE_SECONDS = 22;
+
+  private static final double DRY = 0.003;
 
   /** The most of the time that one thread spends on a bound. */
   private static final double BOUND_SHARE = 0.08;
@@ -75,7 +83,7 @@ public final class NeighbourhoodSearch {
   private void firstPlan(Deadline deadline) {
     RandomGenerator random = new SplittableRandom(search.options.seed());
     while (search.profit() <= 0 && patchwork.rounds() == 0 && !deadline.expired()) {
-      improve(FIRST_ARCS, 0, random, deadline);
+      improve(FIRST_ARCS, FIRST_ARCS, 0, random, deadline);
       patchwork.check();
     }
   }
@@ -88,16 +96,23 @@ public final class NeighbourhoodSearch {
         0,
         random -> {
           while (!started && patchwork.rounds() == 0 && !deadline.expired()) {
-            improve(FIRST_ARCS, 0, random, deadline);
+            improve(FIRST_ARCS, FIRST_ARCS, 0, random, deadline);
           }
         });
     patchwork.check();
+    if (!started) {
+      patchwork.shareAnew();
+    }
     Deadline bounding = deadline.within(BOUND_SHARE * deadline.remaining());
     AtomicBoolean bounded = new AtomicBoolean();
     // Minima that pieces cannot meet by themselves are left to a search of the whole.
     BooleanSupplier hopeful = () -> patchwork.isPlan() || patchwork.rounds() < 3;
+    double seconds = Math.min(LONGEST_PHASE_SECONDS, deadline.remaining() / 2.6);
+    int arcs = FEWEST_ARCS;
     for (int phase = 1; !deadline.expired() && hopeful.getAsBoolean(); phase++) {
-      Deadline slice = deadline.within(Tuning.of("slice", 8));
+      Deadline slice = deadline.within(seconds);
+      int size = arcs;
+      double before = search.profit();
       lanes(
           phase,
           random -> {
@@ -105,14 +120,15 @@ public final class NeighbourhoodSearch {
               PricedBound.run(search, bounding);
             }
             while (!slice.expired() && hopeful.getAsBoolean()) {
-              improve(ARCS, DESCENTS, random, slice);
+              improve(size, MOST_ARCS, DESCENTS, random, slice);
             }
           });
       patchwork.check();
-      if (Tuning.of("polish", 1) > 0 && deadline.remaining() > 1) {
-        search
-            .log()
-            .run("rebalancing", () -> rebalance(deadline.within(Tuning.of("polishTime", 3))));
+      if (search.profit() - before < DRY * Math.abs(before)) {
+        arcs = Math.min(MOST_ARCS, 2 * arcs);
+      }
+      if (!deadline.expired()) {
+        search.log().run("rebalancing", () -> rebalance(deadline.within(seconds / 3)));
         patchwork.adoptBest();
       }
     }
@@ -151,9 +167,10 @@ public final class NeighbourhoodSearch {
             .toList());
   }
 
-  private void improve(int arcs, int descents, RandomGenerator random, Deadline deadline) {
+  private void improve(
+      int arcs, int plantArcs, int descents, RandomGenerator random, Deadline deadline) {
     patchwork
-        .take(arcs, random)
+        .take(arcs, plantArcs, random)
         .ifPresent(
             part -> {
               Optional<double[]> better = Optional.empty();
@@ -169,7 +186,7 @@ public final class NeighbourhoodSearch {
                                         () ->
                                             solve(
                                                 instance,
-                                                part.flows(),
+                                                part,
                                                 descents,
                                                 random.nextInt(),
                                                 deadline)));
@@ -180,12 +197,13 @@ public final class NeighbourhoodSearch {
   }
 
   private Optional<double[]> solve(
-      Instance instance, double[] now, int descents, int number, Deadline deadline) {
+      Instance instance, Neighbourhood part, int descents, int number, Deadline deadline) {
     Search own = new Search(instance, search.options, null, deadline);
-    double[] start = Arrays.stream(now).map(flow -> flow / own.network.volumeUnit).toArray();
+    double[] start =
+        Arrays.stream(part.flows()).map(flow -> flow / own.network.volumeUnit).toArray();
     double before = own.offer(start, NAME);
     try (Explorer explorer = new Explorer(own, number)) {
-      if (Arrays.stream(now).anyMatch(flow -> flow > 0) && descents > 0) {
+      if (!part.isNew && Arrays.stream(start).anyMatch(flow -> flow > 0)) {
         explorer.adopt(start, deadline);
       } else {
         explorer.step(deadline);

@@ -29,6 +29,12 @@ import poolwright.solver.compile.Quality;
  * out of.
  */
 final class Patchwork {
+  /** How often a neighbourhood grows along an arc that is in use. */
+  private static final double IN_USE = 0.3;
+
+  /** The most of a plant's arcs out of pools that may join it to other plants. */
+  private static final double LEAK = 0.25;
+
   private final Search search;
   private final Network network;
   private final String by;
@@ -80,6 +86,11 @@ final class Patchwork {
     }
   }
 
+  /** Keeps spare supplies back again, until every node has had its turn. */
+  synchronized void shareAnew() {
+    planned.clear();
+  }
+
   private void reset() {
     flows = checked.clone();
     current.clear();
@@ -95,10 +106,10 @@ final class Patchwork {
   }
 
   /**
-   * A neighbourhood of about so many arcs, around a product that has waited longest. It must be
-   * {@link #give given} back.
+   * A neighbourhood of about so many arcs, around a product that has waited longest. It is larger
+   * if that takes in a whole plant. It must be {@link #give given} back.
    */
-  synchronized Optional<Neighbourhood> take(int size, RandomGenerator random) {
+  synchronized Optional<Neighbourhood> take(int size, int plantSize, RandomGenerator random) {
     int seed = -1;
     for (int i = 0, first = random.nextInt(Math.max(1, products.length));
         i < products.length;
@@ -109,7 +120,8 @@ final class Patchwork {
     if (seed < 0) {
       return Optional.empty();
     }
-    BitSet free = grow(seed, size, random);
+    BitSet plant = grow(seed, plantSize, random);
+    BitSet free = plantSize == size || standsApart(plant) ? plant : grow(seed, size, random);
     taken.or(free);
     int lanes = search.options.threads();
     Neighbourhood part =
@@ -134,10 +146,22 @@ final class Patchwork {
             this::standIn);
     part.allowance.forEach(
         (source, amount) -> promised[source] += Double.isFinite(amount) ? amount : 0);
+    part.isNew = free.stream().filter(planned::get).count() < free.cardinality() / 2.0;
     planned.or(free);
     free.stream().forEach(v -> visits[v]++);
     current.add(part);
     return Optional.of(part);
+  }
+
+  private boolean standsApart(BitSet nodes) {
+    return nodes.stream()
+            .flatMap(
+                v -> IntStream.concat(Arrays.stream(network.in[v]), Arrays.stream(network.out[v])))
+            .filter(a -> network.isPool(network.from[a]))
+            .map(a -> nodes.get(network.from[a]) && nodes.get(network.to[a]) ? 0 : 1)
+            .average()
+            .orElse(1)
+        < LEAK;
   }
 
   /**
@@ -152,7 +176,7 @@ final class Patchwork {
       int v = nodes.get(random.nextInt(nodes.size()));
       boolean upstream =
           network.isProduct(v) || (!network.fedBySourcesOnly(v) && random.nextBoolean());
-      boolean inUse = random.nextDouble() < Tuning.of("inUse", 0.3);
+      boolean inUse = random.nextDouble() < IN_USE;
       int[] ends =
           Arrays.stream(upstream ? network.in[v] : network.out[v])
               .filter(a -> !inUse || flows[a] > 0)

@@ -20,7 +20,7 @@ import poolwright.solver.model.Relaxation;
  */
 public final class SingleFlowSolver implements Solver {
   private static final double FIRST_PLAN_SECONDS = 1;
-private static final double BOUND_SHARE = 0.3;
+  private static final double BOUND_SHARE = 0.3;
   private static final double ROUNDING_SHARE = 0.25;
   private static final double LIFTING_SHARE = 0.2;
 
@@ -40,10 +40,13 @@ private static final double BOUND_SHARE = 0.3;
     search.offerIdle(rule.id());
     report(search, Double.POSITIVE_INFINITY);
     if (Relaxation.isLarge(search.network)) {
-// The relaxation takes seconds, so a first plan does without it.
-new Rounding(search, rule).run(new double[search.network.arcs], deadline.within(FIRST_PLAN_SECONDS).orWhen(() -> search.profit() > 0));
-}
-Optional<double[]> relaxed =
+      // The relaxation takes seconds, so a first plan does without it.
+      new Rounding(search, rule)
+          .run(
+              new double[search.network.arcs],
+              deadline.within(FIRST_PLAN_SECONDS).orWhen(() -> search.profit() > 0));
+    }
+    Optional<double[]> relaxed =
         Relaxation.bound(search, deadline.within(BOUND_SHARE * deadline.remaining()), rule.id());
     if (Relaxation.isLarge(search.network)) {
       new Rounding(search, rule)

@@ -15,7 +15,9 @@ public final class RunBadge {
 
   public static Span of(RunInfo run) {
     Status status = run.status();
-    return run.state() == RunState.FINISHED && status != null ? Ui.badge(tone(status), Verdicts.headline(status, run.profit())) : of(run.state());
+    return run.state() == RunState.FINISHED && status != null
+        ? Ui.badge(tone(status), Verdicts.headline(status, run.profit()))
+        : of(run.state());
   }
 
   public static Span of(RunState state) {

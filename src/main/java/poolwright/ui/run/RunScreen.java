@@ -104,7 +104,10 @@ public class RunScreen extends Screen {
 
     private void show() {
       Result result = run.result();
-      boolean planned = result != null && result.status().hasPlan() && !Verdicts.isIdle(result.status(), result.profit());
+      boolean planned =
+          result != null
+              && result.status().hasPlan()
+              && !Verdicts.isIdle(result.status(), result.profit());
       if (result != null
           && planned
           && !Objects.equals(drawnProfit, result.profit())

@@ -43,7 +43,9 @@ final class RunSummary {
   static Component of(RunInfo run, Optional<Ledger.Line> totals) {
     Result result = run.result();
     Div summary = Ui.box("card summary", Ui.row(RunBadge.of(run)));
-    if (result != null && result.status().hasPlan() && !Verdicts.isIdle(result.status(), result.profit())) {
+    if (result != null
+        && result.status().hasPlan()
+        && !Verdicts.isIdle(result.status(), result.profit())) {
       Aim aim = run.aim();
       Div stats = Ui.box("stats", Ui.stat(aim.title(), aim.text(result.profit())));
       if (totals.isPresent()) {
@@ -84,7 +86,8 @@ final class RunSummary {
       case CANCELLED ->
           summary.add(
               new Paragraph(
-                  run.profit() == null || Verdicts.isIdle(run.status(), run.profit()) ? "Cancelled before any plan was found."
+                  run.profit() == null || Verdicts.isIdle(run.status(), run.profit())
+                      ? "Cancelled before any plan was found."
                       : "Cancelled. This is the best plan that had been found."));
       case FINISHED, FAILED -> {}
     }

@@ -1,5 +1,8 @@
 package poolwright.solver.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -15,18 +18,19 @@ import poolwright.network.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Search;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class OutletCutsTest {
   @Test
   void cutsPassThePublishedBoundOfALargeNetworkAndKeepItsRecord() {
-    Search search = new Search(Published.instance("sppB0"), Options.of(Method.GLOBAL), null, Deadline.never());
-    InteriorRelaxation relaxation = new InteriorRelaxation(search, new PqModel(search.network), Deadline.never(), "test");
+    Search search =
+        new Search(Published.instance("sppB0"), Options.of(Method.GLOBAL), null, Deadline.never());
+    InteriorRelaxation relaxation =
+        new InteriorRelaxation(search, new PqModel(search.network), Deadline.never(), "test");
     relaxation.solve(Deadline.never());
     assertThat(search.result().bound()).isCloseTo(45466.54, within(0.05));
 
-    relaxation.cut(Deadline.never().orWhen(() -> search.money(search.bound()) < 45318.86), optimum -> {});
+    relaxation.cut(
+        Deadline.never().orWhen(() -> search.money(search.bound()) < 45318.86), optimum -> {});
     assertThat(search.result().bound()).isBetween(43412.41, 45318.86);
   }
 
@@ -34,19 +38,30 @@ class OutletCutsTest {
   void noCutOfARandomNetworkTouchesATruePlan() {
     int made = 0;
     for (int seed = 0; seed < 40; seed++) {
-      Instance instance = new RandomNetworks(seed, RandomNetworks.Feature.CAPACITIES, RandomNetworks.Feature.BYPASSES).build(5, 3, 4, 3);
+      Instance instance =
+          new RandomNetworks(
+                  seed, RandomNetworks.Feature.CAPACITIES, RandomNetworks.Feature.BYPASSES)
+              .build(5, 3, 4, 3);
       Search search = new Search(instance, Options.of(Method.GLOBAL), null, Deadline.never());
       PqModel pq = new PqModel(search.network);
       OutletCuts outlets = new OutletCuts(search, pq);
       RandomGenerator random = new SplittableRandom(seed);
       double[] upper = pq.model.upperBounds();
       try (Relaxation relaxation = new Relaxation(pq, search.engine())) {
-        LpSolution root = relaxation.solve(pq.model.lowerBounds(), upper, Relaxation.Start.COLD, Double.NEGATIVE_INFINITY, Deadline.never());
+        LpSolution root =
+            relaxation.solve(
+                pq.model.lowerBounds(),
+                upper,
+                Relaxation.Start.COLD,
+                Double.NEGATIVE_INFINITY,
+                Deadline.never());
         for (Row cut : outlets.separate(root.values, upper, Deadline.never())) {
           made++;
           assertThat(cut.violation(root.values)).isPositive();
           for (int trial = 0; trial < 10; trial++) {
-            assertThat(cut.violation(worstPlan(search, pq, cut, random))).as("seed %d", seed).isNotPositive();
+            assertThat(cut.violation(worstPlan(search, pq, cut, random)))
+                .as("seed %d", seed)
+                .isNotPositive();
           }
         }
       }
@@ -54,7 +69,9 @@ class OutletCutsTest {
     assertThat(made).isGreaterThan(20);
   }
 
-  /** With random recipes held, which makes the model exact, the plan that is furthest over the cut. */
+  /**
+   * With random recipes held, which makes the model exact, the plan that is furthest over the cut.
+   */
   private static double[] worstPlan(Search search, PqModel pq, Row cut, RandomGenerator random) {
     LinearModel exact = pq.paths.complete();
     for (int[] recipe : pq.recipe) {
@@ -64,7 +81,10 @@ class OutletCutsTest {
         exact.setBounds(recipe[i], share, share);
       }
     }
-    pq.terms.forEach(term -> exact.add(Sum.of(term.product(), 1).add(term.flow(), -exact.lower(term.share())).equalTo(0)));
+    pq.terms.forEach(
+        term ->
+            exact.add(
+                Sum.of(term.product(), 1).add(term.flow(), -exact.lower(term.share())).equalTo(0)));
     exact.clearGains();
     cut.merged().forEach(exact::setGain);
     return search.engine().solve(exact, Deadline.never()).values;

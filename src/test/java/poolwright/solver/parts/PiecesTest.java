@@ -1,5 +1,7 @@
 package poolwright.solver.parts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.random.RandomGenerator;
@@ -24,7 +26,6 @@ import poolwright.solver.Solving;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
 import poolwright.solver.model.PricedBound;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PiecesTest {
   private static Search search(Instance instance) {
@@ -32,7 +33,12 @@ class PiecesTest {
   }
 
   private static Instance drawn(int seed) {
-    return new RandomNetworks(seed, RandomNetworks.Feature.CAPACITIES, RandomNetworks.Feature.BYPASSES, seed % 2 == 0 ? RandomNetworks.Feature.TWO_SIDED : RandomNetworks.Feature.POOL_TO_POOL).build(4, 2, 3, 2);
+    return new RandomNetworks(
+            seed,
+            RandomNetworks.Feature.CAPACITIES,
+            RandomNetworks.Feature.BYPASSES,
+            seed % 2 == 0 ? RandomNetworks.Feature.TWO_SIDED : RandomNetworks.Feature.POOL_TO_POOL)
+        .build(4, 2, 3, 2);
   }
 
   @Test
@@ -45,7 +51,9 @@ class PiecesTest {
 
   @Test
   void onePlantWithNoPlanLeavesTheWholeWithNone() {
-    Instance plants = Answers.changed(Copies.apart(Example.TWO_FUELS.instance(), 20), "7/Fuel Y", "", Field.MIN, 200);
+    Instance plants =
+        Answers.changed(
+            Copies.apart(Example.TWO_FUELS.instance(), 20), "7/Fuel Y", "", Field.MIN, 200);
     Instance starved = Answers.changed(plants, "7/Crude B", "", Field.MAX, 1);
 
     Answers.assertProved(Answers.solve(plants, Method.GLOBAL), 20 * 400, "twenty plants");
@@ -56,7 +64,10 @@ class PiecesTest {
   void copiesThatAreSolvedApartAgreeWithOneThatIsSolvedWhole() {
     for (int seed = 0; seed < 12; seed++) {
       double one = Answers.value(Answers.solve(drawn(seed), Options.of(Method.AUTO).withGap(1e-5)));
-      Answers.assertProved(Answers.solve(Copies.apart(drawn(seed), 8), Options.of(Method.GLOBAL).withGap(1e-5)), 8 * one, "seed " + seed);
+      Answers.assertProved(
+          Answers.solve(Copies.apart(drawn(seed), 8), Options.of(Method.GLOBAL).withGap(1e-5)),
+          8 * one,
+          "seed " + seed);
     }
   }
 
@@ -67,7 +78,10 @@ class PiecesTest {
       PricedBound.run(search, Deadline.never());
       double best = Answers.value(Answers.solve(drawn(seed), Options.of(Method.AUTO)));
 
-      assertThat(search.bound() * search.network.moneyUnit).as("seed %d", seed).isGreaterThanOrEqualTo(best - 1e-6).isFinite();
+      assertThat(search.bound() * search.network.moneyUnit)
+          .as("seed %d", seed)
+          .isGreaterThanOrEqualTo(best - 1e-6)
+          .isFinite();
     }
   }
 
@@ -80,12 +94,16 @@ class PiecesTest {
       double[] whole = new double[search.network.arcs];
       double profit = 0;
       for (int round = 0; round < 12; round++) {
-        Neighbourhood part = patchwork.take(8, random).orElseThrow();
-        double[] better = part.instance().map(own -> Answers.solve(own, Options.of(Method.AUTO).withThreads(1)).plan())
-            .map(plan -> new Topology(part.instance().orElseThrow()).flows(plan)).orElse(part.flows());
+        Neighbourhood part = patchwork.take(8, 8, random).orElseThrow();
+        double[] better =
+            part.instance()
+                .map(own -> Answers.solve(own, Options.of(Method.AUTO).withThreads(1)).plan())
+                .map(plan -> new Topology(part.instance().orElseThrow()).flows(plan))
+                .orElse(part.flows());
         part.apply(better, whole);
         patchwork.give(part, better);
-        PlanChecker.Verdict verdict = PlanChecker.check(search.network.instance(), search.network.topology.plan(whole));
+        PlanChecker.Verdict verdict =
+            PlanChecker.check(search.network.instance(), search.network.topology.plan(whole));
 
         assertThat(verdict.faults()).as("seed %d", seed).isEmpty();
         profit = verdict.profit();
@@ -99,7 +117,13 @@ class PiecesTest {
   void tenThousandArcsGetAPayingPlanAndABound(Method method) {
     Instance instance = Published.instance("sppC1x10-shared");
     AtomicBoolean pays = new AtomicBoolean();
-    Result result = Solving.solve(instance, Options.of(method), null, Deadline.never().orWhen(pays::get), now -> pays.set(now.profit() != null && now.profit() > 0));
+    Result result =
+        Solving.solve(
+            instance,
+            Options.of(method),
+            null,
+            Deadline.never().orWhen(pays::get),
+            now -> pays.set(now.profit() != null && now.profit() > 0));
 
     assertThat(PlanChecker.check(instance, result.plan()).faults()).isEmpty();
     assertThat(result.profit()).isPositive();
