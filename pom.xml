@@ -476,6 +476,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>@{argLine} ${short-lived.jvm}</argLine>
           <systemPropertyVariables>
             <poolwright.javaOptions>${short-lived.jvm}</poolwright.javaOptions>
@@ -555,11 +556,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/src/test/resources/releases/0.1.0/api.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
@@ -576,10 +572,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>api-0.1.0</id>
                 <phase>package</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/resources/releases/0.1.0/api.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>api-0.2.0</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/resources/releases/0.2.0/api.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -73,7 +73,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Option(
       names = "--no-cuts",
-      description = "Leave out the global method's fixed-charge cuts, for comparison.")
+      description = "Leave out the cuts for fixed costs and pools' outlets, for comparison.")
   private boolean noCuts;
 
   @Option(

@@ -10,7 +10,7 @@ import poolwright.lp.EngineChoice;
  * @param gap how far a bound may be above a plan, relative to its profit, for the plan to be
  *     optimal
  * @param strengthen whether single-flow MILPs get their valid inequalities and lifted bounds
- * @param cuts whether the global method separates fixed-charge cuts
+ * @param cuts whether the global method cuts its relaxation, for fixed costs and pools' outlets
  */
 @JsonIgnoreProperties(ignoreUnknown = true)
 public record Options(

@@ -5,10 +5,12 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.ErrorParameter;
 import com.vaadin.flow.router.HasErrorParameter;
 import com.vaadin.flow.router.NotFoundException;
+import com.vaadin.flow.router.PageTitle;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 
 /** Answers an address that leads nowhere. */
+@PageTitle("No such page · Poolwright")
 public class NotFoundScreen extends Div implements HasErrorParameter<NotFoundException> {
   @Override
   public int setErrorParameter(

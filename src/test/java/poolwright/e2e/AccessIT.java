@@ -140,6 +140,7 @@ class AccessIT {
       case "POST /teams/{id}/instances", "POST /instances/{id}/revisions" ->
           Api.file(Example.TWO_FUELS.instance());
       case "POST /instances/{id}/updates" -> "name,max\nTank,280".getBytes(StandardCharsets.UTF_8);
+      case "PUT /teams/{id}/mapping" -> Map.of("answers", Map.of());
       case "POST /teams", "PATCH /teams/{id}" -> Map.of("name", "Renamed");
       case "POST /me/password" -> Map.of("current", "not this", "password", "long enough");
       case "POST /reports" -> Map.of("title", "Plan", "runs", List.of(workspace.ids.get("runs")));

@@ -15,6 +15,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
 
@@ -72,8 +74,13 @@ class BackupIT {
   }
 
   private static void assertOpensWhole(Path folder) throws IOException {
-    try (App app = App.serve(restored(folder.resolve("backup.zip")))) {
-      Api api = app.admin();
+    assertOpensWhole(folder, restored(folder.resolve("backup.zip")), App::admin);
+  }
+
+  private static void assertOpensWhole(
+      Path folder, Map<String, String> settings, Function<App, Api> login) throws IOException {
+    try (App app = App.serve(settings)) {
+      Api api = login.apply(app);
       for (Map.Entry<String, JsonNode> answer :
           Json.read(Files.readString(folder.resolve("answers.json")), JsonNode.class)
               .properties()) {
@@ -154,6 +161,22 @@ class BackupIT {
     assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", bad).err())
         .contains("nothing was restored");
     assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", good).status()).isZero();
+  }
+
+  /** PostgreSQL's files belong to one platform. The token is one that 0.1.0 gave out in them. */
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void aDataFolderOfTheFirstReleaseOpensWholeWithItsToken() throws IOException {
+    Path release = FIXTURES.resolve("0.1.0");
+    Path data = Processes.scratch();
+    Processes.Ended tar =
+        Processes.run(
+            Map.of(), "tar", "--no-same-owner", "-xJf", release.resolve("data.tar.xz"), "-C", data);
+    assertThat(tar.status()).as(tar.err()).isZero();
+    String token = Files.readString(release.resolve("token.txt")).strip();
+
+    assertOpensWhole(
+        release, Map.of("DATA", data.toString()), app -> new Api(app, "Bearer " + token));
   }
 
   @Test

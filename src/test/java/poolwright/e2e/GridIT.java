@@ -169,6 +169,9 @@ class GridIT {
           .isLessThan(3000);
       grid.save().sees("9,999 arcs");
     }
-    assertThat(stored(id).arcs().get(9998).cost()).isEqualTo(12);
+    assertThat(stored(id).arcs())
+        .filteredOn(arc -> arc.cost() != 0)
+        .map(arc -> arc.from() + " " + arc.to() + " " + arc.cost())
+        .containsExactly("S99 P99 12.0");
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import poolwright.Published;
 import poolwright.bench.Sheet;
 import poolwright.formats.Example;
+import poolwright.solver.Options;
 
 /** The server under load, on loopback. */
 public final class ServerBenchmark {
@@ -42,6 +44,7 @@ public final class ServerBenchmark {
       ServerBenchmark benchmark = new ServerBenchmark(site);
       String throughput = benchmark.manyRuns();
       benchmark.idle();
+      benchmark.busyMachine();
       benchmark.largeTeam();
       benchmark.sheet.line("\n" + throughput);
     }
@@ -75,6 +78,29 @@ public final class ServerBenchmark {
         "Haverly1 from submit to result, idle, on another node",
         50,
         n -> api.solve(instance, "auto"));
+  }
+
+  /** Other programs at ordinary priority keep every core busy. */
+  private void busyMachine() {
+    String instance = api.upload(api.team(), Example.ORE_PORT.instance());
+    IntConsumer solve =
+        n -> assertThat(patiently(api.start(instance, "auto", 100))).isEqualTo("optimal");
+    time("The ore port from submit to proof, idle", 3, solve);
+    AtomicBoolean done = new AtomicBoolean();
+    for (int core = 0; core < Options.cores(); core++) {
+      new Thread(
+              () -> {
+                while (!done.get()) {
+                  Thread.onSpinWait();
+                }
+              })
+          .start();
+    }
+    try {
+      time("The same while other programs fill both cores", 3, solve);
+    } finally {
+      done.set(true);
+    }
   }
 
   private String manyRuns() {

@@ -285,7 +285,7 @@ class WorkspaceIT {
   @Test
   void worksByKeyboardAlone() {
     planner.open("/teams/" + team).sees("Best plans");
-    for (String control : List.of("Instances", "Two fuels", "Solve", "Flows")) {
+    for (String control : List.of("Instances", "Two fuels", "Solve", "Buy and make")) {
       String focused = "";
       for (int presses = 0; presses < 60 && !focused.equals(control); presses++) {
         planner.page.keyboard().press("Tab");
@@ -305,7 +305,7 @@ class WorkspaceIT {
     planner.page.keyboard().press("ArrowRight");
     planner.page.keyboard().press("ArrowRight");
     planner.page.keyboard().press("Enter");
-    planner.sees("75%");
+    planner.sees("100%");
   }
 
   private String focused() {

@@ -41,6 +41,9 @@ final class Portfolio {
 
   private static final double OWN_TREE_SECONDS = 0.6;
 
+  /** The most of its gap that a brisk tree leaves after a slice. */
+  private static final double BRISK = 0.93;
+
   private final Search search;
   private final Deadline deadline;
   private final int threads;
@@ -130,6 +133,7 @@ final class Portfolio {
    */
   private void prove(Tree tree, Explorer lead) {
     open(tree, lead);
+    growWhileClosing(tree);
     if (deadline.expired()) {
       return;
     }
@@ -162,6 +166,15 @@ final class Portfolio {
     if (!opening.expired()) {
       lanes(number -> tree.grow(opening));
     }
+  }
+
+  /** A tree that closes its gap briskly keeps every thread. */
+  private void growWhileClosing(Tree tree) {
+    double gap;
+    do {
+      gap = search.bound() - search.profit();
+      lanes(number -> tree.grow(deadline, SLICE_SECONDS));
+    } while (!deadline.expired() && search.bound() - search.profit() < BRISK * gap);
   }
 
   /** Search and proof in turn, with less for the search the longer it finds nothing. */

@@ -1,2 +1,2 @@
-/** Spatial branch and bound, with bound tightening and fixed-charge cuts. */
+/** Spatial branch and bound, with bound tightening and cuts. */
 package poolwright.solver.global;

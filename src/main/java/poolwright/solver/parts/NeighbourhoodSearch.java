@@ -18,10 +18,11 @@ import poolwright.solver.Threads;
 import poolwright.solver.local.Descent;
 import poolwright.solver.local.Explorer;
 import poolwright.solver.model.PricedBound;
+import poolwright.solver.model.Relaxation;
 
 /**
- * Builds and improves the plan of a large network a few pools at a time, on every thread. No LP is
- * over the whole network.
+ * Builds and improves the plan of a large network a few pools at a time, on every thread. No plan
+ * waits for an LP over the whole network.
  */
 public final class NeighbourhoodSearch {
   private static final String NAME = "neighbourhoods";
@@ -46,6 +47,12 @@ public final class NeighbourhoodSearch {
 
   /** The most of the time that one thread spends on a bound. */
   private static final double BOUND_SHARE = 0.08;
+
+  /** The whole relaxation is tried for this share of the time, if its paths are few enough. */
+  private static final double WHOLE_SHARE = 0.2;
+
+  private static final int PATHS_PER_SECOND = 2500;
+  private static final int MOST_PATHS = 120_000;
 
   private final Search search;
   private final Patchwork patchwork;
@@ -89,7 +96,6 @@ public final class NeighbourhoodSearch {
   }
 
   private boolean search(Deadline deadline) {
-    Optional.ofNullable(search.startFlows()).ifPresent(start -> search.offer(start, NAME));
     patchwork.adoptBest();
     boolean started = patchwork.isPlan();
     lanes(
@@ -118,6 +124,7 @@ public final class NeighbourhoodSearch {
           random -> {
             if (!bounded.getAndSet(true)) {
               PricedBound.run(search, bounding);
+              relaxWhole(deadline.within(WHOLE_SHARE * deadline.remaining()));
             }
             while (!slice.expired() && hopeful.getAsBoolean()) {
               improve(size, MOST_ARCS, DESCENTS, random, slice);
@@ -133,6 +140,18 @@ public final class NeighbourhoodSearch {
       }
     }
     return deadline.expired();
+  }
+
+  /**
+   * Where pooling costs little, the relaxation and a descent from it are the proof and the plan.
+   */
+  private void relaxWhole(Deadline deadline) {
+    if (search.network.paths() <= Math.min(MOST_PATHS, PATHS_PER_SECOND * deadline.remaining())) {
+      try (Descent descent = new Descent(search, "local")) {
+        Relaxation.bound(search, deadline, "global")
+            .ifPresent(flows -> descent.from(flows, deadline));
+      }
+    }
   }
 
   /** Moves supplies between the pieces, by a descent over the arcs that are in use. */

@@ -1,5 +1,6 @@
 package poolwright.solver.parts;
 
+import java.util.Optional;
 import poolwright.lp.Deadline;
 import poolwright.solver.Search;
 import poolwright.solver.local.Windows;
@@ -11,6 +12,7 @@ public final class Pieces {
 
   /** Says whether the pieces have done all that there was time for. */
   public static boolean solve(Search search, Deadline deadline) {
+    Optional.ofNullable(search.startFlows()).ifPresent(start -> search.offer(start, "local"));
     if (search.network.arcs > NeighbourhoodSearch.LARGE) {
       PricedBound.run(search, deadline.within(0));
     }

@@ -36,9 +36,12 @@ public class Chart extends Component implements HasSize {
     return this;
   }
 
-  /** Draws it so many times as large, for a frame to scroll. */
+  /** Draws it so many times as large, for a frame to scroll, and keeps its middle in view. */
   void zoom(int times) {
     setWidth(100 * times + "%");
     setHeight(height * times + "px");
+    getElement()
+        .executeJs(
+            "const frame = this.parentElement; frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2");
   }
 }

@@ -68,6 +68,7 @@ abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
   @Override
   public void beforeLeave(BeforeLeaveEvent event) {
     if (editor != null && editor.changed()) {
+      String here = event.getUI().getActiveViewLocation().getPathWithQueryParameters();
       BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
       Form.dialog(
               "Leave without saving?",
@@ -75,7 +76,17 @@ abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
               navigation::proceed,
               Ui.hint(
                   "This browser keeps your changes as a draft, but runs use only what is saved."))
-          .whenClosed(navigation::cancel);
+          .whenClosed(
+              () -> {
+                navigation.cancel();
+                // The browser's router goes back to the last link that it followed, which need not
+                // be this page.
+                if (isAttached()) {
+                  getElement()
+                      .executeJs(
+                          "setTimeout(() => history.replaceState(history.state, '', $0))", here);
+                }
+              });
     }
   }
 }

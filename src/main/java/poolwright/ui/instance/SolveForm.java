@@ -56,7 +56,7 @@ public final class SolveForm {
         Ui.select("LP engine", List.of(EngineChoice.values()), EngineChoice::id);
     Checkbox fromBest = new Checkbox("Start from the best stored plan (auto, local, global)");
     Checkbox strengthen = new Checkbox("Strengthen the single-flow models", true);
-    Checkbox cuts = new Checkbox("Use fixed-charge cuts (global)", true);
+    Checkbox cuts = new Checkbox("Tighten the bound by cuts", true);
     Form form =
         new Form(
             "Solve",

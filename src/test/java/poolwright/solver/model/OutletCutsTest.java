@@ -18,12 +18,16 @@ import poolwright.network.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Search;
+import poolwright.solver.local.Explorer;
 
 class OutletCutsTest {
   @Test
   void cutsPassThePublishedBoundOfALargeNetworkAndKeepItsRecord() {
     Search search =
         new Search(Published.instance("sppB0"), Options.of(Method.GLOBAL), null, Deadline.never());
+    try (Explorer explorer = new Explorer(search, 0)) {
+      explorer.explore(5, Deadline.never());
+    }
     InteriorRelaxation relaxation =
         new InteriorRelaxation(search, new PqModel(search.network), Deadline.never(), "test");
     relaxation.solve(Deadline.never());

@@ -131,6 +131,14 @@ class PiecesTest {
   }
 
   @Test
+  void aLargeNetworkWhoseRelaxationIsTightIsProved() {
+    Instance plants = Copies.sharingSources(Published.instance("Foulds3"), 15);
+
+    assertThat(plants.arcs()).hasSizeGreaterThan(NeighbourhoodSearch.LARGE);
+    Answers.assertProved(Answers.solve(plants, Options.of(Method.AUTO)), 15 * 8, "fifteen plants");
+  }
+
+  @Test
   void theIdlePlanIsNotCalledAPlan() {
     Search search = search(Example.TWO_FUELS.instance());
     search.offerIdle("local");
