@@ -476,7 +476,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <forkCount>2</forkCount>
           <argLine>@{argLine} ${short-lived.jvm}</argLine>
           <systemPropertyVariables>
             <poolwright.javaOptions>${short-lived.jvm}</poolwright.javaOptions>

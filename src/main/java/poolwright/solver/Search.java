@@ -103,8 +103,8 @@ public final class Search {
   }
 
   /**
-   * Solves a relaxation of the instance that has the same arcs. Its bounds hold here too, and its
-   * plans are checked again.
+   * Solves a network with the same arcs and at least the same best profit. Its bounds hold here
+   * too, and its plans are checked again.
    *
    * @return whether its answer is this instance's own
    */

@@ -74,8 +74,9 @@ public final class Solving {
     Optional<Supplier<Network>> tamed = Extremes.tamed(search);
     tamed.ifPresent(
         relaxed -> search.log().note("setting aside huge maxima and costs for a first pass"));
-    if (tamed.isEmpty()
-        || !search.solveRelaxation(tamed.get(), pass -> solver.solve(pass, pass.deadline()))) {
+    Optional<Supplier<Network>> simpler = tamed.or(() -> Transfers.closed(search));
+    if (simpler.isEmpty()
+        || !search.solveRelaxation(simpler.get(), pass -> solver.solve(pass, pass.deadline()))) {
       solver.solve(search, search.deadline());
     }
     return search;

@@ -2,6 +2,7 @@ package poolwright.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.deque.html.axecore.args.AxeRunOptions;
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.google.gson.JsonParser;
 import com.microsoft.playwright.Browser;
@@ -337,7 +338,11 @@ final class Visitor implements AutoCloseable {
 
   /** Each screen that is pictured is also put to axe-core. */
   private void isAccessible(String name) {
+    // Describing every node that passes would take most of the time.
+    AxeRunOptions options = new AxeRunOptions();
+    options.setResultTypes(List.of("violations"));
     new AxeBuilder(page)
+            .options(options)
             .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa"))
             .setLegacyMode(true)
             .analyze()

@@ -305,7 +305,7 @@ class WorkspaceIT {
     planner.page.keyboard().press("ArrowRight");
     planner.page.keyboard().press("ArrowRight");
     planner.page.keyboard().press("Enter");
-    planner.sees("100%");
+    planner.doesNotSee("Not bought").sees("75%");
   }
 
   private String focused() {

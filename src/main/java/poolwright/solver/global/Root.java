@@ -26,6 +26,9 @@ final class Root {
   private static final int MOST_CUT_ROUNDS = 30;
   private static final int MOST_TIGHTENING_ROUNDS = 6;
 
+  /** A network this small is branched on sooner than its outlets are cut. */
+  private static final int FEW_PATHS = 40;
+
   /** The most of the time for a large network's first relaxation, and of the rest for its cuts. */
   private static final double FIRST_SHARE = 0.6;
 
@@ -84,6 +87,9 @@ final class Root {
 
   /** Cuts the outlets of pools in rounds, within the box as it is. */
   void cutOutlets(Relaxation relaxation, Deadline deadline) {
+    if (search.network.paths() <= FEW_PATHS) {
+      return;
+    }
     OutletCuts outlets = new OutletCuts(search, pq);
     List<Double> bounds = new ArrayList<>();
     int known = cuts.size();

@@ -36,6 +36,11 @@ public final class Apart {
    */
   private static final double[] ROUNDS = {0.02, 0.1};
 
+  /**
+   * A small part is usually proved in this time, so it is not cut off sooner only to start again.
+   */
+  private static final double SMALL_SECONDS = 0.8;
+
   private static final class Piece {
     final Components.Component component;
     @Nullable Plan plan;
@@ -115,7 +120,12 @@ public final class Apart {
               if (piece == null) {
                 return;
               }
-              share = end.remaining() * Math.min(1, (double) lanes * piece.size() / waiting[0]);
+              double portion = Math.min(1, (double) lanes * piece.size() / waiting[0]);
+              double atOneGo =
+                  piece.size() < FEWEST_ARCS
+                      ? Math.min(SMALL_SECONDS, portion * deadline.remaining() / 4)
+                      : 0;
+              share = Math.max(atOneGo, portion * end.remaining());
               waiting[0] -= piece.size();
             }
             solve(piece, threads, share, deadline);

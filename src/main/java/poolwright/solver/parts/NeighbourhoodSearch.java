@@ -89,7 +89,7 @@ public final class NeighbourhoodSearch {
 
   private void firstPlan(Deadline deadline) {
     RandomGenerator random = new SplittableRandom(search.options.seed());
-    while (search.profit() <= 0 && patchwork.rounds() == 0 && !deadline.expired()) {
+    while (patchwork.rounds() == 0 && !deadline.expired()) {
       improve(FIRST_ARCS, FIRST_ARCS, 0, random, deadline);
       patchwork.check();
     }
@@ -116,7 +116,10 @@ public final class NeighbourhoodSearch {
     double seconds = Math.min(LONGEST_PHASE_SECONDS, deadline.remaining() / 2.6);
     int arcs = FEWEST_ARCS;
     for (int phase = 1; !deadline.expired() && hopeful.getAsBoolean(); phase++) {
-      Deadline slice = deadline.within(seconds);
+      Deadline due = Deadline.after(seconds);
+      // Rebalancing hands out the supplies that are kept for products whose turn is still to come.
+      Deadline slice =
+          deadline.within(2 * seconds).orWhen(() -> due.expired() && patchwork.allHadATurn());
       int size = arcs;
       double before = search.profit();
       lanes(

@@ -101,6 +101,11 @@ final class Patchwork {
     return Arrays.stream(products).map(t -> visits[t]).min().orElse(Integer.MAX_VALUE);
   }
 
+  synchronized boolean allHadATurn() {
+    return Arrays.stream(products).allMatch(planned::get)
+        && current.stream().noneMatch(part -> part.isNew);
+  }
+
   synchronized boolean isPlan() {
     return passed;
   }

@@ -19,6 +19,7 @@ import poolwright.solver.model.Relaxation;
  * optimal only if it meets the PQ relaxation's bound; the MILP's own proof is reported apart.
  */
 public final class SingleFlowSolver implements Solver {
+  private static final int SLOW_PATHS = 300;
   private static final double FIRST_PLAN_SECONDS = 1;
   private static final double BOUND_SHARE = 0.3;
   private static final double ROUNDING_SHARE = 0.25;
@@ -39,8 +40,8 @@ public final class SingleFlowSolver implements Solver {
   public void solve(Search search, Deadline deadline) {
     search.offerIdle(rule.id());
     report(search, Double.POSITIVE_INFINITY);
-    if (Relaxation.isLarge(search.network)) {
-      // The relaxation takes seconds, so a first plan does without it.
+    if (search.network.paths() > SLOW_PATHS) {
+      // The relaxation and the MILP take a second or more, so a first plan does without it.
       new Rounding(search, rule)
           .run(
               new double[search.network.arcs],
