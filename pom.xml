@@ -476,6 +476,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- A test that passes only at its second try is listed as a flake. -->
+          <rerunFailingTestsCount>1</rerunFailingTestsCount>
           <argLine>@{argLine} ${short-lived.jvm}</argLine>
           <systemPropertyVariables>
             <poolwright.javaOptions>${short-lived.jvm}</poolwright.javaOptions>

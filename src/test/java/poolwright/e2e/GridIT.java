@@ -167,7 +167,7 @@ class GridIT {
       grid.tab("Connections").press("End", "ArrowDown", "Space").shows("S0 to P99", "");
       assertThat(planner.shot("edit-large-matrix").page.locator(".sheet [data-label]").count())
           .isLessThan(3000);
-      grid.save().sees("9,999 arcs");
+      grid.save().sees("Revision 2").sees("9,999 arcs");
     }
     assertThat(stored(id).arcs())
         .filteredOn(arc -> arc.cost() != 0)
