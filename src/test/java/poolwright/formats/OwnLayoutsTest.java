@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.Answers;
 import poolwright.Published;
 import poolwright.RandomNetworks;
@@ -140,6 +141,22 @@ class OwnLayoutsTest {
     // 2% chalk, and soya enough for 18% protein: 8 (0.98 - s) + 48 s = 18.
     assertThat(-profit(read) / read.products().get(0).flow().min())
         .isCloseTo(0.02 * 50 + 0.254 * 400 + 0.726 * 200, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Ingredient,Price （EUR/t）,Protein （%）,Available （t）",
+        "Ingredient,Price,Protein,Available\n,EUR/t,%,-",
+        "Ingredient,Price,Protein,Available\n,EUR/t,%,[-]"
+      })
+  void unitsInWideBracketsOrInARowWithDashesLeaveTheHeadingsTheirMeaning(String header) {
+    Instance read =
+        Samples.read(header + "\nWheat,200,10,70\nSoya,400,50,300\nMin,,18,\nMax,,60,\n");
+
+    assertThat(read.qualities()).containsExactly("Protein");
+    assertThat(read.units().qualities()).containsEntry("Protein", "%");
+    assertThat(profit(read)).isCloseTo(-(70 * 200 + 30 * 400), within(1e-3));
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.formats.table.InputTable.Cell;
@@ -26,6 +27,9 @@ import poolwright.network.Words;
  * @param above how many rows above the header were left out
  */
 record Block(InputTable sheet, String title, int above, Line header, List<Line> rows) {
+  /** What a row of units has under a column without one. */
+  private static final Pattern NO_UNIT = Pattern.compile("[(\\[]?[-–—]+[)\\]]?");
+
   private static final int MOST_ROWS_LOOKED_AT = 200;
 
   /** The tables of a sheet, which may stand below or beside each other. */
@@ -176,7 +180,9 @@ record Block(InputTable sheet, String title, int above, Line header, List<Line> 
       header = joined(header, lines.get(++bottom));
     }
     if (bottom + 1 < lines.size()
-        && lines.get(bottom + 1).cells().stream().allMatch(cell -> UnitText.isUnit(cell.text()))
+        && lines.get(bottom + 1).cells().stream()
+            .allMatch(
+                cell -> UnitText.isUnit(cell.text()) || NO_UNIT.matcher(cell.text()).matches())
         && lines.get(bottom + 1).cells().get(0).column() > header.cells().get(0).column()) {
       header = joined(header, lines.get(++bottom));
     }
@@ -228,7 +234,7 @@ record Block(InputTable sheet, String title, int above, Line header, List<Line> 
             .sorted()
             .toList()) {
       String own = upper.text(column);
-      String below = lower.text(column);
+      String below = NO_UNIT.matcher(lower.text(column)).matches() ? "" : lower.text(column);
       if (!own.isEmpty() && !own.equals(over)) {
         seen.clear();
       }

@@ -90,7 +90,7 @@ final class UnitText {
   /** The unit in a heading; empty if it has none. */
   static String of(String heading) {
     return IN_HEADING
-        .matcher(heading)
+        .matcher(narrowed(heading))
         .results()
         .map(found -> found.group(found.group(1) == null ? 2 : 1).strip().replaceFirst("^in ", ""))
         .filter(unit -> !unit.matches("(?i)min|max"))
@@ -100,7 +100,7 @@ final class UnitText {
 
   static String without(String heading) {
     return IN_HEADING
-        .matcher(heading)
+        .matcher(narrowed(heading))
         .replaceAll(
             found ->
                 found.group(1) != null && found.group(1).matches("(?i)min|max")
@@ -121,6 +121,11 @@ final class UnitText {
         || bare.matches(KNOWN)
         || isPrice(bare)
         || Stream.of(MASSES, VOLUMES).anyMatch(family -> family.containsKey(key(bare)));
+  }
+
+  /** East Asian keyboards type brackets in full width. */
+  private static String narrowed(String heading) {
+    return heading.replace('（', '(').replace('）', ')').replace('［', '[').replace('］', ']');
   }
 
   private static String key(String unit) {
