@@ -80,6 +80,9 @@ public final class SoakBenchmark {
                       && Math.abs(json.path("profit").asDouble() - run.getValue()) < 0.1;
                 })
             .count();
+    // The queue gives a run up, and says so, once three faults have hit it.
+    int givenUp =
+        site.sql("select id from run where state = 'FAILED' and interruptions = 3").size();
     Sheet sheet =
         new Sheet(
             "soak",
@@ -87,6 +90,7 @@ public final class SoakBenchmark {
             "runs accepted",
             "runs stored",
             "finished with the right profit",
+            "failed at the third interruption",
             "taken up again",
             "seconds");
     sheet.row(
@@ -94,11 +98,12 @@ public final class SoakBenchmark {
         accepted.size(),
         site.sql("select count(*) from run").get(0),
         right,
+        givenUp,
         site.sql("select count(*) from run where attempt > 1").get(0),
         Math.round((System.nanoTime() - start) / 1e9));
     assertThat(site.sql("select id from run"))
         .containsExactlyInAnyOrderElementsOf(accepted.keySet());
-    assertThat(right).isEqualTo(RUNS);
+    assertThat(right + givenUp).isEqualTo(RUNS);
   }
 
   private String fault(int number) throws IOException {
