@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -252,15 +251,21 @@ public final class Descent implements AutoCloseable {
       boolean opening =
           early && ((spreads && !charges.isEmpty()) || !banned.isEmpty() || !switches.isDecided());
       Consumer<LinearModel> shape = model -> shape(model, first, early, spreads);
-      Supplier<LpSolution> solve =
-          () -> lp.solve(waits && spreads ? unswitched : limits, shape, true, deadline);
       if (dives) {
         switches.solve(() -> lp.whole(limits, shape), spent, search.engine(), deadline);
       }
       if (dives && waits && !switches.isDecided()) {
         switches.holdSound(flows);
       }
-      LpSolution solution = dives && !switches.isDecided() ? switches.dive(solve) : solve.get();
+      LpSolution solution =
+          lp.solve(
+              waits && spreads ? unswitched : limits,
+              shape,
+              true,
+              loaded ->
+                  dives && !switches.isDecided()
+                      ? switches.dive(() -> loaded.solve(switches::apply, deadline))
+                      : loaded.solve(deadline));
       if (!solution.optimal()) {
         return null;
       }

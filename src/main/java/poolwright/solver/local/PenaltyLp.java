@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Basis;
@@ -63,6 +64,40 @@ final class PenaltyLp implements AutoCloseable {
     tangents = point.tangents(flows);
   }
 
+  /** The LP of a step, which stays loaded while other bounds are tried on it. */
+  final class Step {
+    private final LinearModel model;
+    private final boolean soft;
+    private final double[] lower;
+    private final double[] upper;
+    private @Nullable Basis start = basis;
+
+    private Step(LinearModel model, boolean soft) {
+      this.model = model;
+      this.soft = soft;
+      lower = model.lowerBounds();
+      upper = model.upperBounds();
+    }
+
+    LpSolution solve(Deadline deadline) {
+      LpSolution solution = solver.solve(model, start, deadline);
+      start = null;
+      while (solution.optimal() && addBroken(model, solution.values, soft)) {
+        solution = solver.solve(model, deadline);
+      }
+      return solution;
+    }
+
+    /** Solves it with its first bounds, as a change narrows them. */
+    LpSolution solve(Consumer<LinearModel> narrowing, Deadline deadline) {
+      for (int j = 0; j < lower.length; j++) {
+        model.setBounds(j, lower[j], upper[j]);
+      }
+      narrowing.accept(model);
+      return solve(deadline);
+    }
+  }
+
   /**
    * Solves one step.
    *
@@ -72,6 +107,15 @@ final class PenaltyLp implements AutoCloseable {
    */
   LpSolution solve(
       LinearModel flows, Consumer<LinearModel> shape, boolean soft, Deadline deadline) {
+    return solve(flows, shape, soft, step -> step.solve(deadline));
+  }
+
+  /** The same, where the step takes several solves. */
+  LpSolution solve(
+      LinearModel flows,
+      Consumer<LinearModel> shape,
+      boolean soft,
+      Function<Step, LpSolution> solves) {
     basis = flows.size() == size ? basis : null;
     size = flows.size();
     LinearModel model = flows.copy();
@@ -85,10 +129,7 @@ final class PenaltyLp implements AutoCloseable {
     earn(model);
     boolean plain = model.rows().size() == firstRow + rows.size();
     int known = rows.size();
-    LpSolution solution = solver.solve(model, basis, deadline);
-    while (solution.optimal() && addBroken(model, solution.values, soft)) {
-      solution = solver.solve(model, deadline);
-    }
+    LpSolution solution = solves.apply(new Step(model, soft));
     if (solution.optimal() && plain) {
       remember(solver.basis(), firstRow, firstSlack);
     } else {

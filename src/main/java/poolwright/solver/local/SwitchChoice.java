@@ -160,10 +160,14 @@ final class SwitchChoice {
       }
       double below = s < 0 ? Math.floor(values[j]) : 0;
       DoubleConsumer hold = s < 0 ? value -> rounded.put(j, value) : value -> held[s] = value;
-      hold.accept(below);
-      LpSolution off = lp.get();
       hold.accept(below + 1);
       LpSolution on = lp.get();
+      if (on.optimal() && on.objective >= solution.objective - Tolerances.OBJECTIVE) {
+        solution = on;
+        continue;
+      }
+      hold.accept(below);
+      LpSolution off = lp.get();
       boolean shut = !on.optimal() || (off.optimal() && off.objective > on.objective);
       hold.accept(shut ? below : below + 1);
       solution = shut ? off : on;
