@@ -117,7 +117,7 @@ public final class Descent implements AutoCloseable {
   /** The arcs whose steps are kept in a box. */
   private final int[] outlets;
 
-  private final SwitchChoice switches;
+  final SwitchChoice switches;
   private final double[] radius;
   private final double[] lastMove;
   private final RandomGenerator random;

@@ -22,8 +22,8 @@ public final class Explorer implements AutoCloseable {
   /** How much worse a plan may typically be, relative to the profit, and still be moved to. */
   private static final double TEMPERATURE = 0.002;
 
-  /** The same for a patient descent among fixed costs, whose local optima lie far apart. */
-  private static final double CHARGED_TEMPERATURE = 0.04;
+  /** The same among switches and fixed costs, whose local optima lie far apart. */
+  private static final double SWITCH_TEMPERATURE = 0.04;
 
   /** Fruitless descents for each pool before a restart. */
   private static final int PATIENCE = 40;
@@ -36,6 +36,9 @@ public final class Explorer implements AutoCloseable {
 
   /** How many times the descents' share of the time ascents get, where both gain alike. */
   private static final double ASCENT_WEIGHT = 4;
+
+  /** The same for descents that keep most switches as they are. */
+  private static final double NEAR_WEIGHT = 3;
 
   private final Search search;
   private final Descent descent;
@@ -60,7 +63,7 @@ public final class Explorer implements AutoCloseable {
     // A first descent is soon done on a small network, and often enough for a proof.
     boolean small = !Strategy.isSlowToStart(search.network);
     if (small) {
-      turns.add(1, this::kick);
+      turns.add(1, deadline -> kick(false, deadline));
     }
     Optional.ofNullable(ascents)
         .ifPresent(
@@ -70,7 +73,10 @@ public final class Explorer implements AutoCloseable {
                     deadline ->
                         own.step(flows -> keep(descent.settled(flows, deadline)), deadline)));
     if (!small) {
-      turns.add(1, this::kick);
+      turns.add(1, deadline -> kick(false, deadline));
+    }
+    if (descent.switches.exist()) {
+      turns.add(NEAR_WEIGHT, deadline -> kick(true, deadline));
     }
   }
 
@@ -135,14 +141,15 @@ public final class Explorer implements AutoCloseable {
     turns.step(deadline);
   }
 
-  private void kick(Deadline deadline) {
+  /** A near one keeps most of the current plan's switches. */
+  private void kick(boolean near, Deadline deadline) {
     Descent.Optimum from = current;
     double threshold =
         from == null
             ? Double.NEGATIVE_INFINITY
             : from.profit
-                + (descent.patient && !descent.charges.isEmpty()
-                        ? CHARGED_TEMPERATURE
+                + (near || (descent.patient && !descent.charges.isEmpty())
+                        ? SWITCH_TEMPERATURE
                         : TEMPERATURE)
                     * Math.abs(from.profit)
                     * Math.log(1 - random.nextDouble());
@@ -153,6 +160,9 @@ public final class Explorer implements AutoCloseable {
       descent.standAt(from.flows);
       descent.lp.recall(from.memory);
       kicks.get(random.nextInt(kicks.size())).apply(descent, from.flows, random);
+      if (near && search.hasActivePlan()) {
+        descent.switches.holdMost(from.flows, descent.banned, random);
+      }
     }
     Arrays.fill(
         descent.lp.penalties, Descent.FIRST_PENALTY * Math.pow(PENALTY_RANGE, random.nextDouble()));

@@ -1,7 +1,10 @@
 package poolwright.solver.local;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -29,6 +32,9 @@ import poolwright.solver.model.SwitchModel;
 final class SwitchChoice {
   /** How far chance may reorder the switches of a dive. */
   private static final double JITTER = 0.3;
+
+  /** The most arcs around which {@link #holdMost} frees the switches. */
+  private static final int MOST_FREED = 3;
 
   private static final double MILP_GAP = 1e-3;
 
@@ -110,6 +116,36 @@ final class SwitchChoice {
             .filter(s -> s >= 0)
             .forEach(s -> held[s] = Double.NaN);
       }
+    }
+  }
+
+  /**
+   * Holds the switches as a plan has them, but for those of the banned arcs and those around a few
+   * random arcs. Half of the time, an idle one of the latter is turned on.
+   */
+  void holdMost(double[] flows, BitSet banned, RandomGenerator chance) {
+    BitSet near = new BitSet();
+    for (int n = 1 + chance.nextInt(MOST_FREED); n > 0; n--) {
+      int a = chance.nextInt(network.arcs);
+      for (int v : new int[] {network.from[a], network.to[a]}) {
+        Arrays.stream(network.in[v]).forEach(near::set);
+        Arrays.stream(network.out[v]).forEach(near::set);
+      }
+    }
+    List<Integer> idle = new ArrayList<>();
+    for (int s = 0; s < held.length; s++) {
+      int[] arcs = network.switches.get(s).arcs();
+      if (Arrays.stream(arcs).anyMatch(banned::get)) {
+        continue;
+      }
+      if (Arrays.stream(arcs).noneMatch(near::get)) {
+        held[s] = carries(s, flows) ? 1 : 0;
+      } else if (!carries(s, flows)) {
+        idle.add(s);
+      }
+    }
+    if (!idle.isEmpty() && chance.nextBoolean()) {
+      held[idle.get(chance.nextInt(idle.size()))] = 1;
     }
   }
 
