@@ -57,13 +57,15 @@ final class Outlook {
     }
     if (Shortcut.ORIGINS.isValidFor(network) && Strategy.canRelax(network)) {
       PathModel paths = new PathModel(network);
-      solve(search, paths.complete(), deadline.within(deadline.remaining() / 2))
-          .ifPresent(point -> outlook.read(network, point, paths));
+      Optional<double[]> point =
+          solve(search, paths.complete(), deadline.within(deadline.remaining() / 2));
+      if (point.isPresent()) {
+        outlook.read(network, point.get(), paths);
+        return outlook;
+      }
     }
-    if (outlook.amounts.isEmpty()) {
-      solve(search, FlowModel.build(network), deadline)
-          .ifPresent(point -> outlook.read(network, point, null));
-    }
+    solve(search, FlowModel.build(network), deadline)
+        .ifPresent(point -> outlook.read(network, point, null));
     return outlook;
   }
 
