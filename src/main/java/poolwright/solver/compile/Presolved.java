@@ -66,9 +66,10 @@ public final class Presolved {
   public Presolved(Compiled compiled, boolean scaled, double prohibitive) {
     Topology topology = compiled.unrolling.topology;
     Capacities capacities = new Capacities(compiled);
-    volumeUnit = scaled ? Scales.volumeUnit(compiled, capacities) : 1;
+    double diluting = Scales.dilution(compiled, capacities);
+    volumeUnit = scaled ? Scales.volumeUnit(compiled, capacities, diluting) : 1;
     priceUnit = scaled ? Scales.priceUnit(compiled, capacities, volumeUnit, prohibitive) : 1;
-    dilution = Scales.dilution(compiled, capacities) / volumeUnit;
+    dilution = diluting / volumeUnit;
     arcMin = volumes(capacities.arcMin);
     arcMax = volumes(capacities.arc);
     nodeMin = volumes(capacities.nodeMin);

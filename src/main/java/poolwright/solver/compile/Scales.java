@@ -25,7 +25,7 @@ final class Scales {
    * A unit in which a typical capacity is 64, unless that would hide the smallest limit in the LP's
    * tolerance.
    */
-  static double volumeUnit(Compiled compiled, Capacities capacities) {
+  static double volumeUnit(Compiled compiled, Capacities capacities, double dilution) {
     DoubleStream minima =
         Stream.concat(
                 capacities.rows.stream(),
@@ -47,8 +47,7 @@ final class Scales {
             .filter(Scales::counts)
             .min()
             .orElse(TYPICAL_FLOW);
-    double typical =
-        Math.max(geometricMean(capacities.node, smallest), dilution(compiled, capacities));
+    double typical = Math.max(geometricMean(capacities.node, smallest), dilution);
     return powerOfTwoNear(Math.max(Math.min(typical / TYPICAL_FLOW, smallest), typical / LARGEST));
   }
 
