@@ -25,7 +25,10 @@ import poolwright.solver.compile.Switch;
  * Improves the best plan by freeing the switches of a few periods or pools and holding the rest.
  */
 final class FixAndOptimise {
+  /** The longest step, and its largest share of the time limit. */
   private static final double SECONDS = 1.5;
+
+  private static final double SHARE = 0.1;
   private static final double GROW = 1.15;
   private static final double SHRINK = 1.4;
   private static final double FIRST_SIZE = 0.18;
@@ -92,7 +95,7 @@ final class FixAndOptimise {
         milp.hold(model, s, choice.isOn(flows));
       }
     }
-    Deadline enough = deadline.within(SECONDS);
+    Deadline enough = deadline.within(Math.min(SECONDS, SHARE * search.options.timeLimit()));
     if (kind.model == Model.EXACT && milp.canSolveExactly()) {
       milp.solveExactly(model, true, enough, bound -> {});
     } else {
