@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.MipListener;
 import poolwright.lp.ScipSolver;
+import poolwright.solver.Lending;
 import poolwright.solver.Search;
 import poolwright.solver.Shortcut;
 import poolwright.solver.Strategy;
@@ -159,7 +160,7 @@ final class Portfolio {
     lanes(
         number -> {
           if (scip && number == threads - 1) {
-            search.log().run("SCIP", () -> handOver(tree));
+            search.log().run("SCIP", () -> handOver(tree, number + 1));
           }
           if (number == 0) {
             SwitchSearch.round(search, deadline);
@@ -223,14 +224,14 @@ final class Portfolio {
     }
   }
 
-  private void handOver(Tree tree) {
+  private void handOver(Tree tree, int number) {
     try (ScipSolver scip = tree.handOver();
-        Descent descent = new Descent(search, "scip")) {
-
+        Descent descent = new Descent(search, "scip");
+        Explorer explorer = new Explorer(search, number)) {
       scip.solve(
           search.options.gap() / 4,
           search::worthBeating,
-          deadline,
+          Lending.of(search, deadline, explorer::step),
           new MipListener() {
             @Override
             public void solution(double[] values) {

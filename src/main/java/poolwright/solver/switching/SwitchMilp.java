@@ -50,9 +50,6 @@ final class SwitchMilp implements AutoCloseable {
   /** Planes around the curves, from the relaxation and from each solution (outer approximation). */
   private final List<Row> cuts = new ArrayList<>();
 
-  /** How many of them the last model had. */
-  private int stated;
-
   /** How a MILP stands: its best solution, if any, and its bound. */
   static final class Outcome implements MipListener {
     double @Nullable [] values;
@@ -119,15 +116,14 @@ final class SwitchMilp implements AutoCloseable {
     }
   }
 
-  /** Whether a new {@link #model} would be tighter than the last. */
-  boolean hasNewCuts() {
-    return cuts.size() > stated;
+  /** It rises whenever a new {@link #model} would be tighter than the last. */
+  int cutCount() {
+    return cuts.size();
   }
 
   LinearModel model() {
     LinearModel model = exact.complete();
     cuts.forEach(model::add);
-    stated = cuts.size();
     if (exact.pq().isEmpty()) {
       // Nothing else keeps a stream that is stated in levels near its pool's blend.
       double[] lower = model.lowerBounds();

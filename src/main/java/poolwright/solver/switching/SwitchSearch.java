@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
+import poolwright.solver.Lending;
 import poolwright.solver.Search;
 import poolwright.solver.Strategy;
 import poolwright.solver.Threads;
@@ -19,14 +20,11 @@ import poolwright.solver.local.Explorer;
 /**
  * Plans and a proof for networks with many on/off rules, where finding any plan is the hard part.
  * One thread solves the {@link SwitchMilp} for a bound, and then has SCIP close what gap is left,
- * for as long as either makes headway. The others take turns at {@link CycleAnnealing}, local
- * search and {@link FixAndOptimise}. Where the first two give no plan, a {@link Caution cautious}
- * MILP and {@link RollingPlan rolling} over the periods look for one.
+ * {@link Lending lending} its time where that pays. The others take turns at {@link
+ * CycleAnnealing}, local search and {@link FixAndOptimise}. Where the first two give no plan, a
+ * {@link Caution cautious} MILP and {@link RollingPlan rolling} over the periods look for one.
  */
 public final class SwitchSearch {
-  /** The share of the time for which a proof may make no headway. */
-  private static final double PATIENCE_SHARE = 0.3;
-
   /** The share of the time after which a cautious MILP with no solution gives way. */
   private static final double CAUTIOUS_SHARE = 0.17;
 
@@ -40,7 +38,7 @@ public final class SwitchSearch {
   private static final double RACE_SHARE = 0.2;
   private static final double ROUND_SHARE = 0.05;
 
-  /** A MILP that is this near its own optimum may finish, and so perhaps prove the plan. */
+  /** A MILP that is this near its own optimum counts as solved. */
   private static final double NEARLY_DONE = 0.005;
 
   private static final double CAUTIOUS_GAP = 0.002;
@@ -113,22 +111,20 @@ public final class SwitchSearch {
       Optional<CycleAnnealing> annealing = CycleAnnealing.of(search, number, deadline);
       Turns turns = new Turns(search);
       annealing.ifPresent(own -> turns.add(1, until -> own.cool(milp.descent, until)));
-      if (annealing.isEmpty() || Strategy.triesOwnTree(search.network)) {
+      boolean few = Strategy.triesOwnTree(search.network);
+      if (annealing.isEmpty() || few) {
         turns.add(1, explorer::step);
       }
       if (number == Math.min(1, search.options.threads() - 1)) {
         open(turns);
-        if (annealing.isEmpty() || !search.hasActivePlan()) {
+        if ((annealing.isEmpty() && !few) || !search.hasActivePlan()) {
           construct(milp);
         }
-      }
-      if (number == 0) {
-        prove(milp);
       }
       FixAndOptimise improver = new FixAndOptimise(milp, number);
       AtomicInteger attempts = new AtomicInteger(number);
       turns.add(
-          annealing.isEmpty() ? 2 : 0.5,
+          annealing.isEmpty() && !few ? 2 : 0.5,
           until -> {
             if (search.status().hasPlan()) {
               improver.step(until);
@@ -136,6 +132,9 @@ public final class SwitchSearch {
               retry(milp, attempts.getAndIncrement());
             }
           });
+      if (number == 0) {
+        prove(milp, Lending.of(search, deadline, turns::step));
+      }
       while (!deadline.expired()) {
         if (number > 0 && search.hasActivePlan() && race.getAndSet(false)) {
           solveExactly(milp, false, deadline.within(RACE_SHARE * seconds));
@@ -164,14 +163,15 @@ public final class SwitchSearch {
     }
   }
 
-  private void prove(SwitchMilp milp) {
-    boolean solved = bound(milp);
-    while (solved && !deadline.expired() && milp.hasNewCuts()) {
-      solved = bound(milp);
+  private void prove(SwitchMilp milp, Deadline until) {
+    boolean solved = true;
+    for (int cuts = -1; solved && cuts < milp.cutCount() && !deadline.expired(); ) {
+      cuts = milp.cutCount();
+      solved = bound(milp, until);
     }
     if (solved && milp.canSolveExactly()) {
       race.set(true);
-      solveExactly(milp, true, deadline.orWhen(new Stall(search, PATIENCE_SHARE * seconds)));
+      solveExactly(milp, true, until);
     }
   }
 
@@ -180,13 +180,12 @@ public final class SwitchSearch {
   }
 
   /** Says whether the MILP was solved, short of which SCIP has no hope on the exact model. */
-  private boolean bound(SwitchMilp milp) {
-    Stall stall = new Stall(search, PATIENCE_SHARE * seconds);
+  private boolean bound(SwitchMilp milp, Deadline until) {
     return milp.solve(
                 milp.model(),
                 search.options.gap() / 2,
-                deadline,
-                outcome -> stall.getAsBoolean() && outcome.gap() > NEARLY_DONE,
+                until,
+                outcome -> false,
                 value -> search.tighten(value, SwitchMilp.NAME))
             .gap()
         <= NEARLY_DONE;
