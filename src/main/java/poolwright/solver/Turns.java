@@ -19,6 +19,9 @@ public final class Turns {
    */
   private static final double PATIENCE = 0.5;
 
+  /** Slow progress keeps its full share if it would add up to so many gains by the time limit. */
+  private static final double GAINS_ON_PACE = 5;
+
   private static final class Work {
     final Consumer<Deadline> step;
     final double weight;
@@ -63,6 +66,7 @@ public final class Turns {
     next.gained += search.gainedByThisThread() - before;
     next.fruitless = next.gained >= 1 ? 0 : next.fruitless + seconds;
     next.gained = next.gained >= 1 ? 0 : next.gained;
-    next.used += seconds * (1 + next.fruitless / PATIENCE) / next.weight;
+    boolean onPace = next.gained * search.deadline().remaining() > GAINS_ON_PACE * next.fruitless;
+    next.used += seconds * (onPace ? 1 : 1 + next.fruitless / PATIENCE) / next.weight;
   }
 }

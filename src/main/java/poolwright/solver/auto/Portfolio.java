@@ -41,9 +41,6 @@ final class Portfolio {
   /** Descents for each outlet with no better plan, after which the opening search ends. */
   private static final int OPENING_DESCENTS = 10;
 
-  /** The same, after which the tree gets most of the time. */
-  private static final int SLOWING_DESCENTS = 20;
-
   /** The same, after which it stops if the tree is done too. */
   private static final int LAST_DESCENTS = 150;
 
@@ -212,12 +209,6 @@ final class Portfolio {
     while (!until.expired() && !(tree.isExhausted() && explorer.exhausted(LAST_DESCENTS))) {
       if (tree.isExhausted()) {
         explorer.step(until);
-      } else if (explorer.exhausted(SLOWING_DESCENTS)) {
-        // A proof can take minutes of steps that are each too small to count as a gain.
-        for (Deadline slice = until.within(SLICE_SECONDS / 5); !slice.expired(); ) {
-          explorer.step(until);
-        }
-        tree.grow(until, SLICE_SECONDS);
       } else {
         turns.step(until);
       }
