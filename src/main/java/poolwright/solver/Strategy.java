@@ -29,13 +29,8 @@ public enum Strategy {
   SWITCHES(
       "MILPs chose its switches and narrowed the bound, and descents turned those choices into plans."),
 
-  /** No proof is in reach, so plans come first. */
-  PLANS(Strategy.SIDE_BY_SIDE),
-
-  PROOF(Strategy.SIDE_BY_SIDE);
-
-  private static final String SIDE_BY_SIDE =
-      "Local search looked for plans while branch and bound narrowed the bound.";
+  /** Plans come first, unless {@link #isProofInReach a proof is in reach}. */
+  SEARCH_AND_TREE("Local search looked for plans while branch and bound narrowed the bound.");
 
   /** With fewer arcs, a network is solved sooner than it is split into parts. */
   public static final int FEWEST_ARCS_TO_SPLIT = 60;
@@ -85,16 +80,17 @@ public enum Strategy {
     if (!canRelax(network)) {
       return SEARCH_ALONE;
     }
-    if (!Shortcut.ORIGINS.isValidFor(network)) {
-      return Formulation.of(network).blendTerms <= MOST_PATHS_TO_PROVE ? PROOF : PLANS;
-    }
-    if (network.hasOnOffRules()
-        && network.switches.size() >= MANY_SWITCHES
-        && !network.features.containsKey(Feature.CURVES)
-        && hasMilp(search)) {
-      return SWITCHES;
-    }
-    return isDense(network) ? PLANS : PROOF;
+    return Shortcut.ORIGINS.isValidFor(network)
+            && network.hasOnOffRules()
+            && network.switches.size() >= MANY_SWITCHES
+            && !network.features.containsKey(Feature.CURVES)
+            && hasMilp(search)
+        ? SWITCHES
+        : SEARCH_AND_TREE;
+  }
+
+  public static boolean isProofInReach(Formulation exact) {
+    return exact.pq().isPresent() ? !isDense(exact.network) : exact.blendTerms <= MOST_PATHS_TO_PROVE;
   }
 
   private static boolean isDense(Network network) {

@@ -69,7 +69,7 @@ final class Portfolio {
           Explorer lead = new Explorer(search, 0)) {
         if (strategy == Strategy.SWITCHES) {
           SwitchSearch.run(search, deadline, () -> open(tree, lead, 1));
-        } else if (strategy == Strategy.PROOF) {
+        } else if (tree.isProofInReach()) {
           prove(tree, lead);
         } else {
           plan(tree, lead);

@@ -16,6 +16,7 @@ import poolwright.lp.LpSolution;
 import poolwright.lp.ScipSolver;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
+import poolwright.solver.Strategy;
 import poolwright.solver.model.OpenEnded;
 
 /**
@@ -132,6 +133,11 @@ public final class Tree implements AutoCloseable {
   public boolean limitsEveryFlow() {
     double ample = search.network.ampleFlow();
     return Arrays.stream(OpenEnded.arcs(search.network)).allMatch(a -> root.box.upper[a] < ample);
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public boolean isProofInReach() {
+    return Strategy.isProofInReach(root.exact);
   }
 
   public boolean isExhausted() {
