@@ -78,6 +78,9 @@ public record Heading(String text, Kind kind, Slot slot) {
           "(?i)(?:(?:tier|cost|price) *(?:from |over |above |>=?|≥|(?=[0-9.,]+ ?\\p{L}*[+])) *|tiers[.])"
               + "(?<amount>[0-9]+(?:[.,][0-9]+)?)[+]? ?(?<unit>[\\p{L}³]*)[+]?(?: *[(](?<bracket>.*)[)])?");
 
+  /** As Poolwright writes it: "tier from 50", perhaps with the unit of a price in brackets. */
+  private static final Pattern OWN_TIER = Pattern.compile("tier[^(]*(\\(.*/.*)?");
+
   /** Other words for a field than its key and its label. */
   private static final Map<String, Field> ALIASES =
       Map.of(
@@ -251,5 +254,10 @@ public record Heading(String text, Kind kind, Slot slot) {
         && YieldTable.slot(quality).equals(new Slot(Field.QUALITY, quality))
         && !key(quality).isEmpty()
         && keyCounts.getOrDefault(key(quality), 0L) == 1;
+  }
+
+  /** Such a heading means a price for the further units only, so that need not be asked. */
+  static boolean isOwnTier(String text) {
+    return OWN_TIER.matcher(text).matches();
   }
 }

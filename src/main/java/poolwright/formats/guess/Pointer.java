@@ -291,8 +291,8 @@ public record Pointer(
   }
 
   private String quality(String label, Instance soFar) {
-    Slot headed = Heading.of(label).slot();
     if (purpose == Purpose.TIERS) {
+      Slot headed = Heading.of(label).slot();
       return headed.field() == Field.TIERS ? headed.quality() : label;
     }
     String known = spelt(label, soFar.qualities());

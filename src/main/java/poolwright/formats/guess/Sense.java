@@ -140,7 +140,7 @@ public final class Sense {
                 .allMatch(
                     block ->
                         !block.field().equals(Field.TIERS.key())
-                            || block.values().heading().matches("tier[^(]*(\\(.*/.*)?"))
+                            || Heading.isOwnTier(block.values().heading()))
             || guess.blocks().stream()
                 .anyMatch(block -> block.field().equals(Field.TIERS_ON_ALL_UNITS.key()));
     return tiered.isEmpty()
