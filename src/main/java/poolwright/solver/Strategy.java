@@ -90,7 +90,9 @@ public enum Strategy {
   }
 
   public static boolean isProofInReach(Formulation exact) {
-    return exact.pq().isPresent() ? !isDense(exact.network) : exact.blendTerms <= MOST_PATHS_TO_PROVE;
+    return exact.pq().isPresent()
+        ? !isDense(exact.network)
+        : exact.blendTerms <= MOST_PATHS_TO_PROVE;
   }
 
   private static boolean isDense(Network network) {
@@ -108,6 +110,15 @@ public enum Strategy {
         && network.poolFeedingPool().isEmpty()
         && Arrays.stream(network.pools()).anyMatch(p -> network.nodeMax[p] > 0)
         && OpenEnded.arcs(network).length == 0;
+  }
+
+  /**
+   * Where every product must be made, most of the cost cannot be avoided, and the local optima of a
+   * dense network lie within a small share of it.
+   */
+  public static boolean hasCloseOptima(Network network) {
+    return Arrays.stream(network.products()).allMatch(t -> network.nodeMin[t] > 0)
+        && takesAscents(network);
   }
 
   /**

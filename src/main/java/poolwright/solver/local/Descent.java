@@ -18,6 +18,7 @@ import poolwright.network.Topology;
 import poolwright.solver.Network;
 import poolwright.solver.Search;
 import poolwright.solver.Shortcut;
+import poolwright.solver.Strategy;
 import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.compile.CurvedLimit;
 import poolwright.solver.model.FlowModel;
@@ -37,6 +38,9 @@ public final class Descent implements AutoCloseable {
 
   /** How far behind its rival, relative to the profit, a descent may be and still go on. */
   private static final double DROP = 0.003;
+
+  /** The same where the local optima are {@link Strategy#hasCloseOptima close}. */
+  private static final double CLOSE_DROP = 5e-4;
 
   /** Steps during which a kick's bans hold, and fixed costs are spread over the flow. */
   private static final int OPENING_STEPS = 4;
@@ -110,6 +114,7 @@ public final class Descent implements AutoCloseable {
 
   private final Network network;
   private final String by;
+  private final double drop;
 
   /** Whether the limits are not linear even with the splits of all pools held. */
   private final boolean curved;
@@ -130,6 +135,7 @@ public final class Descent implements AutoCloseable {
     this.search = search;
     this.by = by;
     network = search.network;
+    drop = Strategy.hasCloseOptima(network) ? CLOSE_DROP : DROP;
     limits = FlowModel.build(network);
     OpenEnded.cap(network, limits);
     for (int a : RecipeVertex.arcsOutOfReach(network, Deadline.never())) {
@@ -286,7 +292,7 @@ public final class Descent implements AutoCloseable {
       // or climbing.
       if (!early
           && value + 4 * Math.max(0, value - previous)
-              < rival - DROP * scale * Math.pow(0.9, step - opened)) {
+              < rival - drop * scale * Math.pow(0.9, step - opened)) {
         return null;
       }
       double change = Math.abs(value - previous) / Math.max(1, Math.abs(value));

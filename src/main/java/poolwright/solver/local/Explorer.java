@@ -25,13 +25,19 @@ public final class Explorer implements AutoCloseable {
   /** The same among switches and fixed costs, whose local optima lie far apart. */
   private static final double SWITCH_TEMPERATURE = 0.04;
 
+  /** The same where they are {@link Strategy#hasCloseOptima close}. */
+  private static final double CLOSE_TEMPERATURE = 5e-5;
+
   /** Fruitless descents for each pool before a restart. */
   private static final int PATIENCE = 40;
 
   /** A descent starts with penalties from the first penalty up to this many times that. */
   private static final double PENALTY_RANGE = 16;
 
-  /** A patient descent starts from the last penalties instead, eased by up to this factor. */
+  /**
+   * A patient descent, or one among close optima, starts from the last penalties instead, eased by
+   * up to this factor.
+   */
   private static final double EASING = 16;
 
   /** How many times the descents' share of the time ascents get, where both gain alike. */
@@ -43,6 +49,7 @@ public final class Explorer implements AutoCloseable {
   private final Search search;
   private final Descent descent;
   private final List<Kick> kicks;
+  private final boolean close;
   private final RandomGenerator random;
   private final Turns turns;
   private final @Nullable AscentSearch ascents;
@@ -58,6 +65,7 @@ public final class Explorer implements AutoCloseable {
     descent = new Descent(search, NAME);
     kicks = Arrays.stream(Kick.values()).filter(kick -> kick.suits(search.network)).toList();
     random = new SplittableRandom(search.options.seed() * 1_000_003 + number);
+    close = Strategy.hasCloseOptima(search.network);
     turns = new Turns(search);
     ascents = Strategy.takesAscents(search.network) ? new AscentSearch(search, random) : null;
     // A first descent is soon done on a small network, and often enough for a proof.
@@ -69,7 +77,7 @@ public final class Explorer implements AutoCloseable {
         .ifPresent(
             own ->
                 turns.add(
-                    ASCENT_WEIGHT,
+                    close ? 1 : ASCENT_WEIGHT,
                     deadline ->
                         own.step(flows -> keep(descent.settled(flows, deadline)), deadline)));
     if (!small) {
@@ -148,11 +156,7 @@ public final class Explorer implements AutoCloseable {
         from == null
             ? Double.NEGATIVE_INFINITY
             : from.profit
-                + (near || (descent.patient && !descent.charges.isEmpty())
-                        ? SWITCH_TEMPERATURE
-                        : TEMPERATURE)
-                    * Math.abs(from.profit)
-                    * Math.log(1 - random.nextDouble());
+                + temperature(near) * Math.abs(from.profit) * Math.log(1 - random.nextDouble());
     if (from == null) {
       descent.standAt(new double[search.network.arcs]);
       Arrays.stream(search.network.pools()).forEach(p -> Kick.reset(descent, p, random));
@@ -166,7 +170,7 @@ public final class Explorer implements AutoCloseable {
     }
     Arrays.fill(
         descent.lp.penalties, Descent.FIRST_PENALTY * Math.pow(PENALTY_RANGE, random.nextDouble()));
-    if (from != null && descent.patient) {
+    if (from != null && (descent.patient || close)) {
       double eased = Math.pow(EASING, -random.nextDouble());
       Arrays.setAll(
           descent.lp.penalties,
@@ -177,6 +181,13 @@ public final class Explorer implements AutoCloseable {
       current = found;
     }
     review(deadline);
+  }
+
+  private double temperature(boolean near) {
+    if (near || (descent.patient && !descent.charges.isEmpty())) {
+      return SWITCH_TEMPERATURE;
+    }
+    return close ? CLOSE_TEMPERATURE : TEMPERATURE;
   }
 
   /**
