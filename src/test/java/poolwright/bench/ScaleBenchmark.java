@@ -27,7 +27,7 @@ import poolwright.solver.Status;
 /** Large networks through the command line, each in a new process with the memory of a solve. */
 final class ScaleBenchmark {
   private static final List<String> RECORDS =
-      List.of("sppA0", "sppA5", "sppB0", "sppB2", "sppC0", "sppC1");
+      List.of("sppA0", "sppA5", "sppA9", "sppB0", "sppB2", "sppB5", "sppC0", "sppC1", "sppC3");
   private static final int STARTS = 15;
   private static final Path LAUNCHER = Path.of("poolwright").toAbsolutePath();
 
@@ -74,7 +74,7 @@ final class ScaleBenchmark {
     Instance one = Published.instance("sppC1");
     for (int copies : new int[] {1, 3, 10, 200_000 / one.arcs().size()}) {
       Instance many = Copies.sharingSources(one, copies);
-      Run run = solve(many, options.withTimeLimit(copies > 10 ? options.timeLimit() : 10));
+      Run run = solve(many, options.withTimeLimit(copies > 10 ? options.timeLimit() : 15));
       sheet.row(
           Stream.concat(Stream.of(copies, many.arcs().size()), run.cells().stream()).toArray());
     }
