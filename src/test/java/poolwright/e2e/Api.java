@@ -75,14 +75,15 @@ final class Api {
   }
 
   static Api login(App app, String email, String password) {
-    return new Api(
-        app,
-        "Bearer "
-            + basic(app, email, password)
-                .post("/tokens", Map.of("name", "test"))
-                .expect(201)
-                .get("token")
-                .asText());
+    return new Api(app, "Bearer " + token(app, email, password));
+  }
+
+  static String token(App app, String email, String password) {
+    return basic(app, email, password)
+        .post("/tokens", Map.of("name", "test"))
+        .expect(201)
+        .get("token")
+        .asText();
   }
 
   static Answer open(String url, String... headers) {

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
 
@@ -34,6 +36,12 @@ class BackupIT {
   private static Map<String, JsonNode> answers(Api api, Workspace workspace) {
     api.until(workspace.path("/runs/{id}/explanation"), json -> json.has("explanation"));
     Map<String, JsonNode> answers = new TreeMap<>();
+    // Between them, the examples have most kinds of rule.
+    String examples = api.team();
+    for (Example example : Example.values()) {
+      String path = "/instances/" + api.upload(examples, example.instance()) + "/export";
+      answers.put(path, api.get(path).expect(200));
+    }
     Stream.of(
             "/teams/{id}/members",
             "/teams/{id}/audit",
@@ -138,10 +146,19 @@ class BackupIT {
               answers(
                   api,
                   new Workspace(api, Example.TWO_FUELS.instance().withName("Två \\ 'fuels'"), 5))));
+      Files.writeString(folder.resolve("token.txt"), Api.token(app, App.ADMIN, App.PASSWORD));
       assertThat(Processes.run(app.settings, Processes.LAUNCHER, "backup", backup).out())
           .startsWith("Saved");
       settings = app.settings;
     }
+    tar(
+        "--exclude=postmaster.opts",
+        "-cJf",
+        folder.resolve("data.tar.xz"),
+        "-C",
+        settings.get("DATA"),
+        "database-password",
+        "postgres");
     assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", backup).err())
         .contains("not empty");
     assertThat(
@@ -168,26 +185,36 @@ class BackupIT {
     assertThat(Processes.run(settings, Processes.LAUNCHER, "restore", good).status()).isZero();
   }
 
-  /** PostgreSQL's files belong to one platform. The token is one that 0.1.0 gave out in them. */
-  @Test
+  /**
+   * PostgreSQL's files belong to one platform. The token is one that the release gave out in them.
+   */
+  @ParameterizedTest
+  @MethodSource("releases")
   @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
-  void aDataFolderOfTheFirstReleaseOpensWholeWithItsToken() throws IOException {
-    Path release = FIXTURES.resolve("0.1.0");
+  void aDataFolderOfEachReleaseOpensWholeWithItsToken(Path release) throws IOException {
     Path data = Processes.scratch();
-    Processes.Ended tar =
-        Processes.run(
-            Map.of(), "tar", "--no-same-owner", "-xJf", release.resolve("data.tar.xz"), "-C", data);
-    assertThat(tar.status()).as(tar.err()).isZero();
+    tar("--no-same-owner", "-xJf", release.resolve("data.tar.xz"), "-C", data);
     String token = Files.readString(release.resolve("token.txt")).strip();
 
     assertOpensWhole(
         release, Map.of("DATA", data.toString()), app -> new Api(app, "Bearer " + token));
   }
 
-  @Test
-  void whatEachReleaseStoredOpensWhole() throws IOException {
-    try (Stream<Path> releases = Files.list(FIXTURES)) {
-      assertThat(releases.toList()).isNotEmpty().allSatisfy(release -> assertOpensWhole(release));
+  @ParameterizedTest
+  @MethodSource("releases")
+  void aBackupOfEachReleaseOpensWhole(Path release) throws IOException {
+    assertOpensWhole(release);
+  }
+
+  static Stream<Path> releases() throws IOException {
+    try (Stream<Path> folders = Files.list(FIXTURES)) {
+      return folders.sorted().toList().stream();
     }
+  }
+
+  private static void tar(Object... arguments) {
+    Processes.Ended tar =
+        Processes.run(Map.of(), Stream.concat(Stream.of("tar"), Stream.of(arguments)).toArray());
+    assertThat(tar.status()).as(tar.err()).isZero();
   }
 }
