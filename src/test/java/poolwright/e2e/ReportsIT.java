@@ -85,7 +85,7 @@ class ReportsIT {
           .id();
       List<String> runs = List.of(solved(instance));
       String batch =
-          api.post("/instances/" + instance + "/comparisons", Map.of("timeLimit", 1)).id();
+          api.post("/instances/" + instance + "/comparisons", Map.of("timeLimit", 30)).id();
       api.until("/batches/" + batch, results -> results.get("active").asInt() == 0);
 
       assertThat(outputs(share(Map.of("runs", runs, "showCosts", true))))
