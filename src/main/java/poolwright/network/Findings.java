@@ -12,6 +12,9 @@ final class Findings {
   double profit;
   String period = "";
 
+  /** No balance gets more room than one of this size. */
+  double largestBalance = Double.POSITIVE_INFINITY;
+
   Findings(double tolerance) {
     this.tolerance = tolerance;
   }
@@ -26,6 +29,11 @@ final class Findings {
             rule == null ? null : Figure.of(owner, rule.in(period)),
             Double.NaN,
             Double.NaN));
+  }
+
+  /** Whether a balance between flows of this size is off by more than its room. */
+  boolean unbalanced(double off, double size) {
+    return off > tolerance * Math.min(size, largestBalance);
   }
 
   /** A limit holds within the tolerance of itself, however small it is. */

@@ -94,6 +94,19 @@ final class FlowCheck {
         .toArray();
   }
 
+  /** What comes into the network in a period and what leaves it, by any way but a stock. */
+  double exchanged(double[] flows) {
+    double sum = 0;
+    for (int v = 0; v < firstArc; v++) {
+      if (!topology.isPool(v)) {
+        sum +=
+            Math.abs(
+                Topology.total(topology.out[v], flows) - Topology.total(topology.in[v], flows));
+      }
+    }
+    return sum;
+  }
+
   /** Checks the period, adds what it earns, and returns each node's closing stock. */
   double[] check(double[] flows, double[] stocks, Findings findings) {
     double[] through = new double[firstArc];
@@ -166,7 +179,7 @@ final class FlowCheck {
     double stock = total - leaving;
     double min = pool.get(Field.STOCK_MIN);
     double max = pool.get(Field.STOCK_MAX);
-    if (Math.max(min - stock, stock - max) > findings.tolerance * total) {
+    if (findings.unbalanced(Math.max(min - stock, stock - max), total)) {
       if (max == 0 && opening == 0) {
         findings.fault(
             pool,

@@ -19,6 +19,12 @@ public final class PlanChecker {
 
   private static final int SWEEPS = 100_000;
 
+  /**
+   * A balance's room grows with a recycle until the material goes round so many times. A larger
+   * recycle could otherwise lose all that it is fed within the tolerance.
+   */
+  private static final double ROUNDS = 100;
+
   /** A plan's recomputed profit and its faults. */
   public record Verdict(double profit, List<String> faults) {
     public boolean passed() {
@@ -93,6 +99,8 @@ public final class PlanChecker {
     Arrays.setAll(byPeriod, t -> Arrays.copyOfRange(flows, t * arcs, (t + 1) * arcs));
     for (int t = 0; t < byPeriod.length; t++) {
       findings.period = topology.instance.plant().horizon().get(t);
+      double material = periods.get(t).exchanged(byPeriod[t]) + Arrays.stream(stocks).sum();
+      findings.largestBalance = material > 0 ? ROUNDS * material : Double.POSITIVE_INFINITY;
       double[] closing = periods.get(t).check(byPeriod[t], stocks, findings);
       blends.check(t, byPeriod[t], stocks, contents, findings);
       stocks = closing;

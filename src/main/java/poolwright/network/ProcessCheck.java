@@ -179,7 +179,7 @@ final class ProcessCheck {
     }
     for (int u = topology.firstProcess; u < topology.firstProduct; u++) {
       for (int a : topology.out[u]) {
-        if (Math.abs(flows[a] - amounts[a]) > findings.tolerance * (flows[a] + sizes[a])) {
+        if (findings.unbalanced(Math.abs(flows[a] - amounts[a]), flows[a] + sizes[a])) {
           findings.fault(
               Entry.of(topology.arc(a)),
               null,

@@ -27,6 +27,35 @@ class PlanCheckerTest {
     assertThat(PlanChecker.check(FUELS, BEST)).isEqualTo(new PlanChecker.Verdict(400, List.of()));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1e9, 1e9, 100, ''",
+    "1e9, 1e9, 0, In receives",
+    "1e9, 1e9, 99, In receives",
+    "1e9, 999999900, 0, Filter → In carries",
+    "50, 50, 99.9999, ''"
+  })
+  void aHugeRecycleCannotLoseWhatItIsFed(double fed, double back, double drained, String fault) {
+    Instance loop =
+        Answers.json(
+            """
+            {'qualities': [], 'sources': [{'id': 'Waste'}], 'pools': [{'id': 'In'}],
+             'processes': [{'id': 'Filter'}], 'yields': [{'process': 'Filter', 'to': 'In', 'yield': 1}],
+             'products': [{'id': 'River'}],
+             'arcs': [{'from': 'Waste', 'to': 'In'}, {'from': 'In', 'to': 'Filter'},
+                      {'from': 'Filter', 'to': 'In'}, {'from': 'In', 'to': 'River'}]}""");
+    Plan plan =
+        plan(
+            new Flow("Waste", "In", 100),
+            new Flow("In", "Filter", fed),
+            new Flow("Filter", "In", back),
+            new Flow("In", "River", drained));
+
+    List<String> faults = PlanChecker.check(loop, plan).faults();
+
+    assertThat(faults).hasSize(fault.isEmpty() ? 0 : 1).allMatch(text -> text.startsWith(fault));
+  }
+
   @Test
   void chargesFixedCostsOnlyOnArcsInUse() {
     Instance costly =
