@@ -198,7 +198,8 @@ public final class Topology {
   }
 
   /** The pools and processes, each after its feeds. A recycle starts where it is first entered. */
-  private List<Integer> downstreamOrder() {
+  @API(status = API.Status.INTERNAL)
+  public List<Integer> downstreamOrder() {
     int[] waiting = new int[nodes.size()];
     Arrays.stream(to).forEach(v -> waiting[v]++);
     List<Integer> order = new ArrayList<>(IntStream.range(0, firstPool).boxed().toList());

@@ -257,6 +257,21 @@ public final class Search {
     return value;
   }
 
+  /** Takes out of the best plan what goes round a recycle to no purpose. */
+  void trimRecycles(Deadline until) {
+    PlanCleaner.Checked best = plan;
+    if (best != null) {
+      PlanCleaner.Checked trimmed = new Circulation(network, cleaner).trim(best, until);
+      synchronized (this) {
+        if (Objects.equals(plan, best)) {
+          keep(trimmed, planBy);
+          plan = trimmed;
+          profit = trimmed.profit / network.moneyUnit;
+        }
+      }
+    }
+  }
+
   private void gain(double amount) {
     gains.merge(Thread.currentThread(), amount, Double::sum);
   }

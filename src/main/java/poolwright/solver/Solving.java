@@ -21,6 +21,8 @@ public final class Solving {
   /** How long a solver may overrun before its best result is returned without it. */
   private static final double GRACE_SECONDS = 0.1;
 
+  private static final double TRIM_SECONDS = 0.2;
+
   /** Closing a transfer keeps the best profit, but not that under a single-flow rule. */
   private static final Set<Method> SEARCHING = EnumSet.of(Method.AUTO, Method.LOCAL, Method.GLOBAL);
 
@@ -64,6 +66,7 @@ public final class Solving {
           grace = grace.within(GRACE_SECONDS);
         }
       }
+      search.trimRecycles(Deadline.after(TRIM_SECONDS));
       return search.result();
     } finally {
       abandoned.set(true);
