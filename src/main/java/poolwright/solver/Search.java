@@ -413,6 +413,14 @@ public final class Search {
     return !resolves && Math.abs(bound) < RESOLVED * noise;
   }
 
+  private Optional<String> advice(Status status) {
+    return status == Status.FEASIBLE
+        ? doubt().or(this::openRecycle)
+        : status == Status.NO_PLAN && options.method() == Method.AUTO
+            ? openRecycle()
+            : Optional.empty();
+  }
+
   /** Why a plan is not proved best, where floating point is the cause. */
   private Optional<String> doubt() {
     if (isLostInNoise()) {
@@ -434,7 +442,8 @@ public final class Search {
     List<String> names =
         tree == null && bounded
             ? List.of()
-            : recycles.computeIfAbsent(bounded, free -> Recycles.toLimit(network, free));
+            : recycles.computeIfAbsent(
+                bounded && plan != null, free -> Recycles.toLimit(network, free));
     return Optional.of(
             "Flow can go round a recycle without limit, which "
                 + (bounded ? "keeps the bound loose" : "leaves no bound")
@@ -468,7 +477,7 @@ public final class Search {
         best == null ? null : best.profit,
         verdict == null ? shownBound() : null,
         seconds(),
-        status == Status.FEASIBLE ? doubt().or(this::openRecycle).orElse(message) : message,
+        advice(status).orElse(message),
         restriction,
         enumeration,
         tree,

@@ -46,6 +46,9 @@ public final class Verdicts {
       if (result.status() == Status.NOT_APPLICABLE) {
         return result.method().id() + " does not apply: " + message + ".";
       }
+      if (isUndecided(result)) {
+        return "No plan was found in the time, and none is ruled out. Try a longer time limit.";
+      }
       return message != null
           ? message
           : "No plan was found, and none is ruled out. Try auto, or a longer time limit.";
@@ -77,11 +80,16 @@ public final class Verdicts {
         + ".";
   }
 
+  /** Whether auto ran out of time with no plan. Its message then tells only how it searched. */
+  private static boolean isUndecided(Result result) {
+    return result.status() == Status.NO_PLAN && result.method() == Method.AUTO;
+  }
+
   /** The {@link #sentence}, then whatever the method has to add. */
   public static List<String> paragraphs(Result result) {
     List<String> paragraphs = new ArrayList<>(List.of(sentence(result)));
     restriction(result).ifPresent(paragraphs::add);
-    if (result.status().hasPlan() && result.message() != null) {
+    if ((result.status().hasPlan() || isUndecided(result)) && result.message() != null) {
       // Stored results of 0.2.0 and before open so, even where the search then proved its plan.
       paragraphs.add(
           Words.capitalised(
