@@ -2,8 +2,12 @@ package poolwright.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
@@ -19,7 +23,9 @@ import poolwright.solver.model.OpenEnded;
 
 /** Says why an instance is infeasible or unbounded, in the user's names. */
 public final class Diagnosis {
-  private static final double CONFLICT_SECONDS = 1.5;
+  private static final double CONFLICT_SECONDS = 10;
+
+  private static final int MOST_NAMED = 10;
 
   private static final String STRANDED =
       "No plan can find a place for the opening stocks: a pool keeps nothing unless it has a stockMax, so its stock must leave by an arc.";
@@ -43,10 +49,12 @@ public final class Diagnosis {
               : "No plan can meet "
                   + describe(network.instance(), minima)
                   + " within the other limits.");
-      search.say(
-          conflict(
-              network.instance(),
-              Conflicts.find(network.instance(), deadline.within(CONFLICT_SECONDS))));
+      Deadline narrowing = deadline.within(CONFLICT_SECONDS);
+      List<Figure> limits = Conflicts.find(network.instance(), narrowing);
+      // A long list that is not narrowed down would point at the wrong limits.
+      if (!narrowing.expired() || limits.size() <= MOST_NAMED) {
+        search.say(conflict(network.instance(), limits));
+      }
     } else if (search.status() == Status.UNBOUNDED) {
       search.say("Profit has no limit: a profitable flow has no maximum.");
       List<String> arcs =
@@ -80,24 +88,47 @@ public final class Diagnosis {
         + (stocked ? ", given the opening stocks." : ".");
   }
 
+  /** A limit that is there for more than two periods is named once. */
   private static String describe(Instance instance, List<Figure> limits) {
     Map<List<String>, Entry> entries = Entry.byKey(instance);
-    return Words.list(
+    Map<Figure, List<Figure>> copies =
         limits.stream()
-            .map(
-                limit ->
-                    "the "
-                        + limit.label()
-                        + (limit.slot().field().isNumber()
-                            ? " ("
-                                + Units.beside(
-                                    Words.exact(
-                                        requireNonNull(entries.get(limit.key())).get(limit.slot())),
-                                    instance.units().of(limit.slot()))
-                                + ")"
-                            : ""))
-            .toList(),
-        10);
+            .collect(
+                Collectors.groupingBy(
+                    limit -> limit.in(""), LinkedHashMap::new, Collectors.toList()));
+    List<String> names = new ArrayList<>();
+    copies.forEach(
+        (limit, own) -> {
+          if (own.size() > 2) {
+            names.add("the " + limit.label() + " in " + span(instance.periods(), own));
+          } else {
+            own.forEach(copy -> names.add(withValue(copy, entries, instance.units())));
+          }
+        });
+    return Words.list(names, MOST_NAMED);
+  }
+
+  private static String span(List<String> periods, List<Figure> copies) {
+    IntSummaryStatistics places =
+        copies.stream().mapToInt(copy -> periods.indexOf(copy.slot().period())).summaryStatistics();
+    return (places.getMax() - places.getMin() < copies.size()
+            ? ""
+            : copies.size() + " periods from ")
+        + periods.get(Math.max(0, places.getMin()))
+        + " to "
+        + periods.get(places.getMax());
+  }
+
+  private static String withValue(Figure limit, Map<List<String>, Entry> entries, Units units) {
+    return "the "
+        + limit.label()
+        + (limit.slot().field().isNumber()
+            ? " ("
+                + Units.beside(
+                    Words.exact(requireNonNull(entries.get(limit.key())).get(limit.slot())),
+                    units.of(limit.slot()))
+                + ")"
+            : "");
   }
 
   /** The arcs of the most profitable flow that no maximum limits. */
