@@ -1,10 +1,14 @@
 package poolwright.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.PlanReport;
 import poolwright.network.Aim;
 import poolwright.network.Instance;
+import poolwright.network.Units;
 import poolwright.network.Words;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
@@ -36,20 +40,34 @@ final class ResultText {
       }
     }
     lines.addAll(Verdicts.paragraphs(result));
-    int width = result.flows().stream().mapToInt(flow -> flow.label().length()).max().orElse(0);
-    if (!result.flows().isEmpty()) {
-      lines.add("");
+    Map<String, Double> flows = new LinkedHashMap<>();
+    result.flows().forEach(flow -> flows.put(flow.label(), flow.flow()));
+    lines.addAll(table(flows, instance.units()));
+    if (result.status().hasPlan() && !instance.periods().isEmpty()) {
+      lines.addAll(table(stocks(instance, result), instance.units()));
     }
-    result
-        .flows()
-        .forEach(
-            flow ->
-                lines.add(
-                    String.format(
-                        "  %-" + width + "s %14s",
-                        flow.label(),
-                        instance.units().amount(flow.flow()))));
     return String.join("\n", lines) + "\n";
+  }
+
+  private static Map<String, Double> stocks(Instance instance, Result result) {
+    Map<String, Double> stocks = new LinkedHashMap<>();
+    new PlanReport(instance, result.plan())
+        .stocks().stream()
+            .filter(stock -> stock.closing() > 0)
+            .forEach(
+                stock ->
+                    stocks.put(
+                        "stock of " + stock.pool() + " after " + stock.period(), stock.closing()));
+    return stocks;
+  }
+
+  private static List<String> table(Map<String, Double> amounts, Units units) {
+    int width = amounts.keySet().stream().mapToInt(String::length).max().orElse(0);
+    List<String> lines = new ArrayList<>(amounts.isEmpty() ? List.of() : List.of(""));
+    amounts.forEach(
+        (label, amount) ->
+            lines.add(String.format("  %-" + width + "s %14s", label, units.amount(amount))));
+    return lines;
   }
 
   static String number(@Nullable Double value) {

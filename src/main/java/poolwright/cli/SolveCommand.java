@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
+import poolwright.insight.UnusedFigures;
 import poolwright.lp.Deadline;
 import poolwright.lp.EngineChoice;
 import poolwright.network.Flow;
@@ -127,6 +128,7 @@ final class SolveCommand implements Callable<Integer> {
     if (output != null && solved++ > 0) {
       throw new IllegalArgumentException("--output takes the plan of one instance");
     }
+    UnusedFigures.of(instance).forEach(figure -> Main.ERR.println("warning: " + figure));
     Result result =
         Solving.solve(
             instance,

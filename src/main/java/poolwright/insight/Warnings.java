@@ -7,8 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.network.Aim;
@@ -16,7 +14,6 @@ import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Field;
 import poolwright.network.Part;
-import poolwright.network.Slot;
 import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 import poolwright.network.Words;
@@ -49,39 +46,15 @@ public final class Warnings {
   public static List<Fault> of(Network network) {
     Warnings warnings = new Warnings(network);
     warnings.freeSources();
+    warnings.found.addAll(UnusedFigures.of(network.instance(), () -> network.compiled));
     Deadline deadline = Deadline.after(SECONDS);
     for (int v = 0; v < warnings.topology.nodes.size() && warnings.found.size() < MOST; v++) {
-      warnings.unusedFigures(v);
       if (warnings.connected(v) && warnings.topology.isProduct(v)) {
         warnings.product(v, deadline);
       }
     }
-    if (network.compiled.curvedLimits.isEmpty()) {
-      IntStream.range(0, warnings.topology.firstPool)
-          .filter(s -> warnings.gives(s, Field.SPREAD))
-          .findFirst()
-          .ifPresent(
-              s -> warnings.warn(s, "no spread is used, since no specification has a confidence"));
-    }
-    warnings.formulasWithNoLimit();
     warnings.found.addAll(YieldWarnings.of(warnings.topology));
     return List.copyOf(warnings.found);
-  }
-
-  private void formulasWithNoLimit() {
-    entries.stream()
-        .filter(
-            group ->
-                !group.formula().isEmpty()
-                    && group.values().keySet().stream()
-                        .noneMatch(slot -> slot.field() == Field.MIN || slot.field() == Field.MAX))
-        .limit(MOST)
-        .forEach(
-            group ->
-                found.add(
-                    new Fault(
-                        "group '" + group.id() + "'",
-                        "its formula limits nothing, since it has no min or max. To keep it from going negative, give a min of 0")));
   }
 
   /** A product gets one warning at most, for the first period that has one. */
@@ -108,71 +81,6 @@ public final class Warnings {
           v,
           "it can never pay: every blend that meets its specifications costs more than it sells for");
     }
-  }
-
-  /** Figures that mean nothing without another. */
-  private void unusedFigures(int v) {
-    Set<Field> given =
-        entries.get(v).values().keySet().stream().map(Slot::field).collect(Collectors.toSet());
-    BiConsumer<Field, String> unused =
-        (field, why) -> {
-          if (given.contains(field)) {
-            warn(v, "its '" + field.label() + "' is not used, since " + why);
-          }
-        };
-    if (!given.contains(Field.STOCK_MAX)) {
-      unused.accept(Field.HOLDING_COST, "it keeps no stock without a stockMax");
-      if (given.contains(Field.FILL_OR_DRAW) && !given.contains(Field.OPENING)) {
-        warn(
-            v, "it may only fill or draw, and keeps no stock without a stockMax, so it stays idle");
-      }
-    }
-    if (!given.contains(Field.OPENING)) {
-      unused.accept(Field.OPENING_QUALITY, "it has no opening stock");
-    }
-    if (!given.contains(Field.QUALITY_MIN) && !given.contains(Field.QUALITY_MAX)) {
-      unused.accept(Field.CHECK_EACH_INLET, "it has no specification");
-    }
-    if (!given.contains(Field.PRICE_ABOVE) && !given.contains(Field.PRICE_BELOW)) {
-      unused.accept(Field.TARGET, "it has no price above or below it");
-    }
-    if (!given.contains(Field.TIERS)) {
-      unused.accept(Field.TIERS_ON_ALL_UNITS, "it has no tiers");
-    }
-    for (Slot slot :
-        entries.get(v).values().keySet().stream().map(Slot::column).distinct().toList()) {
-      if (slot.field() == Field.CONFIDENCE
-          && network.compiled.curvedLimits.stream()
-              .noneMatch(
-                  limit ->
-                      limit.figure().id().equals(topology.id(v))
-                          && limit.figure().slot().quality().equals(slot.quality()))) {
-        warn(
-            v,
-            "its "
-                + slot.label()
-                + " is not used: that needs a limit on "
-                + slot.quality()
-                + ", and a source with a spread of it");
-      }
-    }
-    if (given.contains(Field.CONFIDENCE)
-        && (given.contains(Field.AMOUNT_MIN) || given.contains(Field.AMOUNT_MAX))) {
-      warn(
-          v,
-          "its confidence is for its levels only, so its limits on amounts hold only on average");
-    }
-    if (entries.get(v).get(Field.LOT) > entries.get(v).get(Field.MAX)) {
-      warn(v, "one lot is more than its maximum, so it stays idle");
-    }
-    if (topology.isSource(v) || topology.isProduct(v)) {
-      unused.accept(
-          topology.isSource(v) ? Field.MAX_INLETS : Field.MAX_OUTLETS, "it can have none");
-    }
-  }
-
-  private boolean gives(int v, Field field) {
-    return entries.get(v).values().keySet().stream().anyMatch(slot -> slot.field() == field);
   }
 
   private boolean warn(int v, String message) {

@@ -46,6 +46,25 @@ class CommandLineIT {
   }
 
   @Test
+  void solveShowsStocksAndNamesUnusedFigures() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("stock.json"),
+            """
+            {"periods": ["May", "June"], "qualities": [],
+             "sources": [{"id": "Barley", "cost": [1, 5]}],
+             "pools": [{"id": "Silo", "stockMax": 30}, {"id": "Bin", "holdingCost": 1}],
+             "products": [{"id": "Feed", "min": 40}],
+             "arcs": [{"from": "Barley", "to": "Silo"}, {"from": "Silo", "to": "Bin"},
+                      {"from": "Bin", "to": "Feed"}]}""");
+
+    Processes.Ended solved = Processes.poolwright("solve", file);
+
+    assertThat(solved.out()).containsPattern("stock of Silo after May +30\n");
+    assertThat(solved.err()).contains("pool 'Bin'", "keeps no stock without a stockMax");
+  }
+
+  @Test
   void exitStatusTellsAPlanFromNoneFromBadInput() throws IOException {
     Processes.Ended planned = Processes.poolwright("solve", FUELS);
     assertThat(planned.status()).isZero();
