@@ -41,7 +41,9 @@ final class InspectCommand implements Callable<Integer> {
     }
     Main.OUT.println(instance.name() + ": " + instance.size());
     section("Warnings", inspection.warnings().stream().map(Fault::toString));
-    section("Complexity", inspection.classes().stream().map(Classifier.ComplexityClass::sentence));
+    section(
+        "Complexity, after Boland, Kalinowski and Rigterink (2017)",
+        inspection.classes().stream().map(Classifier.ComplexityClass::sentence));
     section(
         "Methods",
         inspection.methods().stream()

@@ -47,7 +47,8 @@ public final class LinearSolver implements Solver {
                     + network.origins[p].length
                     + " sources and sends the same blend to "
                     + network.out[p].length
-                    + " places")
+                    + " places"
+                    + (network.compiled.unrolling.hasStocks() ? ", counting any stock" : ""))
         .findFirst();
   }
 

@@ -54,7 +54,8 @@ public final class OnePoolSolver implements Solver {
       return Optional.of(
           pools.length == 0
               ? "no pool is in use"
-              : "there is more than one pool: "
+              : "there is more than one pool"
+                  + (network.instance().periods().size() > 1 ? ", counting each period's: " : ": ")
                   + Words.list(Arrays.stream(pools).mapToObj(network::id).toList(), 3));
     }
     return network
