@@ -37,7 +37,10 @@ public final class RunHistory extends Div {
       Screen screen, UUID teamId, Supplier<RunFilter> filter, Supplier<Component> whenEmpty) {
     share =
         Ui.button(
-            "Share as report", () -> ReportDialog.open(screen, List.copyOf(picked.keySet()), ""));
+            "Share as report",
+            () ->
+                ReportDialog.open(
+                    screen, List.copyOf(picked.keySet()), picked.size() == 1 ? "Plan" : "Plans"));
     share.setVisible(screen.canEdit());
     Div actions = Ui.row(pair, share, help);
     DataTable<RunInfo> table = new DataTable<RunInfo>("Runs").part("", this::tick);
