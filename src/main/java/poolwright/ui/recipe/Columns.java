@@ -19,6 +19,9 @@ final class Columns<T> {
 
   private static final int MOST_DECIMALS = 8;
 
+  /** The deepest indent that the style sheet has. */
+  private static final int DEEPEST = 3;
+
   private final List<T> rows;
   private final List<Page.Heading> headings = new ArrayList<>();
   private final List<List<Cell>> columns = new ArrayList<>();
@@ -50,7 +53,7 @@ final class Columns<T> {
                     .map(
                         own ->
                             own.value() == null
-                                ? own.text().length() + (headings.isEmpty() ? 2 : 0)
+                                ? own.text().length() + (headings.isEmpty() ? 2 + indent(own) : 0)
                                 : new Decimals(places).text(own.value()).length()
                                     + (own.kind().equals("result") ? 1 : 0)))
             .reduce(FEWEST_LETTERS, Math::max);
@@ -61,6 +64,14 @@ final class Columns<T> {
             places));
     columns.add(cells);
     return this;
+  }
+
+  /** In letters, for an ingredient of an ingredient. */
+  private static int indent(Cell name) {
+    return 2
+        * IntStream.rangeClosed(1, DEEPEST)
+            .filter(depth -> name.marks().contains("depth" + depth))
+            .sum();
   }
 
   static String unit(String unit) {
