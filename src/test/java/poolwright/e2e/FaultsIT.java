@@ -114,7 +114,7 @@ class FaultsIT {
 
   @Test
   void aFrozenWorkerCannotOverwriteTheNewerAttempt() {
-    String run = api.start(hard, "auto", 4);
+    String run = api.start(hard, "auto", 15);
     double saved = api.planned(run).get("profit").asDouble();
     Processes.signal("STOP", worker.process.pid());
     JsonNode newer;
@@ -139,7 +139,7 @@ class FaultsIT {
 
   @Test
   void aCrashedSolverFailsOnlyItsOwnRun() {
-    String run = api.start(hard, "auto", 5);
+    String run = api.start(hard, "auto", 100);
     double saved = api.planned(run).get("profit").asDouble();
     signalSolvers("ABRT");
     JsonNode ended = api.ended(run);
