@@ -675,6 +675,20 @@
                   </oldVersion>
                 </configuration>
               </execution>
+              <execution>
+                <id>api-0.3.0</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/resources/releases/0.3.0/api.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>
