@@ -63,11 +63,13 @@ public final class LinearModel {
   }
 
   public void setBounds(int variable, double min, double max) {
+    assert variable < size;
     lower[variable] = min;
     upper[variable] = max;
   }
 
   public void setGain(int variable, double unitGain) {
+    assert variable < size;
     gain[variable] = unitGain;
   }
 

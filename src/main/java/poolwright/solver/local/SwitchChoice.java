@@ -156,8 +156,13 @@ final class SwitchChoice {
   /** For a step in which {@link Charges} stand in for them. */
   void waiveCosts(LinearModel model) {
     Arrays.stream(binaries)
-        .filter(binary -> binary >= 0 && model.isBinary(binary))
+        .filter(binary -> isIn(model, binary))
         .forEach(binary -> model.setGain(binary, 0));
+  }
+
+  /** A descent that decides its switches late starts on a model without them. */
+  private static boolean isIn(LinearModel model, int binary) {
+    return binary >= 0 && model.isBinary(binary);
   }
 
   void apply(LinearModel model) {
@@ -167,7 +172,7 @@ final class SwitchChoice {
       rounded.forEach((j, value) -> model.setBounds(j, value, value));
     }
     for (int s = 0; s < held.length; s++) {
-      if (binaries[s] >= 0 && !Double.isNaN(held[s])) {
+      if (isIn(model, binaries[s]) && !Double.isNaN(held[s])) {
         model.setBounds(binaries[s], held[s], held[s]);
       }
       if (held[s] == 0) {

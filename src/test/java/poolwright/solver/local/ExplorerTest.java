@@ -3,8 +3,10 @@ package poolwright.solver.local;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.lp.Deadline;
+import poolwright.network.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Search;
@@ -23,5 +25,28 @@ class ExplorerTest {
     }
 
     assertThat(search.result().profit()).isBetween(9_000.0, 9_796.89);
+  }
+
+  /** Such a descent's first LPs have no variables for the switches. */
+  @Test
+  void aDescentThatDecidesItsSwitchesLateCanKeepMostOfThem() {
+    Instance instance =
+        Answers.json(
+            """
+            {'qualities': ['oil'],
+             'sources': [{'id': 'Waste', 'min': 100, 'max': 100, 'quality': {'oil': 100}}],
+             'processes': [{'id': 'Coarse', 'cost': 1, 'fixedCost': 10, 'minIfUsed': 5},
+                           {'id': 'Fine', 'cost': 3, 'fixedCost': 10, 'minIfUsed': 5}],
+             'yields': [{'process': 'Coarse', 'to': 'River', 'yield': 1, 'factor': {'oil': 0.5}},
+                        {'process': 'Fine', 'to': 'River', 'yield': 1, 'factor': {'oil': 0.1}}],
+             'products': [{'id': 'River', 'qualityMax': {'oil': 30}}],
+             'arcs': [{'from': 'Waste', 'to': 'Coarse'}, {'from': 'Waste', 'to': 'Fine'},
+                      {'from': 'Coarse', 'to': 'River'}, {'from': 'Fine', 'to': 'River'}]}""");
+    Search search = new Search(instance, Options.of(Method.LOCAL), null, Deadline.never());
+    try (Explorer explorer = new Explorer(search, 0)) {
+      explorer.explore(300, Deadline.never());
+    }
+
+    Answers.assertProfit(search.result(), -220, "half through each filter");
   }
 }
