@@ -31,6 +31,12 @@ final class Brancher {
   /** The least distance that a binary counts as moving, so that a pseudocost stays finite. */
   private static final double LEAST_MOVE = 1e-3;
 
+  /**
+   * A variable is expected to gain at least this share of what its kind does. Otherwise one whose
+   * first splits gained nothing would never be split again, however large its error.
+   */
+  private static final double LEAST_RATE = 0.03;
+
   /** One side of a split, and the error that it was meant to remove. */
   record Step(int variable, boolean up, double at, double error) {
     void apply(Box box) {
@@ -96,7 +102,8 @@ final class Brancher {
   }
 
   private synchronized double expected(Step step) {
-    return step.error * own(step).rate(ofItsKind(step).rate(1));
+    double usual = ofItsKind(step).rate(1);
+    return step.error * Math.max(own(step).rate(usual), LEAST_RATE * usual);
   }
 
   private synchronized boolean reliable(int variable) {
