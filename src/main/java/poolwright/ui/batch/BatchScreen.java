@@ -187,7 +187,7 @@ public class BatchScreen extends Screen {
       table.text("Instance", standing -> standing.run().instanceName());
     }
     return table
-        .part(
+        .wrapping(
             "Method",
             standing ->
                 Ui.box(

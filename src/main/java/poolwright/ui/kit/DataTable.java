@@ -201,6 +201,12 @@ public class DataTable<T> extends Grid<T> {
     return this;
   }
 
+  /** A column whose cells wrap, in the width that the others leave. */
+  public DataTable<T> wrapping(String header, ValueProvider<T, Component> cell) {
+    partColumn(cell).setHeader(header).setWidth("12rem").setFlexGrow(30);
+    return this;
+  }
+
   /** A column of sentences, which wrap. */
   public DataTable<T> prose(String header, ValueProvider<T, String> value) {
     partColumn(row -> Ui.text("prose", value.apply(row)))
