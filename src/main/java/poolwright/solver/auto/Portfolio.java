@@ -35,6 +35,9 @@ final class Portfolio {
   private static final double TURN_SECONDS = 0.1;
   private static final double OWN_TREE_SECONDS = 0.6;
 
+  /** The most of the time that goes into limiting the flows with no maximum, which SCIP needs. */
+  private static final double LIMITING_SHARE = 0.15;
+
   /** A tree that leaves at most this share of its gap after a slice is still progressing. */
   private static final double PROGRESSING_GAP = 0.93;
 
@@ -149,7 +152,6 @@ final class Portfolio {
     boolean scip =
         search.options.engine().isNative()
             && ScipSolver.available()
-            && tree.limitsEveryFlow()
             && search.network.curvedLimits.isEmpty();
     if (scip && threads == 1) {
       alternate(tree, lead, turns, deadline.within(0.1 * deadline.remaining()));
@@ -157,7 +159,9 @@ final class Portfolio {
     lanes(
         number -> {
           if (scip && number == threads - 1) {
-            search.log().run("SCIP", () -> handOver(tree, number + 1));
+            tree.handOverLimited(deadline.within(LIMITING_SHARE * deadline.remaining()))
+                .ifPresent(
+                    solver -> search.log().run("SCIP", () -> runScip(solver, tree, number + 1)));
           }
           if (number == 0) {
             SwitchSearch.round(search, deadline);
@@ -215,8 +219,8 @@ final class Portfolio {
     }
   }
 
-  private void handOver(Tree tree, int number) {
-    try (ScipSolver scip = tree.handOver();
+  private void runScip(ScipSolver scip, Tree tree, int number) {
+    try (scip;
         Descent descent = new Descent(search, "scip");
         Explorer explorer = new Explorer(search, number)) {
       scip.solve(

@@ -18,6 +18,7 @@ import poolwright.network.Tolerances;
 import poolwright.solver.Search;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.InteriorRelaxation;
+import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.OutletCuts;
 import poolwright.solver.model.Relaxation;
 
@@ -193,7 +194,7 @@ final class Root {
       if (!solution.optimal() || search.settled()) {
         return;
       }
-      tightenByLp(relaxation, variables, solution.values, deadline);
+      tightenByLp(box, relaxation, variables, solution.values, deadline);
       if (!box.propagate()) {
         prove(Double.NEGATIVE_INFINITY);
         return;
@@ -209,8 +210,35 @@ final class Root {
     }
   }
 
+  /**
+   * A copy of the box in which every flow has a limit: its own, or one that the best plan's profit
+   * gives it. The tree may grow meanwhile.
+   */
+  Optional<Box> withFlowsLimited(Deadline deadline) {
+    Box limited = box.copy();
+    int[] open = unlimitedFlows(limited);
+    if (open.length > 0 && Double.isFinite(search.profit())) {
+      try (Relaxation relaxation = new Relaxation(exact, search.engine())) {
+        cuts.forEach(relaxation::addCut);
+        LpSolution solution =
+            relaxation.solve(box.lower, box.upper, start, Double.NEGATIVE_INFINITY, deadline);
+        if (solution.optimal()) {
+          tightenByLp(limited, relaxation, open, solution.values, deadline);
+        }
+      }
+    }
+    return unlimitedFlows(limited).length == 0 ? Optional.of(limited) : Optional.empty();
+  }
+
+  private int[] unlimitedFlows(Box within) {
+    double ample = search.network.ampleFlow();
+    return Arrays.stream(OpenEnded.arcs(search.network))
+        .filter(a -> within.upper[a] >= ample)
+        .toArray();
+  }
+
   private void tightenByLp(
-      Relaxation relaxation, int[] variables, double[] optimum, Deadline deadline) {
+      Box box, Relaxation relaxation, int[] variables, double[] optimum, Deadline deadline) {
     LinearModel model = relaxation.model();
     double known = pruneToBest();
     if (Double.isFinite(known)) {

@@ -1,6 +1,5 @@
 package poolwright.solver.global;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -128,13 +127,6 @@ public final class Tree implements AutoCloseable {
     return root.withPruned(bound);
   }
 
-  /** Whether every flow has a limit: its own, or one that the best plan's profit has given it. */
-  @API(status = API.Status.INTERNAL)
-  public boolean limitsEveryFlow() {
-    double ample = search.network.ampleFlow();
-    return Arrays.stream(OpenEnded.arcs(search.network)).allMatch(a -> root.box.upper[a] < ample);
-  }
-
   @API(status = API.Status.INTERNAL)
   public boolean isProofInReach() {
     return Strategy.isProofInReach(root.exact);
@@ -157,9 +149,19 @@ public final class Tree implements AutoCloseable {
    * The exact model within the root's bounds and with its cuts, for another solver to branch on.
    */
   public ScipSolver handOver() {
+    return toScip(root.box);
+  }
+
+  /** As {@link #handOver}, if a limit on every flow is found in time. */
+  @API(status = API.Status.INTERNAL)
+  public Optional<ScipSolver> handOverLimited(Deadline deadline) {
+    return root.withFlowsLimited(deadline).map(this::toScip);
+  }
+
+  private ScipSolver toScip(Box box) {
     LinearModel model = root.exact.complete();
     for (int j = 0; j < model.size(); j++) {
-      model.setBounds(j, root.box.lower[j], root.box.upper[j]);
+      model.setBounds(j, box.lower[j], box.upper[j]);
     }
     root.cuts.forEach(model::add);
     return root.exact.toScip(model);
