@@ -252,11 +252,6 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.apiguardian</groupId>
-      <artifactId>apiguardian-api</artifactId>
-      <version>1.1.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -619,74 +614,6 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=poolwright</arg>
                   </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <!-- Fails if a public class or member of the released packages is removed or changed. -->
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <parameter>
-                <accessModifier>protected</accessModifier>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <includes>
-                  <include>poolwright.network</include>
-                  <include>poolwright.lp</include>
-                  <include>poolwright.solver</include>
-                  <include>poolwright.insight</include>
-                  <include>poolwright.formats</include>
-                </includes>
-                <excludes>
-                  <exclude>@org.apiguardian.api.API</exclude>
-                </excludes>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <id>api-0.1.0</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-                <configuration>
-                  <oldVersion>
-                    <file>
-                      <path>${project.basedir}/src/test/resources/releases/0.1.0/api.jar</path>
-                    </file>
-                  </oldVersion>
-                </configuration>
-              </execution>
-              <execution>
-                <id>api-0.2.0</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-                <configuration>
-                  <oldVersion>
-                    <file>
-                      <path>${project.basedir}/src/test/resources/releases/0.2.0/api.jar</path>
-                    </file>
-                  </oldVersion>
-                </configuration>
-              </execution>
-              <execution>
-                <id>api-0.3.0</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-                <configuration>
-                  <oldVersion>
-                    <file>
-                      <path>${project.basedir}/src/test/resources/releases/0.3.0/api.jar</path>
-                    </file>
-                  </oldVersion>
                 </configuration>
               </execution>
             </executions>

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.apiguardian.api.API;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.CsvCells;
 import poolwright.network.Fault;
@@ -20,7 +19,6 @@ import poolwright.network.TooLargeException;
 import poolwright.network.Words;
 
 /** Opens the files that are made of cells. */
-@API(status = API.Status.INTERNAL)
 public final class Books {
   private Books() {}
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.blocks.Edit;
 import poolwright.formats.cells.Book;
@@ -21,7 +20,6 @@ import poolwright.formats.table.Mapping;
  * @param told whether those were given outright, so that nothing is asked about their sense
  * @param moved whether a layout that the team has for such files does not fit this one
  */
-@API(status = API.Status.INTERNAL)
 public record Draft(
     Map<String, String> answers,
     @Nullable Guess settled,

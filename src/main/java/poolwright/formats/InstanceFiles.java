@@ -10,7 +10,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apiguardian.api.API;
 import poolwright.formats.table.Interpretation;
 import poolwright.formats.table.Mapping;
 import poolwright.formats.table.TableReader;
@@ -43,7 +42,6 @@ public final class InstanceFiles {
     return limited(in.readNBytes(MOST_BYTES + 1));
   }
 
-  @API(status = API.Status.INTERNAL)
   public static byte[] limited(byte[] bytes) {
     if (bytes.length > MOST_BYTES) {
       throw tooLarge();
@@ -106,7 +104,6 @@ public final class InstanceFiles {
   }
 
   /** Visits the bytes of the file, or of each file in a zip. */
-  @API(status = API.Status.INTERNAL)
   public static void members(
       String filename, byte[] bytes, BiConsumer<String, Supplier<byte[]>> visitor) {
     if (!Archive.isZip(bytes)) {
@@ -144,7 +141,6 @@ public final class InstanceFiles {
   }
 
   /** What a file of cells came to, or an exception with its faults. */
-  @API(status = API.Status.INTERNAL)
   public static Reading of(String filename, Outcome outcome) {
     return reading(filename, outcome::orThrow);
   }

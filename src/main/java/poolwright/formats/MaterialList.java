@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.BlockReader;
 import poolwright.formats.blocks.Coverage;
@@ -26,7 +25,6 @@ import poolwright.network.Validator;
 import poolwright.network.Words;
 
 /** A price list or a table of analyses, which may name materials and qualities that are new. */
-@API(status = API.Status.INTERNAL)
 public record MaterialList(
     List<BlockReader.Given> materials,
     Units units,

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.BlockReader;
@@ -45,7 +44,6 @@ import poolwright.network.Validator;
  * @param warnings those of the notes that matter even to someone who has confirmed the reading
  * @param areas the cells that each choice is about, by its key
  */
-@API(status = API.Status.INTERNAL)
 public record Outcome(
     Guess guess,
     Instance soFar,

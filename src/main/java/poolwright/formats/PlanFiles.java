@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Cell;
@@ -37,7 +36,6 @@ import poolwright.network.Topology;
 import poolwright.network.Words;
 
 /** Reads a plan that a user brings: a result, or a table of from, to, flow and any period. */
-@API(status = API.Status.INTERNAL)
 public final class PlanFiles {
   private static final List<String> HEADINGS = List.of("from", "to", "flow", "period");
 

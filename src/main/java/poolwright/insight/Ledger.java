@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Aim;
 import poolwright.network.Blends;
 import poolwright.network.Instance;
@@ -269,7 +268,6 @@ public final class Ledger {
   }
 
   /** Where each node with tiers stands in them. */
-  @API(status = API.Status.INTERNAL)
   public List<TierStanding> tiers(String period) {
     return state.compiled.tiers.stream()
         .filter(tiers -> period.isEmpty() || periods[tiers.node()].equals(period))

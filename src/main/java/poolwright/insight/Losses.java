@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
@@ -14,7 +13,6 @@ import poolwright.network.Tolerances;
 import poolwright.network.Topology;
 
 /** A plan to draw, in which what the processes lose flows to a product of its own. */
-@API(status = API.Status.INTERNAL)
 public record Losses(Instance instance, Plan plan) {
   /** The name of that product. */
   public static final String NAME = "(lost)";

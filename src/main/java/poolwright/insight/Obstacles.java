@@ -8,13 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Topology;
 
 /** Why a source cannot enter a plan at any price, where the instance itself says why. */
-@API(status = API.Status.INTERNAL)
 public final class Obstacles {
   /** What is left when none of them applies. */
   public static final String OTHER = "the limits leave no room for a little of it near this plan";

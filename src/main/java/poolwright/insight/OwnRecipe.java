@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Flow;
@@ -22,7 +21,6 @@ import poolwright.solver.compile.Compiled;
  *
  * @param amounts whether the figures are amounts, and not shares or parts of a batch
  */
-@API(status = API.Status.INTERNAL)
 public record OwnRecipe(boolean amounts, List<Line> lines) {
   public static final OwnRecipe NONE = new OwnRecipe(false, List.of());
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
@@ -94,7 +93,6 @@ public final class Sentences {
   }
 
   /** A missed limit, with how far the plan is from it. */
-  @API(status = API.Status.INTERNAL)
   public String of(Miss miss) {
     Figure limit = miss.limit();
     if (limit == null || Double.isNaN(miss.actual())) {

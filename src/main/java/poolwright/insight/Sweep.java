@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.network.Address;
@@ -106,7 +105,6 @@ public record Sweep(
   }
 
   /** A range for one of a node's rates that keeps its tiers in order, where they must be. */
-  @API(status = API.Status.INTERNAL)
   public static Optional<Range> betweenTiers(Entry node, Slot rate) {
     double now = node.get(rate);
     if (!node.has(Field.TIERS_ON_ALL_UNITS)

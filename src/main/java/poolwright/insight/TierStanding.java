@@ -1,7 +1,6 @@
 package poolwright.insight;
 
 import java.util.List;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Entry;
 import poolwright.solver.compile.Tiers;
@@ -12,7 +11,6 @@ import poolwright.solver.compile.Tiers;
  * @param rate the cost or price of the tier that it has reached
  * @param next null in the last tier
  */
-@API(status = API.Status.INTERNAL)
 public record TierStanding(
     String node, String period, double amount, double rate, @Nullable Next next) {
   /**

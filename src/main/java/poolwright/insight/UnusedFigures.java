@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Field;
@@ -17,7 +16,6 @@ import poolwright.network.Slot;
 import poolwright.solver.compile.Compiled;
 
 /** The {@link Warnings} of figures that mean nothing without another. They take no solve. */
-@API(status = API.Status.INTERNAL)
 public final class UnusedFigures {
   private static final int MOST = 100;
 

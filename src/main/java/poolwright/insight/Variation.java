@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Address;
 import poolwright.network.Entry;
@@ -28,7 +27,6 @@ import poolwright.solver.PlanCleaner;
 /**
  * Changes to an instance's figures. They name what they change, so they fit later revisions too.
  */
-@API(status = API.Status.INTERNAL)
 public record Variation(List<Change> changes) {
   public static final Variation NONE = new Variation(List.of());
 

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Field;
@@ -19,7 +18,6 @@ import poolwright.network.Words;
 /**
  * Likely slips in a valid table of yields. Any of them spoils a plan, so they stand beside it too.
  */
-@API(status = API.Status.INTERNAL)
 public final class YieldWarnings {
   /** Swelling or an unlisted additive explains yields up to this sum. */
   private static final double MOST_YIELD = 2;

@@ -7,10 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /** Where the product's classes and libraries are, however it was started. */
-@API(status = API.Status.INTERNAL)
 public final class ClassPath {
   private ClassPath() {}
 

@@ -1,10 +1,8 @@
 package poolwright.lp;
 
-import org.apiguardian.api.API;
 import poolwright.network.Tolerances;
 
 /** A range of numbers, with interval arithmetic. Either end may be infinite. */
-@API(status = API.Status.INTERNAL)
 public record Extent(double min, double max) {
   public static final Extent ALL = new Extent(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   public static final Extent NOT_NEGATIVE = new Extent(0, Double.POSITIVE_INFINITY);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import org.apiguardian.api.API;
 
 /** A linear or mixed-integer program that maximises the total gain of its variables. */
 public final class LinearModel {
@@ -40,19 +39,16 @@ public final class LinearModel {
   }
 
   /** Makes a variable a whole number to a MILP solver. One from 0 to 1 becomes a binary. */
-  @API(status = API.Status.INTERNAL)
   public void makeWhole(int variable) {
     whole.set(variable);
     binary.set(variable, lower[variable] == 0 && upper[variable] == 1);
   }
 
-  @API(status = API.Status.INTERNAL)
   public boolean isWhole(int variable) {
     return whole.get(variable);
   }
 
   /** Every variable that must be a whole number, binaries too. */
-  @API(status = API.Status.INTERNAL)
   public int[] wholes() {
     return whole.stream().toArray();
   }

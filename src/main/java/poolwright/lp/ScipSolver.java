@@ -5,7 +5,6 @@ import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.apiguardian.api.API;
 import poolwright.network.Tolerances;
 
 /**
@@ -108,7 +107,6 @@ public final class ScipSolver implements AutoCloseable {
    * For a search that has its plans from elsewhere: no heuristics, no restarts and no LPs to
    * tighten bounds, and few cuts or none.
    */
-  @API(status = API.Status.INTERNAL)
   public void onlyProve(boolean cuts) {
     check(Scip.SCIPsetHeuristics(scip, Scip.SETTING_OFF, 1));
     check(Scip.SCIPsetIntParam(scip, "propagating/obbt/freq", -1));

@@ -30,18 +30,6 @@ public record Arc(
     return new Arc(from, to, 0, 0, Range.ANY_FLOW, Range.ANY_SHARE);
   }
 
-  /**
-   * Whether either share limit is given.
-   *
-   * @deprecated It overlooks shares that vary by period or hold if used. Read {@link
-   *     Entry#of(Arc)}.
-   */
-  @Deprecated(since = "0.3.0")
-  @SuppressWarnings("InlineMeSuggester")
-  public boolean limitsShare() {
-    return share.min() > 0 || share.max() < 1;
-  }
-
   public String label() {
     return from + " → " + to;
   }

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apiguardian.api.API;
 
 /**
  * What each quality of a valid instance means. A material has a numerator and a denominator for
@@ -58,7 +57,6 @@ public final class Blending {
   }
 
   /** The same with NaN for those that it leaves out. */
-  @API(status = API.Status.INTERNAL)
   public double[] known(Entry entry, Field field) {
     return plain.stream().mapToDouble(quality -> entry.get(new Slot(field, quality))).toArray();
   }
@@ -82,7 +80,6 @@ public final class Blending {
   }
 
   /** The tree of a curved quality, whose numerator is that of one material only. */
-  @API(status = API.Status.INTERNAL)
   public Optional<Expression> curve(int k) {
     return k < plain.size() ? Optional.empty() : formula(k).curve();
   }

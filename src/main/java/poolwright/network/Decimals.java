@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /** One number of decimals for a whole column. */
-@API(status = API.Status.INTERNAL)
 public record Decimals(int places) {
   private static final int MOST = 12;
 

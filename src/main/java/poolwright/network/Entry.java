@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apiguardian.api.API;
 
 /**
  * A node, an arc, a group or a yield as a row of a table: its names and the figures that were
@@ -45,7 +44,6 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values, S
   }
 
   /** An item with no figures, by the names that its part's {@link Part#naming} lists. */
-  @API(status = API.Status.INTERNAL)
   public static Entry named(Part part, List<String> names) {
     return new Entry(
         part,
@@ -56,7 +54,6 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values, S
   }
 
   /** Its names by their fields in the JSON form, without a feed that it does not have. */
-  @API(status = API.Status.INTERNAL)
   public Map<String, String> naming() {
     Map<String, String> names = new LinkedHashMap<>();
     List<String> own = feed.isEmpty() ? List.of(id, to) : List.of(id, to, feed);
@@ -76,7 +73,6 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values, S
   }
 
   /** The value that a field has here when it is left out. */
-  @API(status = API.Status.INTERNAL)
   public double absent(Field field) {
     return absent(field, field == Field.MIN && !formula().isEmpty());
   }
@@ -327,7 +323,6 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values, S
   }
 
   /** A node's cost or price from each amount on, starting with its plain one at 0. */
-  @API(status = API.Status.INTERNAL)
   public NavigableMap<Double, Double> tiers() {
     NavigableMap<Double, Double> rates =
         new TreeMap<>(Map.of(0.0, get(part == Part.PRODUCT ? Field.PRICE : Field.COST)));

@@ -8,10 +8,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /** The tree of a formula. A user's text is only ever parsed into this, and never run. */
-@API(status = API.Status.INTERNAL)
 public sealed interface Expression {
   record Constant(double value) implements Expression {}
 

@@ -3,7 +3,6 @@ package poolwright.network;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /** The kinds of figure that an instance holds, under their names in the JSON form. */
 public enum Field {
@@ -182,7 +181,6 @@ public enum Field {
    * The value that takes the field out of an item. A group's formula can be negative, so there a
    * minimum of 0 is a limit like any other.
    */
-  @API(status = API.Status.INTERNAL)
   public double absentOn(Part part) {
     return this == MIN && part == Part.GROUP ? Double.NEGATIVE_INFINITY : absent;
   }
@@ -208,7 +206,6 @@ public enum Field {
    * Whether an item has several of its numbers: by quality, or by the amount at which a tier
    * starts.
    */
-  @API(status = API.Status.INTERNAL)
   public boolean isKeyed() {
     return perQuality() || this == TIERS;
   }
@@ -219,7 +216,6 @@ public enum Field {
   }
 
   /** Whether it exists for plain qualities only, and not for derived ones. */
-  @API(status = API.Status.INTERNAL)
   public boolean isPlain() {
     return isAssay() || measure == Measure.QUALITY_RATIO || this == SPREAD || this == CONFIDENCE;
   }
@@ -230,7 +226,6 @@ public enum Field {
   }
 
   /** Whether it is a text or a list of names, which its slots hold. */
-  @API(status = API.Status.INTERNAL)
   public boolean isWords() {
     return measure == Measure.NAMES || measure == Measure.TEXT;
   }

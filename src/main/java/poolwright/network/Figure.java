@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,13 +90,11 @@ public record Figure(
   }
 
   /** The value that takes this figure out. */
-  @API(status = API.Status.INTERNAL)
   public double absent() {
     return group ? slot.field().absentOn(Part.GROUP) : slot.field().absent();
   }
 
   /** The value at which this limit rules nothing out. */
-  @API(status = API.Status.INTERNAL)
   public double loosest() {
     return group ? absent() : slot.field().loosest();
   }

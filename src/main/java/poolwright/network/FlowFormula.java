@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 
 /**
  * A group's formula, as a weight on each of some arcs. It names nodes, for what leaves a source or
@@ -12,7 +11,6 @@ import org.apiguardian.api.API;
  *
  * @param nodes those that it names
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
   public static final int LONGEST = 10_000;

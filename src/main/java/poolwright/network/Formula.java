@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +70,6 @@ public final class Formula {
   }
 
   /** Its tree, if it is neither linear nor a ratio. Its values then do not add up by flow. */
-  @API(status = API.Status.INTERNAL)
   public Optional<Expression> curve() {
     return Optional.ofNullable(curve);
   }

@@ -1,9 +1,6 @@
 package poolwright.network;
 
-import org.apiguardian.api.API;
-
 /** A fault at one place in a formula's text. */
-@API(status = API.Status.INTERNAL)
 public final class FormulaException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 

@@ -1,7 +1,5 @@
 package poolwright.network;
 
-import org.apiguardian.api.API;
-
 /** What a {@link Field}'s value measures, which settles its unit and how it is read and shown. */
 public enum Measure {
   AMOUNT,
@@ -33,7 +31,6 @@ public enum Measure {
   CHANCE;
 
   /** Whether 5% of it is 0.05. */
-  @API(status = API.Status.INTERNAL)
   public boolean isFraction() {
     return this == SHARE || this == RATIO || this == QUALITY_RATIO || this == CHANCE;
   }

@@ -2,7 +2,6 @@ package poolwright.network;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param limit the user's figure; null where a pool does not balance or a flow has no arc
  * @param actual the plan's own figure; NaN where the limit is no number
  */
-@API(status = API.Status.INTERNAL)
 public record Miss(
     String owner,
     String period,

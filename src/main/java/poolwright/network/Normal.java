@@ -1,10 +1,8 @@
 package poolwright.network;
 
 import org.apache.commons.math3.special.Erf;
-import org.apiguardian.api.API;
 
 /** The standard normal distribution. */
-@API(status = API.Status.INTERNAL)
 public final class Normal {
   private Normal() {}
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apiguardian.api.API;
 
 /**
  * Recomputes a plan from its arc flows alone and lists every limit that it breaks. It reads the
@@ -42,7 +41,6 @@ public final class PlanChecker {
   }
 
   /** A recycle through a process whose levels do not settle in so many sweeps is a fault. */
-  @API(status = API.Status.INTERNAL)
   public PlanChecker(Topology topology, double tolerance, int sweeps) {
     this.topology = topology;
     this.tolerance = tolerance;
@@ -52,7 +50,6 @@ public final class PlanChecker {
   }
 
   /** The profit of a plan that need not be feasible, and each limit that it misses. */
-  @API(status = API.Status.INTERNAL)
   public record Audit(double profit, List<Miss> misses) {
     public List<Fault> faults() {
       return misses.stream().map(Miss::fault).toList();
@@ -69,7 +66,6 @@ public final class PlanChecker {
     return audit(instance, plan).verdict();
   }
 
-  @API(status = API.Status.INTERNAL)
   public static Audit audit(Instance instance, Plan plan) {
     Topology topology = new Topology(instance);
     Findings findings = new Findings(TOLERANCE);

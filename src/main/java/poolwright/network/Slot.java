@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +67,6 @@ public record Slot(
   }
 
   /** The same for some items of that kind, with each tier that any of them has. */
-  @API(status = API.Status.INTERNAL)
   public static List<Slot> all(
       Part part, List<String> qualities, Plant plant, Collection<Entry> items) {
     List<Slot> slots = all(part, qualities, plant);
@@ -85,7 +83,6 @@ public record Slot(
   }
 
   /** The slot of the tier that starts at an amount. A text that is no number stays as it is. */
-  @API(status = API.Status.INTERNAL)
   public static Slot tier(String amount) {
     double start = new Slot(Field.TIERS, amount).start();
     return new Slot(
@@ -96,7 +93,6 @@ public record Slot(
   }
 
   /** The amount at which its tier starts; NaN if that is no number within the limits. */
-  @API(status = API.Status.INTERNAL)
   public double start() {
     try {
       double start =

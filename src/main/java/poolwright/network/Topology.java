@@ -13,7 +13,6 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,11 +140,9 @@ public final class Topology {
    *
    * @param row its position among the instance's yields
    */
-  @API(status = API.Status.INTERNAL)
   public record Route(int row, int inlet, int outlet) {}
 
   /** Each inlet of a process with each outlet that makes something of it, outlet by outlet. */
-  @API(status = API.Status.INTERNAL)
   public List<Route> routes() {
     Map<List<String>, Integer> rows = new HashMap<>();
     for (int y = 0; y < instance.yields().size(); y++) {
@@ -168,13 +165,11 @@ public final class Topology {
   }
 
   /** The groups among all the entries of one period. */
-  @API(status = API.Status.INTERNAL)
   public <T> List<T> groups(List<T> all) {
     return all.subList(nodes.size() + from.length, all.size() - instance.yields().size());
   }
 
   /** The yields among all the entries of one period. */
-  @API(status = API.Status.INTERNAL)
   public <T> List<T> yields(List<T> all) {
     return all.subList(all.size() - instance.yields().size(), all.size());
   }
@@ -198,7 +193,6 @@ public final class Topology {
   }
 
   /** The pools and processes, each after its feeds. A recycle starts where it is first entered. */
-  @API(status = API.Status.INTERNAL)
   public List<Integer> downstreamOrder() {
     int[] waiting = new int[nodes.size()];
     Arrays.stream(to).forEach(v -> waiting[v]++);
@@ -294,7 +288,6 @@ public final class Topology {
   }
 
   /** A group's formula. For a group that has none, it adds up the flows of its arcs. */
-  @API(status = API.Status.INTERNAL)
   public FlowFormula formula(Entry group) {
     if (!group.formula().isEmpty()) {
       return formulas.computeIfAbsent(group.formula(), text -> FlowFormula.parse(text, this));
@@ -337,7 +330,6 @@ public final class Topology {
   }
 
   /** The arcs whose flows add up to a node's {@link #throughput}. */
-  @API(status = API.Status.INTERNAL)
   public int[] through(int v) {
     return isSource(v) ? out[v] : in[v];
   }

@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.apiguardian.api.API;
 
 /** Wording that messages and screens share. */
 public final class Words {
   /** Stands for a level that nothing gives. */
-  @API(status = API.Status.INTERNAL)
   public static final String UNKNOWN = "unknown";
 
   private static final int MOST_CANDIDATES = 5000;

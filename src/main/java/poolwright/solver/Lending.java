@@ -1,7 +1,6 @@
 package poolwright.solver;
 
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 
 /**
@@ -9,7 +8,6 @@ import poolwright.lp.Deadline;
  * search borrows it while the bound is too slow for a proof in time and better plans keep coming.
  * Where neither moves, the solver keeps it, since only a proof can end the run.
  */
-@API(status = API.Status.INTERNAL)
 public final class Lending {
   /** Progress is judged over this share of the time. */
   private static final double WINDOW = 0.1;

@@ -3,7 +3,6 @@ package poolwright.solver;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -15,10 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
-import poolwright.network.Law;
 import poolwright.network.Range;
 import poolwright.network.Topology;
 import poolwright.solver.compile.AmountLimit;
@@ -33,6 +30,7 @@ import poolwright.solver.compile.SumLimit;
 import poolwright.solver.compile.Switch;
 import poolwright.solver.compile.SwitchLimit;
 import poolwright.solver.compile.Tiers;
+import poolwright.solver.compile.Unrolling;
 
 /**
  * An instance as the solvers see it: scaled, so that typical flows and margins are in the tens,
@@ -67,9 +65,6 @@ public final class Network {
   /** The sources whose material can reach each node, in ascending order. */
   public final int[][] origins;
 
-  /** For each product, those of its {@link #blendLimits} that are plain specifications. */
-  public final Specification[][] specifications;
-
   /** The user's units of flow in one scaled unit. */
   public final double volumeUnit;
 
@@ -84,19 +79,14 @@ public final class Network {
 
   public final List<BlendLimit> blendLimits;
 
-  @API(status = API.Status.INTERNAL)
   public final List<AmountLimit> amountLimits;
 
-  @API(status = API.Status.INTERNAL)
   public final List<SumLimit> sumLimits;
 
-  @API(status = API.Status.INTERNAL)
   public final List<CurvedLimit> curvedLimits;
 
-  @API(status = API.Status.INTERNAL)
   public final List<Lot> lots;
 
-  @API(status = API.Status.INTERNAL)
   public final List<Tiers> tiers;
 
   public final List<Switch> switches;
@@ -126,7 +116,6 @@ public final class Network {
   }
 
   /** A loss of {@code prohibitive} or more for each unit of flow does not set the scale. */
-  @API(status = API.Status.INTERNAL)
   public Network(Instance instance, boolean scaled, double prohibitive) {
     compiled = new Compiled(instance);
     topology = compiled.unrolling.topology;
@@ -170,24 +159,8 @@ public final class Network {
         blendLimits.stream().collect(Collectors.groupingBy(limit -> to[limit.arcs()[0]]));
     limitsInto = new BlendLimit[nodes][];
     Arrays.setAll(limitsInto, v -> byHead.getOrDefault(v, List.of()).toArray(BlendLimit[]::new));
-    specifications = new Specification[nodes][];
-    Arrays.setAll(specifications, this::plainSpecifications);
-    watchUpstream();
-  }
 
-  private Specification[] plainSpecifications(int v) {
-    return Arrays.stream(limitsInto[v])
-        .filter(
-            limit ->
-                isProduct(limit.node())
-                    && !limit.isPriced()
-                    && limit.quality().law().equals(Law.LINEAR)
-                    && limit.quality().numerator() < topology.instance.qualities().size())
-        .map(limit -> new Specification(limit.quality().numerator(), limit.value(), limit.weight()))
-        .sorted(
-            Comparator.comparingInt(Specification::quality)
-                .thenComparingDouble(limit -> -limit.weight()))
-        .toArray(Specification[]::new);
+    watchUpstream();
   }
 
   private void watchUpstream() {
@@ -231,13 +204,11 @@ public final class Network {
   }
 
   /** Whether a plan must choose a number of lots or a tier. */
-  @API(status = API.Status.INTERNAL)
   public boolean hasSteps() {
     return !lots.isEmpty() || tiers.stream().anyMatch(Tiers::needChoice);
   }
 
   /** Whether its models have any whole numbers. */
-  @API(status = API.Status.INTERNAL)
   public boolean hasChoices() {
     return !switches.isEmpty() || hasSteps();
   }
@@ -269,10 +240,6 @@ public final class Network {
 
   public Range share(int a) {
     return shares[a];
-  }
-
-  public double excess(Specification specification, int source) {
-    return specification.excess(topology.sourceLevels[source]);
   }
 
   /** The pools that can carry flow. */

@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
@@ -289,7 +288,6 @@ public final class Search {
   }
 
   /** Whether there is a plan in which something flows. */
-  @API(status = API.Status.INTERNAL)
   public boolean hasActivePlan() {
     PlanCleaner.Checked best = plan;
     return best != null
@@ -376,7 +374,6 @@ public final class Search {
   }
 
   /** For a method whose curves belong to a relaxation that did not settle the instance. */
-  @API(status = API.Status.INTERNAL)
   public synchronized void dropCurves() {
     curves = null;
   }

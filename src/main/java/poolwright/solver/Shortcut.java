@@ -1,14 +1,12 @@
 package poolwright.solver;
 
 import java.util.EnumSet;
-import org.apiguardian.api.API;
 
 /**
  * The steps that would give a false bound on a network that they were not made for. The checker
  * guards plans, but nothing guards a bound, so each lists the features that it is valid for, and is
  * skipped on a network with any other.
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ImmutableEnumChecker")
 public enum Shortcut {
   /** Leaving out huge maxima and cutting huge costs must only relax the instance. */

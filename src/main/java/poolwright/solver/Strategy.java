@@ -3,7 +3,6 @@ package poolwright.solver;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Range;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.Formulation;
@@ -14,7 +13,6 @@ import poolwright.solver.model.OpenEnded;
  * first for every searching method. Each size that decides one stands here. Within a strategy the
  * time follows measured progress.
  */
-@API(status = API.Status.INTERNAL)
 public enum Strategy {
   /** One descent over the whole takes seconds, so pieces improve a plan sooner. */
   NEIGHBOURHOODS(

@@ -5,14 +5,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 
 /**
  * Shares one thread among several searches. The longer one has worked without a better plan or a
  * markedly better bound, the less of the time it gets.
  */
-@API(status = API.Status.INTERNAL)
 public final class Turns {
   /**
    * After so many fruitless seconds a search gets half of its share, after twice as many a third.

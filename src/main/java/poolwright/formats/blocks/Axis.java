@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
@@ -14,7 +13,6 @@ import poolwright.formats.cells.Cell;
 import poolwright.formats.cells.Sheet;
 
 /** Names along one side of a block: those in a range of cells, or else a list. */
-@API(status = API.Status.INTERNAL)
 public record Axis(@Nullable Area area, List<String> list) {
   public static final Axis NONE = new Axis(null, List.of());
 

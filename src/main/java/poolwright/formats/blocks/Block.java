@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.network.Field;
@@ -27,7 +26,6 @@ import poolwright.network.Slot;
  * @param process that of yields, whose {@code names} are their outlets
  * @param feeds those of yields; none for the rows that serve every feed
  */
-@API(status = API.Status.INTERNAL)
 @JsonSerialize(using = BlockJson.Writer.class)
 @JsonDeserialize(using = BlockJson.Reader.class)
 public record Block(

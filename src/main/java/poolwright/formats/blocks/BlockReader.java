@@ -17,7 +17,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Budget;
@@ -45,7 +44,6 @@ import poolwright.solver.PlanCleaner;
  * Makes an instance of blocks of cells, or changes one by them. Its faults go to the {@link
  * Questions}.
  */
-@API(status = API.Status.INTERNAL)
 public final class BlockReader {
   /** An empty cell counts too, since a block may say what it stands for. */
   private static final long MOST_FIGURES = 15L * Budget.MOST_CELLS;

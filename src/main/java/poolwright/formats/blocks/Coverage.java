@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Cell;
@@ -17,7 +16,6 @@ import poolwright.formats.cells.Sheet;
 import poolwright.network.Words;
 
 /** Which cells of a file lie in some areas. A number in none of its blocks' is unused. */
-@API(status = API.Status.INTERNAL)
 public final class Coverage {
   private final Book book;
 

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
@@ -25,7 +24,6 @@ import poolwright.network.Field;
  * @param cleared the cells that lose their meaning, if some do
  * @param added blocks that replace any others for the same figures
  */
-@API(status = API.Status.INTERNAL)
 public record Edit(@Nullable Area cleared, List<Block> added) {
   public List<Block> apply(List<Block> before, Book book) {
     List<Block> blocks = new ArrayList<>(before);

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.apiguardian.api.API;
 import poolwright.formats.cells.UnitText;
 import poolwright.formats.table.Choice;
 import poolwright.network.Words;
@@ -14,7 +13,6 @@ import poolwright.network.Words;
  * Keeps a quality on one scale where some of its figures are percentages, since 3% is stored as
  * 0.03.
  */
-@API(status = API.Status.INTERNAL)
 public final class Percentages {
   private static final String PERCENT = "percent";
 

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Area;
 import poolwright.formats.table.Choice;
@@ -15,7 +14,6 @@ import poolwright.network.Faults;
 import poolwright.network.Words;
 
 /** Makes and records the choices in the reading of one file, with its faults and remarks. */
-@API(status = API.Status.INTERNAL)
 public final class Questions {
   /** Before the key of an answer that holds for one file only, and is never remembered. */
   public static final String ONCE = "once: ";

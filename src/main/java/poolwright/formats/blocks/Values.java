@@ -1,7 +1,6 @@
 package poolwright.formats.blocks;
 
 import java.util.List;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Cell;
@@ -16,7 +15,6 @@ import poolwright.formats.cells.Cell;
  * @param unitsAt how many cells beside each figure, across its line, its own unit stands; 0 if
  *     nowhere
  */
-@API(status = API.Status.INTERNAL)
 public record Values(
     @Nullable Area area,
     List<Cell> typed,

@@ -6,10 +6,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.util.CellReference;
-import org.apiguardian.api.API;
 
 /** A rectangle of cells, with rows and columns counted from zero. */
-@API(status = API.Status.INTERNAL)
 public record Area(String sheet, int top, int left, int bottom, int right) {
   private static final Pattern CORNER = Pattern.compile("\\$?([A-Za-z]{1,3})\\$?([1-9]\\d{0,6})");
 

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apiguardian.api.API;
 import poolwright.network.Fault;
 
 /**
@@ -14,7 +13,6 @@ import poolwright.network.Fault;
  * @param models those that Excel's Solver keeps in the workbook
  * @param notes what a planner should know of how the cells were taken out
  */
-@API(status = API.Status.INTERNAL)
 public record Book(List<Sheet> sheets, List<SolverModel> models, List<Fault> notes) {
   public static Book of(List<Sheet> sheets) {
     return new Book(sheets, List.of(), List.of());

@@ -1,14 +1,12 @@
 package poolwright.formats.cells;
 
 import java.util.List;
-import org.apiguardian.api.API;
 import poolwright.network.SizeLimits;
 
 /**
  * Counts a file's rows and cells as they are read, so that too many are refused before they fill
  * the memory.
  */
-@API(status = API.Status.INTERNAL)
 public final class Budget {
   public static final int MOST_COLUMNS = 4000;
   public static final int MOST_CELLS = 3_000_000;

@@ -1,13 +1,11 @@
 package poolwright.formats.cells;
 
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Field;
 import poolwright.network.Words;
 import poolwright.solver.PlanCleaner;
 
 /** One filled cell, with its row and column counted from zero. */
-@API(status = API.Status.INTERNAL)
 public final class Cell {
   static final String DATE =
       "the spreadsheet has turned this cell into a date; format it as a number or text and type it again";

@@ -3,10 +3,8 @@ package poolwright.formats.cells;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 
 /** Names as they stand in cells: tidied on the way in, and guarded on the way out. */
-@API(status = API.Status.INTERNAL)
 public final class CellText {
   private static final Pattern INVISIBLE = Pattern.compile("[\\x{200B}\\x{FEFF}]");
   private static final Pattern SPACE = Pattern.compile("[\\x{A0}\\x{2007}\\x{202F}]");

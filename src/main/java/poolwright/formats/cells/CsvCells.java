@@ -12,12 +12,10 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.apiguardian.api.API;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.SizeLimits;
 
 /** Splits separated text into cells. */
-@API(status = API.Status.INTERNAL)
 public final class CsvCells {
   private static final Pattern DECLARED = Pattern.compile("(?i)\\A\"?sep=(.)\"?\\n");
   private static final Pattern HEADER =

@@ -23,14 +23,12 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.network.Fault;
 import poolwright.network.Words;
 
 /** Takes the cells out of an Excel workbook's sheets. */
-@API(status = API.Status.INTERNAL)
 public final class ExcelCells {
   /** Formulas are worked out only while the whole file has taken less than this many seconds. */
   private static final double MOST_SECONDS = 5;

@@ -9,12 +9,10 @@ import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.apiguardian.api.API;
 
 /**
  * Several nodes in one cell: separated by semicolons or commas, in quotes where a name has either.
  */
-@API(status = API.Status.INTERNAL)
 public final class NameList {
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
 

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import poolwright.network.Field;
 import poolwright.network.Measure;
 import poolwright.network.Words;
@@ -15,7 +14,6 @@ import poolwright.network.Words;
  * Reads numbers as people write them. Whether "1,250" has a decimal comma is settled by the other
  * numbers of its file.
  */
-@API(status = API.Status.INTERNAL)
 public final class NumberStyle {
   private static final int LONGEST = 400;
   private static final Pattern PLAIN = Pattern.compile("-?\\d{1,15}");

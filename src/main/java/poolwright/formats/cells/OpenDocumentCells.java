@@ -14,7 +14,6 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.apiguardian.api.API;
 import poolwright.network.Fault;
 import poolwright.network.SizeLimits;
 
@@ -22,7 +21,6 @@ import poolwright.network.SizeLimits;
  * Takes the cells out of an OpenDocument spreadsheet. It streams them, since a file says "a million
  * empty rows" in one line and a library that builds the sheet would hold them all.
  */
-@API(status = API.Status.INTERNAL)
 public final class OpenDocumentCells {
   private static final int LAST_COLUMN = 1 << 15;
   private static final Pattern ERROR = Pattern.compile("#[\\p{Lu}/0]+[!?]?|Err:\\d+");

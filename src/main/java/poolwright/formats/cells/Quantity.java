@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param low the text of the minimum, or of the only number; empty if there is none
  * @param high the text of the maximum; empty if there is none
  */
-@API(status = API.Status.INTERNAL)
 public record Quantity(String low, String high, Form form, String unit) {
   /** How the two texts are meant. */
   public enum Form {

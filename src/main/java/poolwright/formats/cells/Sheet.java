@@ -3,12 +3,10 @@ package poolwright.formats.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Words;
 
 /** The filled cells of a CSV file or of a workbook's sheet. */
-@API(status = API.Status.INTERNAL)
 public final class Sheet {
   private final String name;
   private final String place;

@@ -2,7 +2,6 @@ package poolwright.formats.cells;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  *     if that is not linear
  * @param obstacles why the model is no linear blend. What they name is not among the limits
  */
-@API(status = API.Status.INTERNAL)
 public record SolverModel(
     List<Area> changing, List<Double> gains, List<Limit> limits, List<String> obstacles) {
   /** How the two sides of a limit stand to each other. */

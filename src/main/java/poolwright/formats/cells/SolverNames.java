@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.poi.ss.usermodel.Name;
 import org.apache.poi.ss.usermodel.Workbook;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 
@@ -19,7 +18,6 @@ import poolwright.lp.Deadline;
  * Reads the hidden names in which Excel's Solver keeps its model, for {@link SolverProbe} to work
  * out.
  */
-@API(status = API.Status.INTERNAL)
 public final class SolverNames {
   private static final int MOST_CHANGING = 400;
   private static final int MOST_LIMITS = 2000;

@@ -11,10 +11,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 
 /** Units as people write them in headings and cells. */
-@API(status = API.Status.INTERNAL)
 public final class UnitText {
   /** The unit of a cell that a spreadsheet shows as a percentage, and stores as a fraction. */
   public static final String FRACTION = "fraction";

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apiguardian.api.API;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Questions;
 import poolwright.formats.cells.Area;
@@ -23,7 +22,6 @@ import poolwright.network.Part;
  * @param exact whether the file states its model outright, as a Solver workbook or a named export
  *     does
  */
-@API(status = API.Status.INTERNAL)
 public record Guess(
     List<Block> blocks,
     List<Area> explained,

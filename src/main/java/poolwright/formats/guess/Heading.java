@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.cells.CellText;
 import poolwright.formats.cells.UnitText;
 import poolwright.network.Field;
@@ -24,7 +23,6 @@ import poolwright.network.Words;
  *
  * @param slot the number that it holds; for an {@code OTHER} column, the quality that it would be
  */
-@API(status = API.Status.INTERNAL)
 public record Heading(String text, Kind kind, Slot slot) {
   public enum Kind {
     TYPE,

@@ -14,7 +14,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Coverage;
 import poolwright.formats.cells.Area;
@@ -31,7 +30,6 @@ import poolwright.formats.cells.Sheet;
  *     same places
  * @param unused the numbers that were in no block
  */
-@API(status = API.Status.INTERNAL)
 public record Layout(
     List<Block> blocks,
     List<String> sheets,

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.CaseUtils;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.blocks.Axis;
 import poolwright.formats.blocks.Block;
@@ -34,7 +33,6 @@ import poolwright.network.Words;
 /**
  * The project's own tabular form: one table with a type column, or a sheet for each kind of item.
  */
-@API(status = API.Status.INTERNAL)
 public final class OwnLayout {
   /** The sheet of the template that holds no data. */
   public static final String GUIDE = "How to fill this in";

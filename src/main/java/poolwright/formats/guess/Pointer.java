@@ -9,7 +9,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.blocks.Axis;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Values;
@@ -38,7 +37,6 @@ import poolwright.network.Words;
  * @param process that of its yields
  * @param quality the one whose levels its yields have
  */
-@API(status = API.Status.INTERNAL)
 public record Pointer(
     Area area,
     Purpose purpose,

@@ -1,6 +1,5 @@
 package poolwright.formats.guess;
 
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.blocks.Axis;
 import poolwright.formats.blocks.Block;
@@ -8,7 +7,6 @@ import poolwright.formats.blocks.Values;
 import poolwright.network.Field;
 
 /** What a planner can say that some cells are. */
-@API(status = API.Status.INTERNAL)
 public enum Purpose {
   SOURCE_NAMES("Sources: names", Block.Kind.SOURCE, Block.LISTED),
   COST("Sources: costs", Block.Kind.SOURCE, "cost"),

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.blocks.Axis;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Questions;
@@ -26,7 +25,6 @@ import poolwright.network.Words;
 import poolwright.network.Yield;
 
 /** Asks about a network that makes no sense as it was read, whatever its headings said. */
-@API(status = API.Status.INTERNAL)
 public final class Sense {
   /** With this size, a recipe's amounts read as percentages. */
   private static final int BATCH = 100;

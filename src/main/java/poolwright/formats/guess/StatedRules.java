@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apiguardian.api.API;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Coverage;
 import poolwright.formats.blocks.Questions;
@@ -17,7 +16,6 @@ import poolwright.network.Words;
  * Finds texts that seem to state a limit in words, such as "wheat at most 30%", which no block
  * reads.
  */
-@API(status = API.Status.INTERNAL)
 public final class StatedRules {
   private static final Pattern PERCENTAGE = Pattern.compile("\\d ?%");
   private static final Pattern NUMBER = Pattern.compile("(?<![\\p{L}\\d])\\d");

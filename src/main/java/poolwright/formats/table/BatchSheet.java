@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.formats.cells.UnitText;
 import poolwright.insight.PlanReport;
 import poolwright.network.Aim;
@@ -79,7 +78,6 @@ public record BatchSheet(
   }
 
   /** The sheet of any flows, under a verdict on them. */
-  @API(status = API.Status.INTERNAL)
   public static BatchSheet of(Instance instance, Plan plan, String byline, String verdict) {
     PlanReport report = new PlanReport(instance, plan);
     Map<List<String>, List<PlanReport.QualityCheck>> checks =
@@ -132,7 +130,6 @@ public record BatchSheet(
   }
 
   /** The same with the plan's profit or cost. */
-  @API(status = API.Status.INTERNAL)
   public BatchSheet withMoney(Aim aim, double profit) {
     return new BatchSheet(
         title, byline, aim.title() + " " + aim.text(profit) + ". " + verdict, unit, batches);
@@ -142,7 +139,6 @@ public record BatchSheet(
    * The amounts for a mixer that takes so much at a time: the full batches, then what is left. A
    * few tonnes are weighed in kilograms. A blend that is topped up in its tank stays whole.
    */
-  @API(status = API.Status.INTERNAL)
   public BatchSheet forMixer(double size) {
     boolean kilograms =
         UnitText.ratio("kg", unit).orElse(0) == KILOGRAMS && size <= MOST_TONNES_WEIGHED;

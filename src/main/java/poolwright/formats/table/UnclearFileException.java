@@ -1,7 +1,6 @@
 package poolwright.formats.table;
 
 import java.util.List;
-import org.apiguardian.api.API;
 import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 
@@ -12,7 +11,6 @@ import poolwright.network.InvalidInstanceException;
 public final class UnclearFileException extends InvalidInstanceException {
   private final transient Interpretation interpretation;
 
-  @API(status = API.Status.INTERNAL)
   public UnclearFileException(List<Fault> faults, Interpretation interpretation) {
     super(faults);
     this.interpretation = interpretation;

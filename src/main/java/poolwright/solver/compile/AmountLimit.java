@@ -1,7 +1,6 @@
 package poolwright.solver.compile;
 
 import java.util.Arrays;
-import org.apiguardian.api.API;
 import poolwright.network.Figure;
 import poolwright.network.Topology;
 
@@ -13,7 +12,6 @@ import poolwright.network.Topology;
  * @param content its excess is what a unit of material brings, negated for a minimum
  * @param room the most that those excesses may add up to
  */
-@API(status = API.Status.INTERNAL)
 public record AmountLimit(BlendLimit content, double room) {
   public Figure figure() {
     return content.figure();

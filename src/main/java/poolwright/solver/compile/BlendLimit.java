@@ -1,6 +1,5 @@
 package poolwright.solver.compile;
 
-import org.apiguardian.api.API;
 import poolwright.network.Figure;
 import poolwright.network.Tolerances;
 
@@ -43,7 +42,6 @@ public record BlendLimit(
   }
 
   /** The {@link #excess} as a function of the levels. */
-  @API(status = API.Status.INTERNAL)
   public LevelForm form() {
     return LevelForm.column(quality.numerator())
         .plus(

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Blending;
 
 /**
@@ -13,7 +12,6 @@ import poolwright.network.Blending;
  * then linear functions of those, which are the derived qualities' numerators and the denominators;
  * then the {@link Means}; and last the share of each source that has a spread.
  */
-@API(status = API.Status.INTERNAL)
 public final class Columns {
   /** How many of them are the plain qualities'. */
   public final int plain;

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Blending;
 import poolwright.network.Entry;
@@ -42,29 +41,22 @@ public final class Compiled {
   public final List<FlowLimit> flowLimits = new ArrayList<>();
   public final List<BlendLimit> blendLimits = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<AmountLimit> amountLimits = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<SumLimit> sumLimits = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<CurvedLimit> curvedLimits = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<Lot> lots = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<Tiers> tiers = new ArrayList<>();
 
   public final List<Switch> switches = new ArrayList<>();
   public final List<SwitchLimit> switchLimits = new ArrayList<>();
   public final List<Tank> tanks = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final Processes processes;
 
-  @API(status = API.Status.INTERNAL)
   public final Columns columns;
 
   private volatile @Nullable Spans spans;
@@ -261,7 +253,6 @@ public final class Compiled {
   /**
    * The standard deviation of a plain quality in a node's blend; NaN where that is not followed.
    */
-  @API(status = API.Status.INTERNAL)
   public double spread(int node, int quality, double[] blend) {
     BitSet sources = upstream(node);
     return sources.stream().anyMatch(unrolling::isOutlet)
@@ -407,7 +398,6 @@ public final class Compiled {
   }
 
   /** The same with NaN for each level that is unknown. */
-  @API(status = API.Status.INTERNAL)
   public double[][] knownBlends(double[] flows) {
     BitSet unfed = processes.unfed(flows);
     double[][] start = assays.known.clone();
@@ -418,7 +408,6 @@ public final class Compiled {
   }
 
   /** The range of each level at each node. It is worked out when first asked for. */
-  @API(status = API.Status.INTERNAL)
   public Spans spans() {
     Spans own = spans;
     if (own == null) {

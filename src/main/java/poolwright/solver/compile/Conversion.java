@@ -3,7 +3,6 @@ package poolwright.solver.compile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.network.Blending;
 import poolwright.network.Entry;
@@ -17,7 +16,6 @@ import poolwright.network.Figure;
  * that is made times the index that is made. A quality with no weight is weighted by the amount
  * itself.
  */
-@API(status = API.Status.INTERNAL)
 public final class Conversion {
   /** The row's yield. */
   public final Figure figure;

@@ -1,12 +1,12 @@
 package poolwright.solver.compile;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 
 /** A function of a blend's row of {@link Compiled#levels} that is not linear. */
-@API(status = API.Status.INTERNAL)
 public interface Curve {
   /** The columns that it reads. */
   int[] columns();

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.network.Figure;
 
@@ -17,7 +16,6 @@ import poolwright.network.Figure;
  * @param node where the blend is: the head of all the arcs, or the tail of the only one
  * @param weight scales the excess; negative for a minimum
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record CurvedLimit(
     Figure figure, double value, int node, int[] arcs, Curve curve, double weight) {

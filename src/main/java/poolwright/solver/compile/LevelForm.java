@@ -2,7 +2,6 @@ package poolwright.solver.compile;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.network.Tolerances;
 
@@ -10,7 +9,6 @@ import poolwright.network.Tolerances;
  * A linear function of a row of {@link Compiled#levels}. Times a volume it adds up by flow, so a
  * model can state it for any stream.
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record LevelForm(double constant, int[] columns, double[] slopes) {
   public static final LevelForm ZERO = of(0);

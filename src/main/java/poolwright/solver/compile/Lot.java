@@ -1,6 +1,5 @@
 package poolwright.solver.compile;
 
-import org.apiguardian.api.API;
 import poolwright.network.Figure;
 
 /**
@@ -8,7 +7,6 @@ import poolwright.network.Figure;
  *
  * @param figure the user's figure that it came from
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record Lot(Figure figure, int[] arcs, double size) {
   Lot scaled(double volumeUnit) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.network.Blending;
 import poolwright.network.Expression;
@@ -17,7 +16,6 @@ import poolwright.network.Expression;
  * The columns of the means in curved formulas. Each material has a value of its own there, which
  * then blends linearly. Each is followed by one that is 1 for a material that has no such value.
  */
-@API(status = API.Status.INTERNAL)
 public final class Means {
   private final Blending blending;
   private final int first;

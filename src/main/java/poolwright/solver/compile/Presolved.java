@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.network.Range;
 import poolwright.network.Tolerances;
@@ -23,7 +22,6 @@ public final class Presolved {
   public final double priceUnit;
 
   /** What the sources that must be used may need of others, where no maximum limits those. */
-  @API(status = API.Status.INTERNAL)
   public final double dilution;
 
   public final double[] arcMin;
@@ -40,19 +38,14 @@ public final class Presolved {
 
   public final List<BlendLimit> blendLimits = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<AmountLimit> amountLimits = new ArrayList<>();
 
-  @API(status = API.Status.INTERNAL)
   public final List<SumLimit> sumLimits;
 
-  @API(status = API.Status.INTERNAL)
   public final List<CurvedLimit> curvedLimits;
 
-  @API(status = API.Status.INTERNAL)
   public final List<Lot> lots;
 
-  @API(status = API.Status.INTERNAL)
   public final List<Tiers> tiers;
 
   public final List<Switch> switches = new ArrayList<>();

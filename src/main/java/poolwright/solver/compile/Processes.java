@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Blends;
 import poolwright.network.Entry;
 import poolwright.network.Field;
@@ -22,7 +21,6 @@ import poolwright.network.Topology;
  * The processes of an unrolled network. There each one is a product that takes its feed, and each
  * of its outlets is a source, whose amount and levels follow from that feed by {@link Conversion}s.
  */
-@API(status = API.Status.INTERNAL)
 public final class Processes {
   private static final double SETTLED = Tolerances.ROUNDING;
   private static final int MOST_SWEEPS = 20_000;

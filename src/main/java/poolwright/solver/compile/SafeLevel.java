@@ -3,7 +3,6 @@ package poolwright.solver.compile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 
 /**
@@ -14,7 +13,6 @@ import poolwright.lp.Extent;
  * @param shares the columns of the sources that vary
  * @param deviations negative for a minimum
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record SafeLevel(int level, int[] shares, double[] spreads, double deviations)
     implements Curve {

@@ -10,7 +10,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Extent;
 import poolwright.network.Tolerances;
@@ -21,7 +20,6 @@ import poolwright.network.Topology;
  * its inlets', and an outlet's that of what its conversions make. Around a recycle the ranges are
  * widened until nothing leads out of them, and then narrowed again.
  */
-@API(status = API.Status.INTERNAL)
 public final class Spans {
   /**
    * After so many sweeps an end that still moves is made to overshoot, and after so many to give

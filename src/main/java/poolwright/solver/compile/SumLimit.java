@@ -3,7 +3,6 @@ package poolwright.solver.compile;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Sum;
 import poolwright.network.Figure;
 
@@ -12,7 +11,6 @@ import poolwright.network.Figure;
  *
  * @param figure the user's figure that it came from
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record SumLimit(Figure figure, double value, boolean minimum, int[] arcs, double[] weights) {
   /** The part of the row that may not pass {@link #rightSide}. Its largest weight is 1. */

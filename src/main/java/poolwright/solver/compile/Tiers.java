@@ -3,7 +3,6 @@ package poolwright.solver.compile;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
@@ -18,7 +17,6 @@ import poolwright.network.Tolerances;
  * @param starts the amount from which each tier holds; the plain one comes first, at 0
  * @param gains the further profit on each unit in a tier
  */
-@API(status = API.Status.INTERNAL)
 @SuppressWarnings("ArrayRecordComponent")
 public record Tiers(
     Figure figure, int node, int[] arcs, double[] starts, double[] gains, boolean onAllUnits) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.apiguardian.api.API;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Instance;
@@ -159,13 +158,11 @@ public final class Unrolling {
   }
 
   /** Whether a node is the source that stands for an outlet of a process. */
-  @API(status = API.Status.INTERNAL)
   public boolean isOutlet(int node) {
     return node >= firstOutlet && node < topology.firstPool;
   }
 
   /** Whether a node is the product that stands for the feed of a process. */
-  @API(status = API.Status.INTERNAL)
   public boolean isProcess(int node) {
     int copy = node - topology.firstProduct;
     int each = opening.length - given.firstProcess;
@@ -175,7 +172,6 @@ public final class Unrolling {
   }
 
   /** The process that an outlet leaves. */
-  @API(status = API.Status.INTERNAL)
   public int processOf(int outlet) {
     int arc = topology.out[outlet][0];
     return node(arc / given.from.length, given.from[arc % given.from.length]);

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
@@ -16,6 +15,7 @@ import poolwright.lp.ScipSolver;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
 import poolwright.solver.Strategy;
+import poolwright.solver.model.Formulation;
 import poolwright.solver.model.OpenEnded;
 
 /**
@@ -49,7 +49,6 @@ public final class Tree implements AutoCloseable {
    *
    * @param tightening the most seconds to spend on descending from it and tightening bounds
    */
-  @API(status = API.Status.INTERNAL)
   public Optional<double[]> solveRoot(double tightening, Deadline deadline) {
     NodeSolver solver = new NodeSolver(search, root, frontier, brancher);
     idle.add(solver);
@@ -127,7 +126,6 @@ public final class Tree implements AutoCloseable {
     return root.withPruned(bound);
   }
 
-  @API(status = API.Status.INTERNAL)
   public boolean isProofInReach() {
     return Strategy.isProofInReach(root.exact);
   }
@@ -153,7 +151,6 @@ public final class Tree implements AutoCloseable {
   }
 
   /** As {@link #handOver}, if a limit on every flow is found in time. */
-  @API(status = API.Status.INTERNAL)
   public Optional<ScipSolver> handOverLimited(Deadline deadline) {
     return root.withFlowsLimited(deadline).map(this::toScip);
   }
@@ -170,14 +167,5 @@ public final class Tree implements AutoCloseable {
   @Override
   public void close() {
     idle.forEach(NodeSolver::close);
-  }
-
-  /**
-   * @deprecated the same as {@link #solveRoot}
-   */
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester")
-  public Optional<double[]> plant(double tightening, Deadline deadline) {
-    return solveRoot(tightening, deadline);
   }
 }

@@ -1,12 +1,11 @@
 package poolwright.solver.local;
 
 import java.util.random.RandomGenerator;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.solver.Search;
+import poolwright.solver.Strategy;
 
 /** One {@link Ascent} over a network that is too large for a descent, paced to end in the time. */
-@API(status = API.Status.INTERNAL)
 public final class LongAscent {
   private static final double SOFT = 1;
   private static final double STIFF = 3000;

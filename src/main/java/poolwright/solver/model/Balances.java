@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
@@ -26,7 +25,6 @@ import poolwright.solver.compile.Means;
  * less enters it is its error, which its arcs share by their splits. Each such expression is exact
  * at the point and for every multiple of it, so it serves for flows and for changes in flows alike.
  */
-@API(status = API.Status.INTERNAL)
 public final class Balances {
   /** A variable that stands for so much of one material on an arc. */
   @SuppressWarnings("ArrayRecordComponent")

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
@@ -23,7 +22,6 @@ import poolwright.solver.compile.LevelForm;
  * volumes, and a blend that is not made meets every row. Each level that needs splitting has a
  * variable in no row, whose bounds are the box.
  */
-@API(status = API.Status.INTERNAL)
 public final class CurveModel {
   /** A cut that takes less than this share off the error is left to branching. */
   private static final double WORTHWHILE = 0.2;

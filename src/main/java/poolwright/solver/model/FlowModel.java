@@ -1,7 +1,6 @@
 package poolwright.solver.model;
 
 import java.util.Arrays;
-import org.apiguardian.api.API;
 import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
@@ -97,7 +96,6 @@ public final class FlowModel {
    * Whether the amount of an outlet follows levels that a plan can change, so that this model only
    * bounds it.
    */
-  @API(status = API.Status.INTERNAL)
   public static boolean yieldsVary(Network network, int outlet) {
     return network.compiled.processes.making(outlet).stream()
         .anyMatch(conversion -> !network.compiled.spans().amount(conversion).isPoint());

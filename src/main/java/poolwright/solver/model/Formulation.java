@@ -2,7 +2,6 @@ package poolwright.solver.model;
 
 import java.util.List;
 import java.util.Optional;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
@@ -16,7 +15,6 @@ import poolwright.solver.Shortcut;
  * PqModel} where every stream is a mix of sources, and otherwise the {@link StreamModel}. Its first
  * variables are the arc flows.
  */
-@API(status = API.Status.INTERNAL)
 public final class Formulation {
   public final Network network;
 

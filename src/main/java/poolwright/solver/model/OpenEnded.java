@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
@@ -123,7 +122,6 @@ public final class OpenEnded {
    * Whether a model with no limit has true plans far out. A recycle through a process could seem to
    * grow from nothing, but the levels of such a flow are unknown.
    */
-  @API(status = API.Status.INTERNAL)
   public static boolean isFed(Search search, LinearModel model, String by, Deadline deadline) {
     if (search.network.compiled.processes.isEmpty()) {
       return true;

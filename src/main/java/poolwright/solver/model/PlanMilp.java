@@ -3,7 +3,6 @@ package poolwright.solver.model;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
@@ -40,7 +39,6 @@ public final class PlanMilp implements MipListener {
   }
 
   /** Lets the solvers prune by plans that are solutions of this model, but were found elsewhere. */
-  @API(status = API.Status.INTERNAL)
   public PlanMilp pruningBy(DoubleSupplier profit) {
     elsewhere = profit;
     return this;
@@ -55,7 +53,6 @@ public final class PlanMilp implements MipListener {
   }
 
   /** Runs one of the solvers that race on the search's threads, if there are so many. */
-  @API(status = API.Status.INTERNAL)
   public void race(int number, Deadline deadline) {
     solvers(search.options.threads(), deadline).stream()
         .skip(number)

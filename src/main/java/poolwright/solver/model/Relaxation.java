@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Basis;
 import poolwright.lp.Bilinear;
@@ -74,7 +73,6 @@ public final class Relaxation implements AutoCloseable {
     this(new Formulation(pq), engine);
   }
 
-  @API(status = API.Status.INTERNAL)
   public Relaxation(Formulation exact, Engine engine) {
     this.exact = exact;
     this.engine = engine;
@@ -252,7 +250,6 @@ public final class Relaxation implements AutoCloseable {
   }
 
   /** The cuts on the curves in the last solve. They hold within its bounds. */
-  @API(status = API.Status.INTERNAL)
   public List<Row> curveCuts() {
     return locals(i -> true);
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
@@ -19,7 +18,6 @@ import poolwright.solver.compile.Tiers;
  * that says whether it is the one reached, and one for the amount if it is. While those may be
  * fractions, the model is the tightest linear relaxation of each.
  */
-@API(status = API.Status.INTERNAL)
 public final class Steps {
   /** A scaled lot below this is lost in an LP's tolerance. The cleaner rounds to it instead. */
   private static final double FINEST = 1e-5;

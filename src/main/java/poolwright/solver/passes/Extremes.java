@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
@@ -31,7 +30,6 @@ import poolwright.solver.model.Relaxation;
  * those costs cut down. Its bounds hold for the instance, and its best plan is nearly always the
  * instance's.
  */
-@API(status = API.Status.INTERNAL)
 public final class Extremes {
   /** A figure is extreme from this many times the next smaller one of its kind. */
   private static final double GAP = 1e4;

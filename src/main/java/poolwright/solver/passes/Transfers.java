@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apiguardian.api.API;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Slot;
@@ -20,7 +19,6 @@ import poolwright.solver.Shortcut;
  * blend downstream stays as it was. Left open, such an arc gives each plan endless twins, and a
  * tree must rule them out one by one.
  */
-@API(status = API.Status.INTERNAL)
 public final class Transfers {
   private final Network network;
   private final BitSet closed = new BitSet();

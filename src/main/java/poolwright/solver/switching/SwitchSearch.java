@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.apiguardian.api.API;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.solver.Lending;
@@ -87,7 +86,6 @@ public final class SwitchSearch {
   }
 
   /** The same, with some work for the thread of the proof to do first. */
-  @API(status = API.Status.INTERNAL)
   public static void run(Search search, Deadline deadline, Runnable first) {
     SwitchSearch own = new SwitchSearch(search, deadline);
     Threads.together(
