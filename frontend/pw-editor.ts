@@ -24,6 +24,7 @@ import { count } from './editor/numbers';
 import { button, choice, faultPanel, type Panel, pastePanel, questionPanel } from './editor/panels';
 import { Session } from './editor/session';
 import type { Position } from './editor/sheet';
+import { slotFor } from './editor/store';
 import { alike, answer } from './editor/typos';
 import { TableSheet } from './editor/table-sheet';
 import {
@@ -104,7 +105,7 @@ export class PwEditor extends LitElement {
     this.session = new Session(
       saved,
       this.catalogue,
-      key,
+      slotFor(key),
       (json) => this.$server.check(json),
       () => this.isConnected && this.show(),
     );
@@ -117,8 +118,9 @@ export class PwEditor extends LitElement {
     this.grid.commit();
     this.listsFaults = true;
     this.taken = this.draft;
-    const [links, before] = [this.draft, this.session!.saved].map((draft) => JSON.stringify(linksOf(draft)));
-    return [this.draft.base, this.session!.typos.length > 0 ? '' : this.session!.send(), links === before ? '' : links];
+    const [before, after] = [this.draft.baseLinks ?? linksOf(this.session!.saved), linksOf(this.draft)];
+    const links = JSON.stringify(before) === JSON.stringify(after) ? '' : JSON.stringify({ before, after });
+    return [this.draft.base, this.session!.typos.length > 0 ? '' : this.session!.send(), links];
   }
 
   refused(faults: string): void {
@@ -133,6 +135,7 @@ export class PwEditor extends LitElement {
     super.connectedCallback();
     ['beforeunload', 'pagehide'].forEach((type) => window.addEventListener(type, this.leaving));
     if (this.session) {
+      this.session.slot.hold();
       this.show();
     }
   }
@@ -141,6 +144,7 @@ export class PwEditor extends LitElement {
     super.disconnectedCallback();
     ['beforeunload', 'pagehide'].forEach((type) => window.removeEventListener(type, this.leaving));
     this.session?.flush();
+    this.session?.slot.release();
     this.grid.destroy();
   }
 

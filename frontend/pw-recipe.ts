@@ -5,10 +5,11 @@ import { Grid } from './editor/grid';
 import { count, format } from './editor/numbers';
 import { button, choice, type Panel } from './editor/panels';
 import type { Entry } from './editor/sheet';
+import { attempt, Slot } from './editor/slot';
 import { RecipeCells } from './recipe/cells';
 import { FRESH, type Page, type State, type Work } from './recipe/page';
 import { noticePanel, summaryPanel, tickBox } from './recipe/panels';
-import { byName, nearest, rounded, type, withoutRecipe } from './recipe/typing';
+import { byName, nearest, rounded, sameChange, type, withoutRecipe } from './recipe/typing';
 
 const PAUSE_MILLIS = 120;
 const MOST_UNDONE = 200;
@@ -27,7 +28,7 @@ export class PwRecipe extends LitElement {
   @state() private remark = '';
   /** The action that the server has yet to answer, with its serial. */
   @state() private asked?: [string, number];
-  private key = '';
+  private kept?: Slot<State>;
   private editable = false;
   private serial = 0;
   /** The serial of the last change to the figures. */
@@ -49,22 +50,49 @@ export class PwRecipe extends LitElement {
 
   /** Starts from what this browser has kept under the key. */
   open(key: string, editable: boolean, page: string): void {
-    [this.key, this.editable] = [key, editable];
+    this.editable = editable;
     this.show(page);
-    try {
-      const kept = JSON.parse(localStorage.getItem(key) ?? 'null') as State | null;
-      if (kept) {
-        this.become(editable ? { ...FRESH, ...kept } : { ...FRESH, blend: kept.blend, period: kept.period }, 0);
-      }
-    } catch {
-      // The sheet works without the browser's store.
+    this.kept = new Slot(key);
+    const work = editable ? this.kept.read() : undefined;
+    const view = attempt(() => JSON.parse(localStorage.getItem(`view/${key}`) ?? 'null') as Partial<State> | null);
+    if (work ?? view) {
+      this.become({ ...this.now, ...view, ...work }, 0);
     }
   }
 
   show(json: string): void {
     this.page = JSON.parse(json) as Page;
     this.asked = this.asked && this.asked[1] > this.page.serial ? this.asked : undefined;
+    this.follow(this.page);
     this.draw();
+  }
+
+  /** Once the server has seen the changes beside a newer revision, those that it already has leave for good. */
+  private follow({ revision, serial, dropped }: Page): void {
+    if (revision !== this.now.revision && (serial === this.serial || this.now.changes.length === 0)) {
+      const changes = this.now.changes.filter((change) => !dropped.some((other) => sameChange(change, other)));
+      this.now = { ...this.now, revision, changes };
+      this.past.length = 0;
+      this.future.length = 0;
+      this.store();
+    }
+  }
+
+  private store(): void {
+    const { kept: slot, now } = this;
+    const { blend, period, opened, mine } = now;
+    const typed = now.changes.length + now.own.lines.length + Object.keys(now.typos).length > 0 || now.trial;
+    if (slot) {
+      attempt(() =>
+        localStorage.setItem(
+          `view/${slot.key}`,
+          JSON.stringify({ blend, period, opened, mine: mine && this.editable }),
+        ),
+      );
+      if (this.editable && !slot.write(typed ? now : undefined)) {
+        this.remark = 'This browser has no room to keep the changes, so save before you close the page.';
+      }
+    }
   }
 
   load(json: string, focus: boolean): void {
@@ -81,6 +109,7 @@ export class PwRecipe extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.kept?.hold();
     this.draw();
     // A page that is being put together moves its parts, and a part that is off it sends nothing.
     if (this.page && this.page.serial < this.serial) {
@@ -90,6 +119,7 @@ export class PwRecipe extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.kept?.release();
     clearTimeout(this.timer);
     this.grids.forEach((grid) => grid.destroy());
   }
@@ -113,11 +143,7 @@ export class PwRecipe extends LitElement {
     this.changedAt = JSON.stringify(next.changes) === JSON.stringify(this.now.changes) ? this.changedAt : this.serial;
     this.now = next;
     this.remark = '';
-    try {
-      localStorage.setItem(this.key, JSON.stringify(next));
-    } catch {
-      this.remark = 'This browser has no room to keep the changes, so save before you close the page.';
-    }
+    this.store();
     this.draw();
     this.later(pause);
   }
@@ -144,10 +170,10 @@ export class PwRecipe extends LitElement {
 
   private send(action: string): void {
     clearTimeout(this.timer);
-    const { blend, period, opened, changes, own, mine, trial } = this.now;
+    const { revision, blend, period, opened, changes, own, mine, trial } = this.now;
     this.$server.act(
       action,
-      JSON.stringify({ serial: this.serial, blend, period, opened, changes, own: mine ? own : null, trial }),
+      JSON.stringify({ serial: this.serial, revision, blend, period, opened, changes, own: mine ? own : null, trial }),
     );
   }
 

@@ -31,9 +31,18 @@ export interface Row {
   follows?: { material: string; values: Record<string, Value> };
 }
 
+export interface Link {
+  source: string;
+  material: string;
+  /** Paths, such as `cost` or `quality.protein`. */
+  fields: string[];
+}
+
 export type Draft = Record<Table, Row[]> & {
   /** The revision that it started from. */
   base: number;
+  /** The links to the library that it started from. */
+  baseLinks?: Link[];
   nextId: number;
 };
 
@@ -57,6 +66,11 @@ export function rowName(table: Table, row: Row): string {
     : table === 'yields'
       ? `${to} from ${feed && `${feed} in `}${first}`
       : first;
+}
+
+/** What is left of a name without its capitals and spaces. */
+export function spelling(name: string): string {
+  return name.toLowerCase().replace(/\s+/g, '');
 }
 
 export function nodeNames(draft: Draft): string[] {

@@ -185,7 +185,15 @@ export class Grid {
       this.select({ row: this.sheet.height - (this.sheet.grows ? 2 : 1), column: Infinity }, ORIGIN);
     } else if (key === 'Ctrl+d') {
       const [top, ...below] = this.selection();
-      this.listener.write(below.flatMap((row) => row.map((at, c) => ({ ...at, text: this.sheet.cell(top[c]).text }))));
+      const entries = below.flatMap((row) =>
+        row.flatMap((at, c) => {
+          const { kind, text } = this.sheet.cell(top[c]);
+          return kind === 'fixed' || kind === 'fold' ? [] : [{ ...at, text }];
+        }),
+      );
+      if (entries.length > 0) {
+        this.listener.write(entries);
+      }
     } else if (key === 'delete' || key === 'backspace') {
       this.fill('');
     } else if (key === 'f2') {
@@ -272,14 +280,14 @@ export class Grid {
         between(at.row, this.cursor.row, this.reach.row) && between(at.column, this.cursor.column, this.reach.column);
       const className = [
         cell.kind,
-        cell.text ? 'filled' : 'blank',
+        cell.text && !cell.brief ? 'filled' : 'blank',
         cell.fault && 'faulty',
         ...(cell.marks ?? []),
         current ? 'current' : selected && 'selected',
       ]
         .filter(Boolean)
         .join(' ');
-      const text = cell.kind === 'tick' ? cell.text && '✓' : cell.text || (cell.blank ?? '');
+      const text = cell.kind === 'tick' ? cell.text && '✓' : (cell.brief ?? (cell.text || (cell.blank ?? '')));
       if (
         mark.className !== className ||
         mark.textContent !== text ||

@@ -1,7 +1,7 @@
 /** A block that is pasted with its headings. Its columns go by heading and its rows by name, wherever the cursor is. */
 import type { Catalogue } from './catalogue';
 import { allColumns, type Column } from './columns';
-import { cellKey, type Draft, naming, rowName, type Table } from './draft';
+import { cellKey, type Draft, naming, nodeNames, rowName, spelling, type Table } from './draft';
 import { readings } from './numbers';
 import type { Entry } from './sheet';
 import { TableSheet } from './table-sheet';
@@ -98,15 +98,37 @@ export function pasteHeaded(
   });
   const columns = allColumns(table, draft, catalogue);
   const places = keys.map((key) => columns.findIndex((column) => column.key === key));
-  const rows = new Map(draft[table].map((row, index) => [rowName(table, row), index]));
+  const exact = new Map(draft[table].map((row, index) => [rowName(table, row), index]));
+  const loose = new Map([...exact].map(([name, index]) => [spelling(name), index]));
+  const nodes = new Map(
+    nodeNames(draft).flatMap((name): [string, string][] => [
+      [spelling(name), name],
+      [name, name],
+    ]),
+  );
+  const used = new Set<number>();
   let height = draft[table].length;
   const entries = block.slice(1).flatMap((line): Entry[] => {
     const cells = Object.fromEntries(keys.map((key, c) => [key, (line[c] ?? '').trim()]));
     const name = rowName(table, { id: 0, cells });
-    const row = rows.get(name) ?? height++;
+    const known = exact.get(name) ?? loose.get(spelling(name));
     // A name that comes twice gets a second row, which is then marked.
-    rows.delete(name);
-    return line.flatMap((cell, c) => (places[c] >= 0 ? [{ row, column: places[c], text: cell }] : []));
+    const row = known === undefined || used.has(known) ? height++ : known;
+    used.add(row);
+    return line.flatMap((cell, c) => {
+      const names = naming(table).includes(keys[c]);
+      // An empty cell says nothing, and a known name keeps its spelling.
+      if (places[c] < 0 || cell.trim() === '' || (names && row === known)) {
+        return [];
+      }
+      const spelt =
+        keys[c] === 'id'
+          ? known === undefined
+            ? undefined
+            : rowName(table, draft[table][known])
+          : (nodes.get(cell.trim()) ?? nodes.get(spelling(cell)));
+      return [{ row, column: places[c], text: names ? (spelt ?? cell) : cell }];
+    });
   });
   return new TableSheet(draft, table, columns, draft[table], []).write(entries);
 }

@@ -1,12 +1,5 @@
 /** A draft's sources that follow the team's materials. */
-import { cellKey, type Draft, followRenames, named, type Row, text, type Value } from './draft';
-
-export interface Link {
-  source: string;
-  material: string;
-  /** Paths, such as `cost` or `quality.protein`. */
-  fields: string[];
-}
+import { cellKey, type Draft, followRenames, type Link, named, type Row, text, type Value } from './draft';
 
 export interface Materials {
   names: string[];
@@ -56,7 +49,7 @@ export function withLinks(draft: Draft, links: Link[]): Draft {
         )
       : row;
   });
-  return { ...draft, sources };
+  return { ...draft, sources, baseLinks: linksOf({ ...draft, sources }) };
 }
 
 export function linksOf(draft: Draft): Link[] {

@@ -2,7 +2,7 @@ import type { Catalogue } from './catalogue';
 import type { Draft } from './draft';
 import { type Fault, locate, toJson } from './instance';
 import { findTypos, type Typo } from './typos';
-import { keep, restore } from './store';
+import { type DraftSlot, restore } from './store';
 
 const MOST_UNDONE = 200;
 const PAUSE_MILLIS = 400;
@@ -25,11 +25,11 @@ export class Session<View> {
   constructor(
     readonly saved: Draft,
     private readonly catalogue: Catalogue,
-    private readonly key: string,
+    readonly slot: DraftSlot,
     private readonly check: (json: string) => Promise<string>,
     private readonly checked: () => void,
   ) {
-    this.draft = restore(key) ?? saved;
+    this.draft = restore(slot) ?? saved;
     this.typos = findTypos(this.draft, catalogue);
   }
 
@@ -70,15 +70,19 @@ export class Session<View> {
     if (this.timer !== 0) {
       clearTimeout(this.timer);
       this.timer = 0;
-      this.kept = keep(this.key, this.draft === this.saved ? undefined : this.draft);
+      this.kept = this.keep(false);
     }
+  }
+
+  private keep(sent: boolean): boolean {
+    return this.slot.write(this.draft === this.saved ? undefined : { draft: this.draft, sent });
   }
 
   /** The instance for the server to save. */
   send(): string {
     this.flush();
     this.sent = this.draft;
-    keep(this.key, this.draft === this.saved ? undefined : this.draft, true);
+    this.keep(true);
     return toJson(this.draft, this.catalogue);
   }
 

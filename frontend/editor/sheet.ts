@@ -16,6 +16,8 @@ export interface Cell {
   label: string;
   /** Shown faintly where there is no text. */
   blank?: string;
+  /** Shown in place of a text that is too long for the cell. */
+  brief?: string;
   fault?: string;
   /** A fold is pressed like a tick, and shows its text. */
   kind: 'text' | 'number' | 'tick' | 'fold' | 'fixed';

@@ -6,6 +6,7 @@ import {
   named,
   type Row,
   rowName,
+  type Single,
   type Table,
   text,
   type Value,
@@ -16,6 +17,8 @@ import type { Fault } from './instance';
 import { isFollowed } from './library';
 import { format } from './numbers';
 import { type Cell, type Entry, type Position, type Sheet, widthFor } from './sheet';
+
+const BETWEEN_PERIODS = ' / ';
 
 function shown(value: Value): string {
   return typeof value === 'number'
@@ -80,10 +83,18 @@ export class TableSheet implements Sheet {
     const fault = values.map((value) => typo(column, value)).find(Boolean) ?? known?.message;
     const owner = rowName(this.table, row);
     return {
-      text: values.length > 1 ? '' : kind === 'tick' && values[0] === 1 ? 'yes' : shown(values[0]),
+      text:
+        values.length > 1
+          ? byPeriod(row.cells[column.key], this.periods)
+              .map((value) => shown(value) || '-')
+              .join(BETWEEN_PERIODS)
+          : kind === 'tick' && values[0] === 1
+            ? 'yes'
+            : shown(values[0]),
       kind: kind === 'tick' && typeof values[0] === 'string' && values[0] !== '' ? 'text' : kind,
       label: column.label + (owner && ` of ${owner}`) + (column.period ? ` in ${text(column.period)}` : ''),
-      blank: values.length > 1 ? range(values) : column.blank,
+      blank: column.blank,
+      brief: values.length > 1 ? range(values) : undefined,
       fault,
       ...(isFollowed(row, column.key)
         ? {
@@ -114,6 +125,20 @@ export class TableSheet implements Sheet {
   }
 
   private typed(row: Row, column: Column, typed: string): Row {
+    const parts = typed.split(BETWEEN_PERIODS);
+    if (
+      column.field?.perPeriod &&
+      column.kind === 'number' &&
+      !column.period &&
+      parts.length > 1 &&
+      parts.length === this.periods.length
+    ) {
+      const by = this.periods.map((period, t): [number, Single] => [
+        period.id,
+        parse(column, parts[t], this.draft) as Single,
+      ]);
+      return withCell(row, column.key, { by: Object.fromEntries(by) });
+    }
     const value = parse(column, typed, this.draft);
     if (!column.period || typeof value === 'object') {
       return withCell(row, column.key, value);

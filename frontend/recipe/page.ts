@@ -46,6 +46,8 @@ export interface Notice {
 
 export interface Page {
   serial: number;
+  revision: number;
+  dropped: Change[];
   products: string[];
   pools: string[];
   processes: string[];
@@ -85,6 +87,8 @@ export interface Work {
 }
 
 export interface State extends Work {
+  /** The revision that the changes were typed over. */
+  revision: number;
   blend: string;
   period: string;
   opened: Record<string, boolean>;
@@ -97,6 +101,7 @@ export const FRESH: State = {
   own: { amounts: false, lines: [] },
   trial: null,
   typos: {},
+  revision: 0,
   blend: '',
   period: '',
   opened: {},

@@ -1,4 +1,5 @@
 /** How what is typed or pasted on a recipe sheet becomes changes and an own recipe. */
+import { spelling } from '../editor/draft';
 import { format, readings } from '../editor/numbers';
 import type { Address, Change, Ingredient, OwnLine, PageCell, Work } from './page';
 
@@ -8,6 +9,10 @@ export function tidy(value: number): number {
 
 function sameFigure(a: Address, b: Address): boolean {
   return (['id', 'from', 'to', 'group', 'field'] as const).every((key) => a[key] === b[key]);
+}
+
+export function sameChange(a: Change, b: Change): boolean {
+  return sameFigure(a, b) && a.period === b.period && a.value === b.value && a.times === b.times;
 }
 
 export function samePath(a: string[], b: string[]): boolean {
@@ -99,10 +104,6 @@ export function type(work: Work, cell: PageCell, entered: string, period: string
   const others = work.changes.filter((old) => !sameFigure(old, address) || !(all || old.period === period));
   const idle = changed(cell, change) === cell.value && !every && !changeOf(others, address, period);
   return { ...withTypo(work, cell, text), changes: idle ? others : [...others, change] };
-}
-
-function spelling(name: string): string {
-  return name.toLowerCase().replace(/\s+/g, '');
 }
 
 /** The rows of a pasted block as a name and a figure each, if its first column has names. A heading is dropped. */

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { allColumns } from '../../../frontend/editor/columns';
 import { headed, NEW_QUALITY, obstacle, pasteHeaded } from '../../../frontend/editor/headed-paste';
+import { TableSheet } from '../../../frontend/editor/table-sheet';
 import { catalogue, mill, saved, typed } from './mill';
 
 function block(text: string) {
@@ -45,5 +46,28 @@ test('arcs follow a source to its new name', () => {
   expect(saved(typed(mill(), 'sources', 0, 0, 'Corn')).arcs).toEqual([
     { from: 'Corn', to: 'Mash' },
     { from: 'Soya', to: 'Mash' },
+  ]);
+});
+
+test('an empty cell changes nothing, and a name in other capitals is the same source', () => {
+  const pasted = block('Name|Cost|protein\n soya |390|')!;
+
+  expect(saved(pasteHeaded(pasted, 'sources', mill(), catalogue)).sources).toEqual([
+    { id: 'Maize', cost: 200, quality: { protein: 8 } },
+    { id: 'Soya', cost: 390, quality: { protein: 48 } },
+  ]);
+});
+
+test('a cost that varies by period is copied with all its figures', () => {
+  const timed = typed(typed(mill(), 'periods', 0, 0, 'May'), 'periods', 1, 0, 'June');
+  const draft = typed(timed, 'sources', 0, 1, '200 / 210');
+  const { text } = new TableSheet(draft, 'sources', allColumns('sources', draft, catalogue), draft.sources, []).cell({
+    row: 0,
+    column: 1,
+  });
+
+  expect(saved(typed(draft, 'sources', 1, 1, text)).sources).toMatchObject([
+    { cost: [200, 210] },
+    { cost: [200, 210] },
   ]);
 });

@@ -1,9 +1,11 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Session } from '../../../frontend/editor/session';
+import { Slot } from '../../../frontend/editor/slot';
+import { slotFor } from '../../../frontend/editor/store';
 import { catalogue, mill, typed } from './mill';
 
 function open(): Session<string> {
-  return new Session(mill(), catalogue, 'draft', () => Promise.resolve('[]'), vi.fn());
+  return new Session(mill(), catalogue, slotFor('draft'), () => Promise.resolve('[]'), vi.fn());
 }
 
 function setCost(session: Session<string>, cost: string): void {
@@ -53,9 +55,26 @@ test('a draft outlasts the page, unless all of it was undone', () => {
   const session = open();
   setCost(session, '201');
   session.flush();
-  expect(cost(open())).toBe(201);
+  session.slot.release();
+  const again = open();
+  expect(cost(again)).toBe(201);
 
-  session.undo(false);
-  session.flush();
-  expect(localStorage.getItem('draft')).toBeNull();
+  again.change(again.saved, '');
+  again.flush();
+  expect(localStorage.length).toBe(0);
+});
+
+test('two open tabs keep a draft each', () => {
+  const tab = (): Session<string> =>
+    new Session(mill(), catalogue, new Slot('draft'), () => Promise.resolve('[]'), vi.fn());
+  const first = tab();
+  setCost(first, '201');
+  first.flush();
+  const second = tab();
+  expect(cost(second)).toBe(200);
+
+  setCost(second, '300');
+  second.flush();
+  [first, second].forEach((session) => session.slot.release());
+  expect([cost(tab()), cost(tab())]).toEqual([300, 201]);
 });

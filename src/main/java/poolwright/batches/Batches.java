@@ -1,5 +1,6 @@
 package poolwright.batches;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -261,7 +262,8 @@ public class Batches {
                     standing.run().instanceId(),
                     standing.run().method(),
                     standing.planned() ? standing.run().profit() : null,
-                    standing.concluded() ? standing.run().seconds() : null))
+                    standing.concluded() ? standing.run().seconds() : null,
+                    requireNonNull(standing.best())))
         .toList();
   }
 

@@ -2,10 +2,8 @@ package poolwright.batches;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import poolwright.network.Words;
 import poolwright.solver.Method;
@@ -52,21 +50,14 @@ final class Finding {
         + ".";
   }
 
-  /** Which method found the best of the batch's plans most often. */
+  /**
+   * Which method most often found the best plan known, which a further run may have found instead.
+   */
   static Optional<String> leader(List<Standing> standings) {
     long instances = instances(standings);
-    List<Standing> planned = standings.stream().filter(standing -> standing.planned()).toList();
-    Map<UUID, Double> best =
-        planned.stream()
-            .collect(
-                Collectors.toMap(
-                    standing -> standing.run().instanceId(), Finding::profit, Math::max));
     Map<Method, Long> wins =
-        planned.stream()
-            .filter(
-                standing ->
-                    Optimum.equal(
-                        best.getOrDefault(standing.run().instanceId(), 0.0), profit(standing)))
+        standings.stream()
+            .filter(Standing::isBest)
             .collect(
                 Collectors.groupingBy(
                     standing -> standing.run().method(), TreeMap::new, Collectors.counting()));
@@ -81,10 +72,14 @@ final class Finding {
                             .map(Method::id)
                             .toList(),
                         10)
-                    + (instances == 1 ? "." : " on " + most + " of " + instances + " instances."));
-  }
-
-  private static double profit(Standing standing) {
-    return Objects.requireNonNull(standing.run().profit());
+                    + (instances == 1 ? "." : " on " + most + " of " + instances + " instances."))
+        .or(
+            () ->
+                standings.stream()
+                    .filter(Standing::planned)
+                    .findAny()
+                    .map(
+                        any ->
+                            "No run in the table reached the best plan known, which another run found."));
   }
 }

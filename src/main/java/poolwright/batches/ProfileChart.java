@@ -26,7 +26,7 @@ public record ProfileChart(
           new ProfileChart(
               "Which method finds the best plans",
               "Distance from the best plan",
-              "A higher line is a method with better plans. At 0 it shows on how many of the instances that method did best among the runs in the table; at 0.5, on how many it came at least halfway from the worst plan to the best. (Haugland's profile.)",
+              "A higher line is a method with better plans. At 0 it shows on how many of the instances that method found the best plan known; at 0.5, on how many it came at least halfway from the worst plan to the best. (Haugland's profile.)",
               false,
               0,
               1,

@@ -52,6 +52,11 @@ public record Standing(
     return profit != null && (profit != 0 || best == null || best <= 0);
   }
 
+  /** Whether its plan is as good as the best one known. */
+  boolean isBest() {
+    return planned() && shareOfBest != null && shareOfBest == 1;
+  }
+
   private static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }

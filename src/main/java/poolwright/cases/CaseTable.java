@@ -2,6 +2,7 @@ package poolwright.cases;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.table.OutputTable;
@@ -116,6 +117,24 @@ public record CaseTable(Aim aim, int revision, List<Column> columns, List<Sectio
             .filter(
                 section -> section.kind == Kind.AMOUNTS || (totals && section.kind == Kind.TOTAL))
             .toList());
+  }
+
+  /** The table with other words for the name of each case, and for each of its changes. */
+  public CaseTable reworded(UnaryOperator<String> name, UnaryOperator<String> change) {
+    return new CaseTable(
+        aim,
+        revision,
+        columns.stream()
+            .map(
+                column ->
+                    new Column(
+                        name.apply(column.name),
+                        column.status,
+                        column.proved,
+                        column.changes.stream().map(change).toList(),
+                        column.profit))
+            .toList(),
+        sections);
   }
 
   /** For a workbook. */

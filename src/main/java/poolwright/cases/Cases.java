@@ -55,7 +55,7 @@ public class Cases {
           named.name,
           named.author,
           named.read().changes(),
-          fault == null ? named.read().sentences(network, true) : List.of(),
+          fault == null ? named.in(network).sentences(network, true) : List.of(),
           fault);
     }
   }
@@ -121,7 +121,7 @@ public class Cases {
       throw Refusal.conflict("There is already a case named '" + own + "'.");
     }
     Instance network = instance.network();
-    changes.on(network);
+    changes.withTiers(network).on(network);
     named.name = own;
     named.variation = Json.write(changes);
     named.author = actor.name();
@@ -166,7 +166,7 @@ public class Cases {
       run.caseName = named.name;
       run.baseId = base.id;
       run.startPlan = base.startPlan;
-      run.variation = fault.isEmpty() ? named.variation : Json.write(Variation.NONE);
+      run.variation = Json.write(fault.isEmpty() ? named.in(network) : Variation.NONE);
       fault.ifPresentOrElse(why -> queue.refuse(run, why), () -> queue.submit(run));
       runs.put(named.name, run.id);
     }
@@ -194,7 +194,7 @@ public class Cases {
                                   Optional.ofNullable(solved.get(named.name))
                                       .filter(
                                           run ->
-                                              named.variation.equals(run.variation)
+                                              run.readVariation().isOf(named.read())
                                                   || (run.readVariation().changes().isEmpty()
                                                       && named
                                                           .fault(instance.network())

@@ -44,10 +44,15 @@ public class NamedCase extends Sequenced {
     return Json.read(variation, Variation.class);
   }
 
+  /** All that it changes in a network. */
+  Variation in(Instance network) {
+    return read().withTiers(network);
+  }
+
   /** Why the case does not fit a network, if it does not. */
   Optional<String> fault(Instance network) {
     try {
-      read().on(network);
+      in(network).on(network);
       return Optional.empty();
     } catch (InvalidInstanceException e) {
       return Optional.of(

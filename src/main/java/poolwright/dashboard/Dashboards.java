@@ -81,7 +81,7 @@ public class Dashboards {
 
   private Dashboard overview(Actor actor, UUID teamId, Paged<BestPlan> plans) {
     String failed =
-        "r.state = poolwright.runs.RunState.FAILED and r.scheduleId is null and r.variation is null and not i.archived and r.finishedAt > ?2 and not exists (from Run later where later.instance = i and later.seq > r.seq and later.state = poolwright.runs.RunState.FINISHED and later.status is not null) order by r.seq desc";
+        "r.state = poolwright.runs.RunState.FAILED and r.scheduleId is null and not r.ofNewRevision and r.variation is null and not i.archived and r.finishedAt > ?2 and not exists (from Run later where later.instance = i and later.seq > r.seq and later.state = poolwright.runs.RunState.FINISHED and later.status is not null) order by r.seq desc";
     return new Dashboard(
         Run.count("teamId = ?1 and state = poolwright.runs.RunState.RUNNING", teamId),
         Run.count("teamId = ?1 and state = poolwright.runs.RunState.QUEUED", teamId),

@@ -27,7 +27,7 @@ public final class Differences {
    * One change of input.
    *
    * @param before empty if the whole thing was added or removed, which {@code after} then says
-   * @param money whether the values are costs or prices
+   * @param money whether the values are, or may be, money
    */
   public record InputChange(String what, String before, String after, boolean money) {
     public String sentence() {
@@ -88,7 +88,7 @@ public final class Differences {
                     Figure.of(entry, slot).label(),
                     value(slot, earlier.get(slot), before.units()),
                     value(slot, entry.get(slot), after.units()),
-                    slot.field().isMoney()));
+                    entry.mayBeMoney(slot) || earlier.mayBeMoney(slot)));
           }
         }
       }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.EngineChoice;
@@ -47,6 +48,7 @@ import poolwright.solver.local.Descent;
  * @param entryPrices of the unused sources that there was time for
  * @param inletPrices likewise, of the sources that a blend could take and does not
  * @param marginCost what all the safety margins for confidences cost together
+ * @param cutShort whether the time ran out before a conflict was narrowed down, or a remedy found
  */
 public record Explanation(
     List<Limit> limits,
@@ -56,50 +58,54 @@ public record Explanation(
     List<Address> unlimitedPath,
     List<EntryPrice> entryPrices,
     List<InletPrice> inletPrices,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double marginCost) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double marginCost,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cutShort) {
+  public static final String CUT_SHORT =
+      "The search ran out of time, so it offers no change to apply. It is tried again when you open this in a minute or more.";
+
   /** Each takes an LP, and a large network has thousands. */
   private static final double INLET_SECONDS = 3;
-
-  public Explanation(
-      List<Limit> limits,
-      @Nullable Double improvable,
-      List<Setting> conflict,
-      List<List<Setting>> remedies,
-      List<Address> unlimitedPath,
-      List<EntryPrice> entryPrices) {
-    this(limits, improvable, conflict, remedies, unlimitedPath, entryPrices, List.of());
-  }
-
-  public Explanation(
-      List<Limit> limits,
-      @Nullable Double improvable,
-      List<Setting> conflict,
-      List<List<Setting>> remedies,
-      List<Address> unlimitedPath,
-      List<EntryPrice> entryPrices,
-      List<InletPrice> inletPrices) {
-    this(limits, improvable, conflict, remedies, unlimitedPath, entryPrices, inletPrices, null);
-  }
 
   public Explanation {
     inletPrices = requireNonNullElse(inletPrices, List.of());
     entryPrices = requireNonNullElse(entryPrices, List.of());
   }
 
-  public Explanation(
-      List<Limit> limits,
-      @Nullable Double improvable,
+  private static Explanation ofNoPlan(
       List<Setting> conflict,
       List<List<Setting>> remedies,
-      List<Address> unlimitedPath) {
-    this(limits, improvable, conflict, remedies, unlimitedPath, List.of());
+      List<Address> unlimitedPath,
+      boolean cutShort) {
+    return new Explanation(
+        List.of(), null, conflict, remedies, unlimitedPath, List.of(), List.of(), null, cutShort);
+  }
+
+  /** Each limit in each period, and one that is the same in all periods once more with none. */
+  static Map<Figure, Double> limitsOf(Instance instance) {
+    Map<Figure, Double> limits = new Compiled(instance).limits();
+    Figure.limits(instance).forEach(limits::putIfAbsent);
+    return limits;
+  }
+
+  /**
+   * The label of a limit of the conflict or of a remedy that a later network has another value for.
+   */
+  public Optional<String> changedIn(Instance later) {
+    Map<List<Object>, Double> now = new HashMap<>();
+    limitsOf(later)
+        .forEach((limit, value) -> now.put(List.of(Address.of(limit), limit.label()), value));
+    return Stream.concat(conflict.stream(), remedies.stream().flatMap(List::stream))
+        .filter(
+            limit ->
+                !Double.valueOf(limit.value).equals(now.get(List.of(limit.address, limit.label))))
+        .map(Setting::label)
+        .findFirst();
   }
 
   /**
    * A source that the plan does not use.
    *
-   * @param entersAt the cost below which a little of it would pay, near this plan; null where no
-   *     small change can bring it in
+   * @param entersAt the cost below which it pays to buy some; null where none was found
    */
   public record EntryPrice(
       String source,
@@ -117,7 +123,7 @@ public record Explanation(
   /** The instance with one of its {@link #remedies} made. */
   public static Instance remedied(Instance instance, List<Setting> remedy) {
     Map<Figure, Double> changes = new HashMap<>();
-    for (Figure limit : new Compiled(instance).limits().keySet()) {
+    for (Figure limit : limitsOf(instance).keySet()) {
       remedy.stream()
           .filter(
               change ->
@@ -185,7 +191,7 @@ public record Explanation(
       return ofPlan(instance, result, deadline);
     }
     if (result.status() == Status.INFEASIBLE) {
-      Map<Figure, Double> values = new Compiled(instance).limits();
+      Map<Figure, Double> values = limitsOf(instance);
       Sentences sentences = new Sentences(instance);
       BiFunction<Figure, Optional<Double>, Setting> setting =
           (limit, relaxed) ->
@@ -195,12 +201,15 @@ public record Explanation(
                   values.getOrDefault(limit, 0.0),
                   relaxed.orElse(null),
                   Wording.of(limit, sentences));
-      List<Figure> conflict = Conflicts.find(instance, deadline.within(deadline.remaining() / 2));
-      return new Explanation(
-          List.of(),
-          null,
-          conflict.stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
-          Remedies.find(instance, conflict, deadline).stream()
+      Conflicts.Conflict conflict =
+          Conflicts.find(instance, deadline.within(deadline.remaining() / 2));
+      if (!conflict.narrowed()) {
+        return ofNoPlan(List.of(), List.of(), List.of(), true);
+      }
+      Remedies.Found found = Remedies.find(instance, conflict.limits(), deadline);
+      return ofNoPlan(
+          conflict.limits().stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
+          found.remedies().stream()
               .map(
                   remedy ->
                       remedy.entrySet().stream()
@@ -209,20 +218,18 @@ public record Explanation(
                                   setting.apply(change.getKey(), Optional.of(change.getValue())))
                           .toList())
               .toList(),
-          List.of());
+          List.of(),
+          found.cutShort());
     }
     List<Arc> path =
         result.status() == Status.UNBOUNDED
             ? Diagnosis.unlimitedArcs(new Network(instance), EngineChoice.AUTO.engine(), deadline)
             : List.of();
-    return new Explanation(
-        List.of(),
-        null,
+    return ofNoPlan(
         List.of(),
         List.of(),
-        path.stream()
-            .map(arc -> new Address(null, arc.from(), arc.to(), Field.MAX.key()))
-            .toList());
+        path.stream().map(arc -> new Address(null, arc.from(), arc.to(), Field.MAX.key())).toList(),
+        false);
   }
 
   /**
@@ -250,11 +257,12 @@ public record Explanation(
                 + Tolerances.ZERO * search.network.moneyUnit;
     // With lots no change is small, and an LP's figures would mislead.
     boolean smooth = search.network.lots.isEmpty();
+    BreakEvens breakEvens = new BreakEvens(search.network, result);
     List<EntryPrice> entryPrices =
-        smooth
-            ? Marginals.entryPrices(
-                search.network, settled.plan(), deadline.within(deadline.remaining() / 3))
-            : List.of();
+        breakEvens.ofSources(
+            Marginals.entryPrices(
+                search.network, settled.plan(), deadline.within(deadline.remaining() / 3)),
+            deadline);
     Map<Figure, Double> marginals =
         smooth ? Marginals.of(search.network, settled.plan(), deadline) : new HashMap<>();
     double margins =
@@ -295,9 +303,10 @@ public record Explanation(
         List.of(),
         List.of(),
         entryPrices,
-        smooth
-            ? Marginals.inletPrices(search.network, settled.plan(), deadline.within(INLET_SECONDS))
-            : List.of(),
-        Double.isNaN(margins) ? null : PlanCleaner.rounded(margins));
+        breakEvens.ofInlets(
+            Marginals.inletPrices(search.network, settled.plan(), deadline.within(INLET_SECONDS)),
+            deadline),
+        Double.isNaN(margins) ? null : PlanCleaner.rounded(margins),
+        false);
   }
 }

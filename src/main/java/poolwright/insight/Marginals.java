@@ -49,6 +49,9 @@ final class Marginals {
    */
   private static final double REACH = 1e4;
 
+  private static final double SHORTER = 100;
+  private static final double SHORTEST = 1e-7;
+
   /**
    * A limit this close, relative to its scale, is treated as binding: a descent stops a little
    * short of some.
@@ -414,12 +417,32 @@ final class Marginals {
       return 0;
     }
     double most = rows.stream().mapToDouble(Handle::units).max().orElseThrow();
-    rows.forEach(row -> model.setBounds(row.variable, row.units / most, row.units / most));
-    LpSolution loosened = solver.solve(model, deadline);
-    rows.forEach(row -> model.setBounds(row.variable, 0, 0));
-    double gain = loosened.objective - base.objective;
-    return !loosened.optimal()
-        ? Double.NaN
-        : gain < Tolerances.LIMIT ? 0 : gain * most * network.moneyUnit;
+    // Through a recycle, one unit of loosening can move more flow than the reach allows.
+    for (double step = 1; ; step /= SHORTER) {
+      double size = step / most;
+      rows.forEach(row -> model.setBounds(row.variable, row.units * size, row.units * size));
+      LpSolution loosened = solver.solve(model, deadline);
+      rows.forEach(row -> model.setBounds(row.variable, 0, 0));
+      if (!loosened.optimal()) {
+        return Double.NaN;
+      }
+      double gain = (loosened.objective - base.objective) / step;
+      if (gain < Tolerances.LIMIT || !isCutOff(loosened, base)) {
+        return gain < Tolerances.LIMIT ? 0 : gain * most * network.moneyUnit;
+      } else if (step < SHORTEST) {
+        return Double.NaN;
+      }
+    }
+  }
+
+  /** Whether the reach holds back a flow that would gain more, and that it did not hold before. */
+  private boolean isCutOff(LpSolution loosened, LpSolution base) {
+    return IntStream.range(0, flows.length)
+        .anyMatch(
+            a ->
+                Math.abs(loosened.values[a]) > REACH * (1 - NEAR)
+                    && Math.abs(base.values[a]) <= REACH * (1 - NEAR)
+                    && (!EngineChoice.AUTO.isNative()
+                        || Math.abs(loosened.reducedGains[a]) > Tolerances.ZERO));
   }
 }

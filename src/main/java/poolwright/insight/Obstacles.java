@@ -15,7 +15,7 @@ import poolwright.network.Topology;
 /** Why a source cannot enter a plan at any price, where the instance itself says why. */
 public final class Obstacles {
   /** What is left when none of them applies. */
-  public static final String OTHER = "the limits leave no room for a little of it near this plan";
+  public static final String OTHER = "the limits leave no room for it near this plan";
 
   private Obstacles() {}
 

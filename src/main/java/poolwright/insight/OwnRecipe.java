@@ -1,6 +1,7 @@
 package poolwright.insight;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,6 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
   private static final double NOMINAL = 100;
 
   private static final int MOST_PASSES = 2000;
-  private static final int MOST_FEEDINGS = 50;
 
   /**
    * One ingredient's part of a product.
@@ -73,7 +73,8 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
 
   /**
    * The whole plan. A typed product keeps its amount, unless amounts are typed. A pool takes in as
-   * much more or less as it now gives, by the other plan's recipe where its own is not typed.
+   * much more or less as it now gives, by the other plan's recipe where its own is not typed. A
+   * process is fed what its outputs take. Where no recipe says how, the plan has a {@link Gap}.
    */
   public Plan plan(Topology topology, Plan rest) {
     double[] before = topology.flows(rest);
@@ -84,6 +85,11 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
     Map<List<String>, List<Line>> recipes =
         counted(topology).stream()
             .collect(Collectors.groupingBy(line -> List.of(line.period, line.path.get(0))));
+    if (recipes.isEmpty()) {
+      return rest;
+    }
+    BitSet fixed = new BitSet();
+    BitSet mixed = new BitSet();
     recipes.forEach(
         (key, own) -> {
           int t = topology.instance.plant().horizon().indexOf(key.get(0));
@@ -91,6 +97,7 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
           double made = 0;
           for (int a : topology.in[product]) {
             made += before[t * arcs + a];
+            fixed.set(t * arcs + a);
             wanted[t][topology.from[a]] -= before[t * arcs + a];
             flows[t * arcs + a] = 0;
           }
@@ -105,14 +112,12 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
               .flatMap(line -> line.path.subList(1, line.path.size() - 1).stream())
               .map(topology::node)
               .distinct()
-              .filter(
-                  u ->
-                      topology.isProcess(u)
-                          && topology.out[u].length == 1
-                          && topology.to[topology.out[u][0]] == product)
+              .filter(topology::isProcess)
               .flatMapToInt(u -> Arrays.stream(topology.in[u]))
+              .filter(a -> !mixed.get(t * arcs + a))
               .forEach(
                   a -> {
+                    mixed.set(t * arcs + a);
                     wanted[t][topology.from[a]] -= before[t * arcs + a];
                     flows[t * arcs + a] = 0;
                   });
@@ -120,61 +125,33 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
             Arrays.stream(positions(topology, line))
                 .forEach(position -> flows[position] += scale * line.value);
             wanted[t][topology.node(line.path.get(line.path.size() - 1))] += scale * line.value;
+            // Where the amounts of its feed are typed, a process makes what they give.
+            if (amounts
+                && line.path.size() > 2
+                && topology.isProcess(topology.node(line.path.get(1)))) {
+              fixed.clear(positions(topology, line)[0]);
+              fixed.set(positions(topology, line)[1]);
+            }
           }
         });
-    Compiled compiled =
-        topology.instance.processes().isEmpty() ? null : new Compiled(topology.instance);
-    int passes = 0;
-    do {
-      for (int t = 0; t < wanted.length; t++) {
-        double[] own = Arrays.copyOfRange(flows, t * arcs, (t + 1) * arcs);
-        supply(topology, Arrays.copyOfRange(before, t * arcs, (t + 1) * arcs), wanted[t], own);
-        System.arraycopy(own, 0, flows, t * arcs, arcs);
-      }
-    } while (compiled != null && ++passes < MOST_FEEDINGS && feed(compiled, flows, wanted));
-    Arrays.setAll(flows, i -> flows[i] > Tolerances.ZERO * before[i] ? flows[i] : 0);
-    return topology.plan(flows);
-  }
-
-  /**
-   * Feeds each process that has one output as much as that takes, and says whether any feed
-   * changed. Where the amounts of its feed are typed, it makes what they give instead.
-   */
-  private boolean feed(Compiled compiled, double[] flows, double[][] wanted) {
-    Topology topology = compiled.unrolling.given;
-    int arcs = topology.from.length;
-    double[][] levels = compiled.blends(compiled.unrolling.flows(topology.plan(flows)));
-    boolean changed = false;
-    for (int outlet : compiled.processes.outlets) {
-      int own = compiled.unrolling.topology.out[outlet][0];
-      int t = own / arcs;
-      int process = topology.from[own % arcs];
-      double made =
-          compiled.processes.making(outlet).stream()
-              .mapToDouble(
-                  conversion ->
-                      flows[conversion.inlet]
-                          * conversion.amount.at(
-                              levels[compiled.unrolling.topology.from[conversion.inlet]]))
-              .sum();
-      double factor = flows[own] / made;
-      if (topology.out[process].length > 1 || made <= 0 || Math.abs(factor - 1) < Tolerances.ZERO) {
-        continue;
-      }
-      List<String> path = List.of(topology.id(topology.to[own % arcs]), topology.id(process));
-      if (amounts
-          && lines.stream()
-              .anyMatch(line -> line.path.size() > 2 && line.path.subList(0, 2).equals(path))) {
-        flows[own] = made;
-        continue;
-      }
-      for (int a : topology.in[process]) {
-        wanted[t][topology.from[a]] += (factor - 1) * flows[t * arcs + a];
-        flows[t * arcs + a] *= factor;
-      }
-      changed = true;
+    for (int t = 0; t < wanted.length; t++) {
+      double[] own = Arrays.copyOfRange(flows, t * arcs, (t + 1) * arcs);
+      supply(topology, Arrays.copyOfRange(before, t * arcs, (t + 1) * arcs), wanted[t], own);
+      System.arraycopy(own, 0, flows, t * arcs, arcs);
     }
-    return changed;
+    Arrays.setAll(flows, i -> flows[i] > Tolerances.ZERO * before[i] ? flows[i] : 0);
+    if (topology.instance.processes().isEmpty()) {
+      return topology.plan(flows);
+    }
+    Compiled compiled = new Compiled(topology.instance);
+    return topology.plan(
+        new Rebalancing(
+                compiled,
+                compiled.unrolling.flows(rest),
+                compiled.unrolling.flows(topology.plan(flows)),
+                fixed,
+                mixed)
+            .flows());
   }
 
   private static double usualAmount(Entry product) {
@@ -191,11 +168,19 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
       for (int p = topology.firstPool; p < topology.firstProcess; p++) {
         double intake = Topology.total(topology.in[p], before);
         double more = wanted[p];
-        if (intake > 0 && Math.abs(more) > Tolerances.ROUNDING * intake) {
+        // An idle pool with one inlet has only one recipe, unless it draws on a stock.
+        boolean sole =
+            intake == 0
+                && topology.in[p].length == 1
+                && topology.nodes.get(p).rules().values().keySet().stream()
+                    .noneMatch(
+                        slot -> slot.field() == Field.OPENING || slot.field() == Field.STOCK_MAX);
+        if ((intake > 0 || sole) && Math.abs(more) > Tolerances.ROUNDING * intake) {
           wanted[p] = 0;
           for (int a : topology.in[p]) {
-            flows[a] += more * before[a] / intake;
-            wanted[topology.from[a]] += more * before[a] / intake;
+            double part = sole ? more : more * before[a] / intake;
+            flows[a] += part;
+            wanted[topology.from[a]] += part;
           }
           moved = true;
         }

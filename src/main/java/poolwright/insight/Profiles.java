@@ -1,12 +1,13 @@
 package poolwright.insight;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.solver.Method;
@@ -21,9 +22,14 @@ public final class Profiles {
    * One method on one instance.
    *
    * @param seconds null unless the method finished its own problem
+   * @param best the best profit known on the instance, from any run
    */
   public record Trial(
-      Object instance, Method method, @Nullable Double profit, @Nullable Double seconds) {}
+      Object instance,
+      Method method,
+      @Nullable Double profit,
+      @Nullable Double seconds,
+      double best) {}
 
   /** The share of the instances on which the measure is at most {@code at}. */
   public record Step(double at, double share) {}
@@ -38,27 +44,30 @@ public final class Profiles {
         trials,
         trial ->
             Optional.ofNullable(trial.seconds).map(seconds -> Math.max(SHORTEST_SECONDS, seconds)),
-        (seconds, all) -> seconds / all.getMin());
+        (trial, seconds, all) -> seconds / all.getMin());
   }
 
   /**
-   * Haugland's score: 0 for the best profit on an instance, and 1 for the worst. Profits within the
-   * default gap are equal.
+   * Haugland's score: 0 for the best profit known on an instance, and 1 for the worst. Profits
+   * within the default gap are equal.
    */
   public static List<Curve> quality(List<Trial> trials) {
     return curves(
         trials,
         trial -> Optional.ofNullable(trial.profit),
-        (profit, all) ->
-            all.getMax() - profit <= Options.DEFAULT_GAP * Math.abs(all.getMax())
+        (trial, profit, all) ->
+            trial.best - profit <= Options.DEFAULT_GAP * Math.abs(profit)
                 ? 0
-                : (all.getMax() - profit) / (all.getMax() - all.getMin()));
+                : (trial.best - profit) / (trial.best - all.getMin()));
+  }
+
+  /** What a trial's value comes to beside all those of its instance. */
+  private interface Score {
+    double of(Trial trial, double value, DoubleSummaryStatistics all);
   }
 
   private static List<Curve> curves(
-      List<Trial> trials,
-      Function<Trial, Optional<Double>> value,
-      ToDoubleBiFunction<Double, DoubleSummaryStatistics> measure) {
+      List<Trial> trials, Function<Trial, Optional<Double>> value, Score measure) {
     Map<Object, DoubleSummaryStatistics> byInstance = new HashMap<>();
     for (Trial trial : trials) {
       DoubleSummaryStatistics all =
@@ -79,8 +88,10 @@ public final class Profiles {
                                   .apply(trial)
                                   .map(
                                       own ->
-                                          measure.applyAsDouble(
-                                              own, byInstance.get(trial.instance)))
+                                          measure.of(
+                                              trial,
+                                              own,
+                                              requireNonNull(byInstance.get(trial.instance))))
                                   .stream())
                       .mapToDouble(own -> own)
                       .sorted()

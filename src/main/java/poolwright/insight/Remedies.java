@@ -1,58 +1,90 @@
 package poolwright.insight;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
 import poolwright.lp.Deadline;
-import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.Measure;
 import poolwright.network.Plan;
 import poolwright.network.Tolerances;
+import poolwright.solver.Conflicts;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.PlanCleaner;
 import poolwright.solver.Result;
 import poolwright.solver.Search;
 import poolwright.solver.Solving;
-import poolwright.solver.compile.Compiled;
+import poolwright.solver.Status;
 
 /** Searches for the least loosening of limits that gives an infeasible instance a plan. */
 final class Remedies {
   private static final int MOST_LIMITS = 8;
+  private static final int MOST_CHANGES = 60;
   private static final int STEPS = 14;
+
+  /**
+   * Each remedy gives new values for some limits, with which a checked plan exists.
+   *
+   * @param cutShort whether the time ran out before any was found
+   */
+  record Found(List<Map<Figure, Double>> remedies, boolean cutShort) {}
 
   private final Instance instance;
   private final Map<Figure, Double> limits;
   private final Deadline deadline;
   private final double each;
+  private boolean undecided;
 
   private Remedies(Instance infeasible, Deadline deadline) {
     instance = Figure.withoutMoney(infeasible);
-    limits = new Compiled(instance).limits();
+    limits = Explanation.limitsOf(instance);
     this.deadline = deadline;
-    each = deadline.remaining() / 30;
+    each = deadline.remaining() / 8;
   }
 
-  /**
-   * Each remedy gives new values for some limits, with which a checked plan exists. The smallest
-   * relative change comes first.
-   */
-  static List<Map<Figure, Double>> find(
-      Instance infeasible, List<Figure> conflict, Deadline deadline) {
+  /** The smallest relative change comes first. One whose search was cut short is left out. */
+  static Found find(Instance infeasible, List<Figure> conflict, Deadline deadline) {
     Remedies search = new Remedies(infeasible, deadline);
-    List<Map<Figure, Double>> found =
-        conflict.stream()
-            .limit(MOST_LIMITS)
-            .flatMap(limit -> search.alone(limit).stream())
-            .sorted(Comparator.comparingDouble(search::size))
-            .toList();
-    return found.isEmpty() ? search.together().stream().toList() : found;
+    List<Map<Figure, Double>> found = new ArrayList<>();
+    Set<Figure> tried = new HashSet<>();
+    for (Figure limit : conflict.stream().limit(MOST_LIMITS).toList()) {
+      search
+          .alone(limit)
+          .or(
+              () ->
+                  Optional.of(search.throughout(limit))
+                      .filter(all -> !all.equals(limit) && tried.add(all))
+                      .flatMap(search::alone))
+          .filter(remedy -> !deadline.expired())
+          .ifPresent(found::add);
+    }
+    if (found.stream().allMatch(remedy -> tried.containsAll(remedy.keySet()))
+        && !search.undecided) {
+      for (boolean orders : found.isEmpty() ? List.of(false, true) : List.of(true)) {
+        search
+            .several(conflict, orders)
+            .filter(remedy -> !deadline.expired() && !found.contains(remedy))
+            .ifPresent(found::add);
+      }
+    }
+    found.sort(Comparator.comparingDouble(search::size));
+    return new Found(found, found.isEmpty() && (search.undecided || deadline.expired()));
+  }
+
+  /** The limit in every period, if it is the same in all. */
+  private Figure throughout(Figure limit) {
+    return limits.containsKey(limit.in("")) ? limit.in("") : limit;
   }
 
   private double size(Map<Figure, Double> remedy) {
@@ -80,23 +112,34 @@ final class Remedies {
                     null,
                     deadline.within(each)))
             .result();
+    undecided |= result.status() == Status.NO_PLAN;
     return result.status().hasPlan() ? Optional.of(result.plan()) : Optional.empty();
   }
 
   private Optional<Map<Figure, Double>> alone(Figure limit) {
-    if (!limit.slot().field().isNumber() || limit.slot().field() == Field.LOT) {
-      return plan(Map.of(limit, 0.0)).map(plan -> Map.of(limit, 0.0));
-    }
-    if (limit.slot().field() == Field.CONFIDENCE) {
-      return plan(Map.of(limit, limit.loosest()))
-          .map(plan -> Map.of(limit, nearest(Map.of(), limit, limit.loosest())));
-    }
     return plan(Map.of(limit, limit.loosest()))
-        .flatMap(
-            plan ->
-                new PlanReport(instance, plan)
-                    .slacks().stream().filter(slack -> slack.limit().equals(limit)).findFirst())
-        .map(slack -> Map.of(limit, nearest(Map.of(), limit, slack.actual())));
+        .map(plan -> Map.of(limit, tightest(Map.of(), limit, plan)));
+  }
+
+  /** The value nearest to its own for a limit that a plan does without. */
+  private double tightest(Map<Figure, Double> others, Figure limit, Plan plan) {
+    Field field = limit.slot().field();
+    if (!field.isNumber() || field == Field.LOT) {
+      return 0;
+    }
+    DoubleStream reached =
+        new PlanReport(instance, plan)
+            .slacks().stream()
+                .filter(slack -> slack.limit().equals(limit) || slack.limit().in("").equals(limit))
+                .mapToDouble(PlanReport.Slack::actual)
+                .filter(Double::isFinite);
+    DoubleStream values = DoubleStream.concat(reached, DoubleStream.of(value(limit)));
+    return nearest(
+        others,
+        limit,
+        field == Field.CONFIDENCE
+            ? limit.loosest()
+            : (field.isMinimum() ? values.min() : values.max()).orElseThrow());
   }
 
   /** Bisects, among round numbers, between a value that works and the limit's own. */
@@ -133,25 +176,42 @@ final class Remedies {
   }
 
   /**
-   * With several separate conflicts no single limit is enough. With no minima doing nothing is a
-   * plan, so they are put back one by one, as far as each will go.
+   * With several separate conflicts no single limit is enough. One limit of each is lifted until
+   * there is a plan, and they are then put back one by one, as far as each will go.
+   *
+   * @param orders whether to give way on the amounts that must be made, and not on the
+   *     specifications
    */
-  private Optional<Map<Figure, Double>> together() {
+  private Optional<Map<Figure, Double>> several(List<Figure> first, boolean orders) {
     Map<Figure, Double> changes = new LinkedHashMap<>();
-    limits.keySet().stream()
-        .filter(
-            limit -> limit.slot().field() == Field.MIN || limit.slot().field() == Field.STOCK_MIN)
-        .filter(limit -> value(limit) > 0)
-        .forEach(limit -> changes.put(limit, 0.0));
-    // An opening stock has to go somewhere, whatever the minima are.
-    if (instance.pools().stream().anyMatch(pool -> Entry.of(pool).has(Field.OPENING))
-        && plan(changes).isEmpty()) {
-      return Optional.empty();
+    Comparator<Figure> preferred =
+        Comparator.comparing(
+            limit ->
+                orders
+                    ? limit.slot().field() != Field.MIN
+                    : limit.slot().field().measure() != Measure.LEVEL);
+    Optional<Plan> plan = Optional.empty();
+    for (List<Figure> conflict = first; plan.isEmpty(); ) {
+      if (conflict.isEmpty() || undecided || changes.size() == MOST_CHANGES || deadline.expired()) {
+        return Optional.empty();
+      }
+      Figure lifted = Collections.min(conflict, preferred);
+      changes.put(orders ? lifted : throughout(lifted), lifted.loosest());
+      plan = plan(changes);
+      if (plan.isEmpty()) {
+        Conflicts.Conflict next =
+            Conflicts.find(Figure.change(instance, changes), deadline.within(2 * each));
+        undecided |= !next.narrowed();
+        conflict = next.limits();
+      }
     }
     for (Figure limit : List.copyOf(changes.keySet())) {
+      Optional<Plan> without = plan(changes);
       changes.remove(limit);
-      if (plan(changes).isEmpty()) {
-        changes.put(limit, nearest(changes, limit, 0));
+      if (without.isEmpty()) {
+        return Optional.empty();
+      } else if (plan(changes).isEmpty()) {
+        changes.put(limit, tightest(changes, limit, without.get()));
       }
     }
     return Optional.of(changes);

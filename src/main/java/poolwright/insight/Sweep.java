@@ -19,9 +19,9 @@ import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
-import poolwright.network.Measure;
 import poolwright.network.Range;
 import poolwright.network.Slot;
+import poolwright.network.TierRates;
 import poolwright.network.Validator;
 import poolwright.solver.Options;
 import poolwright.solver.PlanCleaner;
@@ -71,7 +71,10 @@ public record Sweep(
             "the " + figure.label() + " is no number, and has no range to sweep");
       }
       DoubleStream.of(low, high)
-          .forEach(end -> Validator.validate(Figure.change(instance, Map.of(figure, end))));
+          .forEach(
+              end ->
+                  Validator.validate(
+                      Figure.change(instance, TierRates.with(instance, Map.of(figure, end)))));
       return figure;
     }
   }
@@ -104,12 +107,10 @@ public record Sweep(
     return sweeper.curve();
   }
 
-  /** A range for one of a node's rates that keeps its tiers in order, where they must be. */
+  /** A range for one of a node's tiers that keeps its tiers in order, where they must be. */
   public static Optional<Range> betweenTiers(Entry node, Slot rate) {
     double now = node.get(rate);
-    if (!node.has(Field.TIERS_ON_ALL_UNITS)
-        || rate.field().measure() != Measure.UNIT_PRICE
-        || Double.isNaN(now)) {
+    if (!node.has(Field.TIERS_ON_ALL_UNITS) || rate.field() != Field.TIERS || Double.isNaN(now)) {
       return Optional.empty();
     }
     NavigableSet<Double> rates = new TreeSet<>(node.tiers().values());

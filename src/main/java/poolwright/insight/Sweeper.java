@@ -23,6 +23,7 @@ import poolwright.network.Instance;
 import poolwright.network.Measure;
 import poolwright.network.Plan;
 import poolwright.network.Slot;
+import poolwright.network.TierRates;
 import poolwright.network.Tolerances;
 import poolwright.network.Words;
 import poolwright.solver.Method;
@@ -76,7 +77,7 @@ final class Sweeper {
     if (known != null) {
       return known;
     }
-    Instance changed = Figure.change(instance, Map.of(figure, value));
+    Instance changed = Figure.change(instance, TierRates.with(instance, Map.of(figure, value)));
     Plan start = neighbour != null && neighbour.status().hasPlan() ? neighbour.plan() : null;
     Result result = run(changed, start, seconds);
     Set<String> before = neighbour == null ? Set.of() : arcs(neighbour);

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.network.Address;
 import poolwright.network.Entry;
@@ -20,6 +22,7 @@ import poolwright.network.Instance;
 import poolwright.network.Measure;
 import poolwright.network.Places;
 import poolwright.network.Slot;
+import poolwright.network.TierRates;
 import poolwright.network.Validator;
 import poolwright.network.Words;
 import poolwright.solver.PlanCleaner;
@@ -84,7 +87,73 @@ public record Variation(List<Change> changes) {
         }
       }
     }
+    // A tier that stayed where it was must not follow its node's cost.
+    Map<List<String>, Entry> later = Entry.byKey(after);
+    new Variation(changes)
+        .movedTiers(before)
+        .keySet()
+        .forEach(
+            tier ->
+                changes.add(
+                    Change.of(
+                        Address.of(tier),
+                        requireNonNull(later.get(tier.key())).get(tier.slot()),
+                        null)));
     return new Variation(changes);
+  }
+
+  /** These changes, and those of the {@link TierRates tiers that they move}. */
+  public Variation withTiers(Instance base) {
+    return new Variation(
+        Stream.concat(
+                changes.stream(),
+                movedTiers(base).entrySet().stream()
+                    .map(tier -> Change.of(Address.of(tier.getKey()), tier.getValue(), null)))
+            .toList());
+  }
+
+  /**
+   * The changes that a later network already has: its figures were changed since, to what the
+   * change makes of the earlier ones. Applied again, a factor would count twice.
+   */
+  public List<Change> madeBetween(Instance before, Instance after) {
+    Map<List<String>, Entry> earlier = Entry.byKey(before);
+    Map<List<String>, Entry> later = Entry.byKey(after);
+    Predicate<Change> made =
+        change -> {
+          try {
+            Figure figure = change.figure(earlier, before);
+            Entry old = requireNonNull(earlier.get(figure.key()));
+            Entry now = later.get(figure.key());
+            return now != null
+                && !now.equals(old)
+                && values(change, figure, old, before.periods()).entrySet().stream()
+                    .allMatch(
+                        value ->
+                            Double.compare(now.get(value.getKey().slot()), value.getValue()) == 0);
+          } catch (IllegalArgumentException e) {
+            return false;
+          }
+        };
+    return changes.stream().filter(made).toList();
+  }
+
+  /** Whether these are some changes {@link #withTiers with their tiers}. */
+  public boolean isOf(Variation typed) {
+    int own = typed.changes.size();
+    return changes.size() >= own
+        && changes.subList(0, own).equals(typed.changes)
+        && changes.stream()
+            .skip(own)
+            .allMatch(change -> String.valueOf(change.field).startsWith(Field.TIERS.key() + "."));
+  }
+
+  /** The tiers that these changes move and do not give themselves. */
+  public Map<Figure, Double> movedTiers(Instance base) {
+    Map<Figure, Double> own = changes.isEmpty() ? Map.of() : figures(base, new Faults());
+    Map<Figure, Double> moved = TierRates.with(base, own);
+    moved.keySet().removeAll(own.keySet());
+    return moved;
   }
 
   /** The valid instance with these changes, or an exception with each one that does not fit it. */
@@ -147,7 +216,10 @@ public record Variation(List<Change> changes) {
     return scaled;
   }
 
-  /** Each change in words, such as "Cost of Soya +10%". They must all fit the instance. */
+  /**
+   * Each change in words, such as "Cost of Soya +10%". They must all fit the instance. Without
+   * money, a change of what may be money is only named.
+   */
   public List<String> sentences(Instance base, boolean withMoney) {
     Map<List<String>, Entry> entries = Entry.byKey(base);
     return changes.stream()
@@ -157,7 +229,7 @@ public record Variation(List<Change> changes) {
               Slot slot = figure.slot();
               double value = requireNonNullElse(change.value, figure.absent());
               String what = Words.capitalised(figure.label());
-              if (slot.field().isMoney() && !withMoney) {
+              if (!withMoney && requireNonNull(entries.get(figure.key())).mayBeMoney(slot)) {
                 return what + " changes";
               }
               if (change.times != null) {

@@ -7,9 +7,11 @@ import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Draft;
+import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.formats.Outcome;
 import poolwright.network.Fault;
@@ -48,13 +50,26 @@ public class Imports {
 
   /**
    * Where a network goes: to an instance as its next revision, or else to a new one of that name.
+   *
+   * @param base null for a new instance, and for a waiting file, which knows its own
+   * @param overruled as in {@link Submission}
    */
   public record Target(
       UUID teamId,
       @Nullable UUID instanceId,
       String name,
       @Nullable Integer base,
-      @Nullable String note) {}
+      @Nullable String note,
+      Set<String> overruled) {
+    public static Target newInstance(UUID teamId, String name, String note) {
+      return new Target(teamId, null, name, null, note, Set.of());
+    }
+
+    public static Target revisionOf(
+        Instances.InstanceInfo instance, int base, @Nullable String note) {
+      return new Target(instance.teamId(), instance.id(), instance.name(), base, note, Set.of());
+    }
+  }
 
   private final Instances instances;
   private final Revisions revisions;
@@ -67,13 +82,20 @@ public class Imports {
   }
 
   /** Keeps a file for the import screen. */
-  public UUID hold(Actor actor, UUID teamId, @Nullable UUID instanceId, UploadedBook file) {
+  public UUID hold(
+      Actor actor,
+      UUID teamId,
+      @Nullable UUID instanceId,
+      @Nullable Integer base,
+      UploadedBook file) {
     Access.require(actor, teamId, Role.EDITOR);
     StoredUpload.delete(
         "teamId = ?1 and revision is null and createdAt < ?2",
         teamId,
         Stored.now().minus(LONGEST_WAIT));
-    return keep(teamId, instanceId, null, file).id;
+    StoredUpload upload = keep(teamId, instanceId, null, file);
+    upload.base = base;
+    return upload.id;
   }
 
   private static StoredUpload keep(
@@ -110,10 +132,16 @@ public class Imports {
         .orElseThrow();
   }
 
-  /** A waiting copy of the file that a stored revision came from. That one stays as it was read. */
+  /**
+   * A waiting copy of the file that a stored revision came from. That one stays as it was read.
+   * Saving the copy changes only what is now read in another way.
+   */
   public UUID reopen(Actor actor, UUID id) {
-    ImportInfo info = get(actor, id);
-    return hold(actor, info.teamId(), info.instanceId(), open(actor, id));
+    StoredUpload original = require(actor, id);
+    UUID copy =
+        hold(actor, original.teamId, original.instanceId, original.revision, open(actor, id));
+    require(actor, copy).asRead = original.asRead;
+    return copy;
   }
 
   /** Keeps a planner's work on a waiting file. */
@@ -158,7 +186,18 @@ public class Imports {
       Instance network,
       List<Fault> remarks,
       @Nullable UploadedBook file) {
+    return store(actor, target, network, remarks, file, null);
+  }
+
+  private Instances.InstanceInfo store(
+      Actor actor,
+      Target target,
+      Instance network,
+      List<Fault> remarks,
+      @Nullable UploadedBook file,
+      @Nullable Instance original) {
     UUID id = target.instanceId;
+    int base = requireNonNullElse(target.base, 0);
     Instances.InstanceInfo info =
         id == null
             ? instances.create(
@@ -167,9 +206,17 @@ public class Imports {
                 network.withName(target.name),
                 requireNonNullElse(target.note, ""),
                 remarks)
-            : revisions.save(actor, id, network, target.base, false, target.note, remarks);
+            : revisions.save(
+                actor,
+                id,
+                Submission.of(base, network, target.note)
+                    .madeFrom(original)
+                    .overruling(target.overruled)
+                    .withRemarks(remarks));
     if (file != null) {
-      keep(info.teamId(), info.id(), info.revision(), file);
+      boolean merged = original != null || info.revision() > base + 1;
+      keep(info.teamId(), info.id(), info.revision(), file).asRead =
+          merged ? InstanceJson.write(network) : null;
     }
     return info;
   }
@@ -190,7 +237,32 @@ public class Imports {
       Instance network,
       List<Fault> remarks,
       Target target) {
+    StoredUpload waiting = require(actor, id);
+    UUID instance = target.instanceId;
+    Target based =
+        instance == null
+            ? target
+            : new Target(
+                target.teamId,
+                instance,
+                target.name,
+                baseOf(waiting, instance),
+                target.note,
+                target.overruled);
+    Instance original = waiting.asRead == null ? null : InstanceJson.read(waiting.asRead);
     discard(actor, id);
-    return store(actor, target, network, remarks, file);
+    return store(actor, based, network, remarks, file, original);
+  }
+
+  private static int baseOf(StoredUpload waiting, UUID instance) {
+    return waiting.base != null
+        ? waiting.base
+        : Revision.<Revision>find(
+                "instanceId = ?1 and createdAt <= ?2 order by number desc",
+                instance,
+                waiting.createdAt)
+            .firstResultOptional()
+            .map(revision -> revision.number)
+            .orElse(1);
   }
 }

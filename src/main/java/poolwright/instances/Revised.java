@@ -1,4 +1,10 @@
 package poolwright.instances;
 
-/** Fired in the transaction that saves a further revision of an instance. */
-public record Revised(StoredInstance instance, String author) {}
+import poolwright.network.Instance;
+
+/**
+ * Fired in the transaction that saves a further revision of an instance.
+ *
+ * @param setsFree as in {@link Submission}
+ */
+public record Revised(StoredInstance instance, String author, Instance network, boolean setsFree) {}

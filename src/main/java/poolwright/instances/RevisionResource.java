@@ -95,8 +95,8 @@ public class RevisionResource {
   @Path("instances/{id}/revisions/{number}/restore")
   @ResponseStatus(201)
   @Operation(summary = "Make an earlier revision the latest")
-  public Instances.InstanceInfo restore(UUID id, int number) {
-    return revisions.restore(caller.actor(), id, number);
+  public Instances.InstanceInfo restore(UUID id, int number, @RestQuery @Nullable Integer base) {
+    return revisions.restore(caller.actor(), id, number, base);
   }
 
   @POST

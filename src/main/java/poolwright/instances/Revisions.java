@@ -1,5 +1,7 @@
 package poolwright.instances;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.quarkus.hibernate.orm.panache.Panache;
@@ -9,6 +11,7 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
@@ -23,13 +26,11 @@ import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.Places;
 import poolwright.network.Validator;
-import poolwright.network.Words;
 import poolwright.teams.Actor;
 import poolwright.teams.AuditEntry;
 import poolwright.teams.Role;
 import poolwright.web.Inputs;
 import poolwright.web.Paged;
-import poolwright.web.Refusal;
 import poolwright.web.Required;
 
 /** The history of an instance. */
@@ -93,66 +94,46 @@ public class Revisions {
       @Nullable String feed,
       @JsonProperty(required = true) @Nullable Double value) {}
 
-  /**
-   * Stores a network as the next revision.
-   *
-   * @param base the revision that was edited. What others have saved since is kept, and a clash is
-   *     refused. Null replaces the network outright.
-   * @param overrule settles clashes in this network's favour
-   */
-  public Instances.InstanceInfo save(
-      Actor actor,
-      UUID id,
-      Instance network,
-      @Nullable Integer base,
-      boolean overrule,
-      @Nullable String note) {
-    return save(
-        actor,
-        id,
-        network,
-        base,
-        overrule,
-        note,
-        Revision.of(id, editable(actor, id).revision).readRemarks());
-  }
-
-  /**
-   * The same for a network that comes from a file, whose remarks replace those of the last file.
-   */
-  Instances.InstanceInfo save(
-      Actor actor,
-      UUID id,
-      Instance network,
-      @Nullable Integer base,
-      boolean overrule,
-      @Nullable String note,
-      List<Fault> remarks) {
+  /** Stores a network as the next revision. Every way of saving comes through here. */
+  public Instances.InstanceInfo save(Actor actor, UUID id, Submission submission) {
     StoredInstance stored = editable(actor, id);
-    Instance saved = Validator.validate(network);
-    if (base != null && base != stored.revision) {
-      Revision latest = Revision.of(id, stored.revision);
-      Merge merge = Merge.of(Revision.of(id, base).network(), network, latest.network());
-      String meanwhile = latest.author + " saved revision " + latest.number + " meanwhile";
-      if (!merge.clashes().isEmpty() && !overrule) {
-        throw Refusal.conflict(
-            meanwhile + ", in which " + Words.list(merge.clashes(), 6) + ". Nothing was saved.");
-      }
-      saved =
-          Validator.validate(
-              merge.network(),
-              (part, index, field) ->
-                  meanwhile + "; " + Places.byName(merge.network()).of(part, index, field),
-              new Faults());
-    }
-    Revision revision = append(actor, stored, saved, note, remarks);
+    Revision latest = Revision.of(id, stored.revision);
+    Instance own = Validator.validate(submission.network());
+    Instance saved =
+        submission.base() == latest.number && submission.original() == null
+            ? own
+            : merged(submission, latest);
+    append(
+        actor,
+        stored,
+        saved,
+        submission.note(),
+        requireNonNullElse(submission.remarks(), latest.readRemarks()));
     AuditEntry.write(
         stored.teamId,
         actor.accountId(),
         "instance revised",
-        stored.name + ", revision " + revision.number);
-    revised.fire(new Revised(stored, actor.name()));
+        stored.name + ", revision " + stored.revision);
+    revised.fire(new Revised(stored, actor.name(), saved, submission.setsFree()));
     return Instances.InstanceInfo.of(stored);
+  }
+
+  private static Instance merged(Submission submission, Revision latest) {
+    Merge merge =
+        Merge.of(
+            Optional.ofNullable(submission.original())
+                .orElseGet(() -> Revision.of(latest.instanceId, submission.base()).network()),
+            submission.network(),
+            latest.network());
+    String meanwhile = latest.author + " saved revision " + latest.number + " meanwhile";
+    if (!submission.overruled().containsAll(merge.clashes())) {
+      throw new Clash(meanwhile, merge.clashes());
+    }
+    return Validator.validate(
+        merge.network(),
+        (part, index, field) ->
+            meanwhile + "; " + Places.byName(merge.network()).of(part, index, field),
+        new Faults());
   }
 
   private static StoredInstance editable(Actor actor, UUID id) {
@@ -171,7 +152,8 @@ public class Revisions {
       @Nullable Integer base,
       @Nullable String note) {
     StoredInstance stored = editable(actor, id);
-    Instance network = Revision.of(id, base == null ? stored.revision : base).network();
+    int from = requireNonNullElse(base, stored.revision);
+    Instance network = Revision.of(id, from).network();
     if (changes.isEmpty()) {
       throw new InvalidInstanceException("changes", "the list is empty");
     }
@@ -191,20 +173,24 @@ public class Revisions {
               change.process,
               change.feed));
     }
-    return save(actor, id, new Variation(values).on(network), base, false, note);
+    return save(
+        actor, id, Submission.of(from, new Variation(values).withTiers(network).on(network), note));
   }
 
-  /** Makes an earlier revision's network the latest, as a new revision. */
-  public Instances.InstanceInfo restore(Actor actor, UUID id, int number) {
-    Revision earlier = Revision.of(editable(actor, id).id, number);
+  /**
+   * Undoes what was changed from an earlier revision up to the base, or up to the latest, as a new
+   * revision.
+   */
+  public Instances.InstanceInfo restore(Actor actor, UUID id, int number, @Nullable Integer base) {
+    int latest = editable(actor, id).revision;
+    Revision earlier = Revision.of(id, number);
     return save(
         actor,
         id,
-        earlier.network(),
-        null,
-        false,
-        "Restored revision " + number,
-        earlier.readRemarks());
+        Submission.of(
+                requireNonNullElse(base, latest), earlier.network(), "Restored revision " + number)
+            .withRemarks(earlier.readRemarks())
+            .stillFollowing());
   }
 
   /** How a revision differs from another, or else from the one before it. */

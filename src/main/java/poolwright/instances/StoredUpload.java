@@ -21,6 +21,16 @@ public class StoredUpload extends Stored {
   /** Null while it waits on the import screen. */
   public @Nullable Integer revision;
 
+  /**
+   * The revision that a waiting file is an edit of; null for the one that was the latest when it
+   * came.
+   */
+  public @Nullable Integer base;
+
+  /** The network that it gave, as JSON, where its revision has a colleague's changes too. */
+  @Basic(fetch = FetchType.LAZY)
+  public @Nullable String asRead;
+
   public String filename;
 
   /** Whether it is a zip of files that make one instance. */

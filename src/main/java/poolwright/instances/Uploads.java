@@ -72,7 +72,7 @@ public class Uploads {
                 () ->
                     new InvalidInstanceException(
                         "", "only a workbook or a CSV file has cells to look at"));
-    return imports.get(actor, imports.hold(actor, teamId, null, file));
+    return imports.get(actor, imports.hold(actor, teamId, null, null, file));
   }
 
   private Uploaded store(
@@ -126,7 +126,7 @@ public class Uploads {
                         name,
                         content.get(),
                         together,
-                        own -> new Imports.Target(teamId, null, own, null, uploadNote(name))),
+                        own -> Imports.Target.newInstance(teamId, own, uploadNote(name))),
                     List.of()));
           } catch (InvalidInstanceException e) {
             if (name.equals(filename)) {
@@ -159,7 +159,8 @@ public class Uploads {
   }
 
   /**
-   * Stores a file as the instance's next revision. {@code base} is as in {@link Revisions#save}.
+   * Stores a file as the instance's next revision. The base is by default the revision that is the
+   * latest when the upload begins.
    */
   public Uploaded revise(
       Actor actor,
@@ -170,8 +171,8 @@ public class Uploads {
       @Nullable Integer base,
       @Nullable String note)
       throws IOException {
-    UUID teamId = instances.get(actor, id).teamId();
-    teams.require(actor, teamId, Role.EDITOR);
+    Instances.InstanceInfo info = instances.get(actor, id);
+    teams.require(actor, info.teamId(), Role.EDITOR);
     return Intake.read(
         in,
         bytes ->
@@ -181,11 +182,9 @@ public class Uploads {
                 bytes,
                 together,
                 name ->
-                    new Imports.Target(
-                        teamId,
-                        id,
-                        name,
-                        base,
+                    Imports.Target.revisionOf(
+                        info,
+                        requireNonNullElse(base, info.revision()),
                         note == null || note.isBlank() ? uploadNote(filename) : note)));
   }
 
@@ -246,13 +245,13 @@ public class Uploads {
         revisions.save(
             actor,
             id,
-            reading.instance(),
-            from,
-            false,
-            note == null || note.isBlank()
-                ? "Updated from " + Words.printable(filename, 200)
-                : note,
-            remarks),
+            Submission.of(
+                    from,
+                    reading.instance(),
+                    note == null || note.isBlank()
+                        ? "Updated from " + Words.printable(filename, 200)
+                        : note)
+                .withRemarks(remarks)),
         reading);
   }
 }

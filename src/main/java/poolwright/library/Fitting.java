@@ -21,6 +21,7 @@ import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.Slot;
+import poolwright.network.TierRates;
 import poolwright.network.Validator;
 import poolwright.solver.PlanCleaner;
 
@@ -107,11 +108,34 @@ final class Fitting {
                 }
                 BlockReader.leap(figure, source.get(slot), value)
                     .ifPresent(remark -> warnings.add(new Fault(network.name(), remark)));
-                if (source.varies(slot) || source.get(slot) != value) {
+                if (differs(source, slot, value)) {
                   changes.put(figure, value);
                 }
               });
     }
+  }
+
+  private static boolean differs(Entry source, Slot slot, double value) {
+    return source.varies(slot) || source.get(slot) != value;
+  }
+
+  /**
+   * The followed figures of a source that are neither the material's nor as in an earlier network.
+   */
+  Stream<Slot> departures(Follower follower, Analysis analysis, Fitting earlier) {
+    Entry source = sources.get(follower.source);
+    Entry old = earlier.sources.get(follower.source);
+    return source == null
+        ? Stream.empty()
+        : figures(follower.source, analysis, follower::follows).entrySet().stream()
+            .filter(figure -> differs(source, figure.getKey(), figure.getValue()))
+            .map(Map.Entry::getKey)
+            .filter(
+                slot ->
+                    old == null
+                        || network.plant().horizon().stream()
+                            .map(slot::in)
+                            .anyMatch(own -> Double.compare(source.get(own), old.get(own)) != 0));
   }
 
   /** The network's qualities that none of the materials so far has, by that name. */
@@ -129,7 +153,7 @@ final class Fitting {
 
   /** The network with all that has been taken. What makes it invalid goes to the faults. */
   Instance result() {
-    Instance changed = Figure.change(network, changes);
+    Instance changed = Figure.change(network, TierRates.with(network, changes));
     try {
       Validator.validate(changed);
     } catch (InvalidInstanceException e) {

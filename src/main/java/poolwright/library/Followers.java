@@ -21,12 +21,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.CellText;
-import poolwright.insight.Variation;
 import poolwright.instances.Copied;
 import poolwright.instances.Instances;
+import poolwright.instances.Revised;
 import poolwright.instances.Revision;
 import poolwright.instances.Revisions;
 import poolwright.instances.StoredInstance;
+import poolwright.instances.Submission;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Faults;
@@ -128,13 +129,30 @@ public class Followers {
     return follow(actor, editable(actor, instanceId), sources, false);
   }
 
-  /** The same, but figures that have been set free stay so unless their source is named as anew. */
-  public Following follow(Actor actor, UUID instanceId, List<String> sources, Set<String> anew) {
+  /**
+   * Has some sources start to follow and others stop, and leaves the rest. Figures that have been
+   * set free stay so, unless their source is named as anew.
+   */
+  public Following change(
+      Actor actor, UUID instanceId, List<String> starting, Set<String> stopping, Set<String> anew) {
     StoredInstance instance = editable(actor, instanceId);
-    Follower.of(instanceId).stream()
+    List<Follower> followers = Follower.of(instanceId);
+    followers.stream()
         .filter(follower -> anew.contains(follower.source))
         .forEach(follower -> follower.free = new String[0]);
-    return follow(actor, instance, sources, true);
+    Set<String> sources =
+        instance.network().sources().stream().map(Source::id).collect(Collectors.toSet());
+    return follow(
+        actor,
+        instance,
+        Stream.concat(
+                followers.stream()
+                    .map(follower -> follower.source)
+                    .filter(source -> sources.contains(source) && !stopping.contains(source)),
+                starting.stream())
+            .distinct()
+            .toList(),
+        true);
   }
 
   private Following follow(
@@ -186,7 +204,10 @@ public class Followers {
         "library followed",
         instance.name + ": " + Words.count(sources.size(), "source"));
     if (!fitting.changed().isEmpty()) {
-      revisions.save(actor, instance.id, changed, null, false, "Took the library's figures");
+      revisions.save(
+          actor,
+          instance.id,
+          Submission.of(instance.revision, changed, "Took the library's figures").stillFollowing());
     }
     List<Fault> warnings = new ArrayList<>(fitting.warnings());
     if (!sources.isEmpty() && !fitting.lacking().isEmpty()) {
@@ -257,63 +278,58 @@ public class Followers {
   }
 
   /**
-   * Saves a revision that a planner has edited, as {@link Revisions#save} does. A followed figure
-   * that was changed by hand is set free.
-   *
-   * @param links all the links as the planner has left them; null if they were not shown
+   * Saves a revision that a planner has edited, together with the links if those have been changed.
    */
   public Instances.InstanceInfo save(
-      Actor actor,
-      UUID instanceId,
-      Instance edited,
-      int base,
-      boolean overrule,
-      String note,
-      @Nullable List<Link> links) {
-    StoredInstance instance = editable(actor, instanceId);
+      Actor actor, UUID instanceId, Submission submission, @Nullable Relinking links) {
+    editable(actor, instanceId);
+    Instances.InstanceInfo saved = revisions.save(actor, instanceId, submission);
     if (links != null) {
-      relink(actor, instance, edited, links);
-    } else {
-      List<Variation.Change> changes =
-          Variation.between(Revision.of(instanceId, base).network(), edited).changes();
-      for (Follower follower : Follower.of(instanceId)) {
-        follower.free =
-            Stream.concat(
-                    Stream.of(follower.free),
-                    changes.stream()
-                        .filter(change -> follower.source.equals(change.id()))
-                        .map(change -> String.valueOf(change.field()))
-                        .filter(path -> path.matches("(?s)cost|quality[.].*")))
-                .distinct()
-                .toArray(String[]::new);
-      }
+      link(actor, instanceId, links);
     }
-    return revisions.save(actor, instanceId, edited, base, overrule, note);
+    return saved;
   }
 
-  /** Replaces an instance's links. */
-  public void link(Actor actor, UUID instanceId, List<Link> links) {
+  /** Makes the changes that an editor has made to an instance's links. */
+  public void link(Actor actor, UUID instanceId, Relinking links) {
     StoredInstance instance = editable(actor, instanceId);
-    relink(actor, instance, instance.network(), links);
-  }
-
-  private static void relink(
-      Actor actor, StoredInstance instance, Instance network, List<Link> links) {
-    Map<String, Material> materials =
-        Material.ofTeam(instance.teamId).stream()
-            .collect(Collectors.toMap(material -> material.name, material -> material));
+    Instance network = instance.network();
     Fitting fitting = new Fitting(network, new Faults());
-    Follower.delete("instanceId", instance.id);
-    for (Link link : links) {
-      Material material = materials.get(link.material);
-      if (material != null && fitting.has(link.source) && !link.fields.isEmpty()) {
+    Function<String, Optional<Material>> materials =
+        Material.byName(Material.ofTeam(instance.teamId));
+    Map<String, Follower> stored =
+        Follower.of(instanceId).stream()
+            .collect(Collectors.toMap(follower -> follower.source, follower -> follower));
+    Set<String> kept = links.after().stream().map(Link::source).collect(Collectors.toSet());
+    List<Link> gone = links.before().stream().filter(link -> !kept.contains(link.source)).toList();
+    List<Link> changed =
+        links.after().stream().filter(link -> !links.before().contains(link)).toList();
+    Follower.delete(
+        "instanceId = ?1 and source in ?2",
+        instanceId,
+        Stream.concat(gone.stream(), changed.stream()).map(Link::source).toList());
+    for (Link link : changed) {
+      // A source that was renamed is gone under its old name.
+      Optional<Link> was =
+          Stream.concat(
+                  links.before().stream().filter(old -> old.source.equals(link.source)),
+                  gone.stream())
+              .filter(old -> old.material.equals(link.material))
+              .findFirst();
+      Optional<Follower> now = was.map(old -> stored.get(old.source));
+      Material material = materials.apply(link.material).orElse(null);
+      if (material != null
+          && fitting.has(link.source)
+          && !link.fields.isEmpty()
+          && was.isPresent() == now.isPresent()) {
+        List<String> freedMeanwhile = now.map(follower -> List.of(follower.free)).orElse(List.of());
         Follower.create(
-            instance.id,
+            instanceId,
             link.source,
             material.id,
             fitting.shared(measured(actor, material, fitting, network)).keySet().stream()
                 .map(Slot::path)
-                .filter(path -> !link.fields.contains(path))
+                .filter(path -> !link.fields.contains(path) || freedMeanwhile.contains(path))
                 .toList());
       }
     }
@@ -321,7 +337,27 @@ public class Followers {
         instance.teamId,
         actor.accountId(),
         "library followed",
-        instance.name + ": " + Words.count(links.size(), "source"));
+        instance.name + ": " + Words.count(links.after().size(), "source"));
+  }
+
+  /** A followed figure that a revision changes to anything but the library's is set free. */
+  void setFree(@Observes Revised event) {
+    StoredInstance instance = event.instance();
+    List<Follower> followers = event.setsFree() ? Follower.of(instance.id) : List.of();
+    if (followers.isEmpty()) {
+      return;
+    }
+    Fitting before =
+        new Fitting(Revision.of(instance.id, instance.revision - 1).network(), new Faults());
+    Fitting after = new Fitting(event.network(), new Faults());
+    for (Follower follower : followers) {
+      Analysis analysis = Stored.load(Material.class, follower.materialId, "material").read();
+      follower.free =
+          Stream.concat(
+                  Stream.of(follower.free),
+                  after.departures(follower, analysis, before).map(Slot::path))
+              .toArray(String[]::new);
+    }
   }
 
   /**

@@ -29,6 +29,7 @@ import poolwright.insight.Differences;
 import poolwright.instances.Mappings;
 import poolwright.instances.Revisions;
 import poolwright.instances.StoredInstance;
+import poolwright.instances.Submission;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Faults;
@@ -197,7 +198,19 @@ public class Library {
     changed.forEach(
         (material, analysis) -> changes.addAll(analysis.since(material.read(), material.name)));
 
-    Map<Reached, Instance> reached = reach(changed, faults, warnings);
+    // A follower may have fallen behind a figure that the list only repeats.
+    Map<UUID, Analysis> listed = new HashMap<>();
+    Function<String, Optional<Material>> named = Material.byName(materials.values());
+    list.materials()
+        .forEach(
+            given ->
+                named
+                    .apply(given.name())
+                    .ifPresent(
+                        material ->
+                            listed.put(
+                                material.id, changed.getOrDefault(material, material.read()))));
+    Map<Reached, Instance> reached = reach(listed, faults, warnings);
     faults.throwIfAny();
     if (!preview) {
       String note = Words.printable(filename, SizeLimits.NAME_LENGTH);
@@ -213,7 +226,11 @@ public class Library {
               + Words.count(reached.size(), "instance"));
       reached.forEach(
           (instance, network) -> {
-            revisions.save(actor, instance.id, network, null, false, "From the library: " + note);
+            revisions.save(
+                actor,
+                instance.id,
+                Submission.of(instance.revision - 1, network, "From the library: " + note)
+                    .stillFollowing());
             // Each save would otherwise look through all that the earlier ones have loaded.
             Panache.flush();
             Panache.getEntityManager().clear();
@@ -297,17 +314,18 @@ public class Library {
 
   /** The instances are all locked before any is saved, since a save also takes the team's quota. */
   private static Map<Reached, Instance> reach(
-      Map<Material, Analysis> changed, Faults faults, List<Fault> warnings) {
-    Map<UUID, Analysis> analyses = new HashMap<>();
-    changed.forEach((material, analysis) -> analyses.put(material.id, analysis));
+      Map<UUID, Analysis> analyses, Faults faults, List<Fault> warnings) {
+    List<StoredInstance> instances =
+        new ArrayList<>(
+            StoredInstance.<StoredInstance>find(
+                    "id in (select f.instanceId from Follower f where f.materialId in ?1) order by id",
+                    analyses.keySet())
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .list());
+    // Until an instance is locked, a save can set its figures free.
     Map<UUID, List<Follower>> followers =
         Follower.<Follower>list("materialId in ?1", analyses.keySet()).stream()
             .collect(Collectors.groupingBy(follower -> follower.instanceId));
-    List<StoredInstance> instances =
-        new ArrayList<>(
-            StoredInstance.<StoredInstance>find("id in ?1 order by id", followers.keySet())
-                .withLock(LockModeType.PESSIMISTIC_WRITE)
-                .list());
     instances.sort(Comparator.comparing(instance -> instance.name));
     Map<Reached, Instance> reached = new LinkedHashMap<>();
     for (StoredInstance instance : instances) {

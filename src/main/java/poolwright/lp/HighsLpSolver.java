@@ -108,6 +108,9 @@ final class HighsLpSolver implements LpSolver {
     double[] values = new double[model.size()];
     double[] duals = new double[model.rows().size()];
     Highs.Highs_getSolution(highs, values, null, null, duals);
+    if (!converged && model.isRefutedBy(duals)) {
+      return Optional.of(new InteriorPoint(Double.NEGATIVE_INFINITY, values, false));
+    }
     double bound = model.lagrangianBound(duals);
     return Double.isFinite(bound)
         ? Optional.of(new InteriorPoint(bound, values, converged))

@@ -47,6 +47,9 @@ final class HighsMipSolver implements MipSolver {
       }
       Highs.set(highs, "time_limit", deadline.remaining());
       Highs.set(highs, "mip_rel_gap", gap);
+      // The MILP presolve of HiGHS 1.12 cuts off best solutions, and so proves false bounds. The
+      // rules that can be turned off one by one are not the cause.
+      Highs.set(highs, "presolve", "off");
       Highs.Highs_setCallback(highs, hook, null);
       Highs.Highs_startCallback(highs, Highs.ON_BETTER_SOLUTION);
       Highs.Highs_startCallback(highs, Highs.ON_MIP_INTERRUPT);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import poolwright.network.Tolerances;
 
 /** A linear or mixed-integer program that maximises the total gain of its variables. */
 public final class LinearModel {
@@ -122,22 +123,41 @@ public final class LinearModel {
    * for the optimal duals.
    */
   double lagrangianBound(double[] multipliers) {
-    double[] reduced = Arrays.copyOf(gain, size);
+    return lagrangian(Arrays.copyOf(gain, size), multipliers, Tolerances.ROUNDING);
+  }
+
+  /**
+   * Whether the multipliers prove that there is no solution, by bounding an objective of 0 below 0
+   * (Farkas).
+   */
+  boolean isRefutedBy(double[] multipliers) {
+    return lagrangian(new double[size], multipliers, Tolerances.ZERO) < 0;
+  }
+
+  /**
+   * The duals of a model with no solution grow without limit, so the bound is raised by a share of
+   * the sizes of its terms.
+   */
+  private double lagrangian(double[] reduced, double[] multipliers, double margin) {
     double bound = 0;
+    double sizes = 0;
     for (int i = 0; i < multipliers.length; i++) {
       Row row = rows.get(i);
       double side = multipliers[i] > 0 ? row.upper() : row.lower();
       if (Double.isFinite(side)) {
         bound += multipliers[i] * side;
+        sizes += Math.abs(multipliers[i] * side);
         for (int n = 0; n < row.size(); n++) {
           reduced[row.variable(n)] -= multipliers[i] * row.coefficient(n);
         }
       }
     }
     for (int j = 0; j < size; j++) {
-      bound += reduced[j] == 0 ? 0 : reduced[j] * (reduced[j] > 0 ? upper[j] : lower[j]);
+      double term = reduced[j] == 0 ? 0 : reduced[j] * (reduced[j] > 0 ? upper[j] : lower[j]);
+      bound += term;
+      sizes += Math.abs(term);
     }
-    return bound;
+    return bound + margin * (sizes + Arrays.stream(multipliers).map(Math::abs).max().orElse(0));
   }
 
   /**

@@ -7,4 +7,7 @@ public interface MipListener {
 
   /** A proved upper bound on the objective; negative infinity if there is no solution. */
   void bound(double value);
+
+  /** The engine has given up. What it reported before still holds. */
+  default void failure(String why) {}
 }

@@ -171,6 +171,8 @@ public final class ScipSolver implements AutoCloseable {
       }
       int code = Scip.SCIPsolve(scip);
       if (code != Scip.OKAY) {
+        listener.failure(
+            "SCIP stopped with the error code " + code + ", and proves nothing further");
         return;
       }
       report(listener, !paused && !deadline.expired());

@@ -77,6 +77,11 @@ public record Entry(Part part, String id, String to, Map<Slot, Double> values, S
     return absent(field, field == Field.MIN && !formula().isEmpty());
   }
 
+  /** Whether a figure of it is money, or may be: a group's formula can be a budget. */
+  public boolean mayBeMoney(Slot slot) {
+    return slot.field().isMoney() || !formula().isEmpty();
+  }
+
   /** A group's formula; empty if it has none. */
   public String formula() {
     return part == Part.GROUP ? formula(values) : "";

@@ -2,6 +2,7 @@ package poolwright.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +50,12 @@ public final class PlanChecker {
     byPeriod.forEach(own -> periods.add(new FlowCheck(topology, own)));
   }
 
-  /** The profit of a plan that need not be feasible, and each limit that it misses. */
-  public record Audit(double profit, List<Miss> misses) {
+  /**
+   * The profit of a plan that need not be feasible, and each limit that it misses.
+   *
+   * @param byPeriod the profit of each period
+   */
+  public record Audit(double profit, List<Miss> misses, Map<String, Double> byPeriod) {
     public List<Fault> faults() {
       return misses.stream().map(Miss::fault).toList();
     }
@@ -93,16 +98,19 @@ public final class PlanChecker {
     double[][] contents = blends.openingContents();
     double[][] byPeriod = new double[periods.size()][];
     Arrays.setAll(byPeriod, t -> Arrays.copyOfRange(flows, t * arcs, (t + 1) * arcs));
+    Map<String, Double> profits = new HashMap<>();
     for (int t = 0; t < byPeriod.length; t++) {
+      double earlier = findings.profit;
       findings.period = topology.instance.plant().horizon().get(t);
       double material = periods.get(t).exchanged(byPeriod[t]) + Arrays.stream(stocks).sum();
       findings.largestBalance = material > 0 ? ROUNDS * material : Double.POSITIVE_INFINITY;
       double[] closing = periods.get(t).check(byPeriod[t], stocks, findings);
       blends.check(t, byPeriod[t], stocks, contents, findings);
       stocks = closing;
+      profits.put(findings.period, findings.profit - earlier);
     }
     findings.period = "";
     periods.get(0).checkOverAllPeriods(byPeriod, findings);
-    return new Audit(findings.profit, findings.misses);
+    return new Audit(findings.profit, findings.misses, profits);
   }
 }

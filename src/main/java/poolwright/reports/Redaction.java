@@ -6,10 +6,14 @@ import java.util.stream.Stream;
 import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.Node;
+import poolwright.runs.Run;
+import poolwright.solver.Diagnosis;
+import poolwright.solver.compile.Compiled;
 
 /**
  * Takes the figures out of free text, which may quote any part of a user's file. A digit stays only
- * where it is known to be safe: in a name that the report shows anyway, or in a place in the file.
+ * where it is known to be safe: in a name or a limit that the report shows anyway, or in a place in
+ * the file.
  */
 final class Redaction {
   private static final String FIGURE = "\\p{N}+(?:[.,]\\p{N}+)*";
@@ -23,11 +27,18 @@ final class Redaction {
       Pattern.compile(
           "the (?:numbers|text|figures) in (?:the comments on )?(?:(?:[A-Z]{1,3}\\d+:?)+(?:, | and )?)+(?:\\d+ more)? [\\D]*");
 
-  private final Pattern inMessage;
+  /** The new value or the percentage at the end of a change in words. */
+  private static final Pattern CHANGED_TO =
+      Pattern.compile("(?s)(?<= of )(.*?)(?:: -?\\d.*| [+-]\\d[\\d.,E-]*%)$");
 
+  private final Instance instance;
+  private final String names;
+
+  /** The instance has only the figures that may be shown. */
   Redaction(Instance instance) {
+    this.instance = instance;
     // A name that is only a number could be taken for any figure that is the same.
-    String names =
+    names =
         Stream.of(
                 instance.nodes().stream().map(Node::id),
                 instance.qualities().stream(),
@@ -37,7 +48,6 @@ final class Redaction {
             .limit(1000)
             .map(name -> "|(?<![\\p{L}\\p{N}])" + Pattern.quote(name) + "(?![.,]?\\p{N})")
             .collect(Collectors.joining());
-    inMessage = Pattern.compile("(?:" + CODE_PAGE + names + ")|(" + FIGURE + ")");
   }
 
   Fault of(Fault remark) {
@@ -46,8 +56,44 @@ final class Redaction {
         OF_CELLS.matcher(remark.message()).matches() ? remark.message() : of(remark.message()));
   }
 
-  String of(String text) {
-    return mask(inMessage, text);
+  private String of(String text) {
+    return keeping("", text);
+  }
+
+  /** A result's message, which may quote limits with their values. */
+  String ofMessage(String message) {
+    return keeping(
+        new Compiled(instance)
+            .limits().entrySet().stream()
+                .map(
+                    limit ->
+                        Diagnosis.withValue(limit.getKey(), limit.getValue(), instance.units()))
+                .filter(message::contains)
+                .map(limit -> "|" + Pattern.quote(limit))
+                .collect(Collectors.joining()),
+        message);
+  }
+
+  private String keeping(String alternatives, String text) {
+    return mask(
+        Pattern.compile("(?:" + CODE_PAGE + alternatives + names + ")|(" + FIGURE + ")"), text);
+  }
+
+  /** "Cost of Soya: 412" becomes "Cost of Soya changes". */
+  static String ofChange(String sentence) {
+    return CHANGED_TO.matcher(sentence).replaceFirst("$1 changes");
+  }
+
+  /**
+   * The name that is proposed for a case is its change in words. Any other stays as it was typed.
+   */
+  static String ofCaseName(String name) {
+    return ofChange(name);
+  }
+
+  static String ofRunTitle(String title) {
+    int start = title.indexOf(Run.CASE_MARK);
+    return start < 0 ? title : title.substring(0, start) + ofCaseName(title.substring(start));
   }
 
   private static String mask(Pattern pattern, String text) {

@@ -16,9 +16,13 @@ import poolwright.network.Instance;
 import poolwright.network.Node;
 import poolwright.runs.Run;
 import poolwright.solver.Result;
-import poolwright.solver.Status;
 
-/** All that a report shows. Money that the author left out is not in it at all. */
+/**
+ * All that a report shows. Money that the author left out is not in it at all.
+ *
+ * @param changesScreened whether the changes of its cases were worded with only the figures that
+ *     may be shown. Those that 0.3.0 stored may quote a budget
+ */
 public record ReportContent(
     String title,
     String notes,
@@ -27,7 +31,8 @@ public record ReportContent(
     boolean hideTotals,
     List<Section> sections,
     @Nullable Comparison comparison,
-    @Nullable CaseTable cases) {
+    @Nullable CaseTable cases,
+    boolean changesScreened) {
   public Money money() {
     return Money.of(showCosts, hideTotals);
   }
@@ -57,7 +62,12 @@ public record ReportContent(
             hideTotals,
             sections.stream().map(Section::redacted).toList(),
             comparison,
-            cases);
+            cases == null
+                ? null
+                : cases.reworded(
+                    Redaction::ofCaseName,
+                    changesScreened ? change -> change : Redaction::ofChange),
+            true);
   }
 
   /** A group's formula may be a budget, whose weights are prices, so those groups go too. */
@@ -109,16 +119,14 @@ public record ReportContent(
               : List.of(new Fault("", "the remarks are left out, since they may speak of money")));
     }
 
-    /** The message of an impossible network names its limits, which the report shows. */
     private Section redacted() {
-      Redaction redaction = new Redaction(InstanceJson.read(instance));
+      Instance network = withoutPrices(InstanceJson.read(instance));
+      Redaction redaction = new Redaction(network);
       String message = result.message();
       return new Section(
-          instance,
+          InstanceJson.write(network.withName(Redaction.ofRunTitle(network.name()))),
           revision,
-          message == null || result.status() == Status.INFEASIBLE
-              ? result
-              : result.withMessage(redaction.of(message)),
+          message == null ? result : result.withMessage(redaction.ofMessage(message)),
           remarks.stream().map(redaction::of).toList());
     }
 

@@ -38,7 +38,7 @@ public class Reports {
    * What goes into a report.
    *
    * @param showCosts whether input costs and prices appear; they do not unless asked for
-   * @param money all, totals or none; by default, as {@code showCosts} says
+   * @param money all, totals or none; by default none, unless {@code showCosts} is true
    * @param expiresAt null for a link that lasts until it is revoked
    * @param batch a batch or a comparison, in place of the runs
    * @param cases the run of a base, for the comparison of its cases in place of the runs
@@ -55,7 +55,7 @@ public class Reports {
     Money shown() {
       Money shown =
           money == null
-              ? Money.of(requireNonNullElse(showCosts, false), false)
+              ? Money.of(requireNonNullElse(showCosts, false), true)
               : Inputs.choice(Money.class, money, "money");
       if (showCosts != null && showCosts != (shown == Money.ALL)) {
         throw Refusal.invalid("'showCosts' and 'money' disagree. Give only one of them.");
@@ -164,7 +164,8 @@ public class Reports {
             money == Money.NONE,
             plans.stream().map(run -> ReportContent.Section.of(run, money)).toList(),
             comparison,
-            cases)
+            cases,
+            true)
         .redacted();
   }
 

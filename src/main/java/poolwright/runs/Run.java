@@ -18,6 +18,7 @@ import java.util.UUID;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
+import poolwright.insight.SharedPeriods;
 import poolwright.insight.Variation;
 import poolwright.instances.Revision;
 import poolwright.instances.StoredInstance;
@@ -50,6 +51,9 @@ public class Run extends Sequenced {
    * The condition for a run of its revision as that stands. Only such a run says anything of it.
    */
   public static final String UNCHANGED = "variation is null";
+
+  /** Stands between the instance's name and the case's in a {@link #title}. */
+  public static final String CASE_MARK = ", case ";
 
   public UUID teamId;
   @ManyToOne public StoredInstance instance;
@@ -112,6 +116,9 @@ public class Run extends Sequenced {
 
   /** Asked for later, to narrow what its batch has found. It has no cell in the batch. */
   public boolean followUp;
+
+  /** Whether saving its revision started it, so that nobody may be watching. */
+  public boolean ofNewRevision;
 
   /** A {@link Variation} of the revision, as JSON. */
   public @Nullable String variation;
@@ -207,7 +214,7 @@ public class Run extends Sequenced {
   public String title() {
     return caseName == null
         ? instance.name
-        : Words.printable(instance.name + ", case " + caseName, SizeLimits.NAME_LENGTH);
+        : Words.printable(instance.name + CASE_MARK + caseName, SizeLimits.NAME_LENGTH);
   }
 
   /** For what would save its figures as the instance's own. */
@@ -269,6 +276,19 @@ public class Run extends Sequenced {
   public static String date(Instant moment) {
     return DateTimeFormatter.ofPattern("d MMMM yyyy, HH:mm 'UTC'", Locale.UK)
         .format(moment.atZone(ZoneOffset.UTC));
+  }
+
+  /**
+   * The money of two plans in the periods that both have; empty if they have the same ones, or
+   * either is no plan.
+   */
+  public Optional<SharedPeriods> sharedWith(Run earlier) {
+    return profit == null
+            || earlier.profit == null
+            || (instance.id.equals(earlier.instance.id) && revision == earlier.revision)
+        ? Optional.empty()
+        : SharedPeriods.of(
+            earlier.network(), earlier.requireResult().plan(), network(), requireResult().plan());
   }
 
   /** The plan that was the best before this run's revision; for a case, that of its base. */

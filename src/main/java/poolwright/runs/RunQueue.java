@@ -3,7 +3,6 @@ package poolwright.runs;
 import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
-import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
@@ -190,7 +189,7 @@ public class RunQueue {
 
   /** The run with the result kept, if it still exists and the claim is the newest. */
   private static Optional<Run> held(Claim claim, @Nullable SolverMessage latest) {
-    Run run = Run.findById(claim.runId, LockModeType.PESSIMISTIC_WRITE);
+    Run run = Stored.hold(Run.class, claim.runId) ? Run.findById(claim.runId) : null;
     if (run == null || run.attempt != claim.attempt || run.state != RunState.RUNNING) {
       return Optional.empty();
     }

@@ -2,6 +2,7 @@ package poolwright.runs;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.util.List;
@@ -9,17 +10,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.formats.table.BatchSheet;
 import poolwright.insight.Differences;
 import poolwright.insight.Explanation;
+import poolwright.insight.ProfitChange;
 import poolwright.insight.RollForward;
+import poolwright.insight.SharedPeriods;
 import poolwright.instances.Instances;
 import poolwright.instances.Revision;
 import poolwright.instances.Revisions;
 import poolwright.instances.StoredInstance;
+import poolwright.instances.Submission;
 import poolwright.lp.Deadline;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
@@ -121,21 +126,46 @@ public class Runs {
         .map(RunInfo::full);
   }
 
-  /** Two runs side by side, with what differs from the first to the second. */
+  /**
+   * Two runs side by side, with what differs from the first to the second.
+   *
+   * @param shared only where the plans have different periods. The flows are then of those that
+   *     both have
+   */
   public record RunPair(
       RunInfo first,
       RunInfo second,
       List<Differences.InputChange> inputs,
-      List<Differences.FlowChange> flows) {}
+      List<Differences.FlowChange> flows,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable SharedPeriods shared) {
+    public static RunPair of(Run first, Run second) {
+      Optional<SharedPeriods> shared = second.sharedWith(first);
+      Function<Run, Plan> plan =
+          run ->
+              shared
+                  .map(own -> own.within(run.requireResult().plan()))
+                  .orElseGet(() -> run.requireResult().plan());
+      return new RunPair(
+          RunInfo.summary(first),
+          RunInfo.summary(second),
+          Differences.of(first.network(), second.network()),
+          Differences.of(plan.apply(first), plan.apply(second)),
+          shared.orElse(null));
+    }
+
+    /** Empty unless both have a plan, and those have a period in common. */
+    public Optional<ProfitChange> profitChange() {
+      Double before = first.profit();
+      Double after = second.profit();
+      return before == null || after == null
+          ? Optional.empty()
+          : ProfitChange.of(before, after, Optional.ofNullable(shared));
+    }
+  }
 
   public RunPair pair(Actor actor, UUID firstId, UUID secondId) {
-    Run first = Run.require(actor, firstId, Role.VIEWER);
-    Run second = Run.require(actor, secondId, Role.VIEWER);
-    return new RunPair(
-        RunInfo.summary(first),
-        RunInfo.summary(second),
-        Differences.of(first.network(), second.network()),
-        Differences.of(first.requireResult().plan(), second.requireResult().plan()));
+    return RunPair.of(
+        Run.require(actor, firstId, Role.VIEWER), Run.require(actor, secondId, Role.VIEWER));
   }
 
   /** Saves, as the next revision, the instance once the first period of this run's plan is over. */
@@ -159,10 +189,11 @@ public class Runs {
     return revisions.save(
         actor,
         run.instance.id,
-        Inputs.parsed(() -> RollForward.of(network, result.plan())),
-        null,
-        false,
-        "Rolled forward past " + network.periods().get(0));
+        Submission.of(
+                run.revision,
+                Inputs.parsed(() -> RollForward.of(network, result.plan())),
+                "Rolled forward past " + network.periods().get(0))
+            .stillFollowing());
   }
 
   /** The run's best result so far, as a file. */
@@ -254,19 +285,38 @@ public class Runs {
 
   /**
    * Saves the run's revision with a remedy made, merged with what has been saved since, and solves
-   * that.
+   * that. It refuses once any limit of the conflict, or of a remedy, has been changed.
    */
-  public RunInfo applyRemedy(Actor actor, UUID id, List<Explanation.Setting> remedy, String note) {
+  public RunInfo applyRemedy(
+      Actor actor,
+      UUID id,
+      Explanation explanation,
+      List<Explanation.Setting> remedy,
+      String note) {
     Run run = Run.require(actor, id, Role.EDITOR);
     run.requireUnchanged();
+    run.instance.lock();
+    explanation
+        .changedIn(run.instance.network())
+        .ifPresent(
+            label -> {
+              throw Refusal.conflict(
+                  "The "
+                      + label
+                      + " has been changed since this run, so this remedy may no longer be needed. Solve revision "
+                      + run.instance.revision
+                      + ", or restore revision "
+                      + run.revision
+                      + " first.");
+            });
     Instances.InstanceInfo saved =
         revisions.save(
             actor,
             run.instance.id,
-            Explanation.remedied(run.network(), remedy),
-            run.revision,
-            false,
-            Words.printable(note, 2000));
+            Submission.of(
+                run.revision,
+                Explanation.remedied(run.network(), remedy),
+                Words.printable(note, 2000)));
     return ofRevision(actor, saved.id(), saved.revision())
         .orElseGet(
             () ->

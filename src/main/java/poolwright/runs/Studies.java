@@ -34,8 +34,11 @@ public class Studies {
   private static final double EXPLAIN_SECONDS = 30;
   private static final int DEFAULT_STEPS = 20;
 
-  /** A failed explanation is tried again when it is asked for after this long. */
-  private static final Duration RETRY = Duration.ofMinutes(5);
+  /**
+   * An explanation that failed or was cut short is tried again when it is asked for after this
+   * long.
+   */
+  private static final Duration RETRY = Duration.ofMinutes(1);
 
   /** A study, with what it has found so far. It is cancelled as a run is. */
   @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -106,11 +109,7 @@ public class Studies {
     return StudyInfo.of(
         Run.<Run>find("explains = ?1 order by seq desc", runId)
             .firstResultOptional()
-            .filter(
-                study ->
-                    study.state == RunState.FINISHED
-                        || study.finishedAt == null
-                        || study.finishedAt.plus(RETRY).isAfter(Instant.now()))
+            .filter(Studies::stands)
             .orElseGet(
                 () -> {
                   Run study =
@@ -132,6 +131,13 @@ public class Studies {
                               .map(earlier -> earlier.requireResult().plan())
                               .orElse(null)));
                 }));
+  }
+
+  private static boolean stands(Run study) {
+    Explanation found = StudyInfo.of(study).explanation();
+    return study.finishedAt == null
+        || (study.state == RunState.FINISHED && (found == null || !found.cutShort()))
+        || study.finishedAt.plus(RETRY).isAfter(Instant.now());
   }
 
   public StudyInfo sweep(Actor actor, UUID instanceId, SweepRequest request) {

@@ -88,7 +88,12 @@ public class Firings {
         .firstResultOptional()
         .or(() -> Run.best(schedule.instance.id))
         .ifPresent(run::startFrom);
-    UUID previous = schedule.lastFinished().map(last -> last.id).orElse(null);
+    UUID previous =
+        schedule
+            .lastFinished()
+            .or(() -> Run.standing(schedule.instance.id))
+            .map(last -> last.id)
+            .orElse(null);
     queue.submit(run);
     Firing firing = record(schedule, "Solving revision " + run.revision + ".");
     firing.runId = run.id;

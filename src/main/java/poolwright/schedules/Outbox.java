@@ -2,6 +2,7 @@ package poolwright.schedules;
 
 import static java.util.Objects.requireNonNull;
 
+import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
@@ -82,7 +83,7 @@ public class Outbox {
 
   @Transactional
   Optional<Leased> lease() {
-    return Stored.takeDue(Letter.class, "letter", "due_at")
+    return nextForAMember()
         .map(
             letter -> {
               letter.dueAt = Stored.now().plus(LEASE);
@@ -103,6 +104,21 @@ public class Outbox {
                   notice.subject,
                   notice.subject + "\n\n" + notice.message + link + "\n");
             });
+  }
+
+  /** Letters to those who have left the team meanwhile are dropped. */
+  private static Optional<Letter> nextForAMember() {
+    while (true) {
+      Optional<Letter> due = Stored.takeDue(Letter.class, "letter", "due_at");
+      if (due.isEmpty()
+          || Membership.count(
+                  "account = ?1 and team.id = ?2", due.get().account, due.get().notice.teamId)
+              > 0) {
+        return due;
+      }
+      due.get().delete();
+      Panache.flush();
+    }
   }
 
   @Transactional

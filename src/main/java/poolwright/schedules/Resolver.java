@@ -33,6 +33,7 @@ public class Resolver {
                 Run run =
                     Runs.draft(
                         instance, RunRequest.of(Method.AUTO, null).options(), event.author());
+                run.ofNewRevision = true;
                 run.previous().ifPresent(run::startFrom);
                 queue.submit(run);
               });

@@ -7,17 +7,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import poolwright.insight.Differences;
+import poolwright.insight.ProfitChange;
 import poolwright.network.Aim;
-import poolwright.network.Tolerances;
 import poolwright.network.Words;
 import poolwright.runs.Run;
 import poolwright.runs.RunEnded;
 import poolwright.runs.RunState;
+import poolwright.runs.Runs;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
 import poolwright.web.Stored;
 
-/** Records what each scheduled run changed, and tells the team when that matters. */
+/**
+ * Tells the team when a run that started by itself needs attention, and records what each scheduled
+ * run changed.
+ */
 @Singleton
 public class Reviewer {
   void review(@Observes RunEnded event) {
@@ -25,46 +29,53 @@ public class Reviewer {
     if (run.scheduleId != null) {
       Firing.<Firing>find("runId", run.id)
           .firstResultOptional()
+          .ifPresent(firing -> review(run, firing));
+    } else if (run.ofNewRevision && run.profit == null) {
+      trouble(run, "revision " + run.revision + " could not be solved")
           .ifPresent(
-              firing -> {
-                Optional<Run> previous =
-                    Optional.ofNullable(firing.previousRunId)
-                        .map(id -> Stored.load(Run.class, id, "run"));
-                firing.summary = summary(run, previous);
-                alarm(
-                        run,
-                        previous,
-                        Stored.load(Schedule.class, firing.scheduleId, "schedule").threshold)
-                    .ifPresent(
-                        subject -> Notice.post(run.instance, run.id, subject, firing.summary));
-              });
+              subject ->
+                  Notice.post(
+                      run.instance, run.id, subject, summary(run, pair(run, run.previous()))));
     }
   }
 
-  private static String summary(Run run, Optional<Run> previous) {
+  private static void review(Run run, Firing firing) {
+    Optional<Runs.RunPair> pair =
+        pair(
+            run,
+            Optional.ofNullable(firing.previousRunId).map(id -> Stored.load(Run.class, id, "run")));
+    double threshold = Stored.load(Schedule.class, firing.scheduleId, "schedule").threshold;
+    firing.summary = summary(run, pair);
+    trouble(run, "a scheduled run failed")
+        .or(() -> pair.flatMap(own -> move(own, threshold)))
+        .ifPresent(subject -> Notice.post(run.instance, run.id, subject, firing.summary));
+  }
+
+  /** Empty unless the run has finished with a result. */
+  private static Optional<Runs.RunPair> pair(Run run, Optional<Run> previous) {
+    return previous
+        .filter(any -> run.state == RunState.FINISHED && run.status != null)
+        .map(last -> Runs.RunPair.of(last, run));
+  }
+
+  private static String summary(Run run, Optional<Runs.RunPair> pair) {
     Optional<Result> result = run.readResult();
     if (run.state != RunState.FINISHED || result.isEmpty()) {
       return run.state == RunState.FAILED ? "Failed: " + run.error : "Cancelled.";
     }
     List<String> parts = new ArrayList<>();
     Aim aim = run.aim();
-    Double before = previous.map(last -> last.profit).orElse(null);
+    Optional<ProfitChange> change = pair.flatMap(Runs.RunPair::profitChange);
     if (run.profit == null) {
       parts.add(Words.capitalised(Verdicts.sentence(result.get())));
-    } else if (before == null) {
+    } else if (change.isEmpty()) {
       parts.add(aim.title() + " " + aim.text(run.profit) + ".");
     } else {
-      int moved =
-          Differences.of(previous.orElseThrow().requireResult().plan(), result.get().plan()).size();
-      parts.add(
-          passes(before, run.profit, 0)
-              ? aim.title() + " went from " + aim.text(before) + " to " + aim.text(run.profit) + "."
-              : aim.title() + " is still " + aim.text(run.profit) + ".");
+      int moved = pair.orElseThrow().flows().size();
+      parts.add(change.get().sentence(aim));
       parts.add(moved == 0 ? "The plan is the same." : Words.count(moved, "flow") + " changed.");
     }
-    previous
-        .filter(last -> last.revision != run.revision)
-        .map(last -> Differences.of(last.network(), run.network()))
+    pair.map(Runs.RunPair::inputs)
         .filter(changes -> !changes.isEmpty())
         .ifPresent(
             changes ->
@@ -78,37 +89,30 @@ public class Reviewer {
     return String.join(" ", parts);
   }
 
-  private static boolean passes(double before, double now, double percent) {
-    return Math.abs(now - before)
-        > Math.max(percent / 100, Tolerances.FEASIBILITY) * Math.abs(before);
+  /** That the run failed, or finished with no plan. */
+  private static Optional<String> trouble(Run run, String failure) {
+    return run.state == RunState.FAILED
+        ? Optional.of(failure)
+        : Optional.ofNullable(run.status)
+            .filter(any -> run.state == RunState.FINISHED && run.profit == null)
+            .map(status -> Verdicts.headline(status).toLowerCase(Locale.ROOT));
   }
 
-  private static Optional<String> alarm(Run run, Optional<Run> previous, double threshold) {
-    if (run.state != RunState.FINISHED) {
-      return run.state == RunState.FAILED
-          ? Optional.of("a scheduled run failed")
-          : Optional.empty();
-    }
-    Double now = run.profit;
-    if (now == null) {
-      return Optional.ofNullable(run.status)
-          .map(status -> Verdicts.headline(status).toLowerCase(Locale.ROOT));
-    }
-    return previous.flatMap(
-        last -> {
-          Double before = last.profit;
-          if (before == null) {
-            return Optional.of("there is a plan again");
-          }
-          return passes(before, now, threshold)
-              ? Optional.of(
-                  run.aim().noun()
-                      + " "
-                      + (run.aim().value(now) > run.aim().value(before) ? "rose" : "fell")
-                      + (before == 0
-                          ? ""
-                          : " by " + Words.percent(Math.abs((now - before) / before))))
-              : Optional.empty();
-        });
+  private static Optional<String> move(Runs.RunPair pair, double percent) {
+    Aim aim = pair.second().aim();
+    return pair.first().profit() == null
+        ? Optional.of("there is a plan again")
+        : pair.profitChange()
+            .filter(change -> change.passes(percent / 100))
+            .map(
+                change ->
+                    aim.noun()
+                        + (aim.value(change.after()) > aim.value(change.before())
+                            ? " rose"
+                            : " fell")
+                        + (change.before() == 0
+                            ? ""
+                            : " by "
+                                + Words.percent(Math.abs(change.after() / change.before() - 1))));
   }
 }

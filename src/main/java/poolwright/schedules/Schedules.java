@@ -51,6 +51,11 @@ public class Schedules {
     }
   }
 
+  /**
+   * A schedule.
+   *
+   * @param nextAt null while it is paused, or its instance is archived
+   */
   public record ScheduleInfo(
       UUID id,
       UUID teamId,
@@ -81,7 +86,7 @@ public class Schedules {
           schedule.skipUnchanged,
           schedule.threshold,
           schedule.paused,
-          schedule.nextAt,
+          schedule.instance.archived ? null : schedule.nextAt,
           schedule.author);
     }
   }

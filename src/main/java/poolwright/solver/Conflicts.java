@@ -3,7 +3,6 @@ package poolwright.solver;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import poolwright.lp.Deadline;
 import poolwright.network.Figure;
@@ -15,36 +14,43 @@ import poolwright.solver.compile.Compiled;
  * QuickXplain).
  */
 public final class Conflicts {
-  private final Instance instance;
-  private final List<Figure> all;
-  private final Predicate<Instance> provedInfeasible;
-  private final Deadline deadline;
+  /** A list that is cut short at no more than this still points at the right limits. */
+  private static final int FEW = 10;
 
-  private Conflicts(Instance instance, Predicate<Instance> provedInfeasible, Deadline deadline) {
+  /**
+   * Limits that conflict even with all others dropped.
+   *
+   * @param narrowed false if the time did not suffice to leave out those that play no part
+   */
+  public record Conflict(List<Figure> limits, boolean narrowed) {}
+
+  private final Instance instance;
+  private final Compiled compiled;
+  private final List<Figure> all;
+  private final Deadline deadline;
+  private final double each;
+  private boolean undecided;
+
+  private Conflicts(Instance instance, Deadline deadline) {
     this.instance = instance;
-    this.provedInfeasible = provedInfeasible;
     this.deadline = deadline;
-    all = List.copyOf(new Compiled(instance).limits().keySet());
+    each = deadline.remaining() / 4;
+    compiled = new Compiled(instance);
+    all = List.copyOf(compiled.limits().keySet());
   }
 
   /**
-   * Limits that conflict even with all others dropped. A limit leaves the set only on a proof that
-   * the rest still conflict, so running out of time makes the set larger, never wrong.
+   * A limit leaves the set only on a proof that the rest still conflict, so running out of time
+   * makes the set larger, never wrong.
    */
-  public static List<Figure> find(Instance infeasible, Deadline deadline) {
-
-    double each = deadline.remaining() / 8;
-    Conflicts conflicts =
-        new Conflicts(
-            Figure.withoutMoney(infeasible),
-            candidate -> infeasible(candidate, deadline.within(each)),
-            deadline);
-    return conflicts.narrow(List.of(), conflicts.all, false);
-  }
-
-  private static boolean infeasible(Instance candidate, Deadline deadline) {
-    Search search = new Search(candidate, Options.of(Method.AUTO).withThreads(1), null, deadline);
-    return search.network.hasMinima() && Solving.run(search).status() == Status.INFEASIBLE;
+  public static Conflict find(Instance infeasible, Deadline deadline) {
+    Conflicts search = new Conflicts(Figure.withoutMoney(infeasible), deadline);
+    Set<Figure> suspects = Suspects.of(search.compiled, deadline.within(2 * search.each));
+    List<Figure> few = search.all.stream().filter(suspects::contains).toList();
+    List<Figure> candidates = !few.isEmpty() && search.conflict(few) ? few : search.all;
+    search.undecided = false;
+    List<Figure> limits = search.narrow(List.of(), candidates, false);
+    return new Conflict(limits, limits.size() <= FEW || !(search.undecided || deadline.expired()));
   }
 
   private List<Figure> narrow(List<Figure> kept, List<Figure> candidates, boolean keptGrew) {
@@ -66,7 +72,15 @@ public final class Conflicts {
   private boolean conflict(List<Figure> kept) {
     Set<Figure> dropped = new HashSet<>(all);
     kept.forEach(dropped::remove);
-    return provedInfeasible.test(Figure.lift(instance, dropped));
+    Search search =
+        new Search(
+            Figure.lift(instance, dropped),
+            Options.of(Method.AUTO).withThreads(1),
+            null,
+            deadline.within(each));
+    Status status = search.network.hasMinima() ? Solving.run(search).status() : Status.FEASIBLE;
+    undecided |= status == Status.NO_PLAN;
+    return status == Status.INFEASIBLE;
   }
 
   private static List<Figure> join(List<Figure> first, List<Figure> second) {

@@ -49,11 +49,11 @@ public final class Diagnosis {
               : "No plan can meet "
                   + describe(network.instance(), minima)
                   + " within the other limits.");
-      Deadline narrowing = deadline.within(CONFLICT_SECONDS);
-      List<Figure> limits = Conflicts.find(network.instance(), narrowing);
+      Conflicts.Conflict found =
+          Conflicts.find(network.instance(), deadline.within(CONFLICT_SECONDS));
       // A long list that is not narrowed down would point at the wrong limits.
-      if (!narrowing.expired() || limits.size() <= MOST_NAMED) {
-        search.say(conflict(network.instance(), limits));
+      if (found.narrowed()) {
+        search.say(conflict(network.instance(), found.limits()));
       }
     } else if (search.status() == Status.UNBOUNDED) {
       search.say("Profit has no limit: a profitable flow has no maximum.");
@@ -102,7 +102,13 @@ public final class Diagnosis {
           if (own.size() > 2) {
             names.add("the " + limit.label() + " in " + span(instance.periods(), own));
           } else {
-            own.forEach(copy -> names.add(withValue(copy, entries, instance.units())));
+            own.forEach(
+                copy ->
+                    names.add(
+                        withValue(
+                            copy,
+                            requireNonNull(entries.get(copy.key())).get(copy.slot()),
+                            instance.units())));
           }
         });
     return Words.list(names, MOST_NAMED);
@@ -119,15 +125,12 @@ public final class Diagnosis {
         + periods.get(places.getMax());
   }
 
-  private static String withValue(Figure limit, Map<List<String>, Entry> entries, Units units) {
+  /** A limit as a message quotes it. */
+  public static String withValue(Figure limit, double value, Units units) {
     return "the "
         + limit.label()
         + (limit.slot().field().isNumber()
-            ? " ("
-                + Units.beside(
-                    Words.exact(requireNonNull(entries.get(limit.key())).get(limit.slot())),
-                    units.of(limit.slot()))
-                + ")"
+            ? " (" + Units.beside(Words.exact(value), units.of(limit.slot())) + ")"
             : "");
   }
 

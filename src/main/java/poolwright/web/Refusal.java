@@ -3,7 +3,7 @@ package poolwright.web;
 import static java.util.Objects.requireNonNull;
 
 /** A request that is turned down, with a message for the user and the HTTP status that fits. */
-public final class Refusal extends RuntimeException {
+public class Refusal extends RuntimeException {
   public static final int UNAUTHENTICATED = 401;
   public static final int FORBIDDEN = 403;
   public static final int NOT_FOUND = 404;

@@ -2,16 +2,16 @@ package poolwright.web;
 
 import io.quarkus.hibernate.orm.panache.Panache;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
-import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.Id;
-import jakarta.persistence.LockModeType;
 import jakarta.persistence.MappedSuperclass;
+import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.hibernate.UnresolvableObjectException;
+import org.hibernate.Hibernate;
 
 /** A row with a random id and the time of its making. */
 @MappedSuperclass
@@ -35,11 +35,27 @@ public abstract class Stored extends PanacheEntityBase {
 
   /** Reads the row again, and holds it against other writers until the transaction ends. */
   public void lock() {
-    try {
-      Panache.getEntityManager().refresh(this, LockModeType.PESSIMISTIC_WRITE);
-    } catch (EntityNotFoundException | UnresolvableObjectException deleted) {
+    if (!hold(Hibernate.getClass(this), id)) {
       throw Refusal.deleted();
     }
+    Panache.getEntityManager().refresh(this);
+  }
+
+  /**
+   * Locks a row, and says whether it exists. Hibernate's own locking reads a row with its
+   * associations first and locks it after, and fails if it was deleted in between.
+   */
+  public static boolean hold(Class<?> type, UUID id) {
+    String table =
+        Optional.ofNullable(type.getAnnotation(Table.class))
+            .map(Table::name)
+            .orElse(type.getSimpleName().replaceAll("\\B(?=[A-Z])", "_"));
+    return !Panache.getEntityManager()
+        .createNativeQuery("select id from " + table + " where id = ?1 for no key update")
+        .setParameter(1, id)
+        .setFlushMode(FlushModeType.COMMIT)
+        .getResultList()
+        .isEmpty();
   }
 
   /** A row whose time has come, locked. Rows that another node holds are passed over. */

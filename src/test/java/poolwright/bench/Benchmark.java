@@ -15,6 +15,7 @@ import poolwright.e2e.ServerBenchmark;
 import poolwright.e2e.SoakBenchmark;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
+import poolwright.solver.EnginesAlone;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Solving;
@@ -28,7 +29,7 @@ public final class Benchmark implements Callable<Integer> {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
         "or scale, sizes, records, short, examples, start, auto-and-local,",
         "single-flow, in-or-out, proofs, strengthening, cuts,",
-        "growth, reading, server, day, live, soak, agreement, agreement-rewritten,",
+        "growth, engines, reading, server, day, live, soak, agreement, agreement-rewritten,",
         "agreement-rules, agreement-periods, agreement-processes or agreement-terms;",
         "or fetch, which gets the published networks and the peer."
       })
@@ -101,6 +102,7 @@ public final class Benchmark implements Callable<Integer> {
       case "proofs" -> SingleFlowBenchmark.proofs(options);
       case "strengthening" -> SingleFlowBenchmark.strengthening(options);
       case "cuts" -> CutsBenchmark.run(timeLimit);
+      case "engines" -> EnginesAlone.benchmark(firstSeed, cases > 0 ? cases : 2000);
       case "growth" -> ExactBenchmark.growth();
       case "agreement",
           "agreement-rewritten",

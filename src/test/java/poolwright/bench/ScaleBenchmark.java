@@ -89,7 +89,7 @@ final class ScaleBenchmark {
             "median",
             "of the record",
             "median bound",
-            "the record's bound");
+            "the best known bound");
     for (Reference answer : ReferenceBenchmark.select(String.join("|", RECORDS), "standard")) {
       List<Result> results = new ArrayList<>();
       for (int seed = 0; seed < 3; seed++) {

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import poolwright.Networks;
 import poolwright.formats.Example;
 
 class DeletingIT {
@@ -70,6 +71,8 @@ class DeletingIT {
         assertThat(site.sql("select id from " + table)).as(table).isEmpty();
       }
       api.get("/teams/" + team).expect(404);
+      assertThat(Networks.text(worker.folder.resolve("server.log")))
+          .doesNotContain("AssertionFailure", "HHH000099");
     }
   }
 

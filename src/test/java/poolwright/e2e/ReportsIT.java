@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
@@ -21,11 +22,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
+import poolwright.Answers;
 import poolwright.formats.Books;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
 import poolwright.formats.cells.Cell;
 import poolwright.network.Fault;
+import poolwright.network.Instance;
 
 /** What leaves the team: no money that was left out, and nothing cut off. */
 class ReportsIT {
@@ -90,7 +93,7 @@ class ReportsIT {
 
       assertThat(outputs(share(Map.of("runs", runs, "showCosts", true))))
           .allMatch(text -> text.contains("4711.25"));
-      assertThat(outputs(share(Map.of("runs", runs))))
+      assertThat(outputs(share(Map.of("runs", runs, "money", "totals"))))
           .allSatisfy(
               text ->
                   assertThat(text.replace("471150", "TOTAL"))
@@ -98,7 +101,7 @@ class ReportsIT {
                       .doesNotContain("4711"));
       for (Map<String, Object> request :
           List.of(
-              Map.<String, Object>of("runs", runs, "money", "none"),
+              Map.<String, Object>of("runs", runs),
               Map.<String, Object>of("batch", batch, "money", "none"))) {
         assertThat(outputs(share(request)))
             .allSatisfy(
@@ -116,7 +119,12 @@ class ReportsIT {
   @Test
   void aReportThatAnEarlierReleaseStoredIsRedactedAsItIsRead() throws IOException, SQLException {
     String url =
-        share(Map.of("runs", List.of(solved(api.upload(team, Example.TWO_FUELS.instance())))));
+        share(
+            Map.of(
+                "runs",
+                List.of(solved(api.upload(team, Example.TWO_FUELS.instance()))),
+                "money",
+                "totals"));
     try (Connection connection = OperationsIT.connect(app.folder.resolve("data"));
         PreparedStatement sql =
             connection.prepareStatement(
@@ -221,6 +229,62 @@ class ReportsIT {
       assertThat(List.of(report, sheet))
           .allSatisfy(pdf -> assertThat(pdf.outsideTheMargins()).isEmpty());
       assertThat(sheet.pages()).allSatisfy(page -> assertThat(page).contains("Share (%)"));
+    }
+  }
+
+  /** Every figure that is money, or may be, has the digits 731. */
+  private static Instance marked(String product, String spend) {
+    return Answers.json(
+        """
+        {'name': 'Marked', 'qualities': ['s'],
+         'sources': [{'id': 'A', 'cost': 7311, 'fixedCost': 7312, 'max': 90, 'tiers': {'50': 7310}, 'quality': {'s': 1}}, {'id': 'B', 'cost': 7313, 'quality': {'s': 3}}],
+         'pools': [{'id': 'T', 'stockMax': 5, 'holdingCost': 7.314}],
+         'products': [{'id': 'P', %s, 'target': {'s': 2}, 'priceAbove': {'s': 7.315}, 'priceBelow': {'s': 7.316}}],
+         'arcs': [{'from': 'A', 'to': 'T', 'cost': 7.317, 'fixedCost': 7318, 'max': 90}, {'from': 'B', 'to': 'P'}, {'from': 'T', 'to': 'P'}],
+         'groups': [{'id': 'Spend', 'formula': '7319 * A + 7317 * B', %s}]}"""
+            .formatted(product, spend));
+  }
+
+  @Test
+  void noKindOfReportShowsABudgetWhateverTheStatus() throws IOException {
+    Map<String, Instance> byStatus =
+        Map.of(
+            "optimal", marked("'price': 9731, 'max': 100", "'max': 731999"),
+            "infeasible", marked("'price': 9731, 'min': 200", "'max': 731999"),
+            "unbounded", marked("'price': 9731", "'min': 731999"));
+    for (Map.Entry<String, Instance> own : byStatus.entrySet()) {
+      String instance = api.upload(team, own.getValue());
+      JsonNode run = api.solve(instance, "auto");
+      assertThat(run.at("/result/status").asText()).isEqualTo(own.getKey());
+      api.post(
+              "/instances/" + instance + "/cases",
+              Map.of(
+                  "name",
+                  "Tight",
+                  "changes",
+                  List.of(
+                      Map.of("group", "Spend", "field", "max", "value", 873_199),
+                      Map.of("id", "A", "field", "cost", "value", 8731))))
+          .id();
+      JsonNode cases = api.post("/instances/" + instance + "/cases/runs", Map.of()).json();
+      cases.findValuesAsText("id").forEach(api::ended);
+      String batch =
+          api.post("/instances/" + instance + "/comparisons", Map.of("timeLimit", 2)).id();
+      api.until("/batches/" + batch, results -> results.get("active").asInt() == 0);
+
+      for (Map<String, Object> request :
+          List.<Map<String, Object>>of(
+              Map.of("runs", List.of(run.get("id").asText())),
+              Map.of("batch", batch),
+              Map.of("cases", cases.at("/base/id").asText()))) {
+        assertThat(outputs(share(request)))
+            .as("%s %s", own.getKey(), request)
+            .allSatisfy(
+                text ->
+                    assertThat(text)
+                        .contains("Marked")
+                        .doesNotContainPattern("731[0-9]|7\\.31[4-7]|[89]731"));
+      }
     }
   }
 }

@@ -5,12 +5,16 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetup;
+import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -114,10 +118,10 @@ class SchedulesIT {
     assertThat(
             api.get("/teams/" + team + "/notices").json().get("items").findValuesAsText("subject"))
         .containsExactly("Fuels <b>: no plan exists", "Fuels <b>: profit rose by 51.22%");
-    assertThat(mail.waitForIncomingEmail(60_000, 2)).isTrue();
-    assertThat(mail.getReceivedMessages()[0].getSubject())
+    await().atMost(Duration.ofMinutes(1)).until(() -> letters("Fuels <b>").size() == 2);
+    assertThat(letters("Fuels <b>").get(0).getSubject())
         .isEqualTo("Poolwright: Fuels <b>: profit rose by 51.22%");
-    assertThat(mail.getReceivedMessages()[0].getContent().toString())
+    assertThat(letters("Fuels <b>").get(0).getContent().toString())
         .contains("from 410 to 620", "https://plans.example.org/runs/");
   }
 
@@ -169,5 +173,60 @@ class SchedulesIT {
           .hasSize(19)
           .containsOnly(String.valueOf(round));
     }
+  }
+
+  private List<String> notices() {
+    return api.get("/teams/" + team + "/notices").json().get("items").findValuesAsText("subject");
+  }
+
+  @Test
+  void aFirstRunIsComparedWithThePlanThatStood() {
+    String instance = api.upload(team, Example.TWO_FUELS.instance());
+    api.solve(instance, "auto");
+    patch(instance, "price", 17);
+    String schedule = schedule(instance);
+
+    assertThat(summary(schedule)).startsWith("Profit went from 400 to 800");
+    assertThat(notices()).containsExactly("Two fuels: profit rose by 100%");
+
+    api.call("PATCH", "/instances/" + instance, Map.of("archived", true)).expect(200);
+    assertThat(api.get("/schedules/" + schedule).json().hasNonNull("nextAt")).isFalse();
+  }
+
+  @Test
+  void aNewRevisionWithNoPlanIsToldOf() {
+    String instance = api.upload(team, Example.TWO_FUELS.instance());
+    patch(instance, "min", 100);
+    api.call("PATCH", "/instances/" + instance, Map.of("solveOnRevision", true)).expect(200);
+    patch(instance, "qualityMax.sulfur", 0.5);
+
+    api.until("/teams/" + team + "/notices", json -> !json.get("items").isEmpty());
+    assertThat(notices()).containsExactly("Two fuels: no plan exists");
+  }
+
+  @Test
+  void aLetterThatWaitsIsNotSentToSomeoneWhoHasLeft() {
+    String instance = api.upload(team, Example.TWO_FUELS.instance().withName("Left behind"));
+    site.sql("delete from membership where team_id = ?", team);
+    String notice = UUID.randomUUID().toString();
+    site.sql(
+        "insert into notice (id, created_at, team_id, instance_id, subject, message, dismissed) values (?, now(), ?, ?, 'Left behind', 'Cost 4711', false)",
+        notice,
+        team,
+        instance);
+    site.sql(
+        "insert into letter (id, created_at, notice_id, account_id, due_at, attempts) select gen_random_uuid(), now(), ?, id, now(), 0 from account",
+        notice);
+
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> site.sql("select id from letter where notice_id = ?", notice).isEmpty());
+    assertThat(letters("Left behind")).isEmpty();
+  }
+
+  private static List<MimeMessage> letters(String about) {
+    return Arrays.stream(mail.getReceivedMessages())
+        .filter(letter -> GreenMailUtil.getHeaders(letter).contains(about))
+        .toList();
   }
 }

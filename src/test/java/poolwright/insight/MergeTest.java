@@ -3,9 +3,12 @@ package poolwright.insight;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.formats.Example;
+import poolwright.formats.InstanceJson;
+import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Instance;
 
@@ -40,5 +43,75 @@ class MergeTest {
                     base.withArcs(base.arcs().subList(1, 6)))
                 .clashes())
         .containsExactly("Crude A → Tank was removed");
+  }
+
+  private static Instance edited(Instance instance, String old, String now) {
+    return InstanceJson.read(InstanceJson.write(instance).replace(old, now));
+  }
+
+  @Test
+  void anEditFollowsARenameFromEitherSide() {
+    Instance renamed = edited(base, "Crude A", "Sour crude");
+    Instance edit = Answers.changed(base, "Crude A", "", Field.COST, 7);
+    Instance both = edited(edit, "Crude A", "Sour crude");
+
+    assertThat(Merge.of(base, renamed, edit)).isEqualTo(new Merge(both, List.of()));
+    assertThat(Merge.of(base, edit, renamed)).isEqualTo(new Merge(both, List.of()));
+    assertThat(Merge.of(base, renamed, edited(base, "Crude A", "Other")))
+        .isEqualTo(new Merge(renamed, List.of("Crude A is now called Other")));
+  }
+
+  @Test
+  void aSourceThatTakesAnothersPlaceDoesNotGetItsEditUnasked() {
+    Instance replaced =
+        edited(Answers.changed(base, "Crude A", "", Field.COST, 3), "Crude A", "Slops");
+
+    assertThat(
+            Merge.of(base, Answers.changed(base, "Crude A", "", Field.MAX, 70), replaced).clashes())
+        .containsExactly("Crude A was replaced by Slops, and has other figures too");
+  }
+
+  @Test
+  void twoEditsOfOneCellOfTiersClash() {
+    Function<String, Instance> tiered =
+        tiers ->
+            Answers.json(
+                "{'qualities': [], 'products': [{'id': 'P', 'min': 1}], 'sources': [{'id': 'A', 'cost': 9, 'tiers': {"
+                    + tiers
+                    + "}}]}");
+    Merge merge =
+        Merge.of(tiered.apply("'10': 8"), tiered.apply("'20': 8"), tiered.apply("'30': 8"));
+
+    assertThat(merge)
+        .isEqualTo(new Merge(tiered.apply("'20': 8"), List.of("the tiers of A are now 8 from 30")));
+  }
+
+  @Test
+  void aFigureForAllPeriodsClashesWithAnEditOfOne() {
+    Function<String, Instance> costing =
+        cost ->
+            Answers.json(
+                "{'qualities': [], 'periods': ['May', 'June'], 'products': [{'id': 'P', 'min': 1}], 'sources': [{'id': 'A', 'cost': "
+                    + cost
+                    + "}]}");
+
+    assertThat(Merge.of(costing.apply("5"), costing.apply("6"), costing.apply("[5, 7]")).clashes())
+        .containsExactly("the cost of A in June is now 7");
+    assertThat(Merge.of(costing.apply("5"), costing.apply("[6, 5]"), costing.apply("[5, 7]")))
+        .isEqualTo(new Merge(costing.apply("[6, 7]"), List.of()));
+  }
+
+  @Test
+  void aNodeThatIsKeptAgainstItsRemovalKeepsItsArcs() {
+    Instance mine = Answers.changed(base, "Crude A", "", Field.COST, 7);
+    Merge merge =
+        Merge.of(
+            base,
+            mine,
+            base.withEntries(
+                Entry.all(base).stream().filter(entry -> !entry.id().equals("Crude A")).toList()));
+
+    assertThat(merge.clashes()).containsExactly("Crude A was removed");
+    assertThat(Differences.of(mine, merge.network())).isEmpty();
   }
 }

@@ -1,9 +1,17 @@
 package poolwright.insight;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import poolwright.Answers;
+import poolwright.OuterChecker;
 import poolwright.RandomNetworks;
 import poolwright.RandomRules;
 import poolwright.Seeds;
@@ -81,6 +89,102 @@ class OwnRecipeTest {
       assertThat(Differences.of(plan, new OwnRecipe(false, lines).plan(topology, plan)))
           .as("seed %d", seed)
           .isEmpty();
+    }
+  }
+
+  private static OwnRecipe typed(Map<List<String>, Integer> shares) {
+    return new OwnRecipe(
+        false,
+        shares.entrySet().stream()
+            .map(line -> new OwnRecipe.Line("", line.getKey(), line.getValue()))
+            .toList());
+  }
+
+  @Test
+  void theFeedOfAProcessFollowsTheRecipe() {
+    Instance refinery = Example.SMALL_REFINERY.instance();
+    Topology topology = new Topology(refinery);
+    Plan plan =
+        typed(Map.of(List.of("Petrol", "Reformer"), 80, List.of("Petrol", "Naphtha"), 20))
+            .plan(topology, Answers.solve(refinery, Method.AUTO).plan());
+    double[] flows = topology.flows(plan);
+
+    assertThat(0.86 * flows[topology.arcBetween("Naphtha", "Reformer")])
+        .isCloseTo(0.8 * topology.throughput(topology.node("Petrol"), flows), within(1e-6));
+    assertThat(Gap.in(refinery, plan)).isEmpty();
+    assertThat(PlanChecker.audit(refinery, plan).misses())
+        .isNotEmpty()
+        .allMatch(miss -> miss.limit() != null)
+        .anyMatch(miss -> miss.limit().label().equals("maximum of Reformer"));
+  }
+
+  @Test
+  void aPoolOfWhichNothingIsKnownIsAskedFor() {
+    Plan plan =
+        typed(Map.of(List.of("Fuel X", "Tank"), 50, List.of("Fuel X", "Crude C"), 50))
+            .plan(FUELS, new Plan(List.of()));
+
+    assertThat(Gap.in(FUELS.instance, plan)).containsExactly(new Gap("Tank", "", true));
+  }
+
+  /**
+   * Without a gap, a recipe may miss limits, but every balance holds and its money is the
+   * checker's.
+   */
+  @Test
+  void anyRecipeOnAnyExampleIsPricedAsTheCheckerDoesOrHasAGap() throws IOException {
+    try (OuterChecker checker = new OuterChecker()) {
+      for (Example example : Example.values()) {
+        Instance instance = example.instance();
+        Topology topology = new Topology(instance);
+        Plan solved = Solving.solve(instance, Options.of(Method.AUTO).withGap(0.02)).plan();
+        Random random = new Random(example.ordinal());
+        int priced = 0;
+        for (int n = 0; n < 12; n++) {
+          int product = topology.firstProduct + random.nextInt(instance.products().size());
+          String period = instance.plant().horizon().get(0);
+          List<OwnRecipe.Line> lines =
+              Arrays.stream(topology.in[product])
+                  .mapToObj(
+                      a -> {
+                        List<String> path = new ArrayList<>(List.of(topology.id(product)));
+                        for (int v = topology.from[a]; !path.contains(topology.id(v)); ) {
+                          path.add(topology.id(v));
+                          v =
+                              topology.in[v].length > 0 && random.nextInt(3) > 0
+                                  ? topology
+                                      .from[topology.in[v][random.nextInt(topology.in[v].length)]]
+                                  : v;
+                        }
+                        return new OwnRecipe.Line(period, path, 1 + random.nextInt(9));
+                      })
+                  .toList();
+          Plan plan =
+              new OwnRecipe(false, lines).plan(topology, n % 2 == 0 ? solved : new Plan(List.of()));
+          if (Gap.in(instance, plan).isEmpty()) {
+            priced++;
+            PlanChecker.Audit audit = PlanChecker.audit(instance, plan);
+            double profit = checker.check(instance, plan).profit();
+            assertThat(audit.profit())
+                .as("%s %s", example, lines)
+                .isCloseTo(profit, within(1e-6 * Math.abs(profit)));
+            double[] flows = topology.flows(plan);
+            double whole = lines.stream().mapToDouble(OwnRecipe.Line::value).sum();
+            lines.forEach(
+                line ->
+                    assertThat(
+                            flows[topology.arcBetween(line.path().get(1), line.path().get(0))]
+                                / topology.throughput(product, flows))
+                        .isCloseTo(line.value() / whole, within(1e-6)));
+            if (instance.periods().isEmpty()) {
+              assertThat(audit.misses())
+                  .as("%s %s", example, lines)
+                  .noneMatch(miss -> miss.text().contains("balance"));
+            }
+          }
+        }
+        assertThat(priced).as("%s", example).isPositive();
+      }
     }
   }
 }

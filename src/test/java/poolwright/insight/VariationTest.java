@@ -3,14 +3,18 @@ package poolwright.insight;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import poolwright.Answers;
 import poolwright.RandomRules;
 import poolwright.Seeds;
 import poolwright.formats.Example;
+import poolwright.network.Address;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Field;
@@ -18,6 +22,7 @@ import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.Slot;
+import poolwright.solver.Method;
 
 class VariationTest {
   private static final Instance MILL = Example.FEED_MILL.instance();
@@ -85,5 +90,58 @@ class VariationTest {
           .as("seed %d", seed)
           .isEmpty();
     }
+  }
+
+  @Test
+  void aNewCostMovesItsTiersUnlessTheyAreGiven() {
+    Instance base =
+        Answers.json(
+            "{'qualities': [], 'products': [{'id': 'P', 'min': 1}], 'sources': [{'id': 'A', 'cost': 100, 'tiersOnAllUnits': true, 'tiers': {'10': 95, '20': 92}}]}");
+    Variation.Change cheaper = Variation.Change.of(new Address("A", null, null, "cost"), null, 0.9);
+    Variation.Change given =
+        Variation.Change.of(new Address("A", null, null, "tiers.20"), 70.0, null);
+    Function<List<Variation.Change>, Collection<Double>> rates =
+        changes ->
+            Entry.of(new Variation(changes).withTiers(base).on(base).sources().get(0))
+                .tiers()
+                .values();
+
+    assertThat(rates.apply(List.of(cheaper))).containsExactly(90.0, 85.5, 82.8);
+    assertThat(rates.apply(List.of(cheaper, given))).containsExactly(90.0, 85.5, 70.0);
+  }
+
+  @Test
+  void aFactorThatWasSavedIsKnownNotToApplyAgain() {
+    Instance base = Example.TWO_FUELS.instance();
+    Variation.Change dearer =
+        Variation.Change.of(new Address("Crude A", null, null, "cost"), null, 1.1);
+    Variation both =
+        new Variation(
+            List.of(
+                dearer,
+                Variation.Change.of(new Address("Crude B", null, null, "cost"), null, 1.1)));
+
+    assertThat(both.madeBetween(base, new Variation(List.of(dearer)).on(base)))
+        .containsExactly(dearer);
+  }
+
+  @Test
+  void aPlanThatIsRolledForwardIsComparedInTheSharedPeriodsOnly() {
+    Function<String, Instance> over =
+        periods ->
+            Answers.json(
+                "{'qualities': [], 'periods': ["
+                    + periods
+                    + "], 'products': [{'id': 'P', 'min': 10}], 'sources': [{'id': 'A', 'cost': 3}]}");
+    Instance week = over.apply("'Mon', 'Tue', 'Wed'");
+    Instance rest = over.apply("'Tue', 'Wed'");
+
+    assertThat(
+            SharedPeriods.of(
+                week,
+                Answers.solve(week, Method.AUTO).plan(),
+                rest,
+                Answers.solve(rest, Method.AUTO).plan()))
+        .contains(new SharedPeriods(List.of("Tue", "Wed"), -60, -60));
   }
 }

@@ -35,6 +35,7 @@ import poolwright.network.Places;
 import poolwright.network.Plant;
 import poolwright.network.SizeLimits;
 import poolwright.network.Slot;
+import poolwright.network.TierRates;
 import poolwright.network.Tolerances;
 import poolwright.network.Units;
 import poolwright.network.Words;
@@ -485,7 +486,7 @@ public final class BlockReader {
           "",
           "there is no figure to change. Give a table with a column of names, and columns such as cost, price or max");
     }
-    return Figure.change(instance, changes);
+    return Figure.change(instance, TierRates.with(instance, changes));
   }
 
   private static String hint(Entry unknown, Collection<Entry> entries) {

@@ -239,6 +239,11 @@ final class Portfolio {
             public void bound(double value) {
               search.tighten(tree.withPruned(value), "scip");
             }
+
+            @Override
+            public void failure(String why) {
+              search.log().note(why);
+            }
           });
     }
   }

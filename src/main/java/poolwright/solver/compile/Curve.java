@@ -1,7 +1,5 @@
 package poolwright.solver.compile;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import poolwright.lp.Extent;

@@ -19,6 +19,12 @@ import poolwright.network.Figure;
 @SuppressWarnings("ArrayRecordComponent")
 public record CurvedLimit(
     Figure figure, double value, int node, int[] arcs, Curve curve, double weight) {
+  /**
+   * How far within the edge of a curve's domain a tangent leads. On the edge itself, rounding puts
+   * half of all plans outside.
+   */
+  private static final double INSIDE = 2e-8;
+
   /** By how much a unit of a blend is over the limit; 1 if the curve has no value there. */
   public double excess(double[] levels) {
     double over = weight * (curve.at(levels) - value);
@@ -30,6 +36,7 @@ public record CurvedLimit(
     Curve.Enclosure near = curve.around(levels);
     LevelForm own = excess(near);
     return walls(near)
+        .map(wall -> wall.plus(INSIDE, LevelForm.VOLUME))
         .filter(wall -> wall.at(levels) > 0)
         .findFirst()
         .orElse(Double.isFinite(own.constant()) ? own : LevelForm.VOLUME);

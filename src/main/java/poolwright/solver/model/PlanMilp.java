@@ -112,4 +112,9 @@ public final class PlanMilp implements MipListener {
       bounds.accept(value);
     }
   }
+
+  @Override
+  public void failure(String why) {
+    search.log().note(why);
+  }
 }

@@ -51,7 +51,7 @@ final class SwitchMilp implements AutoCloseable {
   private final List<Row> cuts = new ArrayList<>();
 
   /** How a MILP stands: its best solution, if any, and its bound. */
-  static final class Outcome implements MipListener {
+  final class Outcome implements MipListener {
     double @Nullable [] values;
     private double bound = Double.POSITIVE_INFINITY;
     private double objective = Double.NEGATIVE_INFINITY;
@@ -85,6 +85,11 @@ final class SwitchMilp implements AutoCloseable {
         bound = value;
         bounds.accept(value);
       }
+    }
+
+    @Override
+    public void failure(String why) {
+      search.log().note(why);
     }
   }
 

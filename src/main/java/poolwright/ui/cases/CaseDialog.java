@@ -58,6 +58,7 @@ public final class CaseDialog {
         },
         name,
         Ui.scrolling(
-            "The changes", Ui.bullets(changes.sentences(base, true).stream().limit(Faults.MOST))));
+            "The changes",
+            Ui.bullets(changes.withTiers(base).sentences(base, true).stream().limit(Faults.MOST))));
   }
 }

@@ -8,8 +8,8 @@ import com.vaadin.flow.router.BeforeLeaveObserver;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import poolwright.library.Followers;
 import poolwright.library.Library;
+import poolwright.library.Relinking;
 import poolwright.network.Instance;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
@@ -79,7 +79,7 @@ abstract class DraftScreen extends Screen implements BeforeLeaveObserver {
   }
 
   /** Has the sources of a new instance follow the materials that they were picked from. */
-  final UUID linked(UUID instanceId, @Nullable List<Followers.Link> links) {
+  final UUID linked(UUID instanceId, @Nullable Relinking links) {
     if (links != null) {
       services.followers().link(actor(), instanceId, links);
     }

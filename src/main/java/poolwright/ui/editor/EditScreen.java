@@ -1,6 +1,5 @@
 package poolwright.ui.editor;
 
-import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
@@ -11,6 +10,7 @@ import java.util.function.IntFunction;
 import poolwright.insight.Differences;
 import poolwright.insight.Variation;
 import poolwright.instances.Instances;
+import poolwright.instances.Submission;
 import poolwright.network.Faults;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
@@ -21,6 +21,7 @@ import poolwright.ui.Links;
 import poolwright.ui.Services;
 import poolwright.ui.cases.CaseDialog;
 import poolwright.ui.kit.Form;
+import poolwright.ui.kit.KeepMine;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 
@@ -40,8 +41,7 @@ public class EditScreen extends DraftScreen {
         new Span(
             "From revision " + info.revision() + ". An empty cell means no cost or no limit."));
     TextField note = new TextField("What changed, and why");
-    Checkbox overrule = new Checkbox("Where we both changed the same thing, keep mine");
-    overrule.setVisible(false);
+    KeepMine keepMine = new KeepMine();
     IntFunction<Instance> revision =
         number -> services.instances().network(actor(), info.id(), number);
     Form form =
@@ -59,25 +59,21 @@ public class EditScreen extends DraftScreen {
                 }
                 return linked(info.id(), links);
               }
-              try {
-                return services
-                    .followers()
-                    .save(
-                        actor(),
-                        info.id(),
-                        network,
-                        base,
-                        overrule.getValue(),
-                        note.getValue(),
-                        links)
-                    .id();
-              } catch (Refusal refusal) {
-                overrule.setVisible(refusal.status() == Refusal.CONFLICT);
-                throw refusal;
-              }
+              return keepMine
+                  .attempt(
+                      overruled ->
+                          services
+                              .followers()
+                              .save(
+                                  actor(),
+                                  info.id(),
+                                  Submission.of(base, network, note.getValue())
+                                      .overruling(overruled),
+                                  links))
+                  .id();
             },
-            note,
-            overrule);
+            keepMine,
+            note);
     form.beside(
         Ui.button(
             "Save as a case",
@@ -93,7 +89,7 @@ public class EditScreen extends DraftScreen {
     Variation changes = Variation.between(base, edited);
     Faults faults = new Faults();
     List<Differences.InputChange> beyond =
-        Differences.of(Figure.change(base, changes.figures(base, faults)), edited);
+        Differences.of(Figure.change(base, changes.withTiers(base).figures(base, faults)), edited);
     if (!beyond.isEmpty()) {
       throw Refusal.invalid(
           "A case changes only figures, and this draft does more: "

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.library.Followers;
+import poolwright.library.Relinking;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.Plant;
@@ -36,7 +37,7 @@ public class Editor extends Component {
   /** Stores a draft that was made from a revision, and returns the instance's id. */
   interface Saver {
     /** The links are null unless the planner has changed them. */
-    UUID save(Instance network, int base, @Nullable List<Followers.Link> links);
+    UUID save(Instance network, int base, @Nullable Relinking links);
   }
 
   private final String key;
@@ -139,8 +140,7 @@ public class Editor extends Component {
                                 (int) taken.getNumber(0),
                                 taken.getString(2).isEmpty()
                                     ? null
-                                    : List.of(
-                                        Json.read(taken.getString(2), Followers.Link[].class))))));
+                                    : Json.read(taken.getString(2), Relinking.class)))));
   }
 
   private Instance valid(String json) {

@@ -38,9 +38,12 @@ public class FinishScreen extends DraftScreen {
         "Save instance",
         (network, base, links) ->
             linked(
-                services
-                    .imports()
-                    .finish(actor(), info.id(), file, network, List.of(), target.target())
+                target
+                    .save(
+                        own ->
+                            services
+                                .imports()
+                                .finish(actor(), info.id(), file, network, List.of(), own))
                     .id(),
                 links),
         target);

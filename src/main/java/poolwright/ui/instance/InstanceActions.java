@@ -9,7 +9,6 @@ import com.vaadin.flow.component.menubar.MenuBarVariant;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.Arrays;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -114,17 +113,11 @@ record InstanceActions(Screen screen, Instances.InstanceInfo info) {
             info.teamId(),
             "Choose a file",
             new UploadBox.Destination() {
-              @Override
-              public UUID instanceId() {
-                return info.id();
-              }
 
               @Override
               public Imports.Target target(String filename, String name) {
-                return new Imports.Target(
-                    info.teamId(),
-                    info.id(),
-                    name,
+                return Imports.Target.revisionOf(
+                    info,
                     base.get(),
                     note.getValue().isBlank() ? Uploads.uploadNote(filename) : note.getValue());
               }

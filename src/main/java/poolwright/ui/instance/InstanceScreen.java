@@ -1,11 +1,14 @@
 package poolwright.ui.instance;
 
+import static java.util.Objects.requireNonNull;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import poolwright.insight.Inspection;
 import poolwright.insight.YieldWarnings;
 import poolwright.instances.Instances;
@@ -33,6 +36,8 @@ import poolwright.ui.sweep.SweepPanel;
 /** One instance. It opens on the recipe sheet of its latest plan. */
 @Route(value = "instances/:id", layout = Frame.class)
 public class InstanceScreen extends Screen {
+  private @Nullable RecipeSheet sheet;
+
   public InstanceScreen(Services services) {
     super(services);
   }
@@ -42,6 +47,15 @@ public class InstanceScreen extends Screen {
     Instances.InstanceInfo info = services.instances().get(actor(), id(event));
     enterTeam(info.teamId());
     Instance instance = services.instances().network(actor(), info.id(), info.revision());
+    sheet = new RecipeSheet(this, info, instance, this::surround);
+    add(sheet);
+    surround(info, instance);
+  }
+
+  /** Draws all but the sheet, which keeps its place and what is being typed into it. */
+  private void surround(Instances.InstanceInfo info, Instance instance) {
+    RecipeSheet sheet = requireNonNull(this.sheet);
+    remove(getChildren().filter(child -> !child.equals(sheet)).toList());
     Inspection inspection = Inspection.of(instance);
     InstanceActions actions = new InstanceActions(this, info);
     actions.addTo(
@@ -79,9 +93,11 @@ public class InstanceScreen extends Screen {
       slips.setOpened(!YieldWarnings.of(instance).isEmpty());
       add(slips);
     }
-    RecipeSheet sheet = new RecipeSheet(this, info, instance);
+    List<Component> above = getChildren().skip(1).toList();
+    for (int i = 0; i < above.size(); i++) {
+      addComponentAtIndex(i, above.get(i));
+    }
     add(
-        sheet,
         Ui.box(
             "card",
             work(info, instance, inspection, sheet, editable ? actions.resolving() : new Span())),

@@ -48,7 +48,9 @@ final class RevisionsPanel {
                                     "Restore revision " + number + "?",
                                     "Restore",
                                     () -> {
-                                      services.revisions().restore(actor, info.id(), number);
+                                      services
+                                          .revisions()
+                                          .restore(actor, info.id(), number, info.revision());
                                       Ui.refresh();
                                     },
                                     Ui.hint(

@@ -66,8 +66,6 @@ public class UploadBox extends Div {
 
   /** Where the files go. */
   interface Destination {
-    /** Null for new instances. */
-    @Nullable UUID instanceId();
 
     Imports.Target target(String filename, String name);
 
@@ -105,14 +103,10 @@ public class UploadBox extends Div {
   public static Component forTeam(Screen screen, UUID teamId, Runnable stored) {
     Destination destination =
         new Destination() {
-          @Override
-          public @Nullable UUID instanceId() {
-            return null;
-          }
 
           @Override
           public Imports.Target target(String filename, String name) {
-            return new Imports.Target(teamId, null, name, null, Uploads.uploadNote(filename));
+            return Imports.Target.newInstance(teamId, name, Uploads.uploadNote(filename));
           }
 
           @Override
@@ -208,7 +202,8 @@ public class UploadBox extends Div {
               : reading.notes();
       return store(filename, new InstanceFiles.Reading(reading.instance(), lasting), lasting, file);
     }
-    UUID waiting = services.imports().hold(actor, teamId, destination.instanceId(), file);
+    Imports.Target target = destination.target(filename, "");
+    UUID waiting = services.imports().hold(actor, teamId, target.instanceId(), target.base(), file);
     // A slip in our own layout is best mended in the file.
     boolean slips =
         !outcome.isValid()
@@ -268,8 +263,8 @@ public class UploadBox extends Div {
                                       + "?"),
                               answer.apply(
                                   "Its next revision",
-                                  new Imports.Target(
-                                      teamId, other.id(), other.name(), null, target.note())),
+                                  Imports.Target.revisionOf(
+                                      other, other.revision(), target.note())),
                               answer.apply("A new instance", target)));
                       show(question);
                     })

@@ -87,10 +87,15 @@ public final class FollowPanel {
             () ->
                 done(
                     screen,
-                    followers.follow(
+                    followers.change(
                         screen.actor(),
                         info.id(),
-                        sources.stream().filter(chosen::contains).toList(),
+                        sources.stream()
+                            .filter(source -> chosen.contains(source) && !links.containsKey(source))
+                            .toList(),
+                        links.keySet().stream()
+                            .filter(source -> !chosen.contains(source))
+                            .collect(Collectors.toSet()),
                         anew),
                     info));
     form.also(
@@ -101,7 +106,7 @@ public final class FollowPanel {
                     () ->
                         done(
                             screen,
-                            followers.follow(screen.actor(), info.id(), able, anew),
+                            followers.change(screen.actor(), info.id(), able, Set.of(), anew),
                             info))));
     form.setVisible(editable && !able.isEmpty());
     return Ui.stack(

@@ -4,11 +4,14 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import poolwright.instances.Imports;
 import poolwright.instances.Instances;
 import poolwright.instances.Uploads;
 import poolwright.ui.Screen;
+import poolwright.ui.kit.KeepMine;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 
@@ -19,6 +22,7 @@ public final class TargetFields extends Div {
   private final Imports.ImportInfo file;
   private final TextField name = new TextField("Instance name");
   private final RadioButtonGroup<String> twin = new RadioButtonGroup<>();
+  private final KeepMine keepMine = new KeepMine();
   private Optional<Instances.InstanceInfo> namesake = Optional.empty();
 
   public TargetFields(Screen screen, Imports.ImportInfo file, String proposed) {
@@ -30,7 +34,8 @@ public final class TargetFields extends Div {
           Ui.hint(
               "It becomes the next revision of "
                   + screen.services().instances().get(screen.actor(), instance).name()
-                  + "."));
+                  + ". What others have saved meanwhile is kept."),
+          keepMine);
       return;
     }
     twin.setItems(REVISION, "A new instance");
@@ -45,10 +50,15 @@ public final class TargetFields extends Div {
                       "There is already an instance named " + other.name() + ". This is"));
         });
     name.setValue(proposed);
-    add(name, twin);
+    add(name, twin, keepMine);
   }
 
-  public Imports.Target target() {
+  /** Runs a save, and shows what it clashes with if it does. */
+  public Instances.InstanceInfo save(Function<Imports.Target, Instances.InstanceInfo> save) {
+    return keepMine.attempt(overruled -> save.apply(target(overruled)));
+  }
+
+  private Imports.Target target(Set<String> overruled) {
     if (namesake.isPresent() && twin.isEmpty()) {
       throw Refusal.invalid(
           "Say whether this is a new revision or a new instance, or give it another name.");
@@ -61,6 +71,11 @@ public final class TargetFields extends Div {
                 .map(Instances.InstanceInfo::id)
                 .orElse(null);
     return new Imports.Target(
-        file.teamId(), instance, name.getValue(), null, Uploads.uploadNote(file.filename()));
+        file.teamId(),
+        instance,
+        name.getValue(),
+        null,
+        Uploads.uploadNote(file.filename()),
+        overruled);
   }
 }

@@ -213,10 +213,13 @@ final class Workbench extends Div implements PointerBar.Host {
     }
     Ui.go(
         Links.instance(
-            screen
-                .services()
-                .imports()
-                .confirm(screen.actor(), info.id(), file, outcome, target.target())
+            target
+                .save(
+                    own ->
+                        screen
+                            .services()
+                            .imports()
+                            .confirm(screen.actor(), info.id(), file, outcome, own))
                 .id()));
   }
 

@@ -1,6 +1,8 @@
 package poolwright.ui.recipe;
 
 import java.util.List;
+import java.util.Map;
+import poolwright.insight.Gap;
 import poolwright.insight.OwnRecipe;
 import poolwright.network.Entry;
 import poolwright.network.Field;
@@ -10,12 +12,25 @@ import poolwright.network.Plan;
 import poolwright.network.PlanChecker;
 import poolwright.network.Topology;
 
-/** The planner's own recipe as a whole plan, priced and checked on the sheet's figures. */
-record Mine(OwnRecipe typed, Plan plan, PlanChecker.Audit audit, Readings readings) {
+/**
+ * The planner's own recipe as a whole plan, priced and checked on the sheet's figures. With a gap,
+ * its money is unknown, and so are its qualities if a node is unfed.
+ */
+record Mine(
+    OwnRecipe typed, Plan plan, PlanChecker.Audit audit, Readings readings, List<Gap> gaps) {
 
   static Mine of(OwnRecipe typed, Instance network, Plan rest) {
     Plan plan = typed.plan(new Topology(network), rest);
-    return new Mine(typed, plan, PlanChecker.audit(network, plan), new Readings(network, plan));
+    List<Gap> gaps = typed.lines().isEmpty() ? List.of() : Gap.in(network, plan);
+    PlanChecker.Audit audit = PlanChecker.audit(network, plan);
+    return gaps.isEmpty()
+        ? new Mine(typed, plan, audit, new Readings(network, plan), gaps)
+        : new Mine(
+            typed,
+            plan,
+            new PlanChecker.Audit(Double.NaN, List.of(), Map.of()),
+            gaps.get(0).unfed() ? Readings.NONE : new Readings(network, plan),
+            gaps);
   }
 
   List<OwnRecipe.Line> lines(Topology topology, String product, String period) {

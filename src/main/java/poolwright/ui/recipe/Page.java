@@ -6,11 +6,14 @@ import poolwright.insight.Variation;
 /**
  * All that a recipe sheet shows. {@code frontend/recipe/page.ts} has the same shapes.
  *
+ * @param dropped the changes that a newer revision already has, which leave the sheet
  * @param stale whether the results are of other figures than those shown
  * @param names every ingredient of the product, in closed pools too, for a recipe that is pasted
  */
 record Page(
     int serial,
+    int revision,
+    List<Variation.Change> dropped,
     List<String> products,
     List<String> pools,
     List<String> processes,

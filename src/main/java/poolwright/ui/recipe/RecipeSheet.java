@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.cases.Cases;
+import poolwright.insight.Differences;
 import poolwright.insight.OwnRecipe;
 import poolwright.insight.Variation;
 import poolwright.instances.Instances;
@@ -35,11 +37,20 @@ public final class RecipeSheet extends Div {
   private static final int IDLE_MILLIS = 2000;
 
   private final transient Screen screen;
-  private final Instances.InstanceInfo info;
-  private final Topology saved;
   private final Solves solves;
   private final RecipeGrid grid;
   private final SheetSaving saving;
+  private final transient BiConsumer<Instances.InstanceInfo, Instance> revised;
+  private Instances.InstanceInfo info;
+  private Topology saved;
+
+  /** What came with the latest revision, if the sheet was open or had changes by then. */
+  private List<Page.Notice> news = List.of();
+
+  private List<Variation.Change> dropped = List.of();
+
+  /** The typed changes, with the tiers that they move. */
+  private Variation changes = Variation.NONE;
 
   /** On the page only while there is work to follow. */
   private final Div watch = Ui.box("contents");
@@ -49,8 +60,14 @@ public final class RecipeSheet extends Div {
   private List<Fault> faults = List.of();
   private Plan trialPlan = new Plan(List.of());
 
-  public RecipeSheet(Screen screen, Instances.InstanceInfo info, Instance instance) {
+  /** {@code revised} hears when the sheet goes on to a newer revision. */
+  public RecipeSheet(
+      Screen screen,
+      Instances.InstanceInfo info,
+      Instance instance,
+      BiConsumer<Instances.InstanceInfo, Instance> revised) {
     this.screen = screen;
+    this.revised = revised;
     this.info = info;
     saved = new Topology(instance);
     network = instance;
@@ -63,11 +80,14 @@ public final class RecipeSheet extends Div {
             this::act);
     saving =
         new SheetSaving(
-            screen, info, instance, () -> grid.load(Map.of("changes", List.of()), false));
+            screen,
+            () -> this.info,
+            () -> saved.instance,
+            () -> grid.load(Map.of("changes", List.of()), false));
     setClassName("card");
     add(grid);
     Live.every(watch, BUSY_MILLIS, () -> showIf(solves.poll()));
-    Live.every(this, IDLE_MILLIS, () -> showIf(solves.catchUp()));
+    Live.every(this, IDLE_MILLIS, () -> showIf(followRevision() || solves.catchUp()));
     keepWatch();
   }
 
@@ -93,18 +113,23 @@ public final class RecipeSheet extends Div {
   private void act(String action, SheetState next) {
     List<Page.Notice> refusals = new ArrayList<>();
     try {
+      int shown = info.revision();
+      followRevision();
       become(next);
+      if (info.revision() != shown && action.matches("save|case|keep|print")) {
+        throw Refusal.conflict(
+            "Nothing was done, since the figures have just changed. Look at them, and try again.");
+      }
       if (!faults.isEmpty() && action.matches("solve|save|case|keep|print")) {
         throw Refusal.invalid("Mend the figures first.");
       }
       switch (action) {
-        case "solve" -> solves.start(state.variation(), network);
+        case "solve" -> solves.start(changes, network);
         case "stop" -> solves.stop();
         case "explain" -> solves.explain();
-        case "save" ->
-            saving.asRevision(network, solves.shown(state.variation()).map(Solved::result));
+        case "save" -> saving.asRevision(network, solves.shown(changes).map(Solved::result));
         case "case" -> saving.asCase(state.variation());
-        case "keep" -> saving.asTrial(state, requireMine());
+        case "keep" -> saving.asTrial(state, changes, requireMine());
         case "print" -> saving.print(network, requireMine());
         default -> {}
       }
@@ -115,17 +140,63 @@ public final class RecipeSheet extends Div {
     keepWatch();
   }
 
+  /** Goes on to the latest revision, and says whether that is a newer one. */
+  private boolean followRevision() {
+    Instances.InstanceInfo latest = screen.services().instances().get(screen.actor(), info.id());
+    if (latest.revision() <= info.revision()) {
+      return false;
+    }
+    Instance before = saved.instance;
+    info = latest;
+    saved = new Topology(revision(latest.revision()));
+    news =
+        List.of(
+            new Page.Notice(
+                "warn",
+                "The sheet now has the figures of revision "
+                    + latest.revision()
+                    + ", which was saved meanwhile.",
+                Verdict.capped(
+                    Differences.of(before, saved.instance).stream()
+                        .map(Differences.InputChange::sentence)
+                        .toList()),
+                List.of()));
+    solves.moveTo(latest, saved.instance);
+    become(state);
+    apply();
+    revised.accept(latest, saved.instance);
+    return true;
+  }
+
+  private Instance revision(int number) {
+    return screen.services().instances().network(screen.actor(), info.id(), number);
+  }
+
+  private void apply() {
+    try {
+      changes = state.variation().withTiers(saved.instance);
+      network = changes.on(saved.instance);
+      faults = List.of();
+    } catch (InvalidInstanceException e) {
+      network = saved.instance;
+      faults = e.faults();
+    }
+  }
+
   private void become(SheetState next) {
     SheetState old = state;
-    state = next;
-    if (!next.changes().equals(old.changes())) {
-      try {
-        network = next.variation().on(saved.instance);
-        faults = List.of();
-      } catch (InvalidInstanceException e) {
-        network = saved.instance;
-        faults = e.faults();
-      }
+    boolean outdated =
+        next.revision() > 0 && next.revision() < info.revision() && !next.changes().isEmpty();
+    dropped =
+        outdated
+            ? next.variation().madeBetween(revision(next.revision()), saved.instance)
+            : List.of();
+    state =
+        next.on(
+            info.revision(),
+            next.changes().stream().filter(change -> !dropped.contains(change)).toList());
+    if (!state.changes().equals(old.changes())) {
+      apply();
     }
     UUID trial = next.trial();
     if (trial != null && !trial.equals(old.trial())) {
@@ -154,7 +225,7 @@ public final class RecipeSheet extends Div {
         state.trial() != null
             ? trialPlan
             : solves
-                .shown(state.variation())
+                .shown(changes)
                 .map(solved -> solved.result().plan())
                 .orElse(new Plan(List.of()));
     return Optional.ofNullable(state.own())
@@ -163,11 +234,14 @@ public final class RecipeSheet extends Div {
   }
 
   private Mine requireMine() {
-    return mine().orElseThrow(() -> Refusal.invalid("Type your recipe under Mine first."));
+    Mine mine = mine().orElseThrow(() -> Refusal.invalid("Type your recipe under Mine first."));
+    if (!mine.gaps().isEmpty()) {
+      throw Refusal.invalid("The recipe is not complete. " + mine.gaps().get(0).prompt());
+    }
+    return mine;
   }
 
   private Page page(List<Page.Notice> refusals) {
-    Variation changes = state.variation();
     Optional<Solved> solved = solves.shown(changes);
     boolean stale =
         solved
@@ -182,6 +256,7 @@ public final class RecipeSheet extends Div {
     if (!faults.isEmpty()) {
       notices.add(faultNotice());
     }
+    notices.addAll(news);
     notices.addAll(verdict.notices());
     if (faults.isEmpty() && !changes.changes().isEmpty()) {
       notices.add(
@@ -202,6 +277,8 @@ public final class RecipeSheet extends Div {
     Instance instance = saved.instance;
     return new Page(
         state.serial(),
+        info.revision(),
+        dropped,
         instance.products().stream().map(Product::id).toList(),
         instance.pools().stream().map(Node::id).toList(),
         instance.processes().stream().map(Node::id).toList(),

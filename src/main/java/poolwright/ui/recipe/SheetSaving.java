@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.Differences;
 import poolwright.insight.Variation;
 import poolwright.instances.Instances;
+import poolwright.instances.Submission;
 import poolwright.network.Flow;
 import poolwright.network.Instance;
 import poolwright.runs.Run;
@@ -22,6 +24,7 @@ import poolwright.ui.Services;
 import poolwright.ui.cases.CaseDialog;
 import poolwright.ui.instance.ChangeTable;
 import poolwright.ui.kit.Form;
+import poolwright.ui.kit.KeepMine;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.report.BatchSheetDialog;
 import poolwright.web.Refusal;
@@ -30,17 +33,21 @@ import poolwright.web.Refusal;
 final class SheetSaving {
   private final Screen screen;
   private final Services services;
-  private final Instances.InstanceInfo info;
-  private final Instance saved;
+  private final Supplier<Instances.InstanceInfo> shownInfo;
+  private final Supplier<Instance> shownNetwork;
   private final Runnable clear;
   private String caseName = "";
 
   /** {@code clear} takes the changes off the sheet. */
-  SheetSaving(Screen screen, Instances.InstanceInfo info, Instance saved, Runnable clear) {
+  SheetSaving(
+      Screen screen,
+      Supplier<Instances.InstanceInfo> info,
+      Supplier<Instance> saved,
+      Runnable clear) {
     this.screen = screen;
     services = screen.services();
-    this.info = info;
-    this.saved = saved;
+    shownInfo = info;
+    shownNetwork = saved;
     this.clear = clear;
   }
 
@@ -50,6 +57,9 @@ final class SheetSaving {
 
   /** The new revision is solved at once, from the sheet's plan. */
   void asRevision(Instance network, Optional<Result> shown) {
+    Instances.InstanceInfo info = shownInfo.get();
+    Instance saved = shownNetwork.get();
+    KeepMine keepMine = new KeepMine();
     TextField note = new TextField("What changed, and why");
     note.setAutofocus(true);
     Set<List<String>> changed =
@@ -70,16 +80,16 @@ final class SheetSaving {
             throw Refusal.invalid("Nothing has been changed yet.");
           }
           int revision =
-              services
-                  .followers()
-                  .save(
-                      screen.actor(),
-                      info.id(),
-                      network,
-                      info.revision(),
-                      false,
-                      note.getValue(),
-                      null)
+              keepMine
+                  .attempt(
+                      overruled ->
+                          services
+                              .revisions()
+                              .save(
+                                  screen.actor(),
+                                  info.id(),
+                                  Submission.of(info.revision(), network, note.getValue())
+                                      .overruling(overruled)))
                   .revision();
           if (services.runs().ofRevision(screen.actor(), info.id(), revision).isEmpty()) {
             solve(
@@ -97,6 +107,7 @@ final class SheetSaving {
             frees
                 ? "A figure that followed the library is set free, so that the next price list leaves it alone."
                 : ""),
+        keepMine,
         note);
   }
 
@@ -106,7 +117,7 @@ final class SheetSaving {
           .runs()
           .start(
               screen.actor(),
-              info.id(),
+              shownInfo.get().id(),
               new RunRequest(null, null, null, null, null, null, null, null, null, start, null));
     } catch (Refusal refusal) {
       Ui.toast("The revision is saved, but was not solved. " + refusal.getMessage());
@@ -114,10 +125,11 @@ final class SheetSaving {
   }
 
   void asCase(Variation changes) {
+    Instance saved = shownNetwork.get();
     List<String> sentences = changes.sentences(saved, true);
     CaseDialog.open(
         screen,
-        info.id(),
+        shownInfo.get().id(),
         caseName.isEmpty() && sentences.size() == 1 ? sentences.get(0) : caseName,
         changes,
         saved,
@@ -127,7 +139,8 @@ final class SheetSaving {
         });
   }
 
-  void asTrial(SheetState state, Mine mine) {
+  void asTrial(SheetState state, Variation changes, Mine mine) {
+    Instances.InstanceInfo info = shownInfo.get();
     Form.askName(
         "Keep my recipe",
         "Keep",
@@ -139,13 +152,14 @@ final class SheetSaving {
                   screen.actor(),
                   info.id(),
                   new Trials.TrialRequest(mine.plan().flows(), name, info.revision()),
-                  state.variation(),
+                  changes,
                   state.trial() == null ? mine.typed() : null);
           Ui.toast("It is kept under Own recipes.");
         });
   }
 
   void print(Instance network, Mine mine) {
+    Instances.InstanceInfo info = shownInfo.get();
     BatchSheetDialog.open(
         screen,
         network,

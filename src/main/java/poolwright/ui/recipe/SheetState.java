@@ -11,19 +11,25 @@ import poolwright.insight.Variation;
  * What the browser has made of a recipe sheet, as {@code frontend/recipe/page.ts} sends it.
  *
  * @param serial rises with each change, so that the browser can tell an outdated page
+ * @param revision the one that the changes were typed over
  * @param opened the pools, by their paths, that the planner has opened or closed
  * @param own null unless the planner's own recipe is shown
  * @param trial whose flows stand in for the plan's under that recipe
  */
 record SheetState(
     int serial,
+    int revision,
     String blend,
     String period,
     Map<String, Boolean> opened,
     List<Variation.Change> changes,
     @Nullable OwnRecipe own,
     @Nullable UUID trial) {
-  static final SheetState FRESH = new SheetState(0, "", "", Map.of(), List.of(), null, null);
+  static final SheetState FRESH = new SheetState(0, 0, "", "", Map.of(), List.of(), null, null);
+
+  SheetState on(int newer, List<Variation.Change> remaining) {
+    return new SheetState(serial, newer, blend, period, opened, remaining, own, trial);
+  }
 
   Variation variation() {
     return new Variation(changes);

@@ -16,6 +16,7 @@ record Solved(
     int revision,
     Variation changes,
     @Nullable UUID run,
+    Instance network,
     Result result,
     Readings readings,
     @Nullable Explanation explanation) {
@@ -26,12 +27,13 @@ record Solved(
         revision,
         changes,
         run,
+        network,
         result,
         result.status().hasPlan() ? new Readings(network, result.plan()) : Readings.NONE,
         null);
   }
 
   Solved explained(@Nullable Explanation found) {
-    return new Solved(revision, changes, run, result, readings, found);
+    return new Solved(revision, changes, run, network, result, readings, found);
   }
 }

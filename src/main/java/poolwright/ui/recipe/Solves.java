@@ -35,8 +35,8 @@ final class Solves {
 
   private final Services services;
   private final Actor actor;
-  private final Instances.InstanceInfo info;
-  private final Instance saved;
+  private Instances.InstanceInfo info;
+  private Instance saved;
 
   private @Nullable Solved ofRevision;
   private @Nullable Solved last;
@@ -55,6 +55,19 @@ final class Solves {
     actor = screen.actor();
     this.info = info;
     this.saved = saved;
+    catchUp();
+  }
+
+  /** Goes on with a newer revision. The last answer stays, as one of other figures. */
+  void moveTo(Instances.InstanceInfo newer, Instance network) {
+    if (pending != null && pending.own && !pending.changes.changes().isEmpty()) {
+      stop();
+    }
+    info = newer;
+    saved = network;
+    pending = null;
+    searching = null;
+    explaining = false;
     catchUp();
   }
 
@@ -225,6 +238,10 @@ final class Solves {
 
   Optional<Solved> ofRevision() {
     return Optional.ofNullable(ofRevision).filter(solved -> solved.revision() == info.revision());
+  }
+
+  int revision() {
+    return info.revision();
   }
 
   Optional<RunState> searching() {

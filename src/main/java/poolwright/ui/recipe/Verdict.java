@@ -11,8 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import poolwright.insight.Explanation;
+import poolwright.insight.Gap;
 import poolwright.insight.OwnRecipe;
+import poolwright.insight.ProfitChange;
 import poolwright.insight.Sentences;
+import poolwright.insight.SharedPeriods;
 import poolwright.insight.Variation;
 import poolwright.network.Aim;
 import poolwright.network.Instance;
@@ -85,7 +88,7 @@ record Verdict(
           solved
               .map(
                   old ->
-                      old.changes().equals(changes)
+                      old.revision() != solves.revision()
                           ? "These results are of revision " + old.revision() + "."
                           : "These results are of the figures before.")
               .orElse("Solve finds the best recipes."),
@@ -116,13 +119,27 @@ record Verdict(
     BiFunction<Solved, String, Stream<String>> against =
         (other, words) ->
             Stream.ofNullable(other.result().profit())
-                .map(
+                .flatMap(
                     old ->
-                        Math.abs(profit - old) <= Tolerances.LIMIT * Math.abs(old)
-                            ? "the same as " + words
-                            : aim.sum(Math.abs(profit - old))
-                                + (aim.value(profit - old) > 0 ? " more than " : " less than ")
-                                + words);
+                        ProfitChange.of(
+                            old,
+                            profit,
+                            SharedPeriods.of(
+                                other.network(),
+                                other.result().plan(),
+                                network,
+                                solved.orElseThrow().result().plan()))
+                            .stream())
+                .map(
+                    change ->
+                        (change.passes(0)
+                                ? aim.sum(Math.abs(change.after() - change.before()))
+                                    + (aim.value(change.after() - change.before()) > 0
+                                        ? " more than "
+                                        : " less than ")
+                                : "the same as ")
+                            + words
+                            + change.scope());
     Optional<Solved> base = solves.ofRevision().filter(any -> !changes.changes().isEmpty());
     return Stream.concat(
             base.stream().flatMap(other -> against.apply(other, "revision " + other.revision())),
@@ -135,6 +152,16 @@ record Verdict(
   }
 
   private Page.Summary ofMine(Mine mine, Aim aim, List<Page.Stat> stats, String link) {
+    if (!mine.gaps().isEmpty()) {
+      stats.add(new Page.Stat(aim.title() + " with my recipe", "unknown", ""));
+      return new Page.Summary(
+          "warn",
+          "My recipe is not complete",
+          stats,
+          mine.gaps().stream().limit(3).map(Gap::prompt).collect(Collectors.joining(" ")),
+          link,
+          false);
+    }
     int missed = mine.audit().misses().size();
     stats.add(new Page.Stat(aim.title() + " with my recipe", aim.text(mine.audit().profit()), ""));
     Optional<Result> best =
@@ -198,7 +225,8 @@ record Verdict(
             + (best.isEmpty()
                 ? "Solve to see what the best plan saves."
                 : network.products().size() * network.plant().horizon().size() > 1
-                    ? "What you have not typed is as in the plan."
+                    ? "What you have not typed is as in the plan"
+                        + (network.processes().isEmpty() ? "." : ", as far as the yields allow.")
                     : ""),
         link,
         false);
@@ -215,6 +243,13 @@ record Verdict(
         .map(Solved::explanation)
         .filter(explanation -> !explanation.conflict().isEmpty())
         .ifPresent(explanation -> notices.add(conflict(explanation)));
+    solved
+        .filter(any -> !stale)
+        .map(Solved::explanation)
+        .filter(Explanation::cutShort)
+        .ifPresent(
+            explanation ->
+                notices.add(new Page.Notice("warn", Explanation.CUT_SHORT, List.of(), List.of())));
     return notices;
   }
 
@@ -291,7 +326,7 @@ record Verdict(
     List<Variation.Change> more =
         Variation.between(network, Explanation.remedied(network, remedy)).changes();
     return Stream.concat(
-            changes.changes().stream()
+            view.typed.stream()
                 .filter(
                     old ->
                         more.stream()

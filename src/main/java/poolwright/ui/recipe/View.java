@@ -13,6 +13,7 @@ import poolwright.insight.Explanation;
 import poolwright.insight.Obstacles;
 import poolwright.insight.PlanReport;
 import poolwright.insight.Sentences;
+import poolwright.insight.Variation;
 import poolwright.network.Address;
 import poolwright.network.Aim;
 import poolwright.network.Arc;
@@ -24,6 +25,7 @@ import poolwright.network.Product;
 import poolwright.network.Slot;
 import poolwright.network.Topology;
 import poolwright.network.Units;
+import poolwright.network.Words;
 import poolwright.ui.run.LimitWords;
 
 /** One blend in one period, with all that is known of it. It makes the cells of both tables. */
@@ -38,6 +40,9 @@ final class View {
   /** Null until something is typed. */
   final @Nullable Mine mine;
 
+  /** The changes as they were typed, without the tiers that they move. */
+  final List<Variation.Change> typed;
+
   final boolean showsMine;
   final Aim aim;
 
@@ -45,6 +50,7 @@ final class View {
   private final Map<List<String>, Explanation.InletPrice> prices = new HashMap<>();
   private final Set<Address> conflicts = new HashSet<>();
   private final Map<Figure, String> misses = new HashMap<>();
+  private final Map<Figure, Double> movedTiers;
 
   View(
       Topology saved,
@@ -55,6 +61,8 @@ final class View {
       Instance network) {
     this.saved = saved;
     this.mine = mine;
+    typed = state.changes();
+    movedTiers = state.variation().movedTiers(saved.instance);
     Instance instance = saved.instance;
     int node = saved.node(state.blend());
     period =
@@ -115,6 +123,15 @@ final class View {
 
   Cell editable(Entry entry, Slot slot) {
     Figure figure = figure(entry, slot);
+    Double moved = movedTiers.getOrDefault(figure, movedTiers.get(figure.in("")));
+    if (moved != null) {
+      return Cell.figure(figure, moved, units)
+          .marked("changed")
+          .noting(
+              "It moves with the plain rate. The saved figure is "
+                  + Words.exact(entry.get(figure.slot()))
+                  + ".");
+    }
     Cell cell = Cell.figure(figure, entry.get(figure.slot()), units);
     if (misses.containsKey(figure)) {
       return cell.marked("conflict").noting("My recipe misses it. " + misses.get(figure) + ".");
@@ -152,12 +169,12 @@ final class View {
     return price.entersAt() == null
         ? Cell.text(label, "–")
             .noting(
-                "No price brings a little of it in: "
+                "No price brings it in: "
                     + Obstacles.ofArc(saved, arc, period)
                         .map(why -> why.startsWith("has") ? "it " + why : why)
                         .orElse(Obstacles.OTHER)
                     + ".")
         : Cell.result(label, price.entersAt())
-            .noting("Below this price, a little of it pays in " + route.to() + ".");
+            .noting("Below this price, it pays in " + route.to() + ".");
   }
 }

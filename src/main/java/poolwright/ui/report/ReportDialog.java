@@ -80,7 +80,7 @@ public final class ReportDialog {
   private void ask(String what) {
     money.setItems(plans ? List.of(Money.values()) : List.of(Money.TOTALS, Money.NONE));
     money.setItemLabelGenerator(Money::label);
-    money.setValue(Money.TOTALS);
+    money.setValue(Money.NONE);
     Form form =
         Form.dialog(
             "Share " + what + " as a report",

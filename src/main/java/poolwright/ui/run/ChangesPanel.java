@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import poolwright.insight.Differences;
+import poolwright.insight.ProfitChange;
 import poolwright.network.Aim;
 import poolwright.network.Instance;
 import poolwright.network.Words;
@@ -26,24 +27,18 @@ final class ChangesPanel {
     RunInfo before = pair.first();
     RunInfo now = pair.second();
     Aim aim = now.aim();
+    Optional<ProfitChange> change = pair.profitChange();
     String money =
         now.profit() == null
             ? "There is no plan now."
-            : aim.text(now.profit()).equals(before.aim().text(before.profit()))
-                ? aim.title() + " is still " + aim.text(now.profit()) + "."
-                : aim.title()
-                    + " went from "
-                    + before.aim().text(before.profit())
-                    + " to "
-                    + aim.text(now.profit())
-                    + ".";
+            : change.map(own -> own.sentence(aim)).orElse(ProfitChange.NOT_COMPARABLE);
     Div lists =
         Ui.columns(
             list(
                 "In the data",
                 "The inputs are the same.",
                 pair.inputs().stream().map(Differences.InputChange::sentence).toList()));
-    if (now.profit() != null) {
+    if (change.isPresent()) {
       lists.add(
           list(
               "In the plan",

@@ -307,7 +307,7 @@ final class DecisionPanel {
     return Ui.stack(
         table.figures(rows, false).framed(),
         Ui.hint(
-            "Below that price a little of it pays. This holds near this plan: a quite different plan may use it sooner, which What if on the instance shows."
+            "Below that price it pays to buy some. In a large network with pools, a quite different plan may use it sooner, which What if on the instance shows."
                 + (rows.stream().anyMatch(row -> row.get(2).equals("–"))
                     ? " A dash means that " + Obstacles.OTHER + "."
                     : "")));

@@ -27,10 +27,12 @@ final class ExplanationPanel {
         screen,
         runId,
         study -> Optional.ofNullable(study.explanation()),
-        explanation -> of(explanation, aim, changes -> remedy(screen, runId, changes)));
+        explanation ->
+            of(explanation, aim, changes -> remedy(screen, runId, explanation, changes)));
   }
 
-  private static Component remedy(Screen screen, UUID runId, List<Explanation.Setting> changes) {
+  private static Component remedy(
+      Screen screen, UUID runId, Explanation explanation, List<Explanation.Setting> changes) {
     String words = LimitWords.remedy(changes);
     Button apply =
         Ui.button(
@@ -41,7 +43,7 @@ final class ExplanationPanel {
                         screen
                             .services()
                             .runs()
-                            .applyRemedy(screen.actor(), runId, changes, words)
+                            .applyRemedy(screen.actor(), runId, explanation, changes, words)
                             .id())));
     apply.setAriaLabel("Apply: " + words);
     apply.setVisible(
@@ -58,6 +60,9 @@ final class ExplanationPanel {
               "Flow along these arcs pays, and no maximum holds it back. Set one on a product, source, pool or arc of this path."),
           Ui.bullets(
               explanation.unlimitedPath().stream().map(arc -> arc.from() + " → " + arc.to())));
+    }
+    if (explanation.cutShort() && explanation.conflict().isEmpty()) {
+      return Ui.notice("warn", new Span(Explanation.CUT_SHORT));
     }
     if (explanation.conflict().isEmpty() && explanation.limits().isEmpty()) {
       return Ui.hint("No limit is involved.");
@@ -77,13 +82,15 @@ final class ExplanationPanel {
             Ui.text(
                 "strong",
                 explanation.remedies().isEmpty()
-                    ? "No single change that gives a plan was found"
+                    ? "No change that gives a plan was found"
                     : explanation.remedies().size() == 1
                         ? "This change gives a plan"
                         : "Any one of these changes gives a plan"),
             Ui.stack(explanation.remedies().stream().map(remedy).toArray(Component[]::new)),
             Ui.hint(
-                "Each is the least change that was found. Apply saves it as a revision, and solves that.")));
+                explanation.cutShort()
+                    ? Explanation.CUT_SHORT
+                    : "Each is the least change that was found. Apply saves it as a revision, and solves that.")));
   }
 
   private static Component limits(Explanation explanation, Aim aim) {

@@ -8,6 +8,7 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.Optional;
 import poolwright.insight.Differences;
+import poolwright.insight.ProfitChange;
 import poolwright.network.Words;
 import poolwright.runs.RunInfo;
 import poolwright.runs.Runs;
@@ -35,21 +36,13 @@ public class PairScreen extends Screen {
             .runs()
             .pair(actor(), id(event), id(event.getRouteParameters().get("other").orElse("")));
     enterTeam(pair.first().teamId());
-    Double first = pair.first().profit();
-    Double second = pair.second().profit();
-    boolean costs = pair.first().aim().leastCost() && pair.second().aim().leastCost();
     Div actions =
         heading(
             "Side by side",
             new Span(
-                first == null || second == null
-                    ? ""
-                    : Words.number(first).equals(Words.number(second))
-                        ? (costs ? "Both cost the same." : "Both earn the same.")
-                        : (costs ? "B costs " : "B earns ")
-                            + pair.second().aim().sum(Math.abs(second - first))
-                            + ((second > first) == costs ? " less" : " more")
-                            + " than A."));
+                pair.profitChange()
+                    .map(change -> difference(pair, change))
+                    .orElse(pair.shared() == null ? "" : ProfitChange.NOT_COMPARABLE)));
     actions.add(Ui.button("Swap", () -> Ui.go(Links.pair(pair.second().id(), pair.first().id()))));
     add(Ui.columns(side("A", pair.first()), side("B", pair.second())));
     add(
@@ -58,7 +51,10 @@ public class PairScreen extends Screen {
             Ui.card(
                 "Flows, from A to B",
                 pair.flows().isEmpty()
-                    ? Ui.hint("The flows are the same.")
+                    ? Ui.hint(
+                        pair.shared() == null
+                            ? "The flows are the same."
+                            : "No flow differs in a period that both plans have.")
                     : new DataTable<Differences.FlowChange>("Changed flows")
                         .text("Arc", Differences.FlowChange::label)
                         .number("A", Differences.FlowChange::before)
@@ -68,6 +64,19 @@ public class PairScreen extends Screen {
                             flow -> flow.after() - flow.before(),
                             change -> (change > 0 ? "+" : "") + Words.number(change))
                         .rows(pair.flows()))));
+  }
+
+  private static String difference(Runs.RunPair pair, ProfitChange change) {
+    boolean costs = pair.first().aim().leastCost() && pair.second().aim().leastCost();
+    double gain = change.after() - change.before();
+    return (change.passes(0)
+            ? (costs ? "B costs " : "B earns ")
+                + pair.second().aim().sum(Math.abs(gain))
+                + ((gain > 0) == costs ? " less" : " more")
+                + " than A"
+            : costs ? "Both cost the same" : "Both earn the same")
+        + change.scope()
+        + ".";
   }
 
   private Component side(String letter, RunInfo run) {

@@ -31,7 +31,9 @@ public final class ScheduleTable {
   }
 
   static Component next(Schedules.ScheduleInfo schedule) {
-    return schedule.paused() ? Ui.badge("plain", "Paused") : Ui.time(schedule.nextAt());
+    return schedule.nextAt() == null
+        ? Ui.badge("plain", schedule.paused() ? "Paused" : "Rests while archived")
+        : Ui.time(schedule.nextAt());
   }
 
   public static Component ofInstance(
