@@ -81,7 +81,7 @@ public final class Tree implements AutoCloseable {
   }
 
   /**
-   * Bounds a large network without a basis, which is much sooner done than {@link #plant}.
+   * Bounds a large network without a basis, which is much sooner done than the root node.
    *
    * @param optima hears of each relaxation's optimum
    * @return false if the engine has no method for it
