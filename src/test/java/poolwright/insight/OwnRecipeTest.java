@@ -138,7 +138,7 @@ class OwnRecipeTest {
         Instance instance = example.instance();
         Topology topology = new Topology(instance);
         Plan solved = Solving.solve(instance, Options.of(Method.AUTO).withGap(0.02)).plan();
-        Random random = new Random(example.ordinal());
+        Random random = new Random(instance.arcs().size());
         int priced = 0;
         for (int n = 0; n < 12; n++) {
           int product = topology.firstProduct + random.nextInt(instance.products().size());
