@@ -174,9 +174,9 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.2</version>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>77.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>

@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import poolwright.formats.table.Interpretation;
 import poolwright.formats.table.Mapping;
-import poolwright.formats.table.TableReader;
 import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
@@ -152,13 +151,13 @@ public final class InstanceFiles {
   }
 
   private interface Parser {
-    TableReader.Read parse(Consumer<Fault> notes) throws IOException;
+    Reading parse(Consumer<Fault> notes) throws IOException;
   }
 
   private static Reading reading(String filename, Parser parser) {
     List<Fault> notes = new ArrayList<>();
     try {
-      TableReader.Read read =
+      Reading read =
           parser.parse(
               note -> {
                 if (notes.size() < MOST_NOTES) {
@@ -192,7 +191,7 @@ public final class InstanceFiles {
           TextFormat format = TextFormat.of(text);
           return format == TextFormat.CSV
               ? Outcome.of(Books.csv(filename, text, List.of()), Draft.of(mapping)).orThrow(notes)
-              : new TableReader.Read(format.read(text, notes), Interpretation.NONE);
+              : new Reading(format.read(text, notes), List.of());
         });
   }
 

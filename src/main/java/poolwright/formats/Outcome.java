@@ -11,25 +11,28 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.blocks.Axis;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.BlockReader;
 import poolwright.formats.blocks.Coverage;
 import poolwright.formats.blocks.Edit;
+import poolwright.formats.blocks.Percentages;
 import poolwright.formats.blocks.Questions;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
+import poolwright.formats.guess.Doubts;
 import poolwright.formats.guess.Guess;
 import poolwright.formats.guess.Sense;
 import poolwright.formats.guess.StatedRules;
 import poolwright.formats.table.Choice;
 import poolwright.formats.table.Interpretation;
 import poolwright.formats.table.Mapping;
-import poolwright.formats.table.TableReader;
 import poolwright.formats.table.UnclearFileException;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Instance;
 import poolwright.network.InvalidInstanceException;
+import poolwright.network.Measure;
 import poolwright.network.Node;
 import poolwright.network.Part;
 import poolwright.network.Slot;
@@ -52,6 +55,9 @@ public record Outcome(
     List<Fault> warnings,
     Interpretation interpretation,
     Map<String, Area> areas) {
+  /** More than this tell of a table that was misread, and not of slips in it. */
+  private static final int MOST_FAULTS = 12;
+
   private static final Instance NOTHING = Entry.assemble("", List.of(), List.of());
 
   public static Outcome of(Book book, Draft draft) {
@@ -90,6 +96,19 @@ public record Outcome(
       for (Edit edit : draft.edits()) {
         guess = guess.with(edit.apply(guess.blocks(), book));
       }
+      questions.trust =
+          guess.exact() && !guess.ownLayout()
+              ? Questions.Trust.MODEL
+              : draft.told() || guess.ownLayout() ? Questions.Trust.STATED : Questions.Trust.NONE;
+      if (base == null
+          && questions.trust == Questions.Trust.NONE
+          && (draft.settled() == null || !draft.edits().isEmpty())) {
+        guess =
+            guess.with(
+                Stream.concat(
+                        guess.blocks().stream(), Percentages.asUnit(book, guess.blocks()).stream())
+                    .toList());
+      }
       BlockReader.Assembled read =
           base != null
               ? BlockReader.update(book, guess.blocks(), base, questions)
@@ -108,16 +127,27 @@ public record Outcome(
         StatedRules.warn(book, guess, questions);
       }
       List<Block> added = List.of();
+      Questions.Trust trust = questions.trust;
       if (base == null) {
+        questions.trust = draft.told() ? Questions.Trust.STATED : Questions.Trust.NONE;
         Sense sense = new Sense(guess, draft.told(), questions);
         added = sense.check(read.instance(), strays);
         sense.checkUnlimited(unedited, read.instance());
       }
+      questions.trust = trust;
       if (!added.isEmpty()) {
         guess = guess.with(Stream.concat(guess.blocks().stream(), added.stream()).toList());
         read = BlockReader.read(book, guess.blocks(), questions);
       }
       soFar = read.instance();
+      Doubts doubts = new Doubts(questions);
+      if (base == null && !guess.exact() && !guess.ownLayout()) {
+        soFar = doubts.emptyLevels(doubts.freeSources(soFar));
+      }
+      if (!guess.exact()) {
+        questions.trust = draft.told() ? Questions.Trust.STATED : Questions.Trust.NONE;
+        soFar = doubts.farLimits(soFar, base);
+      }
       // What an open question leaves undone is no fault of its own.
       if (questions.interpretation().questions().isEmpty()) {
         Validator.validate(soFar, read.places().apply(soFar), questions.faults);
@@ -127,6 +157,12 @@ public record Outcome(
       throw e;
     } catch (InvalidInstanceException e) {
       faults = e.faults().stream().distinct().toList();
+    }
+    if (faults.size() > MOST_FAULTS
+        && !guess.ownLayout()
+        && questions.interpretation().questions().isEmpty()) {
+      List<Fault> all = faults;
+      faults = questions.reopen(all).map(List::of).orElse(all);
     }
     return new Outcome(
         guess,
@@ -151,9 +187,43 @@ public record Outcome(
   public Mapping mapping() {
     Map<String, String> answers = new HashMap<>();
     interpretation.others().stream()
-        .filter(choice -> !choice.answer().isEmpty() && !choice.answer().equals(Questions.AGREED))
+        .filter(
+            choice ->
+                choice.basis() != Choice.Basis.OWN_LAYOUT
+                    && !choice.answer().isEmpty()
+                    && !choice.answer().equals(Questions.AGREED))
         .forEach(choice -> answers.put(choice.key(), choice.answer()));
     return new Mapping(answers, guess.blocks());
+  }
+
+  /** As {@link #editable}, with a product for the sources' shares to be of if the file has none. */
+  public Instance editable(Book book) {
+    if (!soFar.products().isEmpty()
+        || guess.blocks().stream()
+            .noneMatch(
+                block ->
+                    block.figure().filter(field -> field.measure() == Measure.SHARE).isPresent())) {
+      return editable();
+    }
+    Mapping read = mapping();
+    return of(
+            book,
+            Draft.of(read)
+                .with(new Edit(null, List.of(Block.listing(Block.Kind.PRODUCT, Axis.of("Mix"))))))
+        .editable();
+  }
+
+  /**
+   * What the editor does not get: the figures with faults, and those that are still asked about.
+   */
+  public List<Fault> leftBehind() {
+    Set<String> nodes = soFar.nodes().stream().map(Node::id).collect(Collectors.toSet());
+    return Stream.concat(
+            faults.stream(),
+            soFar.arcs().stream()
+                .filter(arc -> !nodes.contains(arc.from()) || !nodes.contains(arc.to()))
+                .map(arc -> new Fault(arc.label(), "an end of this connection is missing")))
+        .toList();
   }
 
   /**
@@ -180,11 +250,11 @@ public record Outcome(
   }
 
   /** The instance, or an {@link UnclearFileException} with every fault and question. */
-  public TableReader.Read orThrow(Consumer<Fault> noted) {
+  public InstanceFiles.Reading orThrow(Consumer<Fault> noted) {
     if (!isValid()) {
       throw new UnclearFileException(faults, interpretation);
     }
     notes.forEach(noted);
-    return new TableReader.Read(soFar, interpretation);
+    return new InstanceFiles.Reading(soFar, notes, interpretation);
   }
 }

@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import poolwright.formats.gams.GamsInstance;
-import poolwright.formats.table.CsvTable;
-import poolwright.formats.table.TableReader;
+import poolwright.formats.table.Mapping;
 import poolwright.network.Fault;
 import poolwright.network.Faults;
 import poolwright.network.Instance;
@@ -45,9 +44,13 @@ enum TextFormat {
   CSV("") {
     @Override
     Instance read(String text, Consumer<Fault> notes) {
-      return TableReader.read(List.of(CsvTable.read(text)), notes);
+      return Outcome.of(Books.csv("", text, List.of()), Draft.of(Mapping.NONE))
+          .orThrow(notes)
+          .instance();
     }
   };
+
+  private static final int LOOKED_AT = 1 << 20;
 
   private final Pattern mark;
 
@@ -57,7 +60,9 @@ enum TextFormat {
 
   static TextFormat of(String text) {
     return Arrays.stream(values())
-        .filter(format -> format.mark.matcher(text).find())
+        .filter(
+            format ->
+                format.mark.matcher(text).region(0, Math.min(text.length(), LOOKED_AT)).find())
         .findFirst()
         .orElseThrow();
   }

@@ -28,7 +28,9 @@ import poolwright.formats.cells.Book;
 import poolwright.formats.cells.ExcelCells;
 import poolwright.formats.cells.OpenDocumentCells;
 import poolwright.formats.cells.Sheet;
-import poolwright.formats.cells.SolverNames;
+import poolwright.formats.cells.SolverModel;
+import poolwright.formats.solver.ModelReader;
+import poolwright.formats.solver.OpenFormulas;
 import poolwright.network.Fault;
 import poolwright.network.InvalidInstanceException;
 import poolwright.network.TooLargeException;
@@ -85,7 +87,15 @@ final class Workbooks {
     ZipArchiveEntry open = archive.zip.getEntry("content.xml");
     if (open != null) {
       try (InputStream in = archive.zip.getInputStream(open)) {
-        return new Book(OpenDocumentCells.read(in, notes::add), List.of(), notes);
+        OpenDocumentCells.Document document = OpenDocumentCells.read(in, notes::add);
+        boolean large =
+            open.getSize() > 5L * MOST_LOADED_BYTES
+                && document.names().stream()
+                    .anyMatch(name -> name.name().equalsIgnoreCase("solver_adj"));
+        return new Book(
+            document.sheets(),
+            large ? tooLarge(document.sheets()) : OpenFormulas.models(document),
+            notes);
       }
     }
     if (archive.size(name -> name.matches("xl/workbook[^/]*[.]xml")) == 0) {
@@ -113,13 +123,7 @@ final class Workbooks {
       try (Workbook book =
           StreamingReader.builder().rowCacheSize(1).open(new ByteArrayInputStream(bytes))) {
         List<Sheet> sheets = ExcelCells.read(book, null, stale, notes::add);
-        if (solver) {
-          notes.add(
-              new Fault(
-                  "",
-                  "the workbook is too large for its Solver model to be worked out, so that was not read"));
-        }
-        return new Book(sheets, List.of(), notes);
+        return new Book(sheets, solver ? tooLarge(sheets) : List.of(), notes);
       }
     }
     try (Archive usual = new Archive(transitional(archive))) {
@@ -132,11 +136,18 @@ final class Workbooks {
     }
   }
 
-  /** The cells come first, since working out a Solver model changes them. */
+  private static List<SolverModel> tooLarge(List<Sheet> sheets) {
+    return List.of(
+        SolverModel.refused(
+            List.of(sheets.get(0).whole()),
+            "the workbook is too large for its formulas to be worked out"));
+  }
+
+  /** The cells come first, since that gives a value to each formula that was saved with none. */
   private static Book loaded(Workbook book, boolean stale, List<Fault> notes) {
     List<Sheet> sheets =
         ExcelCells.read(book, book.getCreationHelper().createFormulaEvaluator(), stale, notes::add);
-    return new Book(sheets, SolverNames.read(book), notes);
+    return new Book(sheets, ModelReader.read(book), notes);
   }
 
   /**

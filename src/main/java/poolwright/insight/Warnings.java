@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.network.Aim;
 import poolwright.network.Entry;
+import poolwright.network.FarLimits;
 import poolwright.network.Fault;
 import poolwright.network.Field;
 import poolwright.network.Part;
@@ -46,6 +47,14 @@ public final class Warnings {
   public static List<Fault> of(Network network) {
     Warnings warnings = new Warnings(network);
     warnings.freeSources();
+    FarLimits.of(network.instance()).stream()
+        .filter(far -> far.figure().slot().field().isMinimum() == (far.value() < far.least()))
+        .limit(MOST / 10)
+        .forEach(
+            far ->
+                warnings.warn(
+                    warnings.topology.node(far.figure().id()),
+                    far.sentence() + ". Is one of them in per cent?"));
     warnings.found.addAll(UnusedFigures.of(network.instance(), () -> network.compiled));
     Deadline deadline = Deadline.after(SECONDS);
     for (int v = 0; v < warnings.topology.nodes.size() && warnings.found.size() < MOST; v++) {

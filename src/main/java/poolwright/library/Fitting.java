@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -75,9 +76,7 @@ final class Fitting {
                   boolean fraction =
                       analysis.units().of(own).equals("%")
                           && Analysis.unit(slot, network.units()).isEmpty()
-                          && largest.getOrDefault(slot.quality(), 0.0) > 0
-                          && Percentages.areFractions(
-                              largest.getOrDefault(slot.quality(), 0.0), Math.abs(value));
+                          && holdsFractions(source, slot, Math.abs(value));
                   figures.put(slot, fraction ? PlanCleaner.rounded(value / 100) : value);
                 }
               } catch (IllegalArgumentException e) {
@@ -87,6 +86,26 @@ final class Fitting {
               }
             });
     return figures;
+  }
+
+  /**
+   * A network with no unit for a quality may hold 8.7% as 8.7 or as 0.087. The source's own level
+   * tells, where one of the two is near it.
+   */
+  private boolean holdsFractions(String source, Slot slot, double percent) {
+    double most = largest.getOrDefault(slot.quality(), 0.0);
+    double old =
+        Optional.ofNullable(sources.get(source))
+            .map(own -> Math.abs(own.get(slot)))
+            .orElse(Double.NaN);
+    if (most == 0 || most > 1 || percent == 0 || (old / 5 < percent && percent < 5 * old)) {
+      return false;
+    } else if ((20 * old < percent && percent < 500 * old)
+        || Percentages.areFractions(most, percent)) {
+      return true;
+    }
+    throw new IllegalArgumentException(
+        "is in per cent, and the instance has no unit for it. Give it one under Edit");
   }
 
   /** Gives a source what it follows. One that the network no longer has is passed over. */

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * Which plain qualities of each material are read downstream, and by what. It may lack any other
  * level. A figure counts in every period if it is given in one.
  */
-final class LevelReaders {
+public final class LevelReaders {
   /** A quality of what an arc carries, and a figure that depends on it. */
   private record Reading(int arc, String quality, Figure reader) {}
 
@@ -62,8 +62,13 @@ final class LevelReaders {
     }
   }
 
+  /** For a network with no derived quality. */
+  public LevelReaders(Instance instance) {
+    this(instance, Map.of());
+  }
+
   /** A figure that reads this quality of a source, or of a pool's opening stock. */
-  Optional<Figure> of(String node, String quality) {
+  public Optional<Figure> of(String node, String quality) {
     return Optional.ofNullable(readers.get(List.of(node, quality)));
   }
 

@@ -155,6 +155,9 @@ final class SwitchValidator {
         .filter(sum -> Arrays.stream(sum.weights()).allMatch(weight -> weight > 0))
         .flatMapToInt(sum -> Arrays.stream(sum.arcs()))
         .forEach(a -> open[a] = false);
+    IntStream.range(0, open.length)
+        .filter(a -> open[a] && isCapped(a, entries))
+        .forEach(a -> open[a] = false);
     // An inlet that always makes something is limited with the outlet that takes it.
     Map<Integer, List<Integer>> fills = new HashMap<>();
     for (Topology.Route route : routes) {
@@ -187,5 +190,43 @@ final class SwitchValidator {
               });
     }
     return open;
+  }
+
+  /**
+   * Where no material takes any of an amount away, a maximum on it limits each inlet that brings
+   * some.
+   */
+  private boolean isCapped(int arc, List<Entry> entries) {
+    Instance instance = topology.instance;
+    int tail = topology.from[arc];
+    return instance.processes().isEmpty()
+        && entries.get(topology.to[arc]).levels(Field.AMOUNT_MAX).entrySet().stream()
+            .filter(
+                limit ->
+                    limit.getValue() >= 0
+                        && instance.qualities().contains(limit.getKey())
+                        && instance.plant().law(limit.getKey()).equals(Law.LINEAR))
+            .anyMatch(
+                limit -> {
+                  Slot level = new Slot(Field.QUALITY, limit.getKey());
+                  Slot opening = new Slot(Field.OPENING_QUALITY, limit.getKey());
+                  double least =
+                      items.subList(0, firstArc).stream()
+                          .map(PlacedEntry::entry)
+                          .flatMap(node -> node.values().entrySet().stream())
+                          .filter(
+                              figure ->
+                                  figure.getKey().in("").equals(level)
+                                      || figure.getKey().equals(opening))
+                          .mapToDouble(Map.Entry::getValue)
+                          .min()
+                          .orElse(0);
+                  return least >= 0
+                      && (topology.isSource(tail)
+                          ? entries.get(tail).get(level) > 0
+                          : least > 0
+                              && entries.subList(0, topology.firstPool).stream()
+                                  .allMatch(source -> source.get(level) > 0));
+                });
   }
 }

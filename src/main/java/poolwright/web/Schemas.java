@@ -100,7 +100,10 @@ final class Schemas {
         JsonInclude inclusion =
             Optional.ofNullable(getter.getAnnotation(JsonInclude.class))
                 .orElse(type.getRawClass().getAnnotation(JsonInclude.class));
-        boolean omitted = inclusion != null && inclusion.value() == JsonInclude.Include.NON_EMPTY;
+        boolean omitted =
+            inclusion != null
+                && (inclusion.value() == JsonInclude.Include.NON_EMPTY
+                    || inclusion.value() == JsonInclude.Include.NON_DEFAULT);
         boolean demanded = getter.hasAnnotation(Required.class);
         Schema own = of(getter.getType());
         schema.addProperty(property.getName(), nullable && !demanded ? orNull(own) : own);

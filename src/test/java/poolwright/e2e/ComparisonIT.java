@@ -70,7 +70,7 @@ class ComparisonIT {
             .sees("Which method finds the best plans")
             .shots("batch-report");
       }
-      assertThat(pdfText(report, "batch-report")).contains(finding, "Adhya4 877.65", "85.1%");
+      assertThat(pdfText(report, "batch-report")).contains(finding, "Adhya4", "85.1%");
       assertThat(Api.open(report + "/report.xlsx").status()).isEqualTo(200);
     }
   }

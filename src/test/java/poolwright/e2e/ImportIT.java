@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import poolwright.Networks;
+import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.formats.Samples;
 import poolwright.formats.Sheets;
@@ -137,9 +140,8 @@ class ImportIT {
           .follow("Open the instance")
           .click("Change how this was read")
           .sees("It becomes the next revision of March.");
-      planner.page.getByText("Other choices").click();
       planner
-          .answer(question, "S minimum")
+          .mean("Meaning of S in Products", "S minimum")
           .sees("The S of X must be at least 2.5.")
           .click("Save")
           .sees("Revision 3");
@@ -265,5 +267,48 @@ class ImportIT {
     assertThat(refused.err()).contains("minimum or a maximum", "column: products / S");
     assertThat(solved.out()).contains("Profit 320");
     assertThat(solved.err()).contains("S maximum");
+  }
+
+  @Test
+  void aColumnTakesAnotherMeaningUnaskedAndALabSheetIsPastedTwice() throws IOException {
+    String terminal =
+        api.upload(
+            team,
+            InstanceJson.read(Networks.text(Path.of("src/test/resources/week/ore-terminal.json"))));
+    String lab =
+        Networks.text(Path.of("src/test/resources/week/lab-results.csv")).replace(',', '\t');
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner
+          .open("/teams/" + team + "/instances")
+          .upload(
+              "melt.csv",
+              "Material,Cost,C (%),Ausbr. (%)\nPlate,410,0.2,80.4\nPig iron,520,4.2,80.4\nMin,,2.2,\n"
+                  .getBytes(UTF_8))
+          .sees("cost 46,500")
+          .mean("Meaning of Ausbr. (%)", "Yield: the share of it that reaches the product")
+          .sees("cost 57,835.82")
+          .shots("import-meanings");
+
+      planner.page.context().grantPermissions(List.of("clipboard-read", "clipboard-write"));
+      for (String iron : List.of("61.984", "62.25")) {
+        planner
+            .open("/instances/" + terminal)
+            .click("Update figures")
+            .page
+            .evaluate("text => navigator.clipboard.writeText(text)", lab.replace("61.984", iron));
+        planner.page.locator("vaadin-dialog-overlay textarea").press("ControlOrMeta+v");
+        planner.click("Show the changes");
+        if (iron.equals("61.984")) {
+          planner.role(AriaRole.COMBOBOX, "Answer for row 1, column E (Fe (%))").waitFor();
+          planner.mean("Answer for row 1, column E (Fe (%))", "Those of the opening stocks");
+        }
+        planner
+            .sees("Fe opening level of SP1")
+            .sees(iron)
+            .shot("update-lab")
+            .click("Save")
+            .sees(iron.equals("62.25") ? "Revision 3" : "Revision 2");
+      }
+    }
   }
 }

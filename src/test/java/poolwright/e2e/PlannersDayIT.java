@@ -156,7 +156,7 @@ class PlannersDayIT {
               cost(changed(MILL, "Soybean meal", Slot.of(Field.COST), 473)) - best,
               within(2e-4 * best));
 
-      planner.click("Share as report").click("Create report");
+      planner.click("Share as report").choose("Totals only").click("Create report");
       String report = planner.field("Report link").inputValue();
       try (Visitor reader = new Visitor(app)) {
         reader.page.navigate(report);

@@ -223,7 +223,7 @@ class PlantRulesIT {
           .contains("now at revision 2");
 
       planner.page.navigate(
-          api.post("/reports", Map.of("title", "Week", "runs", List.of(run)))
+          api.post("/reports", Map.of("title", "Week", "runs", List.of(run), "money", "totals"))
               .json()
               .get("url")
               .asText());

@@ -149,6 +149,8 @@ class ReportsIT {
       planner
           .open("/runs/" + run)
           .click("Share as report")
+          .doesNotSee("can give a price away")
+          .choose("Totals only")
           .sees("can give a price away")
           .shots("share");
       planner.choose("No money at all").doesNotSee("can give a price away").click("Preview");
@@ -239,7 +241,7 @@ class ReportsIT {
         {'name': 'Marked', 'qualities': ['s'],
          'sources': [{'id': 'A', 'cost': 7311, 'fixedCost': 7312, 'max': 90, 'tiers': {'50': 7310}, 'quality': {'s': 1}}, {'id': 'B', 'cost': 7313, 'quality': {'s': 3}}],
          'pools': [{'id': 'T', 'stockMax': 5, 'holdingCost': 7.314}],
-         'products': [{'id': 'P', %s, 'target': {'s': 2}, 'priceAbove': {'s': 7.315}, 'priceBelow': {'s': 7.316}}],
+         'products': [{'id': 'P', %s, 'target': {'s': 2}, 'priceAbove': {'s': 7.315}, 'priceBelow': {'s': -7.316}}],
          'arcs': [{'from': 'A', 'to': 'T', 'cost': 7.317, 'fixedCost': 7318, 'max': 90}, {'from': 'B', 'to': 'P'}, {'from': 'T', 'to': 'P'}],
          'groups': [{'id': 'Spend', 'formula': '7319 * A + 7317 * B', %s}]}"""
             .formatted(product, spend));

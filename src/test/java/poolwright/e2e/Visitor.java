@@ -320,6 +320,16 @@ final class Visitor implements AutoCloseable {
     return shot(name);
   }
 
+  /** Chooses what a table or a column holds, by typing the start of it. */
+  Visitor mean(String label, String option) {
+    role(AriaRole.COMBOBOX, label).first().fill(option);
+    page.locator("vaadin-combo-box-item:visible")
+        .getByText(option, new Locator.GetByTextOptions().setExact(true))
+        .first()
+        .click();
+    return this;
+  }
+
   /** Chooses in a list that has no visible label. */
   Visitor answer(String label, String option) {
     top()

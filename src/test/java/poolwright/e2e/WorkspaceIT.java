@@ -142,6 +142,7 @@ class WorkspaceIT {
             .click("Share as report")
             .fill("Title", "March plan")
             .fill("Notes", "Crude B went up.")
+            .choose("Totals only")
             .click("Create report")
             .field("Report link")
             .inputValue();

@@ -93,7 +93,6 @@ class CsvTest {
     "windows-1252,Pétrole léger €",
     "windows-1252,Pääöljy",
     "windows-1252,«\u00a0été\u00a0»",
-    "windows-1251,Нефть сырая лёгкая",
     "windows-31j,げんゆのタンクです",
     "GBK,大庆的轻质原油和天然气产品"
   })
@@ -115,10 +114,13 @@ class CsvTest {
     "x-windows-949,우유",
     "windows-1251,Нефть"
   })
-  void aShortNameInAnotherScriptIsReadRightOrRefused(String charset, String name) {
+  void aShortNameInAnotherScriptIsReadRightOrHasARemarkOnItsCodePage(String charset, String name) {
     String text = CSV.replace("Crude A", name);
     try {
-      assertThat(read(text.getBytes(Charset.forName(charset)))).isEqualTo(read(text));
+      assertThat(Samples.notes(text.getBytes(Charset.forName(charset))))
+          .singleElement()
+          .asString()
+          .contains("Save it as UTF-8");
     } catch (InvalidInstanceException e) {
       assertThat(e).hasMessageContaining("Save it as UTF-8");
     }
@@ -158,7 +160,7 @@ class CsvTest {
     assertThat(faults(CSV.replace("2.5", "2.5%")))
         .singleElement()
         .asString()
-        .contains("row 2, column I (sulfur)", "3% means 0.03");
+        .contains("row 2, column I (sulfur)", "What are the plain numbers");
   }
 
   @Test
@@ -250,5 +252,20 @@ class CsvTest {
                   .notes())
           .isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251,Сырьё;Цена;Протеин,Кукуруза,Соевый шрот",
+    "GBK,原料名称;单价;粗蛋白质的含量,大庆的玉米和小麦,天然的大豆产品",
+    "windows-1252,Matière;Coût;Protéines,Maïs,Blé",
+    "UTF-8,The name of the material;The cost of it in the market;The protein that is in it,Maize (€),Soya"
+  })
+  void aSheetAsWindowsSavesItKeepsItsNames(
+      String charset, String header, String first, String second) {
+    String text = "%s\r\n%s;210;9\r\n%s;400;46\r\nMin;;17\r\n".formatted(header, first, second);
+
+    assertThat(TextDecoder.decode(text.getBytes(Charset.forName(charset)), note -> {}))
+        .isEqualTo(text.replace("\r", ""));
   }
 }

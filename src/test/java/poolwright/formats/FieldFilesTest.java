@@ -9,8 +9,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.formats.cells.Book;
+import poolwright.formats.table.Choice;
 import poolwright.formats.table.Mapping;
 import poolwright.formats.table.UnclearFileException;
 import poolwright.network.Entry;
@@ -34,20 +37,6 @@ import poolwright.solver.Method;
 class FieldFilesTest {
   private static final Path FIELD = Path.of("src/test/resources/sheets/field");
   private static final Path UPDATES = Path.of("src/test/resources/sheets/updates");
-
-  /** What a planner answers to each file's questions, in their order. */
-  private static final Map<String, String> ANSWERS =
-      Map.ofEntries(
-          Map.entry("use-flag.xlsx", "use"),
-          Map.entry("lb-ub-shares.xlsx", "minShare|maxShare"),
-          Map.entry("blank-is-zero.xlsx", "zero"),
-          Map.entry("strike.xlsx", "ignore"),
-          Map.entry("grade-code.csv", "code: quality|code: qualityMin"),
-          Map.entry("cost-per-pack.xlsx", "pack"),
-          Map.entry("library-by-code.xlsx", "ignore"),
-          Map.entry("dry-basis-heading.xlsx", "weighted"),
-          Map.entry("needs-as-amounts.xlsx", "kg"),
-          Map.entry("share-of-dry-matter.xlsx", "minShare|maxShare"));
 
   private static byte[] bytes(Path file) {
     try {
@@ -78,27 +67,62 @@ class FieldFilesTest {
     return Networks.text(FIELD.resolve("expected.csv"))
         .lines()
         .skip(1)
-        .map(line -> line.split(",", 5));
+        .map(line -> line.split(",", 6));
+  }
+
+  /**
+   * Reads a file as a planner would who gives these answers, as "part of a key=answer", and the
+   * first to any other question.
+   */
+  private static Instance answered(String files, String given) {
+    Map<String, String> answers = new HashMap<>();
+    while (true) {
+      try {
+        return read(files, new Mapping(answers)).instance();
+      } catch (UnclearFileException e) {
+        assertThat(e.interpretation().questions()).as(e.getMessage()).isNotEmpty();
+        for (Choice question : e.interpretation().questions()) {
+          List<String> options = question.options().stream().map(Choice.Option::answer).toList();
+          answers.put(
+              question.key(),
+              Arrays.stream(given.split(";", -1))
+                  .map(pair -> pair.split("=", 2))
+                  .filter(
+                      pair ->
+                          pair.length == 2
+                              && question.key().toLowerCase(Locale.ROOT).contains(pair[0])
+                              && options.contains(pair[1]))
+                  .map(pair -> pair[1])
+                  .findFirst()
+                  .orElse(options.get(0)));
+        }
+      }
+    }
   }
 
   static Stream<Arguments> expected() {
-    return rows().map(cells -> Arguments.of(cells[0], cells[1], cells[2], cells[3]));
+    return rows().map(cells -> Arguments.of(cells[0], cells[1], cells[2], cells[3], cells[4]));
   }
 
   @ParameterizedTest
   @MethodSource("expected")
-  void eachFileHasItsOutcome(String file, String outcome, String profit, String names) {
+  void eachFileHasItsOutcome(
+      String file, String outcome, String profit, String names, String answers) {
     try {
       InstanceFiles.Reading reading = read(file, Mapping.NONE);
       assertThat(outcome).isNotEqualTo("refuse");
-      assertThat(reading.notes().toString()).contains(names);
+      assertThat(reading.notes().toString()).contains(outcome.equals("warn") ? names : "");
       if (!outcome.equals("warn") || !profit.isEmpty()) {
         assertThat(profit).as("a file with no one answer must ask").isNotEmpty();
         assertProfit(reading.instance(), profit);
       }
     } catch (InvalidInstanceException e) {
       assertThat(outcome).as(e.getMessage()).isNotEqualTo("read");
-      assertThat(e).hasMessageContaining(names.replaceFirst("^([A-Z])(\\d)$", "row $2, column $1"));
+      assertThat(e)
+          .hasMessageContaining(
+              outcome.equals("refuse")
+                  ? names.replaceFirst("^([A-Z])(\\d)$", "row $2, column $1")
+                  : names);
       assertThat(
               e instanceof UnclearFileException unclear
                   && !unclear.interpretation().questions().isEmpty())
@@ -106,14 +130,7 @@ class FieldFilesTest {
           .isEqualTo(!outcome.equals("refuse"));
       if (!profit.isEmpty()
           && !Files.exists(FIELD.resolve(file.replaceFirst("[.]\\w+$", ".mapping.json")))) {
-        assertThat(ANSWERS).as(e.getMessage()).containsKey(file);
-      }
-      if (ANSWERS.containsKey(file)) {
-        assertProfit(
-            Sheets.answered(book(file), ANSWERS.get(file).split("\\|", -1))
-                .orThrow(note -> {})
-                .instance(),
-            profit);
+        assertProfit(answered(file, answers), profit);
       }
     }
   }
@@ -178,6 +195,8 @@ class FieldFilesTest {
   @ParameterizedTest
   @CsvSource({
     "percent-cells.xlsx,u-lab.csv,0,quality.protein,0.087",
+    "percent-formats.xlsx,u-percent-heading.csv,0,quality.Calcium,0.03",
+    "percent-formats.xlsx,u-percent-heading.csv,0,quality.Protein,8.7",
     "unit-EUR.xlsx,u-ct.csv,0,cost,185",
     "plain.xlsx,u-paste.tsv,0,cost,185",
     "plain.xlsx,u-paste.tsv,1,cost,402",

@@ -133,7 +133,7 @@ class OwnLayoutsTest {
         Nutrient;Unit;Maize;Soya;Chalk;Min;Max
         Price;EUR/t;200;400;50;;
         Protein;%;8;48;-;18;
-        Calcium;g/kg;;2;380;;12
+        Calcium;g/kg;0;2;380;;12
         Max inclusion;%;75;;2;;
         """);
 

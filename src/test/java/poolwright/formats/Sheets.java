@@ -50,7 +50,9 @@ public final class Sheets {
       String[] parts = (constraints[n - 1] + " 0").split(" ", -1);
       name("lhs" + n, parts[0])
           .name("rhs" + n, parts[2])
-          .name("rel" + n, String.valueOf(1 + List.of("<=", "=", ">=", "int").indexOf(parts[1])));
+          .name(
+              "rel" + n,
+              String.valueOf(1 + List.of("<=", "=", ">=", "int", "bin", "dif").indexOf(parts[1])));
     }
     return this;
   }

@@ -3,7 +3,15 @@ package poolwright.formats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Named;
@@ -11,11 +19,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import poolwright.Answers;
+import poolwright.Seeds;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
+import poolwright.formats.table.Choice;
+import poolwright.network.Instance;
 import poolwright.network.Product;
 import poolwright.network.Source;
+import poolwright.solver.Method;
 
 /** Workbooks that state their model to Excel's Solver, under headings that say nothing. */
 class SolverWorkbookTest {
@@ -102,20 +115,141 @@ class SolverWorkbookTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "B2:C2 int,whole numbers in B2:C2",
-    "A7 <= 9000000,the formula in A7 is neither a sum nor an average",
-    "B7 <= 9000000,the formula in B7 is neither"
-  })
-  void whatIsNotLinearIsNamedAndAskedAbout(String constraint, String why) {
-    Book book =
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "=B2*C2|A7 <= 9000000|the formula in A7 multiplies changing cells",
+        "=MAX(B2,500)|A7 >= 600|the formula in A7 has a step or a kink",
+        "=IF(B2>250000,0,1)|A7 <= 9|the formula in A7 has a condition",
+        "=ROUND(B2,0)|A7 <= 9000|the formula in A7 uses ROUND",
+        "=SUM(OFFSET(A2,0,1))|A7 <= 9000|the formula in A7 cannot be worked out",
+        "=B2/(B2-C2)|A7 <= 9000|A7 divides by something that may be negative",
+        "=B2|A7 int|A7 must be a whole number, but is no changing cell",
+        "=B2|B2:C2 dif|that all differ"
+      })
+  void whatIsNotLinearIsRefusedByItsCell(String formula, String constraint, String why) {
+    Outcome outcome =
         averaged()
-            .put("Blatt", 6, 0, List.of(List.of("=B2*C2", "=MAX(B2,500)")))
+            .put("Blatt", 6, 0, List.of(List.of(formula)))
             .solver("min", "D3", "B2:C2", "D2 >= E2", "D4 >= E4", "D5 <= E5", constraint)
-            .cells();
+            .read();
 
-    assertThat(Sheets.answered(book).faults()).singleElement().asString().contains(why);
-    assertThat(Sheets.answered(book, "go on").warnings()).singleElement().asString().contains(why);
-    assertThat(Sheets.profit(Sheets.answered(book, "go on"))).isCloseTo(-437.647, within(1e-3));
+    assertThat(outcome.faults()).singleElement().asString().contains(why);
+    assertThat(outcome.interpretation().questions().get(0).options())
+        .extracting(Choice.Option::answer)
+        .containsExactly("tables");
+  }
+
+  /**
+   * Each is the cost of 0.3 B2 + 0.9 C2 in another form, with a part that is worked out beside it.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "=SUMPRODUCT(B2:C2*B3:C3)|0",
+        "=SUMPRODUCT((B1:C1=\"Mais\")*B2:C2)*B3+SUMIF(B1:C1,\"So*\",B2:C2)*C3|0",
+        "=HLOOKUP(\"Mais\",B1:C3,2,FALSE)*ROUND(B3,1)+INDEX(B2:C2,1,2)*MAX(B3:C3)|0",
+        "=SUMPRODUCT(MMULT(B2:C2,TRANSPOSE(B3:C3)))|0",
+        "=IFERROR(D3/D2,0)*D2+25|25",
+        "=IF(E2>0,D3,B2*C2)+IF(C2>0,40,0)|40",
+        "=D3+0.1*MAX(0,B2-400)|7.0588",
+        "=D3+ABS(D2-800)|0"
+      })
+  void aLinearObjectiveIsReadInAnyForm(String formula, double more) {
+    Outcome outcome =
+        averaged()
+            .put("Blatt", 6, 0, List.of(List.of(formula)))
+            .solver("min", "A7", "B2:C2", "D2 = E2", "D4 >= E4", "D5 <= E5")
+            .read();
+
+    assertThat(Sheets.profit(outcome)).isCloseTo(-437.647 - more, within(1e-3));
+  }
+
+  /**
+   * 330 of soya are the first whole number to give the protein, unless Solver is told to ignore
+   * that.
+   */
+  @ParameterizedTest
+  @CsvSource({"ver,3,-438", "rlx,1,-437.647"})
+  void wholeNumbersAreStated(String setting, String value, double profit) {
+    assertThat(
+            Sheets.profit(
+                averaged()
+                    .solver("min", "D3", "B2:C2", "D2 >= E2", "D4 >= E4", "D5 <= E5", "B2:C2 int")
+                    .name(setting, value)
+                    .read()))
+        .isCloseTo(profit, within(1e-3));
+  }
+
+  /**
+   * Whole numbers up to 3 in five cells, under rows of any sign, are few enough to try them all.
+   */
+  @Test
+  void aRandomModelHasTheOptimumThatTryingEveryPointGives() {
+    for (int seed = 0; seed < Seeds.of(40); seed++) {
+      Random random = new Random(seed);
+      int[][] rows =
+          IntStream.range(0, 4)
+              .mapToObj(row -> random.ints(5, -4, 7).toArray())
+              .toArray(int[][]::new);
+      int[] limits = random.ints(4, 0, 15).toArray();
+      StringBuilder text = new StringBuilder("|a|b|c|d|e\nx|0|0|0|0|0");
+      for (int r = 0; r < rows.length; r++) {
+        text.append("\nrow|")
+            .append(
+                Arrays.stream(rows[r]).mapToObj(String::valueOf).collect(Collectors.joining("|")))
+            .append("|=SUMPRODUCT(B2:F2,B%d:F%<d)|%d".formatted(r + 3, limits[r]));
+      }
+      ToIntBiFunction<Integer, Integer> value =
+          (point, row) ->
+              IntStream.range(0, 5)
+                  .map(j -> rows[row][j] * ((point / (int) Math.pow(5, j)) % 5 - 1))
+                  .sum();
+      int best =
+          IntStream.range(0, 3125)
+              .filter(
+                  point ->
+                      IntStream.range(1, 4)
+                          .allMatch(row -> value.applyAsInt(point, row) <= limits[row]))
+              .map(point -> value.applyAsInt(point, 0))
+              .max()
+              .orElseThrow();
+
+      assertThat(
+              Sheets.profit(
+                  new Sheets()
+                      .sheet("Blatt", text.toString())
+                      .solver(
+                          "max",
+                          "G3",
+                          seed % 2 == 0 ? "B2:F2" : "B2:C2,D2:F2",
+                          "G4:G6 <= H4:H6",
+                          "B2:F2 <= 3",
+                          "B2:F2 >= -1",
+                          "B2:F2 int")
+                      .read()))
+          .as("seed %d", seed)
+          .isCloseTo(best, within(1e-6));
+    }
+  }
+
+  /**
+   * LibreOffice saved both, with its own formats and formulas. 17% protein takes 8/37 of soya, at
+   * 390 against 180.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"xlsx", "ods"})
+  void workbooksThatLibreOfficeSavedAreRead(String type) throws IOException {
+    for (String name : List.of("calc-solver.", "calc-percent.")) {
+      Instance read =
+          InstanceFiles.read(
+                  name, Files.readAllBytes(Path.of("src/test/resources/sheets/calc", name + type)))
+              .instance();
+
+      assertThat(Answers.value(Answers.solve(read, Method.AUTO)))
+          .as(name)
+          .isCloseTo(-22_540.5405, within(1e-3));
+    }
   }
 }

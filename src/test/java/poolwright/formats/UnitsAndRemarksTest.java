@@ -43,7 +43,7 @@ class UnitsAndRemarksTest {
         "Cost EUR/t|Stock (t); 200|none; 400|20; unlimited; -2600",
         "Cost EUR/t|Freight (EUR/t); 200|10; 400|20; surcharge; -2730",
         "Cost EUR/t|Fixed %; 200|; 400|50; exactShare; -3000",
-        "Price last week|Price this week; 1|200; 1|400; ignore cost; -2600",
+        "Price last week|Price this week; 1|200; 1|400; ignore; -2600",
         "Cost EUR/t; ' '; 400; free; -1200"
       })
   void aColumnOfTheSourcesIsUsedAsMeant(

@@ -100,8 +100,16 @@ class UpdateTest {
 
   @Test
   void aPercentageIsNotTakenForAFractionBesideWholeNumbers() {
-    assertThatThrownBy(() -> read(Example.TWO_FUELS.instance(), "name,sulfur/Crude A,2.9%"))
-        .hasMessageContaining("3% means 0.03");
+    assertThat(
+            InstanceFiles.update(
+                    Example.TWO_FUELS.instance(),
+                    "name,sulfur\nCrude A,2.9%".getBytes(UTF_8),
+                    Mapping.NONE)
+                .instance()
+                .sources()
+                .get(0)
+                .quality())
+        .containsEntry("sulfur", 2.9);
   }
 
   @Test

@@ -210,12 +210,8 @@ class ExplanationTest {
                 new Figure("Tank", "Fuel Y", Slot.of(Field.MIN)),
                 250.0));
     assertThat(explain(instance).remedies())
-        .singleElement()
-        .satisfies(
-            remedy ->
-                assertThat(remedy)
-                    .extracting(Explanation.Setting::relaxed)
-                    .containsExactlyInAnyOrder(100.0, 200.0));
+        .map(remedy -> remedy.stream().map(Explanation.Setting::relaxed).sorted().toList())
+        .containsExactlyInAnyOrder(List.of(100.0, 200.0), List.of(150.0, 250.0));
   }
 
   @Test

@@ -139,21 +139,9 @@ class PlantInsightTest {
           result.status().hasPlan()
               ? List.<List<Explanation.Setting>>of()
               : Explanation.of(instance, result, Deadline.after(60)).remedies()) {
-        Map<Figure, Double> changes = new Compiled(instance).limits();
-        changes
-            .keySet()
-            .removeIf(
-                limit -> remedy.stream().noneMatch(change -> change.label().equals(limit.label())));
-        changes.replaceAll(
-            (limit, value) ->
-                remedy.stream()
-                    .filter(change -> change.label().equals(limit.label()))
-                    .findFirst()
-                    .orElseThrow()
-                    .relaxed());
         assertThat(
                 Answers.solve(
-                        Figure.withoutMoney(Figure.change(instance, changes)),
+                        Figure.withoutMoney(Explanation.remedied(instance, remedy)),
                         Options.of(Method.AUTO))
                     .status())
             .as("seed %d, %s", seed, remedy)

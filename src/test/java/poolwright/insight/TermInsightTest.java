@@ -17,6 +17,7 @@ import poolwright.network.Figure;
 import poolwright.network.Instance;
 import poolwright.network.PlanChecker;
 import poolwright.network.Slot;
+import poolwright.network.TierRates;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -112,7 +113,16 @@ class TermInsightTest {
     Instance blends = Example.FERTILISER.instance();
     Explanation explanation = explain(blends);
 
-    assertThat(explanation.entryPrices()).isEmpty();
+    for (Explanation.EntryPrice price : explanation.entryPrices()) {
+      Instance cheaper =
+          Figure.change(
+              blends,
+              TierRates.with(
+                  blends,
+                  Map.of(
+                      new Figure(price.source(), "", Slot.of(Field.COST)), price.entersAt() - 5)));
+      assertThat(best(cheaper).flows()).anyMatch(flow -> flow.from().equals(price.source()));
+    }
     assertThat(explanation.limits())
         .filteredOn(limit -> !limit.address().field().equals("lot"))
         .isNotEmpty()

@@ -5,13 +5,16 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.text.CaseUtils;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.network.Field;
@@ -53,6 +56,9 @@ public record Block(
 
   /** A further cost of a source, such as its freight. */
   public static final String SURCHARGE = "surcharge";
+
+  /** A source's water. Its other levels are then of the dry matter. */
+  public static final String MOISTURE = "moisture";
 
   /** What a block's names are the names of. */
   public enum Kind {
@@ -103,10 +109,12 @@ public record Block(
      */
     KNOWN,
     /** It may give a figure again, if with the same value. */
-    REPEATS;
+    REPEATS,
+    /** Each level is what one unit of money buys. */
+    PER_MONEY;
 
     public String key() {
-      return name().toLowerCase(Locale.ROOT);
+      return CaseUtils.toCamelCase(name(), false, '_');
     }
   }
 
@@ -197,6 +205,16 @@ public record Block(
       }
     }
     return Optional.empty();
+  }
+
+  /** Each level that it gives as a name and a quality, with whether its cell is empty. */
+  public Map<List<String>, Boolean> emptyLevels(Book book) {
+    Map<List<String>, Boolean> levels = new LinkedHashMap<>();
+    if (kind == Kind.SOURCE && field.equals(Field.QUALITY.key())) {
+      Span.visit(
+          this, book, (name, quality, cell) -> levels.put(List.of(name, quality), cell == null));
+    }
+    return levels;
   }
 
   /** Every range that it reads. */

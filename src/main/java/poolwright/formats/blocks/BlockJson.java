@@ -185,15 +185,7 @@ final class BlockJson {
     if (!kind.isItem()) {
       return Settings.fields(kind);
     }
-    return Stream.of(
-            Field.all(kind.part()).stream().map(Field::key),
-            Stream.of(Block.USE, Block.CODE),
-            kind == Block.Kind.SOURCE
-                ? Stream.of(
-                    Block.PACK, Block.SURCHARGE, Field.MIN_SHARE.key(), Field.MAX_SHARE.key())
-                : Stream.<String>empty())
-        .flatMap(keys -> keys)
-        .toList();
+    return Catalogue.of(kind.part()).stream().map(Catalogue.Meaning::key).toList();
   }
 
   private static Values values(JsonNode json) {

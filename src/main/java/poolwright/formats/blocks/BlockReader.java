@@ -16,8 +16,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Budget;
 import poolwright.formats.cells.Cell;
@@ -29,6 +31,7 @@ import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Figure;
 import poolwright.network.Instance;
+import poolwright.network.Law;
 import poolwright.network.Measure;
 import poolwright.network.Part;
 import poolwright.network.Places;
@@ -50,6 +53,7 @@ public final class BlockReader {
   private static final long MOST_FIGURES = 15L * Budget.MOST_CELLS;
 
   private static final double SUSPECT_FACTOR = 10;
+  private static final String DRY_MATTER = "dry share";
 
   /** An instance that has yet to be validated, and where its parts stood. */
   public record Assembled(Instance instance, Function<Instance, Places> places) {}
@@ -62,6 +66,9 @@ public final class BlockReader {
   private final Set<String> qualities = new LinkedHashSet<>();
   private final Set<String> periods = new LinkedHashSet<>();
   private final Set<String> nodes = new HashSet<>();
+
+  /** Whether the figures are only listed, for a library, and change no instance. */
+  private boolean listing;
 
   private BlockReader(Book book, List<Block> blocks, @Nullable Instance base, Questions questions) {
     this.questions = questions;
@@ -114,6 +121,7 @@ public final class BlockReader {
   /** Reads as for an update of the known items, and leaves it to the caller what to change. */
   public static Listed list(Book book, List<Block> blocks, Instance known, Questions questions) {
     BlockReader reader = new BlockReader(book, blocks, known, questions);
+    reader.listing = true;
     reader.switchOff();
     List<String> qualities = new ArrayList<>();
     reader.each(
@@ -187,6 +195,12 @@ public final class BlockReader {
         (span, line, step, item) -> {
           Slot slot = slot(span, line, step);
           try {
+            item.dashes +=
+                isDash(span.cell(line, step), slot)
+                        && base == null
+                        && span.block.values().blank() == null
+                    ? 1
+                    : 0;
             figures(span, line, step, slot, figures)
                 .forEach((own, value) -> put(item, own, value, span, line, step));
           } catch (IllegalArgumentException e) {
@@ -200,6 +214,30 @@ public final class BlockReader {
     each(
         span -> span.block.field().equals(Block.SURCHARGE),
         (span, line, step, item) -> surcharge(span, line, item, figures));
+    each(
+        span -> span.block.is(Block.Trait.PER_MONEY) && span.field != null,
+        (span, line, step, item) ->
+            item.values.computeIfPresent(
+                slot(span, line, step),
+                (slot, level) ->
+                    PlanCleaner.rounded(
+                        level * item.values.getOrDefault(Slot.of(Field.COST), Double.NaN))));
+    each(
+        span -> span.block.field().equals(Block.MOISTURE),
+        (span, line, step, item) -> dry(span, line, item, figures));
+    // A row of nothing but dashes awaits its analysis.
+    items.all().stream()
+        .filter(
+            item ->
+                item.dashes > 1
+                    && item.dashes
+                        == item.values.keySet().stream()
+                            .filter(slot -> slot.field() == Field.QUALITY)
+                            .count())
+        .forEach(item -> item.values.keySet().removeIf(slot -> slot.field() == Field.QUALITY));
+    if (base != null) {
+      ZeroCosts.settle(items.kept(), base, listing, questions);
+    }
     return figures;
   }
 
@@ -235,12 +273,15 @@ public final class BlockReader {
             || field == Field.SPREAD)) {
       return Map.of();
     }
-    if (field == Field.QUALITY && cell.text().strip().matches("[-–—]")) {
+    if (isDash(cell, slot)) {
       questions.assume(
-          "no level",
+          "dashes",
           span.place(line, step),
-          "an ingredient's empty cell or dash was read as a level of 0, here and wherever else there is one");
+          "an ingredient's dash was read as a level of 0, here and wherever else there is one");
       return Map.of(slot, 0.0);
+    }
+    if (field == Field.QUALITY && cell.isNothing() && questions.trust == Questions.Trust.NONE) {
+      return Map.of();
     }
     return figures.read(new Figures.Given(span, line, step, slot, cell));
   }
@@ -266,6 +307,14 @@ public final class BlockReader {
     }
   }
 
+  private static boolean isDash(@Nullable Cell cell, Slot slot) {
+    return slot.field() == Field.QUALITY
+        && cell != null
+        && cell.text().length() < 4
+        && cell.isNothing()
+        && cell.text().strip().matches("[-–—]");
+  }
+
   private static boolean isCost(Slot slot) {
     return slot.field() == Field.COST || slot.field() == Field.TIERS;
   }
@@ -283,6 +332,44 @@ public final class BlockReader {
     } catch (IllegalArgumentException e) {
       questions.faults.add(span.place(line, 0), String.valueOf(e.getMessage()));
     }
+  }
+
+  private void dry(Span span, int line, Items.Item item, Figures figures) {
+    Cell cell = span.cell(line, 0);
+    Slot share = Slot.of(Field.MAX_SHARE);
+    try {
+      double water =
+          cell == null
+              ? Double.NaN
+              : figures
+                  .read(new Figures.Given(span, line, 0, share, cell))
+                  .getOrDefault(share, 0.0);
+      if (!(water >= 0 && water < 1)) {
+        throw new IllegalArgumentException(
+            "the moisture of " + item.names.id() + " must be from 0 to under 100%");
+      }
+      item.values.put(new Slot(Field.QUALITY, DRY_MATTER), PlanCleaner.rounded(1 - water));
+    } catch (IllegalArgumentException e) {
+      questions.faults.add(span.place(line, 0), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Every level is weighted by the dry matter, but for the moisture's own. */
+  private Plant onDryBasis(Plant plant, List<String> plain) {
+    Set<Area> water =
+        spans.stream()
+            .filter(span -> span.block.field().equals(Block.MOISTURE))
+            .flatMap(span -> Stream.ofNullable(span.block.values().area()))
+            .collect(Collectors.toSet());
+    Set<String> asItIs = new HashSet<>(Set.of(DRY_MATTER));
+    spans.stream()
+        .filter(span -> span.field == Field.QUALITY && water.contains(span.block.values().area()))
+        .forEach(span -> asItIs.add(span.quality(0, 0)));
+    Map<String, Law> laws = new LinkedHashMap<>(plant.blending());
+    plain.stream()
+        .filter(quality -> !asItIs.contains(quality) && plant.law(quality).equals(Law.LINEAR))
+        .forEach(quality -> laws.put(quality, new Law(DRY_MATTER, Law.Index.LINEAR, 0)));
+    return new Plant(plant.units(), laws, plant.derived(), plant.periods());
   }
 
   private void pack(Span span, int line, Items.Item item, Figures figures) {
@@ -329,11 +416,13 @@ public final class BlockReader {
             .filter(
                 item ->
                     !item.off
+                        && !item.origin.isCommaSeparated()
                         && item.origin.nameCells(item.line).stream()
                             .anyMatch(cell -> cell.look().struck())
                         && !item.origin.isMatrix())
             .toList();
     if (!struck.isEmpty()
+        && questions.trust != Questions.Trust.MODEL
         && questions
             .ask(
                 new Questions.Question(
@@ -369,7 +458,9 @@ public final class BlockReader {
         });
     periods.remove("");
     qualities.remove("");
-    List<String> plain = List.copyOf(qualities);
+    boolean moist = spans.stream().anyMatch(span -> span.block.field().equals(Block.MOISTURE));
+    List<String> plain =
+        Stream.concat(qualities.stream(), Stream.of(DRY_MATTER).filter(any -> moist)).toList();
     List<String> horizon = settings.periods.isEmpty() ? List.copyOf(periods) : settings.periods;
     SizeLimits.check(nodes.size(), 0, plain.size());
     SizeLimits.checkUnrolled(0, 0, 0, horizon.size());
@@ -385,7 +476,8 @@ public final class BlockReader {
     boolean pooled =
         items.all().stream()
             .anyMatch(item -> item.names.part() == Part.POOL || item.names.part() == Part.PROCESS);
-    Plant stated = settings.plant(plain, horizon);
+    Plant stated =
+        moist ? onDryBasis(settings.plant(plain, horizon), plain) : settings.plant(plain, horizon);
     List<Entry> entries =
         Connections.complete(
             items.kept().stream().map(item -> item.names.withValues(item.values)).toList(),

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.formats.table.Choice;
 import poolwright.network.Entry;
+import poolwright.network.Field;
 import poolwright.network.Measure;
 import poolwright.network.Part;
 import poolwright.network.Slot;
@@ -96,7 +97,60 @@ final class Connections {
             entry.part() == Part.ARC && shares.containsKey(entry.id())
                 ? entry.with(shares.get(entry.id())).with(entry.values())
                 : entry);
-    return entries;
+    return throughLosses(entries);
+  }
+
+  /**
+   * Where sources have a yield, each node that they feed gets a process before it, in which the
+   * rest is lost.
+   */
+  private static List<Entry> throughLosses(List<Entry> entries) {
+    Map<String, Double> yields = new HashMap<>();
+    entries.stream()
+        .filter(entry -> entry.part() == Part.SOURCE && entry.has(Field.YIELD))
+        .forEach(entry -> yields.put(entry.id(), entry.get(Field.YIELD)));
+    if (yields.isEmpty()) {
+      return entries;
+    }
+    Map<String, String> processes = new LinkedHashMap<>();
+    entries.stream()
+        .filter(entry -> entry.part() == Part.ARC && yields.containsKey(entry.id()))
+        .forEach(arc -> processes.put(arc.to(), "Making " + arc.to()));
+    List<Entry> changed = new ArrayList<>();
+    for (Entry entry : entries) {
+      String process =
+          processes.get(
+              entry.part() == Part.ARC ? entry.to() : entry.part().isNode() ? entry.id() : "");
+      if (process != null && entry.part() == Part.ARC) {
+        changed.add(new Entry(Part.ARC, entry.id(), process, entry.values()));
+        changed.add(
+            new Entry(
+                Part.YIELD,
+                process,
+                entry.to(),
+                Map.of(Slot.of(Field.YIELD), yields.getOrDefault(entry.id(), 1.0)),
+                entry.id()));
+      } else if (process != null) {
+        changed.add(
+            new Entry(
+                Part.PROCESS,
+                process,
+                "",
+                Map.of(Slot.of(Field.MAX_INLETS), entry.get(Field.MAX_INLETS))));
+        changed.add(new Entry(Part.ARC, process, entry.id(), Map.of()));
+        changed.add(entry.with(Slot.of(Field.MAX_INLETS), Field.MAX_INLETS.absent()));
+      } else {
+        changed.add(
+            entry.part() == Part.SOURCE
+                ? entry.with(Slot.of(Field.YIELD), Double.NaN)
+                : entry.withNames(
+                    Field.GROUP_TO,
+                    entry.names(Field.GROUP_TO).stream()
+                        .map(name -> processes.getOrDefault(name, name))
+                        .toList()));
+      }
+    }
+    return changed;
   }
 
   /**

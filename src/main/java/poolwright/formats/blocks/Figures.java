@@ -86,7 +86,7 @@ final class Figures {
           }
         });
     shown.values().stream()
-        .filter(own -> own.size() > 1)
+        .filter(own -> own.size() > 1 && questions.trust != Questions.Trust.MODEL)
         .findFirst()
         .ifPresent(this::askAboutFormats);
     // Amounts and sources set the units. Prices, limits and lots, which may be bags, follow.

@@ -3,6 +3,7 @@ package poolwright.formats.blocks;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,7 @@ final class Items {
     final Map<Slot, Double> values = new LinkedHashMap<>();
     boolean off;
     double pack = 1;
+    int dashes;
 
     private Item(Entry names, Span origin, int line, int step) {
       this.names = names;
@@ -169,10 +171,14 @@ final class Items {
   /** The places of an instance that has these items among others, or in another order. */
   Places among(Instance instance) {
     Places byName = Places.byName(instance);
-    Map<Part, List<Entry>> rows =
-        Entry.all(instance).stream().collect(Collectors.groupingBy(Entry::part));
     return new Places() {
+      /** Filled at the first fault. */
+      private final Map<Part, List<Entry>> rows = new EnumMap<>(Part.class);
+
       private Optional<Item> find(Part part, int index) {
+        if (rows.isEmpty()) {
+          rows.putAll(Entry.all(instance).stream().collect(Collectors.groupingBy(Entry::part)));
+        }
         return Optional.ofNullable(rows.get(part))
             .filter(any -> index >= 0)
             .map(own -> own.get(index))

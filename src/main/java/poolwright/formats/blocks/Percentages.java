@@ -1,12 +1,20 @@
 package poolwright.formats.blocks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import poolwright.formats.cells.Book;
+import poolwright.formats.cells.NumberStyle;
 import poolwright.formats.cells.UnitText;
 import poolwright.formats.table.Choice;
+import poolwright.network.Measure;
 import poolwright.network.Words;
 
 /**
@@ -15,6 +23,7 @@ import poolwright.network.Words;
  */
 public final class Percentages {
   private static final String PERCENT = "percent";
+  private static final String KEY = "plain numbers of ";
 
   /** A level within this factor of the instance's own is on its scale. */
   private static final double ALIKE = 5;
@@ -23,17 +32,55 @@ public final class Percentages {
   private final Map<String, Double> knownLevels;
   private final Questions questions;
 
-  /** For each quality, where it is first a percentage, and where first a plain number above 1. */
-  private final Map<String, String> percentages = new HashMap<>();
+  /**
+   * For each quality: the largest of its percentages, in per cent, and the largest of its plain
+   * numbers.
+   */
+  private final Map<String, Seen> percentages = new HashMap<>();
 
-  private final Map<String, String> wholes = new LinkedHashMap<>();
-  private final Set<String> plainIsPercent = new HashSet<>();
+  private final Map<String, Seen> plain = new LinkedHashMap<>();
+  private final Map<String, String> plainUnits = new HashMap<>();
+
+  private record Seen(String place, double largest) {}
+
+  /** These figures have the size of a level in them, so its scale must stay as it is stored. */
+  private static final Set<String> SCALE_BOUND =
+      Set.of("priceAbove", "priceBelow", "yieldPer", "amountMin", "amountMax", "formula", "index");
 
   /** For an update, the known levels are the largest of each quality in the instance. */
   Percentages(UnitBook units, Map<String, Double> knownLevels, Questions questions) {
     this.units = units;
     this.knownLevels = knownLevels;
     this.questions = questions;
+  }
+
+  /** A block that makes per cent the unit of each quality that some cell gives as a percentage. */
+  public static Optional<Block> asUnit(Book book, List<Block> blocks) {
+    Set<String> qualities = new LinkedHashSet<>();
+    for (Block block : blocks) {
+      if (block.figure().filter(field -> field.measure() == Measure.LEVEL).isPresent()
+          && block.values().scale() == 1
+          && !block.is(Block.Trait.PER_MONEY)) {
+        Span.visit(
+            block,
+            book,
+            (name, quality, cell) -> {
+              if (cell != null
+                  && NumberStyle.isPercent(cell.text())
+                  && cell.quantity().unit().equals(UnitText.FRACTION)) {
+                qualities.add(quality);
+              }
+            });
+      }
+    }
+    blocks.stream()
+        .filter(block -> block.kind() == Block.Kind.QUALITY && block.field().equals("unit"))
+        .forEach(block -> block.names().names(book).forEach(qualities::remove));
+    return qualities.isEmpty() || blocks.stream().map(Block::field).anyMatch(SCALE_BOUND::contains)
+        ? Optional.empty()
+        : Optional.of(
+            Block.listing(Block.Kind.QUALITY, Axis.of(List.copyOf(qualities)))
+                .giving("unit", Values.of("%")));
   }
 
   /** It must see a figure before the {@link UnitBook} does. */
@@ -44,12 +91,13 @@ public final class Percentages {
         && knownLevels.getOrDefault(quality, 0.0) > 0
         && units.ofQuality(quality).isEmpty()) {
       match(given, fraction);
-    } else if (fraction) {
-      percentages.computeIfAbsent(quality, same -> given.place());
-    } else if (unit.isEmpty()
-        && !wholes.containsKey(quality)
-        && Math.abs(given.cell().roughly() * given.values().scale()) > 1) {
-      wholes.put(quality, given.place());
+    } else if (fraction || unit.isEmpty()) {
+      Map<String, Seen> seen = fraction ? percentages : plain;
+      double size =
+          Math.abs(given.cell().roughly() * given.values().scale()) * (fraction ? 100 : 1);
+      if (size > Optional.ofNullable(seen.get(quality)).map(Seen::largest).orElse(0.0)) {
+        seen.put(quality, new Seen(given.place(), size));
+      }
     }
   }
 
@@ -67,7 +115,7 @@ public final class Percentages {
     String scale =
         fractions
             ? UnitText.FRACTION
-            : !fraction && (known > 1 || percent <= known)
+            : known > 1
                 ? PERCENT
                 : questions.ask(
                     new Questions.Question(
@@ -94,30 +142,74 @@ public final class Percentages {
     }
   }
 
+  /** Asks once what the plain numbers are, of all the qualities that are percentages elsewhere. */
   void settle() {
-    wholes.forEach(
-        (quality, place) -> {
-          if (percentages.containsKey(quality)
-              && units.ofQuality(quality).matches(UnitText.FRACTION)
-              && questions
-                  .ask(
-                      new Questions.Question(
-                          "plain numbers of " + quality,
-                          place,
-                          null,
-                          quality
-                              + " is a plain number here but a percentage in "
-                              + percentages.get(quality)
-                              + ", and 3% means 0.03; write them all the same way",
-                          new Choice.Option(PERCENT, "The plain numbers are in per cent too")))
-                  .equals(PERCENT)) {
-            plainIsPercent.add(quality);
-          }
-        });
+    List<String> mixed =
+        plain.keySet().stream()
+            .filter(percentages::containsKey)
+            .filter(quality -> questions.trust != Questions.Trust.MODEL)
+            .toList();
+    mixed.stream()
+        .filter(quality -> questions.answer(KEY + quality).equals(PERCENT))
+        .forEach(quality -> plainUnits.put(quality, "%"));
+    List<String> open = mixed.stream().filter(quality -> !plainUnits.containsKey(quality)).toList();
+    String key = KEY + Words.printable(String.join(", ", open), 300);
+    Function<String, Double> largest = quality -> requireNonNull(plain.get(quality)).largest;
+    boolean doubted =
+        questions.trust == Questions.Trust.NONE
+            || !questions.answer(key).isEmpty()
+            || open.stream()
+                .anyMatch(
+                    quality ->
+                        largest.apply(quality) > 1
+                            && units.ofQuality(quality).equals(UnitText.FRACTION));
+    if (open.isEmpty() || !doubted) {
+      return;
+    }
+    String first = open.get(0);
+    Choice.Option percent =
+        new Choice.Option(
+            PERCENT,
+            "In per cent too: "
+                + Words.number(largest.apply(first))
+                + " is "
+                + Words.number(largest.apply(first))
+                + "%");
+    Choice.Option fraction =
+        new Choice.Option(
+            UnitText.FRACTION,
+            "Fractions: "
+                + Words.number(largest.apply(first))
+                + " is "
+                + Words.number(100 * largest.apply(first))
+                + "%");
+    boolean fractions =
+        open.stream()
+            .allMatch(
+                quality ->
+                    largest.apply(quality) <= 1
+                        && 10 * largest.apply(quality)
+                            < requireNonNull(percentages.get(quality)).largest);
+    String answer =
+        questions.ask(
+            new Questions.Question(
+                key,
+                requireNonNull(plain.get(first)).place,
+                null,
+                first
+                    + " is a plain number here but a percentage in "
+                    + requireNonNull(percentages.get(first)).place
+                    + ". What are the plain numbers of "
+                    + Words.list(open, 4)
+                    + "?",
+                fractions ? List.of(fraction, percent) : List.of(percent, fraction)));
+    open.forEach(
+        quality ->
+            plainUnits.put(quality, answer.equals(UnitText.FRACTION) ? UnitText.FRACTION : "%"));
   }
 
   /** The unit of a level that states this one. */
   String unit(String quality, String stated) {
-    return stated.isEmpty() && plainIsPercent.contains(quality) ? "%" : stated;
+    return stated.isEmpty() ? plainUnits.getOrDefault(quality, "") : stated;
   }
 }

@@ -1,14 +1,19 @@
 package poolwright.formats.blocks;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Area;
 import poolwright.formats.table.Choice;
 import poolwright.formats.table.Interpretation;
+import poolwright.formats.table.Mapping;
 import poolwright.network.Fault;
 import poolwright.network.Faults;
 import poolwright.network.Words;
@@ -24,6 +29,18 @@ public final class Questions {
   private static final int MOST_NOTES = 100;
 
   public final Faults faults = new Faults();
+
+  /** How far the blocks are taken at their word. */
+  public enum Trust {
+    /** They are guessed, pointed at, or remembered from another file. */
+    NONE,
+    /** A mapping or the project's own layout gives them, in which 3% is 0.03. */
+    STATED,
+    /** A Solver model gives them, for which a cell is its number and nothing else. */
+    MODEL
+  }
+
+  public Trust trust = Trust.NONE;
 
   private final Map<String, String> answers;
   private final List<Area> settled;
@@ -59,7 +76,14 @@ public final class Questions {
    * @param guessed whether that is a guess, and not what the project's own layout says
    */
   public Choice choose(Question question, String own, boolean guessed) {
-    String mapped = answer(question.key);
+    String given = answer(question.key);
+    // Of a source with no price, both mean that it is left out.
+    String mapped =
+        given.equals(Mapping.IGNORE)
+                && question.options.stream()
+                    .anyMatch(option -> option.answer().equals(Mapping.NOT_OFFERED))
+            ? Mapping.NOT_OFFERED
+            : given;
     boolean known = question.options.stream().anyMatch(option -> option.answer().equals(mapped));
     boolean pointed = isSettled(question.area);
     if (!known && own.isEmpty() && !pointed) {
@@ -136,6 +160,60 @@ public final class Questions {
 
   public void show(Interpretation.Table table) {
     tables.add(table);
+  }
+
+  /**
+   * Takes back the guess at the table with most of these faults, and asks about it in their place.
+   */
+  public Optional<Fault> reopen(List<Fault> found) {
+    ToLongFunction<Choice> count =
+        role ->
+            found.stream()
+                .filter(
+                    fault -> fault.place().startsWith(role.place().replaceFirst("row \\d+$", "")))
+                .count();
+    return tables.stream()
+        .flatMap(table -> Stream.ofNullable(table.role()))
+        .filter(role -> role.basis() == Choice.Basis.GUESSED)
+        .max(Comparator.comparingLong(count))
+        .map(
+            role -> {
+              String text =
+                  "read as "
+                      + role.answer()
+                      + ", this table gives many faults, such as "
+                      + found.get(0)
+                      + ". What is it a table of?";
+              Choice asked =
+                  new Choice(
+                      role.key(), role.place(), text, "", Choice.Basis.ASKED, role.options());
+              tables.replaceAll(
+                  table ->
+                      role.equals(table.role())
+                          ? new Interpretation.Table(
+                              table.title(), asked, table.direction(), table.columns(), null)
+                          : table);
+              return new Fault(role.place(), text);
+            });
+  }
+
+  /** A choice that belongs to no table that is shown. */
+  public void show(Choice choice) {
+    others.putIfAbsent(choice.key(), choice);
+  }
+
+  /**
+   * Asks, unless the blocks were given outright. Then an answer is obeyed, and without one the
+   * doubt is only said.
+   */
+  public String doubt(Question question) {
+    if (trust == Trust.NONE
+        || question.options.stream()
+            .anyMatch(option -> option.answer().equals(answer(question.key)))) {
+      return ask(question);
+    }
+    note(question.place, question.text);
+    return "";
   }
 
   public List<Fault> notes() {

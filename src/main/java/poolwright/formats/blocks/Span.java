@@ -119,6 +119,25 @@ final class Span {
             + Words.count(usual ? breadth : length, "column"));
   }
 
+  /** Is shown a figure of a block. The cell is null where it is empty. */
+  interface Visitor {
+    void visit(String name, String quality, @Nullable Cell cell);
+  }
+
+  /** Visits nothing of a block that does not fit the file, which its reader reports. */
+  static void visit(Block block, Book book, Visitor visitor) {
+    try {
+      Span span = new Span(block, book);
+      for (int line = 0; line < span.lines; line++) {
+        for (int step = 0; step < span.steps && !span.name(line).isEmpty(); step++) {
+          visitor.visit(span.name(line), span.quality(line, step), span.cell(line, step));
+        }
+      }
+    } catch (IllegalArgumentException unfit) {
+      // The reader names the block.
+    }
+  }
+
   String name(int line) {
     return names.get(line);
   }

@@ -81,7 +81,18 @@ final class UnitBook {
   /** Takes note of a unit. Amounts and sources should come before what is measured against them. */
   void observe(Slot slot, String unit) {
     if (!unit.isEmpty()) {
-      parts(slot, unit).forEach(this::note);
+      parts(slot, unit)
+          .forEach(
+              (of, own) -> {
+                // What stands in a heading's brackets may be a remark, which must not label the
+                // amounts.
+                if (slot.field().isMoney()
+                    || !of.equals(FLOW)
+                    || UnitText.isAmount(own)
+                    || UnitText.vague(own).isPresent()) {
+                  note(of, own);
+                }
+              });
     }
   }
 
@@ -143,15 +154,59 @@ final class UnitBook {
     }
     OptionalDouble ratio =
         of.equals(MONEY) ? UnitText.exchange(target, unit) : UnitText.ratio(target, unit);
-    if (ratio.isEmpty()) {
+    if (ratio.isEmpty()
+        && of.equals(FLOW)
+        && UnitText.isAmount(target) != UnitText.isAmount(unit)
+        && UnitText.single(unit).equals(unit)) {
+      return size(target, unit, place);
+    } else if (ratio.isEmpty()) {
       clash(of, target, unit, place);
-    } else if (ratio.getAsDouble() != 1) {
+    } else if (ratio.getAsDouble() != 1
+        && !(unit.equals(UnitText.FRACTION) && target.equals("%"))) {
       questions.assume(
           "convert: " + unit + " to " + target,
           place.get(),
           "figures in " + unit + " were converted to " + target);
     }
     return ratio.orElse(1);
+  }
+
+  /** Asks how large an unknown unit of the amounts is, beside one that is known. */
+  private double size(String target, String unit, Supplier<String> place) {
+    boolean forward = UnitText.isAmount(target);
+    String known = forward ? target : unit;
+    String unknown = forward ? unit : target;
+    Stream<Choice.Option> sizes =
+        Stream.concat(
+                UnitText.vague(unknown).stream(),
+                Stream.of(
+                    SAME, "t", "100 kg", "50 kg", "25 kg", "kg", "2000 lb", "2240 lb", "100 lb",
+                    "lb", "m3", "bbl", "hl", "l"))
+            .distinct()
+            .filter(size -> size.equals(SAME) || UnitText.ratio(known, size).isPresent())
+            .map(
+                size ->
+                    new Choice.Option(
+                        size,
+                        size.equals(SAME)
+                            ? "The same as " + known
+                            : "One is " + (size.contains(" ") ? size : "1 " + size)));
+    String answer =
+        questions.ask(
+            new Questions.Question(
+                "units: " + target + " and " + unit,
+                place.get(),
+                null,
+                "the file has amounts in "
+                    + unknown
+                    + " beside "
+                    + known
+                    + ". How much is one of "
+                    + unknown
+                    + "?",
+                sizes.toList()));
+    double ratio = UnitText.ratio(known, answer).orElse(1);
+    return forward ? ratio : 1 / ratio;
   }
 
   /** Two units can be called the same only where one of them is unknown here. */

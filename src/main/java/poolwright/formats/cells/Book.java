@@ -48,7 +48,13 @@ public record Book(List<Sheet> sheets, List<SolverModel> models, List<Fault> not
                 sheet.named(name, sheet.place().isEmpty() ? "file " + name : "sheet " + name));
             renamed |= taken;
           }
-          models.addAll(renamed ? List.of() : book.models);
+          for (SolverModel model : book.models) {
+            models.add(
+                renamed
+                    ? SolverModel.refused(
+                        model.changing(), "its sheet has the name of one in another file")
+                    : model);
+          }
           book.notes.forEach(
               note -> notes.add(new Fault(file + ", " + note.place(), note.message())));
         });

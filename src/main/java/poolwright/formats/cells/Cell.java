@@ -123,7 +123,9 @@ public final class Cell {
   /** Whether it holds a number at all, perhaps with a unit or a side. */
   public boolean isFigure() {
     if (figure == null) {
-      figure = number != null || (problem == null && hasNumber(quantity()));
+      figure =
+          number != null
+              || (problem == null && (NumberStyle.isPlain(text) || hasNumber(quantity())));
     }
     return figure;
   }
@@ -134,7 +136,7 @@ public final class Cell {
 
   /** Whether it is a mark that stands where there is no figure, such as a dash. */
   public boolean isNothing() {
-    return number == null && Quantity.isNothing(CellText.tidy(text));
+    return number == null && !NumberStyle.isPlain(text) && Quantity.isNothing(CellText.tidy(text));
   }
 
   /** Whether it could be a name or a heading: no figure, no error, and no mark in place of one. */
@@ -147,8 +149,8 @@ public final class Cell {
 
   /** Its size, for a guesser to judge a column by; NaN if it is no single number. */
   public double roughly() {
-    if (number != null) {
-      return number;
+    if (number != null || (problem == null && NumberStyle.isPlain(text))) {
+      return number != null ? number : Double.parseDouble(text);
     }
     try {
       return isFigure() && !quantity().sided()

@@ -13,7 +13,11 @@ public final class CellText {
   private CellText() {}
 
   public static String tidy(String text) {
-    return text.chars().allMatch(c -> c < 128)
+    int ascii = 0;
+    while (ascii < text.length() && text.charAt(ascii) < 128) {
+      ascii++;
+    }
+    return ascii == text.length()
         ? text.strip()
         : Normalizer.normalize(
                 SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" "),

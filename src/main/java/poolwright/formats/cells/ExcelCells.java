@@ -26,7 +26,6 @@ import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.network.Fault;
-import poolwright.network.Words;
 
 /** Takes the cells out of an Excel workbook's sheets. */
 public final class ExcelCells {
@@ -89,7 +88,21 @@ public final class ExcelCells {
           .filter(sheet::isColumnHidden)
           .forEach(view.hiddenColumns::set);
       if (evaluator != null) {
-        noteComments(sheet, notes);
+        sheet
+            .getCellComments()
+            .forEach(
+                (at, comment) -> {
+                  if (comment.getString() != null
+                      && comment.getString().getString().matches("(?s).*\\d.*")) {
+                    view.comments.add(
+                        Area.between(
+                            sheet.getSheetName(),
+                            at.getRow(),
+                            at.getColumn(),
+                            at.getRow(),
+                            at.getColumn()));
+                  }
+                });
       }
       int index = sheets.size();
       sheets.add(
@@ -100,24 +113,6 @@ public final class ExcelCells {
               notes));
     }
     return sheets;
-  }
-
-  private static void noteComments(org.apache.poi.ss.usermodel.Sheet sheet, Consumer<Fault> notes) {
-    List<String> cells =
-        sheet.getCellComments().entrySet().stream()
-            .filter(
-                comment ->
-                    comment.getValue().getString() != null
-                        && comment.getValue().getString().getString().matches("(?s).*\\d.*"))
-            .map(comment -> comment.getKey().formatAsString())
-            .sorted()
-            .toList();
-    if (!cells.isEmpty()) {
-      notes.accept(
-          new Fault(
-              "sheet " + sheet.getSheetName(),
-              "the figures in the comments on " + Words.list(cells, 6) + " were not read"));
-    }
   }
 
   private void add(Row row, SheetView view) {
@@ -229,8 +224,8 @@ public final class ExcelCells {
               return new Style(
                   regional ? "" : format,
                   regional || DateUtil.isADateFormat(style.getDataFormat(), format),
-                  // A percent sign in quotes is only a label, and does not scale the value.
-                  format.replaceAll("\"[^\"]*\"|\\\\.", "").contains("%"),
+                  // A percent sign in quotes is only a label, and one after _ or * only padding.
+                  format.replaceAll("\"[^\"]*\"|[\\\\_*].", "").contains("%"),
                   unit(format),
                   (style instanceof XSSFCellStyle own
                           ? own.getFont()

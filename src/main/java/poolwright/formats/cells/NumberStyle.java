@@ -16,7 +16,7 @@ import poolwright.network.Words;
  */
 public final class NumberStyle {
   private static final int LONGEST = 400;
-  private static final Pattern PLAIN = Pattern.compile("-?\\d{1,15}");
+
   private static final Pattern CURRENCY =
       Pattern.compile(
           "(?:US|AU?|CA?|NZ|R)?\\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|AUD|CAD|NZD|NOK|SEK|DKK|INR|BRL|ZAR|PLN|kr\\.?|zł|Rs\\.?");
@@ -72,8 +72,33 @@ public final class NumberStyle {
         : bare;
   }
 
+  /**
+   * Whether a text is digits with at most a minus and a point. Nearly every cell is, and a pattern
+   * would take most of a file's time.
+   */
+  static boolean isPlain(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    int point = text.indexOf('.');
+    boolean plain =
+        text.length() > first && text.length() < 25 && point != first && point != text.length() - 1;
+    for (int i = first; plain && i < text.length(); i++) {
+      plain = i == point || (text.charAt(i) >= '0' && text.charAt(i) <= '9');
+    }
+    return plain;
+  }
+
+  /** Whether the point in a plain number could mark its thousands. */
+  private static boolean mayBeGrouped(String plain) {
+    int first = plain.startsWith("-") ? 1 : 0;
+    int point = plain.indexOf('.');
+    return point > 0
+        && point == plain.length() - 4
+        && point - first <= 3
+        && plain.charAt(first) != '0';
+  }
+
   static boolean isNumber(String text) {
-    if (PLAIN.matcher(text).matches()) {
+    if (isPlain(text)) {
       return true;
     }
     String bare = text.codePoints().anyMatch(Character::isDigit) ? bare(text) : "";
@@ -95,7 +120,9 @@ public final class NumberStyle {
 
   /** Takes note of a number that can be read in only one way. */
   public void observe(String text) {
-    if (!PLAIN.matcher(text).matches()) {
+    if (isPlain(text)) {
+      points |= text.indexOf('.') >= 0 && !mayBeGrouped(text);
+    } else if (!text.isEmpty()) {
       String bare = bare(text);
       boolean point = WITH_POINT.matcher(bare).matches();
       boolean comma = WITH_COMMA.matcher(bare).matches();
@@ -123,7 +150,7 @@ public final class NumberStyle {
           ? 1
           : 0;
     }
-    if (PLAIN.matcher(text).matches()) {
+    if (isPlain(text) && (!mayBeGrouped(text) || (!commas && (points || commaSeparated)))) {
       return Double.parseDouble(text);
     }
     String bare = bare(text);

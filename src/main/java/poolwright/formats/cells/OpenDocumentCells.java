@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -25,6 +27,23 @@ public final class OpenDocumentCells {
   private static final int LAST_COLUMN = 1 << 15;
   private static final Pattern ERROR = Pattern.compile("#[\\p{Lu}/0]+[!?]?|Err:\\d+");
 
+  /**
+   * @param formulas by their cell, or by the range that a matrix formula fills
+   */
+  public record Document(List<Sheet> sheets, Map<Area, Formula> formulas, List<Named> names) {}
+
+  public record Formula(String text, boolean matrix) {}
+
+  /**
+   * @param sheet empty for a name of the whole document
+   */
+  public record Named(String sheet, String name, String formula) {}
+
+  private static final int MOST_FORMULAS = 200_000;
+
+  private final Map<Area, Formula> formulas = new LinkedHashMap<>();
+  private final List<Named> names = new ArrayList<>();
+  private final List<Area> comments = new ArrayList<>();
   private final XMLStreamReader xml;
   private final Set<String> struckStyles = new HashSet<>();
   private final Budget budget = new Budget();
@@ -38,7 +57,7 @@ public final class OpenDocumentCells {
   }
 
   /** Reads the file's {@code content.xml}. */
-  public static List<Sheet> read(InputStream content, Consumer<Fault> notes) throws IOException {
+  public static Document read(InputStream content, Consumer<Fault> notes) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -55,9 +74,11 @@ public final class OpenDocumentCells {
           reader.struckStyles.add(style);
         } else if (reader.at("table")) {
           reader.sheet();
+        } else {
+          reader.name("");
         }
       }
-      return reader.tables;
+      return new Document(reader.tables, reader.formulas, reader.names);
     } catch (XMLStreamException e) {
       throw new IOException(e.getMessage(), e);
     }
@@ -109,11 +130,25 @@ public final class OpenDocumentCells {
         row = Math.addExact(row, repeats);
       } else if (at("shapes")) {
         skip("shapes");
+      } else {
+        name(name);
       }
     }
+    view.comments.addAll(comments);
+    comments.clear();
     // The cache of another file's cells is no sheet of this one.
     if (!linked) {
       tables.add(view.sheet(name, hidden, budget, notes));
+    }
+  }
+
+  private void name(String sheet) {
+    if (at("named-range") || at("named-expression")) {
+      names.add(
+          new Named(
+              sheet,
+              attribute("name", ""),
+              attribute("expression", "[" + attribute("cell-range-address", "") + "]")));
     }
   }
 
@@ -141,7 +176,19 @@ public final class OpenDocumentCells {
                 column,
                 row + count("number-rows-spanned") - 1,
                 column + count("number-columns-spanned") - 1);
-        Cell cell = cell();
+        String formula = attribute("formula", "");
+        boolean matrix = !attribute("number-matrix-rows-spanned", "").isEmpty();
+        for (int n = 0; n < repeats && !formula.isEmpty() && formulas.size() < MOST_FORMULAS; n++) {
+          formulas.put(
+              new Area(
+                  sheet,
+                  row,
+                  column + n,
+                  row + count("number-matrix-rows-spanned") - 1,
+                  column + n + count("number-matrix-columns-spanned") - 1),
+              new Formula(formula, matrix));
+        }
+        Cell cell = cell(span);
         if (!span.isCell()) {
           merged.add(span);
         }
@@ -155,7 +202,7 @@ public final class OpenDocumentCells {
     return cells;
   }
 
-  private Cell cell() throws XMLStreamException {
+  private Cell cell(Area place) throws XMLStreamException {
     String element = xml.getLocalName();
     String type = attribute("value-type", "");
     String value = attribute("value", "");
@@ -169,8 +216,18 @@ public final class OpenDocumentCells {
     while (nextWithin(element)) {
       if (at("p")) {
         paragraph(text);
+      } else if (at("annotation")) {
+        StringBuilder comment = new StringBuilder();
+        while (nextWithin("annotation")) {
+          if (at("p")) {
+            paragraph(comment);
+          }
+        }
+        if (comment.chars().anyMatch(Character::isDigit)) {
+          comments.add(place);
+        }
       } else if (xml.isStartElement()) {
-        // A comment or a drawing is no part of the value.
+        // A drawing is no part of the value.
         skip(xml.getLocalName());
       }
     }

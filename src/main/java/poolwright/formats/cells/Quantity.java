@@ -50,6 +50,9 @@ public record Quantity(String low, String high, Form form, String unit) {
   }
 
   static Quantity of(Cell cell) {
+    if (NumberStyle.isPlain(cell.text())) {
+      return new Quantity(cell.text(), "", Form.PLAIN, "");
+    }
     String text = CellText.tidy(cell.text());
     if (cell.number() != null
         || text.length() > LONGEST

@@ -64,9 +64,18 @@ public final class Sheet {
     return new Area(name, 0, 0, Math.max(0, height() - 1), Math.max(0, width - 1));
   }
 
+  /** The filled cells of a row. */
+  public List<Cell> row(int row) {
+    int guess = numbers.length == 0 ? -1 : row - numbers[0];
+    int index =
+        guess >= 0 && guess < numbers.length && numbers[guess] == row
+            ? guess
+            : Arrays.binarySearch(numbers, row);
+    return index < 0 ? List.of() : rows.get(index);
+  }
+
   public @Nullable Cell at(int row, int column) {
-    int index = Arrays.binarySearch(numbers, row);
-    List<Cell> cells = index < 0 ? List.of() : rows.get(index);
+    List<Cell> cells = row(row);
     int position = firstFrom(cells, column);
     return position < cells.size() && cells.get(position).column() == column
         ? cells.get(position)

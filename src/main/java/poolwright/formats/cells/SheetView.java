@@ -22,10 +22,22 @@ final class SheetView {
 
   final List<List<Cell>> rows = new ArrayList<>();
   final List<Area> merged = new ArrayList<>();
+
+  /** The cells whose comments have figures. */
+  final List<Area> comments = new ArrayList<>();
+
   final List<Integer> hiddenRows = new ArrayList<>();
   final BitSet hiddenColumns = new BitSet();
 
   Sheet sheet(String name, boolean hidden, Budget budget, Consumer<Fault> notes) {
+    if (!comments.isEmpty()) {
+      notes.accept(
+          new Fault(
+              "sheet " + name,
+              "the figures in the comments on "
+                  + Words.list(comments.stream().map(Area::cells).sorted().toList(), 6)
+                  + " were not read"));
+    }
     Map<Integer, List<Cell>> byNumber = new TreeMap<>();
     rows.forEach(row -> byNumber.put(row.get(0).row(), row));
     merged.forEach(area -> spread(area, byNumber, budget));

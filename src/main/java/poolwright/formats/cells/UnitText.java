@@ -61,6 +61,23 @@ public final class UnitText {
                     new Known(Family.CURRENCY, 1)));
   }
 
+  private static final Map<String, String> VAGUE =
+      Map.of(
+          "ton",
+          "t",
+          "quintal",
+          "100 kg",
+          "qq",
+          "100 kg",
+          "cwt",
+          "100 lb",
+          "shortton",
+          "2000 lb",
+          "longton",
+          "2240 lb",
+          "pound",
+          "lb");
+
   private static final Map<String, String> SIGNS =
       Map.of("$", "usd", "us$", "usd", "€", "eur", "euro", "eur", "£", "gbp", "₹", "inr");
   private static final String MONEY =
@@ -131,6 +148,17 @@ public final class UnitText {
         || WHOLE.matcher(bare).matches()
         || isPrice(bare)
         || isAmount(bare);
+  }
+
+  /** The likeliest size of a unit that differs between countries or trades. */
+  public static Optional<String> vague(String unit) {
+    return Optional.ofNullable(VAGUE.get(key(unit).replaceFirst("(es|s|[.])$", "")));
+  }
+
+  /** Whether what stands in a heading's brackets could be the unit of an amount, known or not. */
+  public static boolean mayBeAmount(String unit) {
+    return vague(sides(unit).get(0)).isPresent()
+        || sides(unit).get(0).matches("\\p{L}[\\p{L}.]{0,14}");
   }
 
   /** Whether it is a mass or a volume. */

@@ -78,6 +78,18 @@ final class ColumnBlocks {
                       answer.equals(Block.PACK)
                           ? values.in(amountUnit(heading))
                           : values.blankAs(ticks ? 0.0 : null))));
+    } else if (answer.equals(Block.CODE)) {
+      proposal.blocks.addAll(
+          listing.blocks(column, (block, values) -> block.giving(answer, values)));
+    } else if (answer.equals(Field.YIELD.key()) || answer.equals(Block.MOISTURE)) {
+      double scale = shareScale(listing, column, Slot.of(Field.YIELD));
+      proposal.blocks.addAll(
+          listing.blocks(column, (block, values) -> block.giving(answer, values.scaled(scale))));
+      if (answer.equals(Block.MOISTURE) && qualities.isLimited(heading)) {
+        figures(listing, column, slot(listing, heading, Meaning.QUALITY), null);
+      }
+    } else if (answer.equals(Meaning.PER_MONEY)) {
+      figures(listing, column, slot(listing, heading, Meaning.QUALITY), Block.Trait.PER_MONEY);
     } else if (answer.equals(Block.SURCHARGE)) {
       proposal.blocks.addAll(
           listing.blocks(
@@ -95,7 +107,13 @@ final class ColumnBlocks {
                   ? Block.Trait.EXACT
                   : null;
       if (!seen.add(List.of(slot, String.valueOf(trait)))) {
-        questions.faults.add(listing.table.place(column), "this column is there twice");
+        questions.faults.add(
+            listing.table.place(column),
+            listing.own
+                ? "this column is there twice"
+                : "another column already gives the "
+                    + slot.label()
+                    + ", so choose another meaning for one of them");
       } else if (Field.all(listing.part).contains(slot.field())
           || (listing.part == Part.SOURCE && slot.field().measure() == Measure.SHARE)) {
         figures(listing, column, slot, trait);
@@ -176,16 +194,17 @@ final class ColumnBlocks {
     // A bracket that is part of a quality's name is no unit.
     String unit =
         !slot.field().perQuality()
-            ? amountUnit(heading)
+            ? slot.field().measure() == Measure.AMOUNT
+                    && !listing.own
+                    && UnitText.mayBeAmount(stated)
+                ? stated
+                : amountUnit(heading)
             : slot.quality().contains(stated) && !UnitText.isUnit(stated) ? "" : stated;
     double scale =
         slot.field().measure() == Measure.SHARE || slot.field() == Field.CONFIDENCE
             ? shareScale(listing, column, slot)
             : limit ? basis.scale() : 1;
-    Double blank =
-        slot.field() == Field.QUALITY && !closed
-            ? blank(listing, column)
-            : noStock(listing, column, slot);
+    Double blank = noStock(listing, column, slot);
     int beside = UnitColumn.offset(listing, column, slot, proposal);
     Listing own =
         slot.field().measure() == Measure.AMOUNT && trait == null
@@ -279,38 +298,6 @@ final class ColumnBlocks {
             .equals("zero")
         ? 0.0
         : null;
-  }
-
-  private @Nullable Double blank(Listing listing, Table.Column column) {
-    Table table = listing.table;
-    Optional<Integer> empty =
-        table.lines().stream().filter(line -> table.at(line, column) == null).findFirst();
-    if (empty.isEmpty()
-        || listing.own
-        || listing.period != null
-        || !column.heading().slot().period().isEmpty()) {
-      return null;
-    }
-    String place = table.place(empty.get(), column);
-    if (listing.blanksAreZero) {
-      questions.assume(
-          "no level",
-          place,
-          "an ingredient's empty cell or dash was read as a level of 0, here and wherever else there is one");
-    } else {
-      questions.ask(
-          new Questions.Question(
-              "empty levels",
-              place,
-              null,
-              "'"
-                  + listing.name(empty.get())
-                  + "' has no level for '"
-                  + column.text()
-                  + "'. Does an empty cell mean that there is none? If not, fill it in",
-              new Choice.Option("zero", "An empty cell is a level of 0")));
-    }
-    return 0.0;
   }
 
   /** The lines that have a limit of their own, where one cell may be merged over several. */

@@ -12,7 +12,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Questions;
+import poolwright.formats.cells.Cell;
 import poolwright.formats.table.Choice;
 import poolwright.formats.table.Interpretation;
 import poolwright.formats.table.Mapping;
@@ -27,12 +29,14 @@ import poolwright.network.Words;
  */
 final class Columns {
   private static final int MOST_SHOWN = 60;
-  private static final int SAMPLE = 4;
 
   /** More doubts of one kind than this are one question. */
   private static final int FEW = 3;
 
   private static final String EACH = "each";
+  private static final String RIVAL = "another column already gives the ";
+
+  private final Map<List<Object>, List<Choice.Option>> catalogues = new HashMap<>();
 
   private final Proposal proposal;
   private final Questions questions;
@@ -79,31 +83,50 @@ final class Columns {
     Set<Object> seen = new HashSet<>();
     for (Table.Column column : table.columns()) {
       String guess = guesses.get(column);
+      boolean filled = table.cells(column).findAny().isPresent();
       Choice choice =
           guess != null
               ? choose(listing, column, guess, doubts.get(column))
-              : listing.columns().contains(column) ? other(listing, column) : null;
-      if (choice != null && !choice.answer().isEmpty() && !choice.answer().equals(Mapping.IGNORE)) {
-        blocks.add(listing, column, choice.answer(), seen);
-      } else if (choice == null
-          && listing.columns().contains(column)
-          && isStated(listing, column)) {
-        blocks.add(listing, column, Meaning.AS_HEADED, seen);
+              : listing.columns().contains(column)
+                  ? other(listing, column, filled)
+                  : listing.names.contains(column)
+                          && listing.part != Part.ARC
+                          && !listing.own
+                          && !listing.ofOneLine
+                      ? settled(listing, column, Meaning.NAME)
+                      : null;
+      String answer =
+          choice != null
+              ? choice.answer()
+              : listing.columns().contains(column) && isStated(listing, column)
+                  ? Meaning.AS_HEADED
+                  : "";
+      if (listing.columns().contains(column)
+          && !Set.of("", Mapping.IGNORE, Meaning.NAME).contains(answer)) {
+        blocks.add(listing, column, answer, seen);
       }
-      if (table.cells(column).findAny().isPresent()
+      if (listing.ofLongTable
+          && choice != null
+          && (choice.basis() == Choice.Basis.ASKED || choice.basis() == Choice.Basis.MAPPED)) {
+        questions.show(choice);
+      }
+      if (filled
+          && !(listing.ofOneLine && listing.names.contains(column))
           && (shown.size() < MOST_SHOWN || choice != null)) {
-        shown.add(
-            new Interpretation.Column(
-                column.text(),
-                table.lines().stream()
-                    .limit(SAMPLE)
-                    .map(line -> Words.printable(table.text(line, column), 40))
-                    .toList(),
-                choice));
+        shown.add(table.shown(column, choice));
       }
     }
-    if (!table.lines().isEmpty()) {
-      questions.show(new Interpretation.Table(table.region().name(), listing.role, shown));
+    if (!table.lines().isEmpty() && !listing.ofLongTable) {
+      questions.show(
+          listing.ofOneLine
+              ? new Interpretation.Table(
+                  Words.capitalised(table.place(table.lines().get(0))),
+                  null,
+                  null,
+                  shown,
+                  listing.role)
+              : new Interpretation.Table(
+                  table.region().name(), listing.role, listing.direction, shown, null));
     }
   }
 
@@ -174,7 +197,10 @@ final class Columns {
             .thenComparing(
                 column -> listing.table.cells(column).allMatch(cell -> cell.look().formula()));
     for (Table.Column column : guesses.keySet().stream().sorted(surest).toList()) {
-      String guess = guesses.getOrDefault(column, "");
+      String guess =
+          questions.answer(key(listing, column)).equals(Mapping.IGNORE)
+              ? ""
+              : guesses.getOrDefault(column, "");
       if (!guess.isEmpty()
           && !guess.equals(Meaning.AS_HEADED)
           && !guess.equals(Meaning.QUALITY)
@@ -182,7 +208,7 @@ final class Columns {
           && !taken.add(guess)) {
         doubts.put(
             column,
-            "another column already gives the "
+            RIVAL
                 + guess.replace(Meaning.EXACT, "amount")
                 + ". Say which is meant, or head one of them 'notes'");
         guesses.put(column, Meaning.UNKNOWN);
@@ -199,6 +225,29 @@ final class Columns {
           doubts.put(column, "more than one column could give the " + guess + ". Is it this one?");
           return Meaning.UNKNOWN;
         });
+    for (Table.Column column :
+        listing.own || closed
+            ? List.<Table.Column>of()
+            : unanswered(listing, guesses, own -> Meaning.QUALITY.equals(guesses.get(own)))) {
+      Meanings.special(column.heading())
+          .filter(
+              special ->
+                  special.equals(Meaning.PER_MONEY) || !qualities.isLimited(column.heading()))
+          .ifPresent(
+              special -> {
+                doubts.put(
+                    column,
+                    special.equals(Meaning.PER_MONEY)
+                        ? "is this what a unit of money buys, or a level like any other?"
+                        : "nothing limits '"
+                            + column.text()
+                            + "'. "
+                            + (special.equals(Block.MOISTURE)
+                                ? "Are the other levels of the dry matter?"
+                                : "Is it the share that reaches the product?"));
+                guesses.put(column, Meaning.UNKNOWN);
+              });
+    }
     List<Table.Column> unlimited =
         unanswered(
             listing,
@@ -252,15 +301,30 @@ final class Columns {
     if (unsided.isEmpty() || (unsided.size() <= FEW && ofTable == 1)) {
       return;
     }
-    String side =
-        together(
-            listing,
-            unsided,
-            "side",
-            "the limits in this table do not say their side. Are they all minima?",
+    List<Choice.Option> options =
+        List.of(
             new Choice.Option(Field.QUALITY_MIN.key(), "They are all minima"),
             new Choice.Option(Field.QUALITY_MAX.key(), "They are all maxima"),
             new Choice.Option(Meaning.EXACT, "They must all be met exactly"));
+    String side =
+        closed && listing.part == Part.POOL
+            ? together(
+                listing,
+                unsided,
+                "levels of pools",
+                "what are these levels of the pools?",
+                Stream.concat(
+                        Stream.of(
+                            new Choice.Option(
+                                Field.OPENING_QUALITY.key(), "Those of the opening stocks")),
+                        options.stream())
+                    .toArray(Choice.Option[]::new))
+            : together(
+                listing,
+                unsided,
+                "side",
+                "the limits in this table do not say their side. Are they all minima?",
+                options.toArray(Choice.Option[]::new));
     for (Table.Column column : side.equals(EACH) ? List.<Table.Column>of() : unsided) {
       String quality = qualities.of(column.heading()).orElseThrow();
       guesses.put(
@@ -299,12 +363,14 @@ final class Columns {
                 + Vocabulary.plain(listing.table.region().name())
                 + (key.equals("side")
                     ? ""
-                    : " / "
-                        + Words.printable(
-                            columns.stream()
-                                .map(Table.Column::text)
-                                .collect(Collectors.joining(", ")),
-                            600)),
+                    : key.equals("levels of pools")
+                        ? " / " + listing.names.get(0).text()
+                        : " / "
+                            + Words.printable(
+                                columns.stream()
+                                    .map(Table.Column::text)
+                                    .collect(Collectors.joining(", ")),
+                                600)),
             listing.table.place(columns.get(0)),
             listing.table.area(columns.get(0)),
             text,
@@ -313,12 +379,57 @@ final class Columns {
   }
 
   private static String key(Listing listing, Table.Column column) {
-    return "column: "
-        + listing.part.plural()
-        + " / "
-        + (column.text().isEmpty()
-            ? Vocabulary.plain(listing.table.region().name()) + " " + (column.position() + 1)
-            : column.text());
+    return listing.table.key(listing.part.plural(), column);
+  }
+
+  /** The whole catalogue. An answer may also name a quality beyond those that are listed. */
+  private List<Choice.Option> options(Listing listing, Table.Column column, String guess) {
+    Heading given = Heading.of(questions.answer(key(listing, column)));
+    List<Choice.Option> all =
+        catalogues.computeIfAbsent(
+            List.of(listing.part, column.heading(), guess),
+            same -> Meaning.options(listing.part, column.heading(), guess, qualities, closed));
+    return given.isExplicit()
+            && given.slot().field().suits(listing.part)
+            && all.stream().noneMatch(option -> option.answer().equals(given.text()))
+        ? withAll(List.of(new Choice.Option(given.text(), given.slot().label())), all)
+        : all;
+  }
+
+  private static List<Choice.Option> withAll(List<Choice.Option> likely, List<Choice.Option> all) {
+    return Stream.concat(
+            likely.stream(),
+            all.stream()
+                .filter(
+                    option ->
+                        likely.stream().noneMatch(own -> own.answer().equals(option.answer()))))
+        .toList();
+  }
+
+  /** A column that leaves no doubt, and that a mapping may still give another meaning. */
+  private Choice settled(Listing listing, Table.Column column, String meaning) {
+    return choose(
+        listing,
+        column,
+        "what does this column hold?",
+        meaning,
+        false,
+        options(listing, column, meaning));
+  }
+
+  /**
+   * Results are worked out, repeat a figure, or stand apart from the data. Notes have words among
+   * their figures.
+   */
+  private static boolean mayBeResult(Listing listing, Table.Column column, @Nullable String doubt) {
+    List<Table.Column> columns = listing.table.columns();
+    int index = columns.indexOf(column);
+    return (doubt != null && doubt.startsWith(RIVAL))
+        || listing.table.cells(column).allMatch(cell -> cell.look().formula())
+        || listing.table.cells(column).anyMatch(Cell::isLabel)
+        || (!listing.ofOneLine
+            && !listing.ofLongTable
+            && column.position() - columns.get(0).position() > index);
   }
 
   private Choice choose(
@@ -333,8 +444,12 @@ final class Columns {
             guess,
             !guess.equals(Meaning.AS_HEADED) && !(guess.equals(Meaning.QUALITY) && limited),
             Shares.source(listing, heading, proposal).isPresent()
-                ? Shares.options(heading)
-                : Meaning.options(listing.part, heading, guess, qualities, closed));
+                ? withAll(Shares.options(heading), options(listing, column, guess))
+                : Meaning.first(
+                    guess.isEmpty() && mayBeResult(listing, column, doubt)
+                        ? List.of(Mapping.IGNORE)
+                        : List.of(),
+                    options(listing, column, guess)));
     if (choice.answer().equals(Meaning.QUALITY) && !limited) {
       questions.note(
           choice.place(),
@@ -365,7 +480,8 @@ final class Columns {
     if (answer.equals(Mapping.IGNORE) && choice.basis() == Choice.Basis.MAPPED) {
       proposal.leaveOut(
           table.area(column), choice.place(), "this column was left out, as the mapping says");
-    } else if (!Set.of("", Meaning.AS_HEADED, Meaning.QUALITY, Mapping.IGNORE).contains(answer)
+    } else if (!Set.of("", Meaning.AS_HEADED, Meaning.QUALITY, Meaning.NAME, Mapping.IGNORE)
+            .contains(answer)
         && !questions.isSettled(table.area(column))) {
       options.stream()
           .filter(option -> option.answer().equals(answer))
@@ -377,15 +493,25 @@ final class Columns {
     return choice;
   }
 
-  private @Nullable Choice other(Listing listing, Table.Column column) {
-    return isStated(listing, column)
-        ? null
-        : new TextColumn(listing, column, proposal)
-            .doubt(qualities, closed)
-            .map(
-                doubt ->
-                    choose(
-                        listing, column, doubt.question(), Meaning.UNKNOWN, true, doubt.options()))
-            .orElse(null);
+  private @Nullable Choice other(Listing listing, Table.Column column, boolean filled) {
+    if (isStated(listing, column)) {
+      return filled && !listing.own ? settled(listing, column, Meaning.AS_HEADED) : null;
+    }
+    return new TextColumn(listing, column, proposal)
+        .doubt(qualities, closed)
+        .map(
+            doubt ->
+                choose(
+                    listing,
+                    column,
+                    doubt.question(),
+                    Meaning.UNKNOWN,
+                    true,
+                    withAll(doubt.options(), options(listing, column, Meaning.UNKNOWN))))
+        .orElseGet(
+            () ->
+                filled && (!listing.own || column.heading().isFigure())
+                    ? settled(listing, column, Mapping.IGNORE)
+                    : null);
   }
 }

@@ -15,7 +15,9 @@ import poolwright.network.Words;
  */
 final class DryBasis {
   private static final Pattern DRY_MATTER = Pattern.compile("dm|dry matter|dry mass|solids|ms|ts");
-  private static final Pattern MOISTURE = Pattern.compile("(total )?moisture|tm|water|h2o");
+  static final Pattern MOISTURE =
+      Pattern.compile(
+          "(total |free )?(moisture|water)( content)?|tm|h2o|h₂o|feuchte|feuchtigkeit|wasser|humidité|humedad|umidade|umidità|влага|влажность|水分");
   private static final Pattern OF_DRY_MATTER =
       Pattern.compile("(?i).*(?<!\\p{L})(dm|dry|db)(?!\\p{L}).*");
   private static final String WEIGHTED = "weighted";
@@ -47,7 +49,8 @@ final class DryBasis {
         qualities.all().stream()
             .filter(quality -> DRY_MATTER.matcher(Vocabulary.plain(quality)).matches())
             .findFirst();
-    if (dry.isEmpty()) {
+    if (dry.isEmpty()
+        || proposal.blocks.stream().anyMatch(block -> block.field().equals(Block.MOISTURE))) {
       return;
     }
     Qualities.Source first = qualities.source(dry.get(0)).orElseThrow();

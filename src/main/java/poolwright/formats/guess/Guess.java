@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Questions;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Sheet;
+import poolwright.formats.table.Mapping;
 import poolwright.network.Entry;
 import poolwright.network.Instance;
 import poolwright.network.Part;
@@ -48,6 +50,9 @@ public record Guess(
               .filter(table -> !sheet.title().isEmpty() && OwnLayout.part(sheet.title()).isEmpty());
       if (sheet.rows().isEmpty() || sheet.name().equals(OwnLayout.GUIDE)) {
         proposal.explained.add(sheet.whole());
+      } else if (questions.answer(keyOf(sheet)).equals(Mapping.IGNORE)) {
+        proposal.leaveOut(
+            sheet.whole(), sheet.place(), "this sheet was not read, as the mapping says");
       } else if (isSolverReport(sheet)) {
         proposal.leaveOut(
             sheet.whole(), sheet.place(), "this is one of Solver's reports, and was not read");
@@ -57,7 +62,7 @@ public record Guess(
         regions.addAll(Regions.of(sheet));
       }
     }
-    Roles.propose(regions, proposal);
+    Roles.propose(RivalSheets.chosen(regions, proposal), proposal);
     byPeriod.forEach(table -> PeriodColumns.propose(table, proposal));
     Columns.propose(proposal, null);
     boolean own =
@@ -114,6 +119,20 @@ public record Guess(
   /** The same with other blocks, which the file then no longer states by itself. */
   public Guess with(List<Block> other) {
     return new Guess(other, explained, implied, false, ownLayout);
+  }
+
+  /**
+   * Under this key a mapping can leave a whole sheet out. A name such as Sheet1 says little, so its
+   * first cell is part of it.
+   */
+  public static String keyOf(Sheet sheet) {
+    return "sheet: "
+        + sheet.name()
+        + " / "
+        + sheet.rows().stream()
+            .limit(1)
+            .map(row -> Vocabulary.plain(row.get(0).text()))
+            .collect(Collectors.joining());
   }
 
   private static boolean isSolverReport(Sheet sheet) {

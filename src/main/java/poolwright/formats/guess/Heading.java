@@ -205,7 +205,7 @@ public record Heading(String text, Kind kind, Slot slot) {
         && !isExplicit()
         && last.find()
         && !last.group(2).equalsIgnoreCase("mg")
-        && UnitText.isAmount(last.group(2))
+        && (UnitText.isAmount(last.group(2)) || UnitText.vague(last.group(2)).isPresent())
         && Vocabulary.term(text) != Vocabulary.Term.NONE) {
       // As in "Stock kg" and "Cost per 100 kg".
       boolean money = Vocabulary.isMoney(Vocabulary.term(text));

@@ -79,7 +79,12 @@ final class ItemLines {
             "like the items of this table. Totals and results are not needed; limits can be pointed at on the import screen",
             "They are items too"));
     List<Integer> free =
-        unpriced.size() == 1 && !listing.adds
+        !listing.adds
+                && (unpriced.size() == 1
+                    || proposal
+                        .questions
+                        .answer("no cost: " + Vocabulary.plain(table.region().name()))
+                        .isEmpty())
             ? unpriced
             : ask("no cost", unpriced, "to have a cost", "They cost nothing");
     if (listing.adds && !free.isEmpty()) {
@@ -121,7 +126,8 @@ final class ItemLines {
         new ArrayList<>(
             List.of(
                 new Choice.Option(
-                    Mapping.IGNORE, "Leave " + (open.size() == 1 ? "it" : "them") + " out")));
+                    key.equals("no cost") ? Mapping.NOT_OFFERED : Mapping.IGNORE,
+                    "Leave " + (open.size() == 1 ? "it" : "them") + " out")));
     if (open.stream().noneMatch(line -> listing.name(line).isEmpty())) {
       options.add(new Choice.Option("keep", keep));
     }
@@ -142,7 +148,7 @@ final class ItemLines {
                 table.area(open.get(0)),
                 Words.list(names, 4) + (open.size() == 1 ? " does" : " do") + " not seem " + doubt,
                 options));
-    if (answer.equals(Mapping.IGNORE)) {
+    if (answer.equals(Mapping.IGNORE) || answer.equals(Mapping.NOT_OFFERED)) {
       open.forEach(line -> proposal.explained.add(table.area(line)));
       proposal.questions.note(
           table.place(open.get(0)), "left out, as the mapping says: " + Words.list(names, 8));

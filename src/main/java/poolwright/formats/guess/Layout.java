@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Coverage;
 import poolwright.formats.cells.Area;
@@ -21,6 +22,7 @@ import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Cell;
 import poolwright.formats.cells.CellText;
 import poolwright.formats.cells.Sheet;
+import poolwright.network.Field;
 
 /**
  * The blocks that a planner settled on for one file, with enough of that file to fit them to the
@@ -29,13 +31,15 @@ import poolwright.formats.cells.Sheet;
  * @param headings the labels that say what the blocks are, which the next file must have in the
  *     same places
  * @param unused the numbers that were in no block
+ * @param empty the levels that were empty, by name and quality; null where that was not recorded
  */
 public record Layout(
     List<Block> blocks,
     List<String> sheets,
     List<Label> headings,
     List<Stretch> stretches,
-    List<Area> unused) {
+    List<Area> unused,
+    @Nullable Set<List<String>> empty) {
   private static final int MOST_HEADINGS = 2000;
 
   /** A file with this share of the headings, anywhere, is of the same kind. */
@@ -107,7 +111,38 @@ public record Layout(
         book.sheets().stream()
             .flatMap(sheet -> used.unused(sheet).stream())
             .limit(MOST_HEADINGS)
-            .toList());
+            .toList(),
+        levels(book, blocks, true));
+  }
+
+  private static Set<List<String>> levels(Book book, List<Block> blocks, boolean empty) {
+    return blocks.stream()
+        .flatMap(block -> block.emptyLevels(book).entrySet().stream())
+        .filter(level -> level.getValue() == empty)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * "Empty is 0" was said of the cells that were empty then. Where others are empty now, it is
+   * asked again.
+   */
+  private List<Block> unassuming(Book book, List<Block> moved) {
+    Set<String> analysed =
+        levels(book, moved, false).stream().map(level -> level.get(0)).collect(Collectors.toSet());
+    boolean same =
+        levels(book, moved, true).stream()
+            .allMatch(
+                level -> empty == null ? analysed.contains(level.get(0)) : empty.contains(level));
+    return same
+        ? moved
+        : moved.stream()
+            .map(
+                block ->
+                    block.field().equals(Field.QUALITY.key())
+                        ? block.giving(block.field(), block.values().blankAs(null))
+                        : block)
+            .toList();
   }
 
   /** For each row or column of some figures, the nearest name before it, and any unit between. */
@@ -197,7 +232,7 @@ public record Layout(
                       .filter(sheet -> key(sheet.text(cell.top(), cell.left())).equals(label.text))
                       .isPresent();
                 });
-    return Optional.of(new Guess(moved, List.of(), Set.of(), false, false))
+    return Optional.of(new Guess(unassuming(book, moved), List.of(), Set.of(), false, false))
         .filter(any -> headed && hasNothingNew(book, moved, unused.stream().map(move).toList()));
   }
 

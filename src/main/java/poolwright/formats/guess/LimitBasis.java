@@ -1,7 +1,9 @@
 package poolwright.formats.guess;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,15 +42,29 @@ enum LimitBasis {
   static LimitBasis of(Proposal proposal, Qualities qualities, boolean priced) {
     Set<LimitBasis> likely = EnumSet.noneOf(LimitBasis.class);
     Listing first = null;
+    Listing any = null;
     boolean allSmall = true;
     boolean allLarge = true;
+    boolean plausible = true;
     for (Listing listing : proposal.listings) {
       for (Table.Column column :
           listing.part == Part.PRODUCT ? listing.columns() : List.<Table.Column>of()) {
         Qualities.Source source =
-            qualities.of(column.heading()).flatMap(qualities::source).orElse(null);
-        double limit = listing.table.numbers(column).max().orElse(0);
+            Optional.of(
+                    Heading.of(
+                        proposal.questions.answer(
+                            listing.table.key(listing.part.plural(), column))))
+                .filter(Heading::isExplicit)
+                .map(said -> said.slot().quality())
+                .or(() -> qualities.of(column.heading()))
+                .flatMap(qualities::source)
+                .orElse(null);
+        double limit =
+            source == null || (listing.own && source.listing().own)
+                ? 0
+                : listing.table.numbers(column).max().orElse(0);
         String unit = column.heading().unit();
+        any = any == null && source != null && !listing.own ? listing : any;
         if (source == null
             || (listing.own && source.listing().own)
             || limit <= 0
@@ -63,6 +79,7 @@ enum LimitBasis {
         allLarge &= limit > highest;
         boolean unreachable =
             limit > highest && Vocabulary.side(column.text()) != Vocabulary.Side.MAX;
+        plausible &= !unreachable && !speaksOfDays(listing) && !speaksOfDays(source.listing());
         if (!priced
             && (unreachable
                 || UnitText.is(source.unit(), UnitText.Family.MASS)
@@ -76,7 +93,7 @@ enum LimitBasis {
       }
     }
     if (first == null) {
-      return LEVELS;
+      return any == null ? LEVELS : ask(any, likely, proposal.questions);
     }
     if (allSmall) {
       likely.add(FRACTIONS);
@@ -85,7 +102,10 @@ enum LimitBasis {
     } else if (!priced) {
       likely.add(AMOUNTS);
     }
-    return likely.isEmpty() ? LEVELS : ask(first, likely, proposal.questions);
+    if (plausible && likely.equals(Set.of(AMOUNTS))) {
+      likely.add(LEVELS);
+    }
+    return ask(first, likely, proposal.questions);
   }
 
   private static boolean isPercent(Listing listing, Table.Column column) {
@@ -103,21 +123,22 @@ enum LimitBasis {
   }
 
   private static LimitBasis ask(Listing listing, Set<LimitBasis> likely, Questions questions) {
-    likely.add(LEVELS);
+    List<LimitBasis> all =
+        Stream.concat(likely.stream(), Arrays.stream(values())).distinct().toList();
     Table table = listing.table;
-    String answer =
-        questions.ask(
-            new Questions.Question(
-                "basis: "
-                    + Vocabulary.plain(table.region().name())
-                    + " / "
-                    + Vocabulary.plain(listing.columns().get(0).text()),
-                table.place(table.lines().get(0)),
-                table.area(table.lines().get(0)),
-                "what do these limits measure?",
-                likely.stream()
-                    .map(basis -> new Choice.Option(basis.answer, basis.label))
-                    .toList()));
-    return likely.stream().filter(basis -> basis.answer.equals(answer)).findFirst().orElse(LEVELS);
+    Questions.Question question =
+        new Questions.Question(
+            "basis: "
+                + Vocabulary.plain(table.region().name())
+                + " / "
+                + Vocabulary.plain(listing.columns().get(0).text()),
+            table.place(table.lines().get(0)),
+            table.area(table.lines().get(0)),
+            "what do these limits measure?",
+            all.stream().map(basis -> new Choice.Option(basis.answer, basis.label)).toList());
+    Choice choice = questions.choose(question, likely.isEmpty() ? LEVELS.answer : "", false);
+    questions.show(choice);
+    String answer = choice.answer();
+    return all.stream().filter(basis -> basis.answer.equals(answer)).findFirst().orElse(LEVELS);
   }
 }

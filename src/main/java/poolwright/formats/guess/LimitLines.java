@@ -97,8 +97,7 @@ final class LimitLines {
           "these figures lie between the minima and the maxima, so they limit nothing and were left out");
     }
     if (!items.isEmpty()) {
-      listing.blanksAreZero = !unnamed.isEmpty();
-      unnamed.forEach(own -> own.blanksAreZero = true);
+      unnamed.forEach(own -> own.besideItems = true);
       proposal.add(new ItemLines(listing.only(items), proposal).kept());
       unnamed.stream()
           .findFirst()
@@ -124,7 +123,8 @@ final class LimitLines {
     for (Table.Column column : from.columns()) {
       Cell cell = table.at(line, column);
       Vocabulary.Term term = Vocabulary.term(column.text());
-      if (cell == null || (cell.isLabel() && (!limits || table.isText(column)))) {
+      if (cell == null
+          || (cell.isLabel() && (!limits || table.isText(column) || cell.name().equals(label)))) {
         continue;
       }
       String unit =
@@ -150,6 +150,7 @@ final class LimitLines {
     columns.sort(Comparator.comparingInt(Table.Column::position));
     Listing listing = from.over(table.with(List.of(line), columns), part);
     listing.adds = false;
+    listing.ofOneLine = true;
     listing.renamed.put(line, name);
     return listing;
   }
@@ -217,7 +218,7 @@ final class LimitLines {
           Stream.of(region.title(), region.sheet().title())
               .filter(
                   text ->
-                      listing.blanksAreZero
+                      listing.besideItems
                           && Validator.nameFault(text).isEmpty()
                           && !proposal.isNode(text)
                           && text.length() < 40

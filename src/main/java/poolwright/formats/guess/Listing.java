@@ -32,11 +32,21 @@ final class Listing {
   /** Whether it only adds figures to the items of other tables. */
   boolean adds;
 
-  /** Whether a source's empty cell is a level of 0, as it is among a recipe's ingredients. */
-  boolean blanksAreZero;
+  /**
+   * Whether its limits stand beside the ingredients, so that the table's title may name the
+   * product.
+   */
+  boolean besideItems;
 
   /** What it was taken for; null where that was no choice. */
   @Nullable Choice role;
+
+  @Nullable Choice direction;
+
+  /** Whether it is one line of limits among others, or one row of a {@link LongTable}. */
+  boolean ofOneLine;
+
+  boolean ofLongTable;
 
   Table.@Nullable Column to;
   Table.@Nullable Column period;
@@ -60,8 +70,11 @@ final class Listing {
     Listing copy = new Listing(other, otherPart, names);
     copy.own = own;
     copy.adds = adds;
-    copy.blanksAreZero = blanksAreZero;
+    copy.besideItems = besideItems;
     copy.role = role;
+    copy.direction = direction;
+    copy.ofOneLine = ofOneLine;
+    copy.ofLongTable = ofLongTable;
     copy.to = to;
     copy.period = period;
     other.lines().stream()

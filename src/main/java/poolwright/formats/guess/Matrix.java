@@ -75,7 +75,7 @@ final class Matrix {
         table.place(),
         "this matrix was read as connections"
             + (field.isEmpty() ? "" : ", with the " + field + " of each"));
-    proposal.questions.show(new Interpretation.Table(region.name(), role, List.of()));
+    proposal.questions.show(new Interpretation.Table(region.name(), role, null, List.of(), null));
     proposal.blocks.add(arcs.giving(Block.LISTED, Values.of(area)));
     boolean percent =
         field.endsWith("Share") && cells.stream().anyMatch(cell -> cell.roughly() > 1);

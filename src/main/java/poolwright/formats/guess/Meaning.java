@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import poolwright.formats.blocks.Block;
+import poolwright.formats.blocks.Catalogue;
 import poolwright.formats.table.Choice;
 import poolwright.formats.table.Mapping;
 import poolwright.network.Field;
@@ -27,6 +29,8 @@ final class Meaning {
 
   static final String QUALITY = "quality";
   static final String EXACT = "exactly";
+  static final String NAME = "name";
+  static final String PER_MONEY = "per money";
 
   static final String EXACT_SHARE = "exactShare";
 
@@ -56,6 +60,9 @@ final class Meaning {
     if (part == Part.SOURCE && (!closed || named.isPresent())) {
       options.add(new Choice.Option(QUALITY, "A quality"));
     }
+    if (part == Part.SOURCE && !closed) {
+      options.add(new Choice.Option(PER_MONEY, "A quality: the content that a unit of money buys"));
+    }
     String likeliest =
         named
             .or(() -> qualities.startingLike(heading))
@@ -70,7 +77,7 @@ final class Meaning {
     Slot.all(part, offered, Plant.NONE).stream()
         .filter(
             slot ->
-                slot.field().isNumber()
+                !slot.field().isWords()
                     && slot.field().suits(part)
                     && (closed || slot.field() != Field.QUALITY))
         .filter(slot -> !(guess.equals(AS_HEADED) && slot.equals(heading.slot())))
@@ -86,14 +93,15 @@ final class Meaning {
                             ? slot.label()
                             : Words.capitalised(slot.label()))));
     options.add(new Choice.Option(EXACT, "Exactly this amount"));
+    Catalogue.further(part).stream()
+        .filter(
+            meaning ->
+                !closed
+                    || !Set.of(Block.SURCHARGE, Block.MOISTURE, Field.YIELD.key())
+                        .contains(meaning.key()))
+        .forEach(meaning -> options.add(new Choice.Option(meaning.key(), meaning.label())));
     if (part == Part.SOURCE) {
-      options.add(new Choice.Option("minShare", "Minimum share of whatever it goes into"));
-      options.add(new Choice.Option("maxShare", "Maximum share of whatever it goes into"));
       options.add(new Choice.Option(EXACT_SHARE, "Exactly this share of whatever it goes into"));
-      if (!closed) {
-        options.add(new Choice.Option(Block.SURCHARGE, "A further cost, added to the first"));
-      }
-      options.add(new Choice.Option(Block.PACK, "The size of the pack that the cost is for"));
     } else {
       named.ifPresent(
           quality -> options.add(2, new Choice.Option(quality + EQUALS, quality + EQUALS)));
@@ -101,27 +109,64 @@ final class Meaning {
     if (guess.endsWith(SIDED)) {
       options.add(new Choice.Option(guess, "Limits on " + guess));
     }
+    if (part != Part.ARC) {
+      options.add(new Choice.Option(NAME, "The names"));
+    }
     options.add(new Choice.Option(Mapping.IGNORE, "Not needed"));
     String side = Vocabulary.side(heading.text()).word();
     List<String> likely =
         Meanings.isPack(heading)
             ? List.of(Block.PACK, Mapping.IGNORE)
-            : part != Part.SOURCE
-                ? List.of()
-                : Vocabulary.isMoney(Vocabulary.term(heading.text()))
-                    ? List.of(AS_HEADED, "cost", Block.SURCHARGE, Mapping.IGNORE)
-                    : side.isEmpty()
-                        ? heading.unit().equals("%")
-                            ? List.of(AS_HEADED, QUALITY, "maxShare", EXACT_SHARE, Mapping.IGNORE)
-                            : List.of(AS_HEADED, QUALITY, Mapping.IGNORE, "cost", "max", "maxShare")
-                        : List.of(AS_HEADED, side + "Share", side, Mapping.IGNORE);
-    options.sort(
-        Comparator.comparingInt(
-            option ->
-                likely.contains(option.answer())
-                    ? likely.indexOf(option.answer())
-                    : likely.size()));
-    return options;
+            : part == Part.POOL && closed
+                ? List.of(
+                    AS_HEADED,
+                    Field.OPENING_QUALITY.key() + "." + named.orElse(""),
+                    named.isEmpty() ? Field.OPENING.key() : "")
+                : part != Part.SOURCE
+                    ? Vocabulary.term(heading.text()) != Vocabulary.Term.NONE
+                        ? List.of()
+                        : List.of(
+                            AS_HEADED,
+                            (side.equals("max") ? "" : Field.QUALITY_MIN.key() + "." + likeliest),
+                            Field.QUALITY_MAX.key() + "." + likeliest,
+                            likeliest + EQUALS,
+                            Mapping.IGNORE)
+                    : Meanings.special(heading).isPresent()
+                        ? List.of(Meanings.special(heading).get(), QUALITY, Mapping.IGNORE)
+                        : side.isEmpty()
+                                && Vocabulary.term(heading.text()) == Vocabulary.Term.AMOUNT
+                            ? List.of(AS_HEADED, Mapping.IGNORE, "max")
+                            : Vocabulary.isMoney(Vocabulary.term(heading.text()))
+                                ? List.of(AS_HEADED, "cost", Block.SURCHARGE, Mapping.IGNORE)
+                                : side.isEmpty()
+                                    ? heading.unit().equals("%")
+                                        ? List.of(
+                                            AS_HEADED,
+                                            QUALITY,
+                                            "maxShare",
+                                            EXACT_SHARE,
+                                            Mapping.IGNORE)
+                                        : List.of(
+                                            AS_HEADED,
+                                            QUALITY,
+                                            Mapping.IGNORE,
+                                            "cost",
+                                            "max",
+                                            "maxShare")
+                                    : List.of(AS_HEADED, side + "Share", side, Mapping.IGNORE);
+    return first(likely, options);
+  }
+
+  /** The options with some answers moved to the front. */
+  static List<Choice.Option> first(List<String> likely, List<Choice.Option> options) {
+    return options.stream()
+        .sorted(
+            Comparator.comparingInt(
+                option ->
+                    likely.contains(option.answer())
+                        ? likely.indexOf(option.answer())
+                        : likely.size()))
+        .toList();
   }
 
   /** What a column of codes such as 18-9-12 can be. */

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.formats.blocks.Block;
 import poolwright.formats.cells.Cell;
 import poolwright.formats.cells.NumberStyle;
 import poolwright.formats.cells.UnitText;
@@ -24,6 +25,12 @@ import poolwright.solver.PlanCleaner;
 final class Meanings {
   private static final Pattern PACK =
       Pattern.compile("(.* )?(bag|pack|package|packet|sack|drum|bale|container)( .*)?");
+
+  private static final Pattern YIELD =
+      Pattern.compile(
+          "(.* )?(yield|recovery|ausbeute|ausbringen|rendement|rendimi?ento|resa|выход)( .*)?|.*(收得率|回收率|歩留).*");
+  private static final Pattern PER_MONEY =
+      Pattern.compile("(?i).*(/ ?|\\bper )(\\p{Sc}|dollar|euro?|usd|gbp|cent)(?!\\p{L}).*");
 
   private final Proposal proposal;
   private final Qualities qualities;
@@ -189,6 +196,21 @@ final class Meanings {
             ? term == Vocabulary.Term.NONE
             : qualities.isColumn(heading)
                 && (listing.own || (side == Vocabulary.Side.NONE && !isPack(heading))));
+  }
+
+  /**
+   * What a column of the sources may be that would pass for a quality, and change the plan if it is
+   * none.
+   */
+  static Optional<String> special(Heading heading) {
+    String plain = Vocabulary.plain(heading.text());
+    return PER_MONEY.matcher(heading.text()).matches()
+        ? Optional.of(Meaning.PER_MONEY)
+        : YIELD.matcher(plain).matches()
+            ? Optional.of(Field.YIELD.key())
+            : DryBasis.MOISTURE.matcher(plain).matches()
+                ? Optional.of(Block.MOISTURE)
+                : Optional.empty();
   }
 
   static boolean isPack(Heading heading) {

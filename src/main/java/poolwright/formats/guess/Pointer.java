@@ -68,7 +68,7 @@ public record Pointer(
     if (purpose.isYields()) {
       return YieldPointer.at(book, sheet, area, purpose, soFar);
     }
-    if (purpose == Purpose.CONNECTIONS
+    if (purpose.equals(Purpose.CONNECTIONS)
         && area.width() == 2
         && sheet.within(area).stream().anyMatch(cell -> NumberStyle.flag(cell.text()).isEmpty())) {
       return new Pointer(
@@ -121,25 +121,25 @@ public record Pointer(
                         : lines == 1 ? List.of(Proposal.UNNAMED) : numbered(kind, lines)));
     int steps = down ? area.width() : area.height();
     Axis second =
-        purpose == Purpose.TIERS
+        purpose.equals(Purpose.TIERS)
             ? tierStarts(sheet, area, down)
             : !twoAxes
                 ? Axis.NONE
                 : known(sheet, area, !down, isOther)
-                    .filter(line -> purpose != Purpose.LEVELS)
+                    .filter(line -> !purpose.equals(Purpose.LEVELS))
                     .or(
                         () ->
                             Labels.names(sheet, area, !down)
                                 .filter(
                                     line ->
-                                        purpose == Purpose.LEVELS
+                                        purpose.equals(Purpose.LEVELS)
                                             || (others.size() != steps
                                                 && !purpose.isConnections())))
                     .map(Axis::of)
                     .orElse(
                         Axis.of(
                             (others.size() == steps || (steps == 1 && purpose.isConnections()))
-                                    && purpose != Purpose.LEVELS
+                                    && !purpose.equals(Purpose.LEVELS)
                                 ? others
                                 : numbered(Block.Kind.QUALITY, steps)));
     boolean shares =
@@ -151,7 +151,7 @@ public record Pointer(
         second,
         down,
         shares && sheet.within(area).stream().anyMatch(cell -> cell.roughly() > 1) ? 0.01 : 1,
-        purpose == Purpose.LEVELS);
+        purpose.equals(Purpose.LEVELS));
   }
 
   /** They stand above the prices, or beside them where each source has its own. */
@@ -233,7 +233,7 @@ public record Pointer(
     int lines = down ? area.height() : area.width();
     int steps = down ? area.width() : area.height();
     Sheet sheet = book.sheet(area.sheet()).orElseThrow();
-    if (purpose == Purpose.TIERS && steps == 1 && lines > 1 && second.size() == lines) {
+    if (purpose.equals(Purpose.TIERS) && steps == 1 && lines > 1 && second.size() == lines) {
       String label = Labels.of(sheet, area);
       String unit = UnitText.isPrice(UnitText.of(label)) ? UnitText.of(label) : "";
       return List.of(
@@ -253,7 +253,7 @@ public record Pointer(
                   + Words.count(lines, "name")
                   + (purpose.isByQuality()
                       ? " and "
-                          + Words.count(steps, purpose == Purpose.TIERS ? "amount" : "quality")
+                          + Words.count(steps, purpose.equals(Purpose.TIERS) ? "amount" : "quality")
                       : "")
                   + "."
               : "Select one row or one column for this.");
@@ -277,7 +277,7 @@ public record Pointer(
                   scale == 1
                           && !share
                           && (UnitText.isUnit(unit) || UnitText.isLevel(unit))
-                          && !(purpose == Purpose.TIERS && UnitText.isAmount(unit))
+                          && !(purpose.equals(Purpose.TIERS) && UnitText.isAmount(unit))
                       ? unit
                       : "");
       blocks.add(
@@ -289,18 +289,18 @@ public record Pointer(
   }
 
   private String quality(String label, Instance soFar) {
-    if (purpose == Purpose.TIERS) {
+    if (purpose.equals(Purpose.TIERS)) {
       Slot headed = Heading.of(label).slot();
       return headed.field() == Field.TIERS ? headed.quality() : label;
     }
     String known = spelt(label, soFar.qualities());
     String bare =
-        purpose == Purpose.LEVELS
+        purpose.equals(Purpose.LEVELS)
             ? UnitText.isUnit(UnitText.of(label)) || UnitText.isLevel(UnitText.of(label))
                 ? UnitText.without(label)
                 : label
             : Vocabulary.withoutSide(label);
-    return !known.isEmpty() && (purpose != Purpose.LEVELS || known.equals(label))
+    return !known.isEmpty() && (!purpose.equals(Purpose.LEVELS) || known.equals(label))
         ? known
         : bare.isEmpty() ? label : bare;
   }

@@ -1,5 +1,6 @@
 package poolwright.formats.guess;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -11,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.UnitText;
@@ -36,9 +40,10 @@ final class Qualities {
   private final Proposal proposal;
 
   /** Where the levels of a quality stand. */
-  record Source(Listing listing, Table.Column column) {
+  record Source(Listing listing, Table.Column column, List<Supplier<DoubleStream>> numbers) {
+    /** A list has them in many rows. */
     DoubleSummaryStatistics levels() {
-      return listing.table.numbers(column).summaryStatistics();
+      return numbers.stream().flatMapToDouble(Supplier::get).summaryStatistics();
     }
 
     String unit() {
@@ -96,7 +101,11 @@ final class Qualities {
         if ((plain || (heading.isExplicit() && heading.slot().field() == Field.QUALITY))
             && (listing.table.hasFigures(column) || isLimited(heading))) {
           names.putIfAbsent(Proposal.qualityKey(heading.slot().quality()), name(listing, heading));
-          columns.putIfAbsent(name(listing, heading), new Source(listing, column));
+          columns
+              .computeIfAbsent(
+                  name(listing, heading), name -> new Source(listing, column, new ArrayList<>()))
+              .numbers
+              .add(() -> listing.table.numbers(column));
         }
       }
     }
@@ -153,12 +162,26 @@ final class Qualities {
   }
 
   /**
-   * The only quality whose name begins with a heading's subject, as "RVP psi" does for "RVP max".
+   * The only quality whose name begins with a heading's subject, word by word, as "RVP psi" does
+   * for "RVP max" and "Vit_A" for "Vitamin A".
    */
   Optional<String> startingLike(Heading heading) {
-    String start = Vocabulary.subject(heading.text()) + " ";
+    String[] words = Vocabulary.subject(heading.text()).split(" ", -1);
     List<String> alike =
-        all().stream().filter(name -> Vocabulary.plain(name).startsWith(start)).toList();
+        all().stream()
+            .filter(
+                name -> {
+                  String[] own = Vocabulary.plain(name).split(" ", -1);
+                  return own.length >= words.length
+                      && IntStream.range(0, words.length)
+                          .allMatch(
+                              i ->
+                                  own[i].equals(words[i])
+                                      || (Math.min(own[i].length(), words[i].length()) > 2
+                                          && (own[i].startsWith(words[i])
+                                              || words[i].startsWith(own[i]))));
+                })
+            .toList();
     return alike.stream().findFirst().filter(any -> alike.size() == 1);
   }
 

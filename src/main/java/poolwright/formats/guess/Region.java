@@ -87,7 +87,11 @@ final class Region {
     int most = Math.min(rows.size(), MOST_ROWS_ABOVE);
     int data =
         IntStream.range(0, most)
-            .filter(i -> rows.get(i).size() > 1 && rows.get(i).stream().anyMatch(Cell::isFigure))
+            .filter(
+                i ->
+                    rows.get(i).size() > 1
+                        && rows.get(i).stream().anyMatch(Cell::isFigure)
+                        && !numbersColumns(rows, i))
             .findFirst()
             .orElse(most);
     int at =
@@ -149,7 +153,7 @@ final class Region {
       if ((rows.get(i).size() > 1 || (overFigures && rows.get(data).size() == 2))
           && (widest < 0
               || (data < rows.size()
-                  && rows.get(i).size() > rows.get(widest).size()
+                  && spread(rows.get(i)) > spread(rows.get(widest))
                   && !isCorner(rows.get(widest), rows.get(i))))) {
         widest = i;
       }
@@ -165,6 +169,28 @@ final class Region {
             && Vocabulary.namesItems(rows.get(0).get(0).text())
         ? 0
         : widest;
+  }
+
+  /** Whether a row only counts the columns, above the one that names them. */
+  private static boolean numbersColumns(List<List<Cell>> rows, int i) {
+    List<Cell> last = rows.get(i).subList(rows.get(i).size() > 3 ? 1 : 0, rows.get(i).size());
+    return last.size() > 2
+        && i + 1 < rows.size()
+        && Regions.isHeader(rows.get(i + 1))
+        && last.get(0).roughly() <= 2
+        && IntStream.range(0, last.size())
+            .allMatch(n -> last.get(n).roughly() == last.get(0).roughly() + n);
+  }
+
+  /** A band that is merged over several columns counts once. */
+  private static long spread(List<Cell> row) {
+    return row.stream()
+        .filter(
+            cell ->
+                Optional.ofNullable(cell.look().merged())
+                    .filter(band -> band.left() < cell.column())
+                    .isEmpty())
+        .count();
   }
 
   /** Whether a row lacks only the corner above the next one's name. */

@@ -22,13 +22,14 @@ import poolwright.formats.table.Choice;
 import poolwright.formats.table.Interpretation;
 import poolwright.formats.table.Mapping;
 import poolwright.network.Part;
-import poolwright.network.Words;
 
 /**
  * Finds what each table in a planner's own layout is a table of, and which way it runs. Those that
  * say so come first, since the others are told by the names in them.
  */
 final class Roles {
+  private static final int MOST_SHOWN = 8;
+
   private final Proposal proposal;
   private final List<Region> open;
   private final LimitLines limits;
@@ -252,7 +253,7 @@ final class Roles {
                         && Vocabulary.term(column.text()) == Vocabulary.Term.NONE));
     boolean buys = terms.contains(Vocabulary.Term.COST) || terms.contains(Vocabulary.Term.SUPPLY);
     boolean sells =
-        limited
+        (limited && !terms.contains(Vocabulary.Term.COST))
             || terms.contains(Vocabulary.Term.PRICE)
             || terms.contains(Vocabulary.Term.DEMAND)
             || terms.contains(Vocabulary.Term.ORDER);
@@ -352,13 +353,18 @@ final class Roles {
   private void take(Region region, @Nullable Part guess) {
     open.remove(region);
     Table table = oriented(region);
-    Choice role = role(table, guess);
-    Part part = OwnLayout.part(role.answer()).orElse(null);
+    Choice role = role(table, isResults(table) ? null : guess);
+    Table upright = region.upright();
+    boolean listed = role.answer().equals(Role.LIMITS) || role.answer().equals(Role.LIST);
+    Part part =
+        !listed
+            ? OwnLayout.part(role.answer()).orElse(null)
+            : LongTable.owners(upright, proposal)
+                .orElse(role.answer().equals(Role.LIST) ? Part.SOURCE : Part.PRODUCT);
     if (part == null) {
       return;
     }
     proposal.noteRowsAbove(region);
-    Table upright = region.upright();
     if (part == Part.ARC && Matrix.is(region, proposal)) {
       Matrix.propose(region, role, proposal);
     } else if (part == Part.ARC && upright.columns().size() > 1) {
@@ -378,20 +384,18 @@ final class Roles {
       arcs.to = ends.get(1);
       arcs.role = role;
       proposal.add(arcs);
-    } else if (LongTable.qualityColumn(upright, proposal::isQuality).isPresent()) {
-      LongTable.listings(upright, part, proposal)
-          .forEach(
-              listing -> {
-                listing.role = role;
-                limits.addLater(listing);
-              });
+    } else if (listed
+        || (LongTable.qualityColumn(upright, proposal::isQuality).isPresent()
+            && proposal.questions.answer("direction: " + upright.key()).isEmpty())) {
+      new LongTable(upright, role, proposal).listings(part).forEach(limits::addLater);
     } else if (part != Part.ARC) {
-      items(table, part, role);
+      Choice direction = Role.direction(table, proposal.questions);
+      items(Role.directed(region, direction), part, role, direction);
     }
   }
 
-  private void items(Table table, Part part, Choice role) {
-    Table.Column names = namesColumn(table);
+  private void items(Table table, Part part, Choice role, Choice direction) {
+    Table.Column names = Role.names(table, namesColumn(table), Stream.of(part), proposal.questions);
     boolean known = table.sample(names).stream().anyMatch(name -> proposal.partOf(name) == part);
     Optional<Table.Column> code =
         known || part != Part.SOURCE ? Optional.empty() : codeColumn(table);
@@ -399,6 +403,7 @@ final class Roles {
     Listing listing =
         new Listing(table, part, code.map(List::of).orElseGet(() -> withSecond(table, names)));
     listing.role = role;
+    listing.direction = direction;
     listing.period =
         table.column(Heading.Kind.PERIOD).filter(column -> !column.equals(names)).orElse(null);
     listing.adds =
@@ -431,6 +436,35 @@ final class Roles {
         .orElse(List.of(names));
   }
 
+  /** Figures with no names, beside what is worked out from them, are the last plan. */
+  private static boolean isResults(Table table) {
+    return table.columns().stream().noneMatch(table::isText)
+        && table.columns().stream()
+            .anyMatch(
+                column ->
+                    table.hasFigures(column)
+                        && table.cells(column).allMatch(cell -> cell.look().formula()));
+  }
+
+  private List<String> likely(Region region) {
+    if (proposal.nodes(Part.SOURCE).isEmpty()) {
+      return List.of(Part.SOURCE.plural());
+    }
+    boolean worked =
+        region.rows().stream()
+            .flatMap(List::stream)
+            .filter(Cell::isFigure)
+            .allMatch(cell -> cell.look().formula());
+    return List.of(
+        worked
+            ? Mapping.IGNORE
+            : down(region).stream().anyMatch(proposal::isQuality)
+                ? Role.LIMITS
+                : across(region).stream().anyMatch(proposal::isQuality)
+                    ? Part.PRODUCT.plural()
+                    : Mapping.IGNORE);
+  }
+
   /** A table that names nothing of the network, and no limit, is taken for something else. */
   private Choice role(Table table, @Nullable Part guess) {
     Region region = table.region();
@@ -460,34 +494,34 @@ final class Roles {
     Choice role =
         proposal.questions.choose(
             new Questions.Question(
-                // Dates and numbers in a title change from one file to the next.
-                "table: "
-                    + Vocabulary.plain(name).replaceAll("\\s*\\d+", "")
-                    + " / "
-                    + Vocabulary.plain(first),
+                "table: " + table.key(),
                 table.place(),
                 region.area(),
                 proposal.nodes(Part.SOURCE).isEmpty() && proposal.listings.isEmpty()
                     ? "what is this a table of? There is no header row with the columns 'type' and 'name' to say so"
                     : "what is this a table of?",
-                Stream.concat(
-                        Part.tables().stream()
-                            .map(
-                                part ->
-                                    new Choice.Option(
-                                        part.plural(), Words.capitalised(part.plural()))),
-                        Stream.of(new Choice.Option(Mapping.IGNORE, "Not needed")))
-                    .toList()),
-            guess != null ? guess.plural() : relevant ? "" : Mapping.IGNORE,
+                Meaning.first(likely(region), Role.options(false))),
+            guess == Part.SOURCE && LongTable.isList(region.upright(), proposal)
+                ? Role.LIST
+                : guess != null ? guess.plural() : relevant ? "" : Mapping.IGNORE,
             guess == null
                 ? region.hasFigures()
                 : !OwnLayout.part(region.name()).equals(Optional.of(guess)));
-    if (OwnLayout.part(role.answer()).isEmpty()) {
+    if (role.answer().isEmpty() || role.answer().equals(Mapping.IGNORE)) {
       if (role.basis() == Choice.Basis.MAPPED && !role.answer().isEmpty()) {
         proposal.leaveOut(
             region.area(), table.place(), "this table was not read, as the mapping says");
       }
-      proposal.questions.show(new Interpretation.Table(name, role, List.of()));
+      proposal.questions.show(
+          new Interpretation.Table(
+              name,
+              role,
+              null,
+              table.columns().stream()
+                  .limit(MOST_SHOWN)
+                  .map(column -> table.shown(column, null))
+                  .toList(),
+              null));
     } else if (role.basis() != Choice.Basis.OWN_LAYOUT) {
       proposal.questions.note(table.place(), "this table was read as " + role.answer());
     }

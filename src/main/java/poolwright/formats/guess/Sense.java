@@ -47,10 +47,10 @@ public final class Sense {
    * @param strays whether the file has numbers that nothing explains, one of which may be that size
    */
   public List<Block> check(Instance network, boolean strays) {
-    List<Entry> entries = Entry.all(network);
     if (guess.exact()) {
       return List.of();
     }
+    List<Entry> entries = Entry.all(network);
     if (network.sources().isEmpty() || network.products().isEmpty()) {
       askForWhatIsMissing(network);
       return List.of();
@@ -84,6 +84,7 @@ public final class Sense {
    */
   public void checkUnlimited(Guess unedited, Instance network) {
     if (network.products().isEmpty()
+        || guess.exact()
         || unedited.blocks().stream().anyMatch(block -> block.kind() == Block.Kind.PRODUCT)) {
       return;
     }
@@ -195,11 +196,7 @@ public final class Sense {
   }
 
   private String doubt(String key, String place, String text, Choice.Option... options) {
-    if (told) {
-      questions.note(place, text);
-      return "";
-    }
-    return questions.ask(new Questions.Question(key, place, null, text, options));
+    return questions.doubt(new Questions.Question(key, place, null, text, options));
   }
 
   private static boolean gives(Entry entry, Predicate<Field> field) {
@@ -220,16 +217,8 @@ public final class Sense {
           "sources",
           "no source has a cost. Is a column of costs missing, or read as something else?",
           new Choice.Option("free", "They cost nothing"));
-    } else if (!free.isEmpty() && (!paid.isEmpty() || network.qualities().size() > 1)) {
-      if (!guess.ownLayout() && !paid.isEmpty() && !questions.hasAnswer("no cost: ", "keep")) {
-        doubt(
-            "free: " + Words.list(free, 8),
-            "sources",
-            "there is no cost for "
-                + Words.list(free, 4)
-                + ". Fill it in or leave that line out, unless it is free",
-            new Choice.Option("free", free.size() == 1 ? "It costs nothing" : "They cost nothing"));
-      }
+    } else if (!free.isEmpty()
+        && (paid.isEmpty() ? network.qualities().size() > 1 : guess.ownLayout())) {
       questions.warn(
           "sources",
           Words.list(free, 8)

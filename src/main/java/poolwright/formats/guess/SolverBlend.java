@@ -3,6 +3,7 @@ package poolwright.formats.guess;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,9 +25,12 @@ import poolwright.formats.blocks.Values;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Cell;
+import poolwright.formats.cells.CellText;
 import poolwright.formats.cells.NameList;
 import poolwright.formats.cells.SolverModel;
 import poolwright.network.Field;
+import poolwright.network.Measure;
+import poolwright.network.Plan;
 import poolwright.network.SizeLimits;
 import poolwright.network.Slot;
 import poolwright.network.Tolerances;
@@ -37,6 +43,7 @@ import poolwright.solver.PlanCleaner;
  */
 final class SolverBlend {
   private static final int MOST_CELLS_SEARCHED = 20_000;
+  private static final String OTHERS = "Other cells of the model";
 
   private final SolverModel model;
   private final SolverShape shape;
@@ -49,6 +56,13 @@ final class SolverBlend {
   /** The tightest of the limits on each figure, by a block that lacks only its values. */
   private final Map<Block, Bound> bounds = new LinkedHashMap<>();
 
+  /** The tail and head of each variable's arc. */
+  private final List<List<String>> arcs = new ArrayList<>();
+
+  private final Set<String> groups = new HashSet<>();
+  private final Map<List<List<Integer>>, String> sums = new HashMap<>();
+  private int formulas;
+
   private record Bound(double value, Values values) {}
 
   SolverBlend(SolverModel model, SolverShape shape, Book book) {
@@ -56,26 +70,155 @@ final class SolverBlend {
     this.shape = shape;
     this.book = book;
     sources = Block.listing(Block.Kind.SOURCE, shape.sourceAxis());
-  }
-
-  /** Empty if some limit has no form in this shape. */
-  Optional<List<Block>> blocks() {
     blocks.add(sources);
     blocks.add(Block.listing(Block.Kind.PRODUCT, Axis.of(shape.products())));
     money();
+    variables();
     // The products' sizes must be known before a total can be seen as a level.
-    boolean stated =
-        model.limits().stream()
-            .sorted(
-                Comparator.comparing(
-                    limit -> !limit.level().isEmpty() || !isUniform(limit.terms())))
-            .allMatch(
-                limit ->
-                    limit.level().isEmpty()
-                        ? total(limit, limit.terms(), limit.constant())
-                        : average(limit));
+    model.limits().stream()
+        .sorted(
+            Comparator.comparing(limit -> !limit.level().isEmpty() || !isUniform(limit.terms())))
+        .forEach(
+            limit -> {
+              if (limit.level().isEmpty()) {
+                total(limit, limit.terms(), limit.constant());
+              } else {
+                average(limit);
+              }
+            });
     bounds.forEach((figure, bound) -> blocks.add(figure.giving(figure.field(), bound.values)));
-    return Optional.of(blocks).filter(any -> stated);
+  }
+
+  List<Block> blocks() {
+    return blocks;
+  }
+
+  /** How many limits have no plainer form than a formula. */
+  int formulas() {
+    return formulas;
+  }
+
+  /** What a plan puts in each changing cell. */
+  List<Double> cells(Plan plan) {
+    Map<List<String>, Double> flows = new HashMap<>();
+    plan.flows().forEach(flow -> flows.put(List.of(flow.from(), flow.to()), flow.flow()));
+    Map<Area, Double> values = new LinkedHashMap<>();
+    for (int v = 0; v < arcs.size(); v++) {
+      SolverModel.Variable variable = model.variables().get(v);
+      if (variable.kind() == SolverModel.Variable.Kind.CHANGING) {
+        values.merge(
+            variable.cell(),
+            (variable.below() ? -1 : 1) * flows.getOrDefault(arcs.get(v), 0.0),
+            Double::sum);
+      }
+    }
+    return List.copyOf(values.values());
+  }
+
+  private void variables() {
+    if (model.variables().size() > shape.size()) {
+      blocks.add(
+          Block.listing(Block.Kind.ARC, Axis.of(shape.sources())).into(Axis.of(shape.products())));
+      blocks.add(Block.listing(Block.Kind.PRODUCT, Axis.of(OTHERS)));
+    }
+    Set<String> names = new HashSet<>(shape.sources());
+    for (int v = 0; v < model.variables().size(); v++) {
+      SolverModel.Variable variable = model.variables().get(v);
+      if (v < shape.size()) {
+        arcs.add(
+            List.of(
+                shape.sources().get(shape.sources(List.of(v)).get(0)),
+                shape.products().get(shape.products(List.of(v)).get(0))));
+      } else {
+        String name = unique(name(variable), names);
+        arcs.add(List.of(name, OTHERS));
+        blocks.add(item(v).giving(Slot.of(Field.COST), Values.of(0 - model.gains().get(v))));
+        blocks.add(Block.listing(Block.Kind.ARC, Axis.of(name)).into(Axis.of(OTHERS)));
+      }
+      Block item = item(v);
+      Map.of(
+              Field.LOT,
+              variable.whole() ? 1.0 : 0,
+              Field.MIN_IF_USED,
+              variable.minIfUsed(),
+              Field.FIXED_COST,
+              variable.fixedCost())
+          .entrySet()
+          .stream()
+          .sorted(Map.Entry.comparingByKey())
+          .filter(rule -> rule.getValue() > 0)
+          .forEach(
+              rule -> blocks.add(item.giving(Slot.of(rule.getKey()), Values.of(rule.getValue()))));
+      for (Field side :
+          variable.kind() == SolverModel.Variable.Kind.ONE
+              ? List.of(Field.MIN, Field.MAX)
+              : Double.isFinite(variable.max()) ? List.of(Field.MAX) : List.<Field>of()) {
+        bounds.put(
+            item.giving(Slot.of(side), Values.NONE),
+            new Bound(variable.max(), Values.of(variable.max())));
+      }
+    }
+  }
+
+  private String name(SolverModel.Variable variable) {
+    String what =
+        switch (variable.kind()) {
+          case CHANGING ->
+              label(variable.cell()).replaceAll("[\\[\\]>]", " ") + " " + variable.cell().cells();
+          case LARGEST -> "Largest term in " + variable.cell().cells();
+          case ONE -> "Fixed part of " + variable.cell().cells();
+        };
+    return CellText.tidy(what + (variable.below() ? " below 0" : ""));
+  }
+
+  private static String unique(String name, Set<String> taken) {
+    String own = name;
+    for (int n = 2; !taken.add(own); n++) {
+      own = name + " (" + n + ")";
+    }
+    return own;
+  }
+
+  /** The source of a variable, or its arc where the source has several. */
+  private Block item(int variable) {
+    List<String> arc = arcs.get(variable);
+    return variable < shape.size() && shape.products().size() > 1
+        ? Block.listing(Block.Kind.ARC, Axis.of(arc.get(0))).into(Axis.of(arc.get(1)))
+        : Block.listing(Block.Kind.SOURCE, Axis.of(arc.get(0)));
+  }
+
+  /** Any row has this form. One with no variable is there only if it can never hold. */
+  private void formula(SolverModel.Limit limit, List<Double> terms, double constant) {
+    String text =
+        support(terms).stream()
+            .map(
+                v ->
+                    (terms.get(v) < 0 ? "- " : "+ ")
+                        + BigDecimal.valueOf(Math.abs(terms.get(v)))
+                            .stripTrailingZeros()
+                            .toPlainString()
+                        + " * ["
+                        + (item(v).to().isEmpty()
+                            ? arcs.get(v).get(0)
+                            : String.join(" -> ", arcs.get(v)))
+                        + "]")
+            .collect(Collectors.joining(" "))
+            .replaceFirst("^\\+ ", "");
+    Block group =
+        Block.listing(
+            Block.Kind.GROUP,
+            Axis.of(unique((label(limit.left()) + " " + limit.left().cells()).strip(), groups)));
+    blocks.add(
+        group.giving(
+            Field.FORMULA.key(),
+            Values.of(text.isEmpty() ? "0 * [" + arcs.get(0).get(0) + "]" : text)));
+    if (limit.relation() != SolverModel.Relation.AT_MOST) {
+      blocks.add(group.giving(Slot.of(Field.MIN), Values.of(constant)));
+    }
+    if (limit.relation() != SolverModel.Relation.AT_LEAST) {
+      blocks.add(group.giving(Slot.of(Field.MAX), Values.of(constant)));
+    }
+    formulas++;
   }
 
   private List<Double> column(List<Double> terms, int product) {
@@ -132,13 +275,14 @@ final class SolverBlend {
     return terms.stream().filter(term -> term != 0).distinct().count() == 1;
   }
 
-  private boolean average(SolverModel.Limit limit) {
+  private void average(SolverModel.Limit limit) {
     List<Integer> products = shape.products(limit.level());
     List<Integer> used = support(limit.terms());
-    if (products.size() > 1
+    if (limit.level().stream().anyMatch(cell -> cell >= shape.size())
+        || products.size() > 1
         || limit.level().size() < shape.sources().size()
         || !limit.level().containsAll(used)) {
-      return total(
+      total(
           limit,
           IntStream.range(0, limit.terms().size())
               .mapToObj(
@@ -148,6 +292,7 @@ final class SolverBlend {
                               - (limit.level().contains(i) ? limit.constant() : 0)))
               .toList(),
           0);
+      return;
     }
     double share = used.size() == 1 ? limit.constant() / limit.terms().get(used.get(0)) : -1;
     if (share > 0 && share <= 1 && limit.constant() > 0) {
@@ -167,35 +312,40 @@ final class SolverBlend {
           Field.QUALITY_MAX,
           limit.constant());
     }
-    return true;
   }
 
-  private boolean total(SolverModel.Limit limit, List<Double> terms, double constant) {
+  private void total(SolverModel.Limit limit, List<Double> terms, double constant) {
     List<Integer> used = support(terms);
+    double each = used.isEmpty() ? 1 : terms.get(used.get(0));
+    boolean idle =
+        limit.relation()
+            == (each > 0 ? SolverModel.Relation.AT_LEAST : SolverModel.Relation.AT_MOST);
+    if (used.isEmpty()
+        && (constant == 0
+            || limit.relation()
+                == (constant > 0 ? SolverModel.Relation.AT_MOST : SolverModel.Relation.AT_LEAST))) {
+      return;
+    }
     List<Integer> from = shape.sources(used);
     List<Integer> to = shape.products(used);
-    if (used.isEmpty()) {
-      return constant == 0
-          || limit.relation()
-              == (constant > 0 ? SolverModel.Relation.AT_MOST : SolverModel.Relation.AT_LEAST);
-    }
-    boolean allSources = from.size() == shape.sources().size();
-    boolean allProducts = to.size() == shape.products().size();
-    if (isUniform(terms) && used.size() == from.size() * to.size()) {
-      double each = terms.get(used.get(0));
+    boolean within = !used.isEmpty() && used.get(used.size() - 1) < shape.size();
+    if (isUniform(terms)
+        && (used.size() == 1 || (within && used.size() == from.size() * to.size()))
+        && (constant / each >= 0 || idle)) {
       Block item =
-          allSources && to.size() == 1
-              ? product(to.get(0))
-              : allProducts && from.size() == 1
-                  ? Block.listing(Block.Kind.SOURCE, Axis.of(shape.sources().get(from.get(0))))
-                  : used.size() == 1 ? arc(from.get(0), to.get(0)) : group(limit, from, to);
+          used.size() == 1
+              ? item(used.get(0))
+              : from.size() == shape.sources().size() && to.size() == 1
+                  ? product(to.get(0))
+                  : to.size() == shape.products().size() && from.size() == 1
+                      ? Block.listing(Block.Kind.SOURCE, Axis.of(shape.sources().get(from.get(0))))
+                      : group(limit, from, to);
       bound(item, Slot.of(Field.MIN), Slot.of(Field.MAX), limit, each, constant / each);
-      return constant / each >= 0
-          || limit.relation()
-              == (each > 0 ? SolverModel.Relation.AT_LEAST : SolverModel.Relation.AT_MOST);
+      return;
     }
-    if (to.size() > 1) {
-      return false;
+    if (!within || to.size() > 1) {
+      formula(limit, terms, constant);
+      return;
     }
     Block product = product(to.get(0));
     Bound least = bounds.get(product.giving(Slot.of(Field.MIN), Values.NONE));
@@ -217,13 +367,18 @@ final class SolverBlend {
     } else {
       quality(limit, levels, to.get(0), Field.AMOUNT_MIN, Field.AMOUNT_MAX, constant);
     }
-    return true;
   }
 
   private Block group(SolverModel.Limit limit, List<Integer> from, List<Integer> to) {
     Block group =
         Block.listing(
-            Block.Kind.GROUP, Axis.of((label(limit.left()) + " " + limit.left().cells()).strip()));
+            Block.Kind.GROUP,
+            Axis.of(
+                sums.computeIfAbsent(
+                    List.of(from, to),
+                    same ->
+                        unique(
+                            (label(limit.left()) + " " + limit.left().cells()).strip(), groups))));
     if (!blocks.contains(group)) {
       blocks.add(group);
       blocks.add(
@@ -285,8 +440,15 @@ final class SolverBlend {
     double value = PlanCleaner.rounded(exact);
     Area cell = limit.right();
     double shown = cell == null ? 0 : number(cell, 0);
+    boolean fits =
+        cell != null
+            && (min.field().measure() != Measure.AMOUNT
+                || !book.sheet(cell.sheet())
+                    .orElseThrow()
+                    .text(cell.top(), cell.left())
+                    .endsWith("%"));
     Values values =
-        cell != null && shown != 0 && Double.isFinite(shown)
+        cell != null && fits && shown != 0 && Double.isFinite(shown)
             ? Values.of(cell).scaled(PlanCleaner.rounded(value / shown))
             : Values.of(value);
     boolean equal = limit.relation() == SolverModel.Relation.EQUAL;

@@ -1,26 +1,40 @@
 package poolwright.formats.guess;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import poolwright.formats.blocks.Block;
+import poolwright.formats.blocks.BlockReader;
 import poolwright.formats.blocks.Questions;
 import poolwright.formats.cells.Area;
+import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Sheet;
 import poolwright.formats.cells.SolverModel;
 import poolwright.formats.table.Choice;
+import poolwright.lp.EngineChoice;
+import poolwright.network.Instance;
+import poolwright.network.InvalidInstanceException;
+import poolwright.network.Places;
+import poolwright.network.Validator;
 import poolwright.network.Words;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Solving;
 
 /**
  * A workbook that states its model to Excel's Solver, which leaves nothing to guess where that
- * model is a linear blend.
+ * model is linear.
  */
 final class SolverGuess {
-  private static final String GO_ON = "go on";
+  private static final String MODEL = "model";
+  private static final String TABLES = "tables";
+  private static final double TRIAL_SECONDS = 1;
 
   /** No sheet can have this name. */
   private static final String NO_SHEET = "[none]";
@@ -45,55 +59,95 @@ final class SolverGuess {
   }
 
   private static boolean propose(Proposal proposal, SolverModel model) {
-    Area changing = model.changing().get(0);
-    Sheet sheet = proposal.book.sheet(changing.sheet()).orElseThrow();
-    List<String> obstacles = new ArrayList<>(model.obstacles());
-    Optional<List<Block>> blocks =
-        model.gains().isEmpty()
-            ? Optional.empty()
-            : SolverShape.candidates(model, sheet)
-                .flatMap(shape -> new SolverBlend(model, shape, proposal.book).blocks().stream())
-                .findFirst();
-    if (blocks.isEmpty() && obstacles.isEmpty()) {
-      obstacles.add("one of its limits can never hold, or needs a flow below 0");
+    Sheet sheet = proposal.book.sheet(model.changing().get(0).sheet()).orElseThrow();
+    String cells = Words.list(model.changing().stream().map(Area::cells).toList(), 4);
+    if (model.reach() == SolverModel.Reach.NOTHING) {
+      proposal.questions.warn(
+          sheet.place(),
+          "Solver is set to change "
+              + cells
+              + ", which no formula of its model reads, so the tables were read in its place");
+      return false;
     }
-    if (!obstacles.isEmpty()) {
-      String why = "Solver's model is no linear blend: " + Words.list(obstacles, 3);
-      proposal.questions.ask(
-          new Questions.Question(
-              "solver: " + Words.printable(obstacles.get(0), 200),
-              sheet.place(),
-              null,
-              why
-                  + (blocks.isPresent()
-                      ? ". The rest of it has been marked. Plan without that?"
-                      : ". Read its tables by their headings?"),
-              new Choice.Option(
-                  GO_ON,
-                  blocks.isPresent()
-                      ? "Plan without it"
-                      : "Read the tables, and leave Solver's model out")));
-      proposal.questions.warn(sheet.place(), why + ". The plan is without that");
+    Choice.Option tables =
+        new Choice.Option(TABLES, "Read the tables, and leave Solver's model out");
+    Optional<SolverBlend> blend =
+        Optional.of(model)
+            .filter(own -> own.obstacle().isEmpty())
+            .flatMap(
+                own ->
+                    SolverShape.candidates(own, sheet)
+                        .map(shape -> new SolverBlend(own, shape, proposal.book))
+                        .min(Comparator.comparingInt(SolverBlend::formulas)));
+    Optional<String> obstacle =
+        blend.isEmpty()
+            ? Optional.of(model.obstacle())
+            : disagreement(model, blend.get(), proposal.book);
+    if (obstacle.isPresent() || model.reach() == SolverModel.Reach.LITTLE) {
+      String why =
+          obstacle
+              .map(own -> "Solver's model cannot be read exactly: " + own)
+              .orElse(
+                  "Solver was last set to change "
+                      + cells
+                      + (model.variables().size() == 1
+                          ? " alone"
+                          : ", with nothing to gain by it"));
+      String answer =
+          proposal.questions.ask(
+              new Questions.Question(
+                  "solver: " + sheet.name() + " " + cells,
+                  sheet.place(),
+                  null,
+                  why + ". What is to be read?",
+                  obstacle.isPresent()
+                      ? List.of(tables)
+                      : List.of(tables, new Choice.Option(MODEL, "Solver's model"))));
+      if (answer.equals(TABLES) && obstacle.isPresent()) {
+        proposal.questions.warn(
+            sheet.place(),
+            why + ". The plan is of the tables alone, and knows none of Solver's constraints");
+      }
+      if (!answer.equals(MODEL)) {
+        return answer.isEmpty();
+      }
     }
-    blocks.ifPresent(
-        own -> {
-          proposal.blocks.addAll(own);
-          proposal.explained.addAll(model.changing());
-          proposal
-              .book
-              .sheets()
-              .forEach(
-                  other ->
-                      other.rows().stream()
-                          .flatMap(List::stream)
-                          .filter(cell -> cell.look().formula() && cell.isFigure())
-                          .forEach(cell -> proposal.explained.add(Area.of(other.name(), cell))));
-          proposal.questions.note(
-              sheet.place(),
-              "read from the model that Solver keeps for this sheet, whose changing cells are "
-                  + Words.list(model.changing().stream().map(Area::cells).toList(), 4));
-        });
-    return blocks.isPresent();
+    proposal.blocks.addAll(blend.orElseThrow().blocks());
+    proposal.book.sheets().forEach(other -> proposal.explained.add(other.whole()));
+    proposal.questions.note(
+        sheet.place(),
+        "read from the model that Solver keeps for this sheet, whose changing cells are " + cells);
+    return true;
+  }
+
+  /**
+   * The last guard: a plan of the network must do in the workbook's own cells what it does here.
+   */
+  private static Optional<String> disagreement(SolverModel model, SolverBlend blend, Book book) {
+    Questions trial = new Questions(Map.of(), List.of());
+    trial.trust = Questions.Trust.MODEL;
+    try {
+      Instance network = BlockReader.read(book, blend.blocks(), trial).instance();
+      Validator.validate(network, Places.byName(network), trial.faults);
+      Result result =
+          Solving.solve(
+              network,
+              Options.of(Method.AUTO)
+                  .withEngine(EngineChoice.OJALGO)
+                  .withThreads(1)
+                  .withTimeLimit(TRIAL_SECONDS));
+      Double profit = result.profit();
+      return profit == null
+          ? Optional.empty()
+          : model
+              .check()
+              .disagreement(
+                  blend.cells(result.plan()),
+                  profit,
+                  requireNonNullElse(result.bound(), Double.POSITIVE_INFINITY) - profit);
+    } catch (InvalidInstanceException e) {
+      return Optional.of(e.faults().get(0).toString());
+    }
   }
 
   private static String askWhich(Proposal proposal, Set<String> sheets) {

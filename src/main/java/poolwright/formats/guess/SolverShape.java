@@ -26,9 +26,17 @@ record SolverShape(Axis sourceAxis, List<String> sources, List<String> products,
    */
   static Stream<SolverShape> candidates(SolverModel model, Sheet sheet) {
     Area area = model.changing().get(0);
-    boolean single = model.changing().size() == 1;
-    List<Area> cells = SolverModel.cells(model.changing());
-    List<String> each = model.changing().stream().flatMap(own -> names(sheet, own)).toList();
+    // After a table, or where the names come again, further ranges are something else than more
+    // flows.
+    boolean single =
+        Math.min(area.height(), area.width()) > 1
+            || model.changing().size() == 1
+            || model.changing().stream().anyMatch(other -> !other.sheet().equals(area.sheet()))
+            || (!area.isCell()
+                && !areNames(model.changing().stream().flatMap(own -> names(sheet, own)).toList()));
+    List<Area> ranges = single ? List.of(area) : model.changing();
+    List<Area> cells = SolverModel.cells(ranges);
+    List<String> each = ranges.stream().flatMap(own -> names(sheet, own)).toList();
     List<String> flat = areNames(each) ? each : cells.stream().map(Area::cells).distinct().toList();
     Axis range =
         single && Math.min(area.height(), area.width()) == 1
@@ -54,6 +62,9 @@ record SolverShape(Axis sourceAxis, List<String> sources, List<String> products,
                 Comparator.comparingLong(
                     shape ->
                         -model.limits().stream()
+                            .filter(
+                                limit ->
+                                    limit.level().stream().allMatch(cell -> cell < shape.size()))
                             .filter(limit -> shape.products(limit.level()).size() == 1)
                             .count()));
     return Stream.concat(tables, Stream.of(one));
@@ -61,7 +72,10 @@ record SolverShape(Axis sourceAxis, List<String> sources, List<String> products,
 
   private static boolean areNames(List<String> names) {
     return new HashSet<>(names).size() == names.size()
-        && names.stream().allMatch(name -> Validator.nameFault(name).isEmpty());
+        && names.stream()
+            .allMatch(
+                name ->
+                    Validator.nameFault(name).isEmpty() && !name.matches("(?s).*([\\[\\]]|->).*"));
   }
 
   private static Axis axis(Sheet sheet, Area area, boolean down, List<String> names) {
@@ -107,6 +121,11 @@ record SolverShape(Axis sourceAxis, List<String> sources, List<String> products,
     List<String> columns = labels(sheet, area, false);
     return labels(sheet, area, true).stream()
         .flatMap(row -> columns.stream().map(column -> row + " " + column));
+  }
+
+  /** How many of the model's variables it covers. Each of the others is a source of its own. */
+  int size() {
+    return sources.size() * products.size();
   }
 
   int cell(int source, int product) {

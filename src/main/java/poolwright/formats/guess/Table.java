@@ -1,7 +1,10 @@
 package poolwright.formats.guess;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -11,17 +14,22 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Cell;
 import poolwright.formats.cells.Sheet;
+import poolwright.formats.table.Choice;
+import poolwright.formats.table.Interpretation;
+import poolwright.network.Words;
 
 /**
  * A table with an item on each line and a figure in each column, whichever way its sheet has it.
  */
 final class Table {
   private static final int MOST_LOOKED_AT = 200;
+  private static final int SAMPLE = 3;
 
   private final Region region;
   private final boolean turned;
   private final List<Integer> lines;
   private final List<Column> columns;
+  private final Map<Integer, List<Cell>> filled = new HashMap<>();
   private @Nullable Column names;
 
   Table(Region region, boolean turned, List<Integer> lines, List<Column> columns) {
@@ -67,6 +75,36 @@ final class Table {
     return unit.isEmpty() || unit.matches("[-–—]+") ? heading : heading + " (" + unit + ")";
   }
 
+  /** The key under which a mapping says what a column holds in a table of some kind. */
+  String key(String kind, Column column) {
+    return "column: "
+        + kind
+        + " / "
+        + (column.text().isEmpty()
+            ? Vocabulary.plain(region.name()) + " " + (column.position() + 1)
+            : column.text());
+  }
+
+  /**
+   * The same for the table itself. Dates and numbers in a title change from one file to the next.
+   */
+  String key() {
+    String first =
+        columns.stream().map(Column::text).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    return Vocabulary.plain(region.name().isEmpty() ? first : region.name())
+            .replaceAll("\\s*\\d+", "")
+        + " / "
+        + Vocabulary.plain(first);
+  }
+
+  /** A column as a planner is shown it. */
+  Interpretation.Column shown(Column column, @Nullable Choice meaning) {
+    return new Interpretation.Column(
+        column.text(),
+        lines.stream().limit(SAMPLE).map(line -> Words.printable(text(line, column), 40)).toList(),
+        meaning);
+  }
+
   Sheet sheet() {
     return region.sheet();
   }
@@ -93,7 +131,23 @@ final class Table {
   }
 
   Stream<Cell> cells(Column column) {
-    return lines.stream().map(line -> at(line, column)).filter(Objects::nonNull);
+    if (filled.isEmpty() && !turned && lines.size() > MOST_LOOKED_AT) {
+      // Most cells of a long table are empty, so it is read by its rows, once.
+      columns.forEach(own -> filled.put(own.position, new ArrayList<>()));
+      lines.forEach(
+          line ->
+              sheet()
+                  .row(line)
+                  .forEach(
+                      cell ->
+                          filled
+                              .computeIfAbsent(cell.column(), same -> new ArrayList<>())
+                              .add(cell)));
+    }
+    List<Cell> known = filled.get(column.position);
+    return known != null
+        ? known.stream()
+        : lines.stream().map(line -> at(line, column)).filter(Objects::nonNull);
   }
 
   Stream<Cell> cells(int line) {
@@ -102,11 +156,13 @@ final class Table {
 
   /** The first of a column's texts, which are enough to judge it by. */
   List<String> sample(Column column) {
-    return lines.stream()
-        .map(line -> text(line, column))
-        .filter(text -> !text.isEmpty())
-        .limit(MOST_LOOKED_AT)
-        .toList();
+    return cells(column).findAny().isEmpty() && !turned
+        ? List.of()
+        : lines.stream()
+            .map(line -> text(line, column))
+            .filter(text -> !text.isEmpty())
+            .limit(MOST_LOOKED_AT)
+            .toList();
   }
 
   boolean hasFigures(Column column) {

@@ -6,13 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import poolwright.formats.blocks.Questions;
 import poolwright.formats.cells.Cell;
 import poolwright.formats.cells.CellText;
 import poolwright.formats.cells.Sheet;
 import poolwright.formats.cells.UnitText;
 import poolwright.formats.table.Choice;
+import poolwright.formats.table.Interpretation;
+import poolwright.formats.table.Mapping;
 import poolwright.network.Entry;
 import poolwright.network.Fault;
 import poolwright.network.Instance;
@@ -27,6 +31,8 @@ final class UpdateTables {
   private static final String SKIP = "skip";
   private static final String NEW = "new";
   private static final int MOST_DOUBTED = 100;
+  private static final Pattern WITHHELD =
+      Pattern.compile("(?i)rejected|pending|failed|invalid|cancell?ed|void|withdrawn");
 
   private final Proposal proposal;
   private final Instance base;
@@ -67,7 +73,7 @@ final class UpdateTables {
   }
 
   private void propose(Region region) {
-    Table upright = region.upright();
+    Table upright = released(region.upright());
     if (!materials && YieldTable.fits(upright)) {
       Table.Column process =
           upright.column(text -> Heading.key(text).equals(YieldTable.PROCESS)).orElseThrow();
@@ -103,12 +109,44 @@ final class UpdateTables {
       proposal.questions.faults.add(
           upright.place(),
           "the first row must say what the columns hold, such as 'name' and 'cost'");
-    } else if (!across && LongTable.owners(upright, proposal).isPresent()) {
-      LongTable.listings(upright, Part.SOURCE, proposal).forEach(this::byKind);
-    } else if (region.hasFigures()
-        || upright.sample(upright.namesColumn()).stream().anyMatch(proposal::isNode)
-        || Roles.ends(upright).isPresent()) {
-      Table table = across ? region.turned() : upright;
+      return;
+    }
+    if (!region.hasFigures()
+        && upright.sample(upright.namesColumn()).stream().noneMatch(proposal::isNode)
+        && Roles.ends(upright).isEmpty()) {
+      return;
+    }
+    boolean listed =
+        !across
+            && (LongTable.isList(upright, proposal)
+                || (LongTable.qualityColumn(upright, proposal::isQuality).isPresent()
+                    && LongTable.owners(upright, proposal).isPresent()));
+    Choice role =
+        proposal.questions.choose(
+            new Questions.Question(
+                "update: " + upright.key(),
+                upright.place(),
+                region.area(),
+                "what is this a table of?",
+                Role.options(true)),
+            listed ? Role.LIST : Role.FIGURES,
+            false);
+    if (role.answer().equals(Mapping.IGNORE)) {
+      proposal.leaveOut(
+          region.area(), upright.place(), "this table was not read, as the mapping says");
+      proposal.questions.show(new Interpretation.Table(region.name(), role, null, List.of(), null));
+    } else if (!role.answer().equals(Role.FIGURES)) {
+      List<String> only =
+          base.products().size() == 1 ? List.of(base.products().get(0).id()) : List.of();
+      for (Listing row : new LongTable(upright, role, proposal).listings(Part.SOURCE)) {
+        only.forEach(
+            product -> row.renamed.replaceAll((line, name) -> name.isEmpty() ? product : name));
+        byKind(row);
+      }
+    } else {
+      Choice direction = Role.direction(across ? region.turned() : upright, proposal.questions);
+      Table directed = Role.directed(region, direction);
+      Table table = directed.turned() ? directed : upright;
       Table.Column names =
           table.columns().stream()
               .filter(
@@ -121,10 +159,42 @@ final class UpdateTables {
                           && Proposal.mostly(table.sample(column), proposal::isNode))
               .findFirst()
               .orElse(table.namesColumn());
-      Listing listing = new Listing(table, Part.SOURCE, List.of(names));
+      Listing listing =
+          new Listing(
+              table,
+              Part.SOURCE,
+              List.of(
+                  Role.names(
+                      table,
+                      names,
+                      Stream.of(Part.SOURCE, Part.POOL, Part.PRODUCT),
+                      proposal.questions)));
       listing.period = table.column(Heading.Kind.PERIOD).orElse(null);
+      listing.role = role;
+      listing.direction = direction;
       byKind(listing);
     }
+  }
+
+  /** A laboratory's export also has the results that it does not stand by. */
+  private Table released(Table table) {
+    Map<Boolean, List<Integer>> lines =
+        table.lines().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    line ->
+                        table
+                            .cells(line)
+                            .anyMatch(
+                                cell ->
+                                    WITHHELD.matcher(cell.text().strip()).matches()
+                                        && !proposal.isNode(cell.name()))));
+    for (int line : lines.getOrDefault(true, List.of())) {
+      proposal.explained.add(table.area(line));
+      proposal.questions.warn(
+          table.place(line), "this row is marked as not released, and was left out");
+    }
+    return table.only(lines.getOrDefault(false, List.of()));
   }
 
   /** One table may name items of several kinds. */
@@ -155,6 +225,18 @@ final class UpdateTables {
         }
         part = Part.SOURCE;
         proposal.know(name, part);
+      }
+      if (!materials
+          && part == null
+          && !name.isEmpty()
+          && !Vocabulary.isTotal(name)
+          && table.cells(line).anyMatch(Cell::isFigure)) {
+        name = respelt(name, table.place(line, listing.names.get(0)));
+        if (name.isEmpty()) {
+          proposal.leaveOut(table.area(line), table.place(line), "this row was skipped");
+          continue;
+        }
+        part = proposal.partOf(name);
       }
       if (part != null) {
         listing.renamed.put(line, proposal.spelt(name));
@@ -206,6 +288,33 @@ final class UpdateTables {
           items.period = listing.period;
           proposal.listings.add(items);
         });
+  }
+
+  /**
+   * The known name that a planner says an unknown one stands for; empty if it is to be skipped, and
+   * itself if none is near.
+   */
+  private String respelt(String name, String place) {
+    String said = proposal.questions.answer("name: " + name);
+    String near =
+        said.startsWith("is ") && proposal.isNode(said.substring(3))
+            ? said.substring(3)
+            : doubted++ < MOST_DOUBTED ? Words.nearest(name, proposal.nodes()).orElse("") : "";
+    if (near.isEmpty()
+        || (said.isEmpty()
+            && proposal.questions.answer(Questions.ONCE + "unknown names").equals(SKIP))) {
+      return said.equals(SKIP) ? "" : name;
+    }
+    String answer =
+        proposal.questions.ask(
+            new Questions.Question(
+                "name: " + name,
+                place,
+                null,
+                "the instance has no '" + name + "'; did you mean '" + near + "'?",
+                new Choice.Option("is " + near, "It is " + near),
+                new Choice.Option(SKIP, "Skip it")));
+    return answer.isEmpty() || answer.equals(SKIP) ? "" : near;
   }
 
   /**

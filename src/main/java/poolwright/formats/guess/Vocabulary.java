@@ -49,7 +49,7 @@ final class Vocabulary {
       Map.of(
           Part.SOURCE,
               words(
-                  "source|ingredient|raw|rm|material|component|crude|feedstock|blendstock|supply|supplie|supplier|input|ore|mine|oil|stream|availability|additive|scrap|commodit(y|ie)|purchase|rohstoff|rohstoffe|zutaten"),
+                  "source|ingredient|raw|rm|material|component|crude|feedstock|blendstock|supply|supplie|supplier|input|ore|mine|oil|stream|availability|additive|scrap|commodit(y|ie)|purchase|food|ingrediente|alimento|insumo|rohstoff|rohstoffe|zutaten"),
           Part.POOL,
               words(
                   "pool|tank|silo|bin|stockpile|premix|premixe|intermediate|blender|vat|storage|mixer"),
@@ -69,9 +69,11 @@ final class Vocabulary {
       Pattern.compile(
           "quality|qualities|property|properties|nutrients?|parameters?|attributes?|characteristics?|elements?|analytes?|spec(ification)?s?");
   private static final Pattern MINIMUM =
-      Pattern.compile("m[ií]n|m[ií]nim\\p{L}{1,3}|lower|low|lo|least|floor|ge");
+      Pattern.compile(
+          "[a-z]?min|mín|m[ií]nim\\p{L}{1,3}|мин|минимум|下限|最小值?|最低|최소|lower|low|lo|least|floor|ge");
   private static final Pattern MAXIMUM =
-      Pattern.compile("m[aá]x|m[aá]xim\\p{L}{1,3}|upper|high|hi|most|cap|ceiling|le");
+      Pattern.compile(
+          "[a-z]?max|máx|maks|m[aá](x|ks|ss)im\\p{L}{1,3}|макс|максимум|上限|最大值?|最高|최대|upper|high|hi|most|cap|ceiling|le");
 
   /** Words that add nothing to a heading. */
   private static final Pattern FILLER =
@@ -107,7 +109,8 @@ final class Vocabulary {
                       "(inclusion|incl|share|proportion|fraction|percent|percentage)( rate)?")));
 
   private static final Pattern MONEY_WORD =
-      words("(?:cost|price)(?:e|o)?|precio|prix|preis|pre[cç]o|custo|co[uû]t|kosten");
+      words(
+          "(?:cost|price)(?:e|o)?|precio|prix|preis|pre[cç]o|custo|co[uû]t|kosten|prezzo|prijs|pris|cena|harga|biaya|fiyat|maliyet|цена|стоимость|单价|价格|成本|単価|価格|가격");
   private static final Pattern SELLING_WORD = words("selling|sale|sell|revenue");
   private static final Pattern LIMITS =
       Pattern.compile("(?:\\w+ )?(?:spec(?:ification)?|limit|requirement|need|target)s?|required");
@@ -243,12 +246,17 @@ final class Vocabulary {
     if (subject.isEmpty()) {
       return side(text) != Side.NONE
           ? Term.AMOUNT
-          : UnitText.isPrice(UnitText.of(text)) ? Term.MONEY : Term.NONE;
+          : UnitText.isPrice(UnitText.of(text))
+              ? Term.MONEY
+              : plain(text).matches("kg|tonne|ton|litre|liter|bbl") ? Term.AMOUNT : Term.NONE;
     }
     // Mg is far more often magnesium than a milligram.
     String unitless =
         Arrays.stream(subject.split(" ", -1))
-            .filter(word -> word.equals("mg") || !UnitText.isAmount(word))
+            .filter(
+                word ->
+                    word.equals("mg")
+                        || !(UnitText.isAmount(word) || UnitText.vague(word).isPresent()))
             .collect(Collectors.joining(" "));
     return TERMS.entrySet().stream()
         .filter(

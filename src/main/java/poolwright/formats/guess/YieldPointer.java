@@ -57,7 +57,7 @@ final class YieldPointer {
         !Proposal.mostly(side.apply(true).names(book), fed::contains)
             || Proposal.mostly(side.apply(false).names(book), sources::contains);
     boolean percent =
-        purpose == Purpose.YIELDS
+        purpose.equals(Purpose.YIELDS)
             && sheet.within(area).stream().anyMatch(cell -> cell.roughly() > 2);
     return new Pointer(
         area,
@@ -68,7 +68,7 @@ final class YieldPointer {
         percent ? 0.01 : 1,
         false,
         process(sheet, area, side.apply(down).names(book), purpose, soFar),
-        purpose == Purpose.YIELDS ? "" : soFar.qualities().stream().findFirst().orElse(""));
+        purpose.equals(Purpose.YIELDS) ? "" : soFar.qualities().stream().findFirst().orElse(""));
   }
 
   /**
@@ -79,7 +79,7 @@ final class YieldPointer {
       Sheet sheet, Area area, List<String> outputs, Purpose purpose, Instance soFar) {
     Stream<String> making =
         soFar.yields().stream()
-            .filter(row -> purpose == Purpose.YIELD_LEVELS && outputs.contains(row.to()))
+            .filter(row -> purpose.equals(Purpose.YIELD_LEVELS) && outputs.contains(row.to()))
             .map(Yield::process);
     Stream<String> titled =
         sheet
@@ -126,7 +126,7 @@ final class YieldPointer {
               + Words.count(feeds, "feed")
               + ".");
     }
-    boolean levels = pointer.purpose() == Purpose.YIELD_LEVELS;
+    boolean levels = pointer.purpose().equals(Purpose.YIELD_LEVELS);
     if (pointer.process().isEmpty() || (levels && pointer.quality().isEmpty())) {
       throw new IllegalArgumentException(
           pointer.process().isEmpty() ? "Name the process." : "Name the quality.");

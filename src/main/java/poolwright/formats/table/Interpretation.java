@@ -2,6 +2,7 @@ package poolwright.formats.table;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,19 @@ import org.jspecify.annotations.Nullable;
 public record Interpretation(List<Table> tables, List<Choice> others) {
   public static final Interpretation NONE = new Interpretation(List.of(), List.of());
 
-  /** A table of the file. Its role is null where its rows say their own types. */
-  public record Table(String title, @Nullable Choice role, List<Column> columns) {}
+  /**
+   * A table of the file.
+   *
+   * @param role null where its rows say their own types, and for a line of limits
+   * @param direction whether its items run down or across; null where that is no choice
+   * @param within for a line of limits, the role of the table that it stands in
+   */
+  public record Table(
+      String title,
+      @Nullable Choice role,
+      @Nullable Choice direction,
+      List<Column> columns,
+      @Nullable Choice within) {}
 
   /** A column with its first few cells. The meaning is null for one that names the rows. */
   public record Column(String heading, List<String> cells, @Nullable Choice meaning) {}
@@ -26,7 +38,8 @@ public record Interpretation(List<Table> tables, List<Choice> others) {
                 .flatMap(
                     table ->
                         Stream.concat(
-                            Stream.ofNullable(table.role),
+                            Stream.of(table.role, table.direction, table.within)
+                                .filter(Objects::nonNull),
                             table.columns.stream()
                                 .flatMap(column -> Stream.ofNullable(column.meaning)))),
             others.stream())

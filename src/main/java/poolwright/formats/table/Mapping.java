@@ -27,6 +27,9 @@ public record Mapping(
   /** The answer that leaves a table or a column out. */
   public static final String IGNORE = "ignore";
 
+  /** The answer that leaves a source with no price out. */
+  public static final String NOT_OFFERED = "not offered";
+
   private static final List<String> KEYS = List.of("answers", "cells");
 
   public Mapping {

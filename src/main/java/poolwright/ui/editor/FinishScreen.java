@@ -10,6 +10,7 @@ import poolwright.instances.UploadedBook;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
+import poolwright.ui.kit.FaultList;
 import poolwright.ui.reading.TargetFields;
 
 /** Takes what has been read of a spreadsheet so far into the editor. */
@@ -29,8 +30,15 @@ public class FinishScreen extends DraftScreen {
         "Finish " + info.filename(),
         new Span("This is what has been read so far. Type or paste the rest."));
     TargetFields target = new TargetFields(this, info, file.name(outcome));
+    if (!outcome.leftBehind().isEmpty()) {
+      add(
+          FaultList.of(
+              "warn",
+              "This is still open in the file, and its figures are not in the tables below:",
+              outcome.leftBehind()));
+    }
     edit(
-        outcome.editable(),
+        outcome.editable(file.book()),
         0,
         info.teamId(),
         info.id(),

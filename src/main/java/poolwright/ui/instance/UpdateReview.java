@@ -4,7 +4,6 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.select.Select;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import poolwright.formats.blocks.Questions;
-import poolwright.formats.table.Choice;
 import poolwright.formats.table.Interpretation;
 import poolwright.formats.table.UnclearFileException;
 import poolwright.network.Fault;
@@ -20,6 +18,7 @@ import poolwright.network.InvalidInstanceException;
 import poolwright.network.Words;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Form;
+import poolwright.ui.kit.TablesPanel;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Refusal;
 
@@ -31,7 +30,8 @@ public final class UpdateReview<T> {
   private final Function<Map<String, String>, Read<T>> reader;
   private final Function<T, Component> preview;
   private final Map<String, String> answers = new HashMap<>();
-  private final Div tables = Ui.stack();
+  private final Div questions = Ui.stack();
+  private final TablesPanel tables = new TablesPanel(this::answer);
   private final Div outcome = Ui.stack();
   private Read<Optional<T>> trial;
 
@@ -91,37 +91,31 @@ public final class UpdateReview<T> {
     Component help =
         Ui.hint(
             "Red columns need an answer, and amber ones are guesses. Change any that is wrong. Your team's next file with these headings is read the same way.");
-    dialog.add(Ui.stack(outcome, help, tables));
+    dialog.add(Ui.stack(outcome, questions, help, tables));
     dialog.getFooter().add(form);
-    draw("");
+    draw();
     dialog.open();
   }
 
-  /** The choice with this key gets the keyboard's focus back. */
-  private void draw(String focused) {
-    tables.removeAll();
+  private void answer(String key, String answer) {
+    answers.put(key, answer);
+    trial = attempt();
+    draw();
+  }
+
+  private void draw() {
+    questions.removeAll();
     trial.interpretation.others().stream()
         .filter(choice -> choice.options().size() > 1 || !choice.answer().equals(Questions.AGREED))
         .forEach(
             choice ->
-                tables.add(
+                questions.add(
                     Ui.notice(
                         choice.answer().isEmpty() ? "bad" : "plain",
                         Ui.stack(
                             new Span(Words.capitalised(choice.question())),
-                            select(choice, "Answer for " + choice.place(), focused)))));
-    for (Interpretation.Table table : trial.interpretation.tables()) {
-      Div columns = Ui.box("cells");
-      table.columns().forEach(column -> columns.add(column(table, column, focused)));
-      Div head = Ui.row(Ui.text("strong", table.title().isEmpty() ? "The table" : table.title()));
-      Optional.ofNullable(table.role())
-          .ifPresent(
-              role ->
-                  head.add(
-                      Ui.text("hint", "is a table of"),
-                      select(role, "What " + table.title() + " holds", focused)));
-      tables.add(head, columns);
-    }
+                            tables.field(choice, "Answer for " + choice.place())))));
+    tables.show(trial.interpretation.tables());
     outcome.removeAll();
     if (trial.outcome.isEmpty()) {
       outcome.add(FaultList.of("bad", "Still open:", trial.remarks));
@@ -131,49 +125,5 @@ public final class UpdateReview<T> {
     if (!trial.remarks.isEmpty()) {
       outcome.add(FaultList.of("warn", "Worth a look:", trial.remarks));
     }
-  }
-
-  private Component column(
-      Interpretation.Table table, Interpretation.Column column, String focused) {
-    Choice meaning = column.meaning();
-    String tone =
-        meaning == null
-            ? ""
-            : meaning.basis() == Choice.Basis.ASKED
-                ? " bad"
-                : meaning.basis() == Choice.Basis.GUESSED ? " warn" : "";
-    Div box = Ui.box("column" + tone, Ui.text("strong", column.heading()));
-    column.cells().forEach(cell -> box.add(new Span(cell)));
-    if (meaning != null) {
-      box.add(
-          select(
-              meaning,
-              "Meaning of "
-                  + column.heading()
-                  + (table.title().isEmpty() ? "" : " in " + table.title()),
-              focused));
-    }
-    return box;
-  }
-
-  private Component select(Choice choice, String label, String focused) {
-    Select<Choice.Option> select = Ui.select("", choice.options(), Choice.Option::label);
-    select.setAriaLabel(label);
-    select.setPlaceholder("Choose");
-    select.setValue(
-        choice.options().stream()
-            .filter(option -> option.answer().equals(choice.answer()))
-            .findFirst()
-            .orElse(null));
-    select.addValueChangeListener(
-        change -> {
-          answers.put(choice.key(), change.getValue().answer());
-          trial = attempt();
-          draw(choice.key());
-        });
-    if (choice.key().equals(focused)) {
-      select.focus();
-    }
-    return select;
   }
 }

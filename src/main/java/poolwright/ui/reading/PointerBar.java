@@ -50,8 +50,7 @@ final class PointerBar extends Div {
 
   private final Host host;
   private final TextField range = new TextField("Selected cells");
-  private final Select<Purpose> purpose =
-      Ui.select("They are", List.of(Purpose.values()), Purpose::label);
+  private final Select<Purpose> purpose = Ui.select("They are", Purpose.all(), Purpose::label);
   private final TextField names = new TextField("Whose");
   private final TextField second = new TextField("Of which qualities");
   private final TextField process = new TextField("In the process");
@@ -205,13 +204,13 @@ final class PointerBar extends Div {
             ? "Feeds"
             : shown != null && shown.purpose().isConnections()
                 ? "Going to"
-                : shown != null && shown.purpose() == Purpose.TIERS
+                : shown != null && shown.purpose().equals(Purpose.TIERS)
                     ? "From which amounts"
                     : "Of which qualities");
     process.setValue(shown == null ? "" : shown.process());
     process.setVisible(yields);
     quality.setValue(shown == null ? "" : shown.quality());
-    quality.setVisible(shown != null && shown.purpose() == Purpose.YIELD_LEVELS);
+    quality.setVisible(shown != null && shown.purpose().equals(Purpose.YIELD_LEVELS));
     blank.setVisible(!yields);
     scale.setValue(
         SCALES.stream()

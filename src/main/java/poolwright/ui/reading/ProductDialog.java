@@ -8,6 +8,7 @@ import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import poolwright.formats.blocks.Axis;
 import poolwright.formats.blocks.Block;
 import poolwright.formats.blocks.Edit;
 import poolwright.formats.blocks.Values;
-import poolwright.formats.table.Numerals;
+import poolwright.formats.cells.NumberStyle;
 import poolwright.network.Entry;
 import poolwright.network.Field;
 import poolwright.network.Instance;
@@ -138,10 +139,14 @@ final class ProductDialog {
             });
     Block listed = Block.listing(Block.Kind.PRODUCT, Axis.of(product.id()));
     Map<Slot, Double> typed = new LinkedHashMap<>();
+    Map<Slot, String> percentages = new HashMap<>();
     fields.forEach(
         (slot, field) -> {
+          if (NumberStyle.isPercent(field.getValue())) {
+            percentages.put(meant(slot), field.getValue().strip());
+          }
           try {
-            typed.put(meant(slot), Numerals.typed(field.getValue(), meant(slot).field()));
+            typed.put(meant(slot), NumberStyle.typed(field.getValue(), meant(slot).field()));
           } catch (IllegalArgumentException e) {
             throw Refusal.invalid(Words.capitalised(slot.label()) + ": " + e.getMessage() + ".");
           }
@@ -162,9 +167,11 @@ final class ProductDialog {
                         figure ->
                             listed.giving(
                                 figure.getKey(),
-                                Double.isFinite(figure.getValue())
-                                    ? Values.of(figure.getValue())
-                                    : Values.of("-"))))
+                                percentages.containsKey(figure.getKey())
+                                    ? Values.of(percentages.get(figure.getKey()))
+                                    : Double.isFinite(figure.getValue())
+                                        ? Values.of(figure.getValue())
+                                        : Values.of("-"))))
             .toList());
   }
 

@@ -47,7 +47,8 @@ final class QuestionPanel extends Div {
         .filter(
             choice ->
                 choice.basis() == Choice.Basis.ASKED
-                    || (choice.basis() != Choice.Basis.OWN_LAYOUT
+                    || ((rows.containsKey(choice.key())
+                            || outcome.interpretation().others().contains(choice))
                         && !choice.answer().matches("|yes")))
         .sorted(Comparator.comparing(choice -> choice.basis() != Choice.Basis.ASKED))
         .forEach(choice -> choices.putIfAbsent(choice.key(), choice));

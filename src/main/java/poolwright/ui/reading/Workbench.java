@@ -22,12 +22,15 @@ import poolwright.formats.blocks.Edit;
 import poolwright.formats.cells.Area;
 import poolwright.formats.cells.Book;
 import poolwright.formats.cells.Sheet;
+import poolwright.formats.guess.Guess;
+import poolwright.formats.table.Mapping;
 import poolwright.instances.Imports;
 import poolwright.instances.UploadedBook;
 import poolwright.network.Instance;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Form;
+import poolwright.ui.kit.TablesPanel;
 import poolwright.ui.kit.Ui;
 import poolwright.web.Download;
 import poolwright.web.Refusal;
@@ -41,6 +44,9 @@ final class Workbench extends Div implements PointerBar.Host {
   private final PointerBar bar;
   private final Tabs tabs = new Tabs();
   private final QuestionPanel questions = new QuestionPanel(this::answer, this::reveal);
+  private final TablesPanel tables = new TablesPanel(this::answer);
+  private final Div tablesCard = Ui.card("What each table and column holds", tables);
+  private final Div sheetChoice = Ui.row();
   private final Div network = new Div();
   private final Button undo = Ui.button("Undo", this::undo);
   private final Form form;
@@ -73,6 +79,7 @@ final class Workbench extends Div implements PointerBar.Host {
         change -> {
           grid.show(sheets.get(tabs.getSelectedIndex()));
           bar.select(new Area(grid.sheet().name(), 0, 0, 0, 0));
+          showSheetChoice();
         });
     TargetFields target = new TargetFields(screen, info, file.name(outcome));
     form =
@@ -86,7 +93,7 @@ final class Workbench extends Div implements PointerBar.Host {
         Ui.download("Mapping", this::mapping));
     setClassName("workbench");
     add(
-        Ui.box("card sheet-card", bar, tabs, grid, legend()),
+        Ui.stack(Ui.box("card sheet-card", bar, tabs, grid, sheetChoice, legend()), tablesCard),
         Ui.box(
             "stack reading-side",
             Ui.box("card", form),
@@ -190,10 +197,36 @@ final class Workbench extends Div implements PointerBar.Host {
   private void show() {
     grid.mark(book().sheets().isEmpty() ? List.of() : Mark.of(outcome, book()));
     questions.show(outcome);
+    showSheetChoice();
+    tables.show(outcome.interpretation().tables());
+    tablesCard.setVisible(!outcome.interpretation().tables().isEmpty());
     network.removeAll();
     network.add(NetworkPanel.of(outcome));
     undo.setEnabled(!earlier.isEmpty());
     form.clearProblem();
+  }
+
+  private void showSheetChoice() {
+    Sheet shown = grid.sheet();
+    boolean leftOut = Mapping.IGNORE.equals(file.draft().answers().get(Guess.keyOf(shown)));
+    sheetChoice.removeAll();
+    sheetChoice.setVisible(
+        book().sheets().size() > 1 && file.draft().settled() == null && !outcome.guess().exact());
+    sheetChoice.add(
+        Ui.quiet(
+            leftOut ? "Read this sheet too" : "Leave this sheet out",
+            () -> answer(Guess.keyOf(shown), leftOut ? "read" : Mapping.IGNORE)),
+        Ui.quiet(
+            "Read only this sheet",
+            () -> {
+              Draft draft = file.draft();
+              for (Sheet sheet : book().sheets()) {
+                draft =
+                    draft.answering(
+                        Guess.keyOf(sheet), sheet.equals(shown) ? "read" : Mapping.IGNORE);
+              }
+              change(draft);
+            }));
   }
 
   private Download mapping() {
