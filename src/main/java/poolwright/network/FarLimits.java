@@ -14,6 +14,8 @@ public final class FarLimits {
   private static final double FACTOR = 20;
 
   /**
+   * One such limit.
+   *
    * @param least with {@code most}, the range of the sources' levels that are not 0
    */
   public record Far(Figure figure, double value, double least, double most) {

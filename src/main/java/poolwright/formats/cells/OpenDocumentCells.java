@@ -28,6 +28,8 @@ public final class OpenDocumentCells {
   private static final Pattern ERROR = Pattern.compile("#[\\p{Lu}/0]+[!?]?|Err:\\d+");
 
   /**
+   * The sheets, with what a Solver model needs beside them.
+   *
    * @param formulas by their cell, or by the range that a matrix formula fills
    */
   public record Document(List<Sheet> sheets, Map<Area, Formula> formulas, List<Named> names) {}
@@ -35,6 +37,8 @@ public final class OpenDocumentCells {
   public record Formula(String text, boolean matrix) {}
 
   /**
+   * A named range or expression.
+   *
    * @param sheet empty for a name of the whole document
    */
   public record Named(String sheet, String name, String formula) {}

@@ -44,6 +44,8 @@ public record SolverModel(
   }
 
   /**
+   * An amount that the model decides.
+   *
    * @param below whether it is how far its cell is below 0
    */
   public record Variable(
