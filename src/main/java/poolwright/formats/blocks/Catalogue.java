@@ -11,9 +11,7 @@ import poolwright.network.Words;
  * whole of it.
  */
 public final class Catalogue {
-  /**
-   * @param key as a block's {@code field}
-   */
+  /** One meaning. Its key is a block's {@code field}. */
   public record Meaning(String key, String label) {}
 
   private static final List<Meaning> OF_ANY =

@@ -176,7 +176,7 @@ final class Formulas {
     }
 
     private Grid value(Ptg[] tokens, boolean needed) {
-      Map<Ptg, Grid> operands = new IdentityHashMap<>();
+      IdentityHashMap<Ptg, Grid> operands = new IdentityHashMap<>();
       for (Ptg token : tokens) {
         operand(token).ifPresent(grid -> operands.put(token, grid));
         if (deadline.expired()

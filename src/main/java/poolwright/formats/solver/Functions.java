@@ -82,7 +82,11 @@ record Functions(Algebra algebra) {
                           : 0));
       case "TRANSPOSE" ->
           Grid.of(
-              0, 0, given.get(0).width(), given.get(0).height(), (r, c) -> given.get(0).at(c, r));
+              0,
+              0,
+              /* height= */ given.get(0).width(),
+              /* width= */ given.get(0).height(),
+              (r, c) -> given.get(0).at(c, r));
       case "SUMIFS" -> sumIf(given.get(0), given.subList(1, given.size()));
       default ->
           given.stream().allMatch(Grid::isConstant)
