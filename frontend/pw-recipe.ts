@@ -12,7 +12,7 @@ import { noticePanel, summaryPanel, tickBox } from './recipe/panels';
 import { byName, nearest, rounded, sameChange, type, withoutRecipe } from './recipe/typing';
 
 const PAUSE_MILLIS = 120;
-const MOST_UNDONE = 200;
+const MAX_UNDONE = 200;
 const STEPS = [0.1, 0.5, 1, 5];
 const HELP =
   'Type over a cost or a limit, or write +10% or *1.1. The plan is at each underlined limit. Ctrl+Enter solves, and Escape and then Tab leaves the table.';
@@ -155,7 +155,7 @@ export class PwRecipe extends LitElement {
 
   private change(work: Work, pause = PAUSE_MILLIS): void {
     this.past.push(this.now);
-    this.past.splice(0, this.past.length - MOST_UNDONE);
+    this.past.splice(0, this.past.length - MAX_UNDONE);
     this.future.length = 0;
     this.become({ ...this.now, ...work }, pause);
   }

@@ -50,7 +50,7 @@ function series(line: Series, palette: Palette): object {
 }
 
 /** A legend of more rows than this would leave too little for the drawing, so it pages instead. */
-const MOST_LEGEND_ROWS = 5;
+const MAX_LEGEND_ROWS = 5;
 const LEGEND_ROW = 22;
 
 /** The rows that a legend wraps into, by a generous guess at the width of each name and its key. */
@@ -76,7 +76,7 @@ export function lines(spec: LinesSpec, palette: Palette, width: number): ECharts
     spec.series.map((line) => line.name),
     width,
   );
-  const paged = rows > MOST_LEGEND_ROWS;
+  const paged = rows > MAX_LEGEND_ROWS;
   return {
     color: palette.series,
     tooltip: tooltip(palette),

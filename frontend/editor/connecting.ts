@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import { type Draft, named, text } from './draft';
 import { button, choice, type Panel } from './panels';
 
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 
 const SIDES = {
   sources: { end: 'from', other: 'to', others: 'products', all: 'Connect to every product' },
@@ -40,7 +40,7 @@ export function connectPanel(draft: Draft, change: (draft: Draft) => void): Pane
   }
   const [loose, connected] = split(draft, side);
   const names =
-    loose.slice(0, MOST_NAMED).join(', ') + (loose.length > MOST_NAMED ? ` and ${loose.length - MOST_NAMED} more` : '');
+    loose.slice(0, MAX_NAMED).join(', ') + (loose.length > MAX_NAMED ? ` and ${loose.length - MAX_NAMED} more` : '');
   const likes = connected
     .filter((name) => draft.arcs.some((arc) => text(arc, SIDES[side].end) === name))
     .map((name): [string, string] => [name, name]);

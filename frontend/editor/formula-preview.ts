@@ -3,7 +3,7 @@ import { html, nothing } from 'lit';
 import { byPeriod, cellKey, type Draft, named, text, varies } from './draft';
 import type { Panel } from './panels';
 
-const MOST_SOURCES = 60;
+const MAX_SOURCES = 60;
 
 interface Shown {
   values: [string, string][];
@@ -15,7 +15,7 @@ interface Shown {
 function request(formula: string, draft: Draft): string {
   const qualities = named(draft.qualities).filter((quality) => !quality.cells.formula);
   const sources = named(draft.sources)
-    .slice(0, MOST_SOURCES)
+    .slice(0, MAX_SOURCES)
     .map((source) => {
       const levels = qualities.map((quality) => {
         const level = source.cells[cellKey('quality', quality)];

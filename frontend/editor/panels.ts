@@ -8,7 +8,7 @@ import type { Typo } from './typos';
 
 export type Panel = TemplateResult | typeof nothing;
 
-const MOST_LISTED = 50;
+const MAX_LISTED = 50;
 
 export function button(label: string, action: () => void, disabled = false, theme = 'small'): TemplateResult {
   return html`<vaadin-button theme=${theme} ?disabled=${disabled} @click=${action}>${label}</vaadin-button>`;
@@ -78,7 +78,7 @@ export function faultPanel(faults: { place: string; message: string; go: () => v
     : html`<div class="notice bad" role="alert">
         <span class="strong">${count(faults.length, 'fault')} to mend:</span>
         <ul class="faults" tabindex="0">
-          ${faults.slice(0, MOST_LISTED).map((fault) => html`<li>${button(fault.place, fault.go, false, 'tertiary-inline small')}: ${fault.message}</li>`)}
+          ${faults.slice(0, MAX_LISTED).map((fault) => html`<li>${button(fault.place, fault.go, false, 'tertiary-inline small')}: ${fault.message}</li>`)}
         </ul>
       </div>`;
 }

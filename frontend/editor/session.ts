@@ -4,10 +4,10 @@ import { type Fault, locate, toJson } from './instance';
 import { findTypos, type Typo } from './typos';
 import { type DraftSlot, restore } from './store';
 
-const MOST_UNDONE = 200;
+const MAX_UNDONE = 200;
 const PAUSE_MILLIS = 400;
 /** A larger draft goes to the server only when it is saved. */
-const MOST_ROWS_CHECKED = 3000;
+const MAX_ROWS_CHECKED = 3000;
 
 /** A draft with its history and its faults. `View` says where each change was made. */
 export class Session<View> {
@@ -35,7 +35,7 @@ export class Session<View> {
 
   change(draft: Draft, view: View): void {
     this.past.push([this.draft, view]);
-    this.past.splice(0, this.past.length - MOST_UNDONE);
+    this.past.splice(0, this.past.length - MAX_UNDONE);
     this.future.length = 0;
     this.become(draft);
   }
@@ -56,7 +56,7 @@ export class Session<View> {
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => {
       this.flush();
-      if (draft.arcs.length + draft.sources.length <= MOST_ROWS_CHECKED) {
+      if (draft.arcs.length + draft.sources.length <= MAX_ROWS_CHECKED) {
         void this.check(toJson(draft, this.catalogue)).then(
           (faults) => this.draft === draft && this.found(faults, draft),
         );

@@ -13,7 +13,7 @@ Tabulator.registerModule([FormatModule, FrozenColumnsModule, ResizeColumnsModule
 
 const ROW_HEIGHT = 32;
 const FEWEST_ROWS = 6;
-const MOST_ROWS = 15;
+const MAX_ROWS = 15;
 /** Past this, only the columns in view are drawn. */
 const MANY_COLUMNS = 30;
 
@@ -45,7 +45,7 @@ export class Viewport {
       Array.from({ length: sheet.height - from }, (_, r) => ({ id: from + r }));
     const headings = JSON.stringify(sheet.headings.map((heading) => heading.title));
     const height =
-      (Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, sheet.height)) + 1) * ROW_HEIGHT +
+      (Math.max(FEWEST_ROWS, Math.min(MAX_ROWS, sheet.height)) + 1) * ROW_HEIGHT +
       (headings.includes('\\n') ? 40 : 20);
     if (!this.table || headings !== this.headings || (!this.built && sheet.height !== this.rows)) {
       this.destroy();

@@ -30,7 +30,7 @@ type Fetch = (top: number, left: number, rows: number, columns: number) => Promi
 
 const ROWS = 100;
 const COLUMNS = 30;
-const MOST_KEPT = 60;
+const MAX_KEPT = 60;
 
 export function holds(range: Range, row: number, column: number): boolean {
   return row >= range.top && row <= range.bottom && column >= range.left && column <= range.right;
@@ -88,7 +88,7 @@ export class Tiles {
           marks: tile.marks.reverse(),
         });
       }
-      for (const old of [...this.tiles.keys()].slice(0, -MOST_KEPT)) {
+      for (const old of [...this.tiles.keys()].slice(0, -MAX_KEPT)) {
         this.tiles.delete(old);
         this.current.delete(old);
       }

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.PlanChecker;
-import poolwright.network.Slot;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
 import poolwright.solver.Status;
+import poolwright.solver.solve.Solving;
 
 /** The checks that every solver test makes. */
 public final class Answers {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import poolwright.network.Law;
+import poolwright.model.Law;
 import poolwright.solver.Method;
 
 class ArchitectureTest {

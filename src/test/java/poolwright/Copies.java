@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Part;
-import poolwright.network.Slot;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Part;
+import poolwright.model.Slot;
 
 /** Large networks that are made of copies of a small one. */
 public final class Copies {

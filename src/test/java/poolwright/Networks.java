@@ -9,7 +9,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /** The networks with known answers that are in the checkout. */
 public final class Networks {

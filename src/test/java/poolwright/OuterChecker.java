@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Result;
 
 /** The checker in Python, which defines each field and shares no code with the product. */

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import poolwright.formats.InstanceFiles;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /**
  * Other people's networks, which are not in the checkout. A test that reads them has the tag {@link

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import poolwright.network.Arc;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Pool;
-import poolwright.network.Product;
-import poolwright.network.Range;
-import poolwright.network.Source;
-import poolwright.network.Validator;
+import poolwright.model.Arc;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Pool;
+import poolwright.model.Product;
+import poolwright.model.Range;
+import poolwright.model.Source;
+import poolwright.model.validate.Validator;
 
 /**
  * Small seeded networks on coarse grids of numbers, so that ties and equal qualities are common.

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Law;
-import poolwright.network.Part;
-import poolwright.network.Product;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Law;
+import poolwright.model.Part;
+import poolwright.model.Product;
+import poolwright.model.Slot;
+import poolwright.model.validate.Validator;
 
 /**
  * Draws processes at random onto a small network, alone or with laws, rules, recycles and periods.

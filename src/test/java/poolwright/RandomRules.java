@@ -9,20 +9,20 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import poolwright.network.Arc;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Law;
-import poolwright.network.Measure;
-import poolwright.network.Node;
-import poolwright.network.Part;
-import poolwright.network.Plant;
-import poolwright.network.Product;
-import poolwright.network.Slot;
-import poolwright.network.Source;
-import poolwright.network.Units;
-import poolwright.network.Validator;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Law;
+import poolwright.model.Measure;
+import poolwright.model.Node;
+import poolwright.model.Part;
+import poolwright.model.Plant;
+import poolwright.model.Product;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.Units;
+import poolwright.model.validate.Validator;
 
 /** Draws plant rules at random onto a small network. */
 public final class RandomRules {

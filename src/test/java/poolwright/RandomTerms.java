@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Formula;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plant;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.formula.Formula;
+import poolwright.model.validate.Validator;
 
 /** Draws lots, tiers, curved formulas and confidences onto a small network, alone or mixed. */
 public final class RandomTerms {

@@ -1,7 +1,7 @@
 package poolwright;
 
 import java.util.List;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /** A known answer: a line of reference.csv. A missing profit or bound is NaN. */
 public record Reference(

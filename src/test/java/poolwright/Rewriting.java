@@ -8,22 +8,22 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Measure;
-import poolwright.network.Part;
-import poolwright.network.Pool;
-import poolwright.network.Product;
-import poolwright.network.Range;
-import poolwright.network.SizeLimits;
-import poolwright.network.Slot;
-import poolwright.network.Source;
-import poolwright.network.Validator;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Part;
+import poolwright.model.Pool;
+import poolwright.model.Product;
+import poolwright.model.Range;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 /**
  * A network as another planner might have typed it. Its best profit is the original's times the

@@ -1,6 +1,6 @@
 package poolwright;
 
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /**
  * A network with one process, worked by hand. 500 t washed give 375 t at 8% ash, which leaves room

@@ -10,7 +10,7 @@ import java.sql.SQLException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import poolwright.web.Settings;
+import poolwright.server.web.Settings;
 
 @Command(name = "backup", description = "Saves everything to one file. The server may be running.")
 final class BackupCommand implements Callable<Integer> {

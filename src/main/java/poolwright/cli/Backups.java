@@ -23,7 +23,7 @@ import org.flywaydb.core.Flyway;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 import poolwright.formats.Json;
-import poolwright.web.Settings;
+import poolwright.server.web.Settings;
 
 /**
  * A backup is a zip of every table in PostgreSQL's COPY format, with the version of the schema that

@@ -10,13 +10,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.formats.Json;
 import poolwright.formats.PlanFiles;
-import poolwright.network.Aim;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Words;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Plan;
+import poolwright.model.check.PlanChecker;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.text.Words;
 
 @Command(
     name = "check",
@@ -58,7 +58,7 @@ final class CheckCommand implements Callable<Integer> {
     if (json) {
       Main.OUT.print(Json.pretty(new Answer(audit.profit() + 0.0, audit.faults())));
     } else {
-      Aim aim = Aim.of(instance);
+      Objective aim = Objective.of(instance);
       Main.OUT.println(
           aim.title()
               + " "

@@ -7,7 +7,7 @@ import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
-import poolwright.web.Settings;
+import poolwright.server.web.Settings;
 
 /**
  * The PostgreSQL that the settings name, or the embedded one. Closing it stops only an embedded

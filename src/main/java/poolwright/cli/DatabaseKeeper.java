@@ -10,7 +10,7 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.jboss.logging.Logger;
-import poolwright.web.Chores;
+import poolwright.server.web.Chores;
 
 /**
  * Starts the embedded PostgreSQL again if it dies. While that keeps failing, the node is not live.

@@ -11,7 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.regex.Pattern;
-import poolwright.teams.Secrets;
+import poolwright.server.teams.Secrets;
 
 /**
  * A real PostgreSQL in the data folder: durable, on loopback only, behind a generated password.

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import poolwright.formats.InstanceFiles;
 import poolwright.formats.Json;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.insight.YieldWarnings;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
+import poolwright.insight.inspect.YieldWarnings;
+import poolwright.model.Instance;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.question.UnclearFileException;
 
 /** Reads the instances that a command is given. */
 final class InputFile {

@@ -10,10 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.formats.Json;
-import poolwright.insight.Inspection;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.solver.Classifier;
+import poolwright.insight.inspect.Inspection;
+import poolwright.model.Instance;
+import poolwright.model.fault.Fault;
+import poolwright.solver.solve.Classifier;
 
 @Command(
     name = "inspect",

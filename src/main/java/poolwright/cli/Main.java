@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import poolwright.formats.Json;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Flow;
-import poolwright.network.InvalidInstanceException;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Flow;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.server.web.Settings;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
-import poolwright.web.Settings;
 
 /** The entry point. Quarkus starts only for the commands that need a database. */
 @QuarkusMain

@@ -16,8 +16,8 @@ import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import poolwright.lp.Bundled;
-import poolwright.lp.UserCache;
+import poolwright.lp.natives.Bundled;
+import poolwright.lp.natives.UserCache;
 
 /** Unpacks and runs the PostgreSQL programs that Zonky packages. */
 final class PostgresBinaries {

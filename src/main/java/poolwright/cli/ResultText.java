@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.PlanReport;
-import poolwright.network.Aim;
-import poolwright.network.Instance;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
 
@@ -29,7 +29,7 @@ final class ResultText {
             + Words.seconds(result.seconds()));
     if (result.status().hasPlan()) {
       lines.add("Profit " + number(result.profit()) + ", bound " + number(result.bound()));
-      Aim aim = result.wording();
+      Objective aim = result.wording();
       if (aim.leastCost()) {
         lines.add(
             "Cost "

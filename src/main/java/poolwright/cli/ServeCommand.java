@@ -5,7 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import poolwright.web.Settings;
+import poolwright.server.web.Settings;
 
 @Command(
     name = "serve",

@@ -8,7 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import poolwright.web.Settings;
+import poolwright.server.web.Settings;
 
 /** Runs Quarkus on a database until the process is told to stop. */
 public class Server implements QuarkusApplication {

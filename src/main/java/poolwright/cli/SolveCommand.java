@@ -20,17 +20,17 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
-import poolwright.insight.UnusedFigures;
+import poolwright.insight.inspect.UnusedFigures;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.network.Words;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.model.text.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 @Command(
     name = "solve",

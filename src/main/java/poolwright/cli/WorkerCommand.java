@@ -3,8 +3,8 @@ package poolwright.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import poolwright.network.Words;
-import poolwright.web.Settings;
+import poolwright.model.text.Words;
+import poolwright.server.web.Settings;
 
 @Command(name = "worker", description = "Runs workers alone, on the database at POOLWRIGHT_DB_URL.")
 final class WorkerCommand implements Callable<Integer> {

@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.SizeLimits;
-import poolwright.network.TooLargeException;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.fault.TooLargeException;
 
 /** A zip file whose true unpacked size has been measured, without holding it in memory. */
 final class Archive implements AutoCloseable {
-  static final int MOST_UNPACKED_BYTES = 150 << 20;
-  static final int MOST_FILES = 1000;
+  static final int MAX_UNPACKED_BYTES = 150 << 20;
+  static final int MAX_FILES = 1000;
 
   /** The zip library needs further libraries for the others. */
   private static final Set<Integer> METHODS =
@@ -51,10 +51,10 @@ final class Archive implements AutoCloseable {
       try (InputStream in = zip.getInputStream(entry)) {
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
           total += count;
-          if (total > MOST_UNPACKED_BYTES) {
+          if (total > MAX_UNPACKED_BYTES) {
             throw new TooLargeException(
                 "the file unpacks to more than "
-                    + (MOST_UNPACKED_BYTES >> 20)
+                    + (MAX_UNPACKED_BYTES >> 20)
                     + " MB, which is the limit");
           }
         }
@@ -62,7 +62,7 @@ final class Archive implements AutoCloseable {
       if (!entry.isDirectory()) {
         sizes.put(entry, total - before);
       }
-      SizeLimits.atMost(sizes.size(), MOST_FILES, "files in the zip");
+      SizeLimits.atMost(sizes.size(), MAX_FILES, "files in the zip");
     }
   }
 
@@ -99,7 +99,7 @@ final class Archive implements AutoCloseable {
   }
 
   byte[] bytes(ZipArchiveEntry entry) throws IOException {
-    if (sizes.getOrDefault(entry, 0L) > InstanceFiles.MOST_BYTES) {
+    if (sizes.getOrDefault(entry, 0L) > InstanceFiles.MAX_BYTES) {
       throw InstanceFiles.tooLarge();
     }
     try (InputStream in = zip.getInputStream(entry)) {

@@ -15,18 +15,18 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import poolwright.network.Arc;
-import poolwright.network.Entry;
-import poolwright.network.Fault;
-import poolwright.network.Faults;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Places;
-import poolwright.network.Plant;
-import poolwright.network.SizeLimits;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.validate.Places;
+import poolwright.model.validate.Validator;
 
 /**
  * Reads the JSON in which Ovalle, Bhatia, Laird and Grossmann publish multiperiod blending

@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import poolwright.formats.cells.Book;
-import poolwright.formats.cells.CsvCells;
-import poolwright.network.Fault;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.SizeLimits;
-import poolwright.network.TooLargeException;
-import poolwright.network.Words;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.fault.TooLargeException;
+import poolwright.model.text.Words;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.cells.CsvCells;
 
 /** Opens the files that are made of cells. */
 public final class Books {

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Guess;
-import poolwright.formats.guess.Layout;
-import poolwright.formats.table.Mapping;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.guess.Guess;
+import poolwright.sheets.pointing.Layout;
 
 /**
  * How a file of cells is to be read.

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /** The networks that ship with the product. */
 public enum Example {

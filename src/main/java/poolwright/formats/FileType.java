@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Locale;
-import poolwright.formats.table.BatchSheet;
-import poolwright.formats.table.InstanceTables;
-import poolwright.formats.table.PlanTables;
-import poolwright.formats.table.Spreadsheets;
-import poolwright.network.Instance;
+import poolwright.formats.template.InstanceTables;
+import poolwright.model.Instance;
+import poolwright.present.BatchSheet;
+import poolwright.present.PlanTables;
+import poolwright.present.Spreadsheets;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
 

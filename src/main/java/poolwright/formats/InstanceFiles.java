@@ -10,21 +10,21 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import poolwright.formats.table.Interpretation;
-import poolwright.formats.table.Mapping;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.SizeLimits;
-import poolwright.network.TooLargeException;
-import poolwright.network.Words;
+import poolwright.model.Instance;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.fault.TooLargeException;
+import poolwright.model.text.Words;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.question.Interpretation;
 
 /**
  * Reads instances from a file's bytes. The format is told from the content, never from the name.
  */
 public final class InstanceFiles {
-  public static final int MOST_BYTES = 50 << 20;
-  private static final int MOST_NOTES = 100;
+  public static final int MAX_BYTES = 50 << 20;
+  private static final int MAX_NOTES = 100;
 
   /** An instance, and what its reader wants the user to know. */
   public record Reading(
@@ -38,11 +38,11 @@ public final class InstanceFiles {
 
   /** All of a stream, unless it is larger than a file may be. */
   public static byte[] bytes(InputStream in) throws IOException {
-    return limited(in.readNBytes(MOST_BYTES + 1));
+    return limited(in.readNBytes(MAX_BYTES + 1));
   }
 
   public static byte[] limited(byte[] bytes) {
-    if (bytes.length > MOST_BYTES) {
+    if (bytes.length > MAX_BYTES) {
       throw tooLarge();
     }
     return bytes;
@@ -50,7 +50,7 @@ public final class InstanceFiles {
 
   public static TooLargeException tooLarge() {
     return new TooLargeException(
-        "the file is larger than " + (MOST_BYTES >> 20) + " MB, which is the limit");
+        "the file is larger than " + (MAX_BYTES >> 20) + " MB, which is the limit");
   }
 
   static InvalidInstanceException unknownFormat() {
@@ -160,7 +160,7 @@ public final class InstanceFiles {
       Reading read =
           parser.parse(
               note -> {
-                if (notes.size() < MOST_NOTES) {
+                if (notes.size() < MAX_NOTES) {
                   notes.add(
                       new Fault(
                           Words.printable(note.place(), 300),

@@ -12,19 +12,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import poolwright.network.Entry;
-import poolwright.network.Faults;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Measure;
-import poolwright.network.Part;
-import poolwright.network.Places;
-import poolwright.network.Plant;
-import poolwright.network.SizeLimits;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Part;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Places;
+import poolwright.model.validate.Validator;
 
 /** Reads and writes {@code pooling-instance/1}. */
 public final class InstanceJson {

@@ -11,14 +11,14 @@ import java.io.UncheckedIOException;
 /** The JSON settings that every document shares, and the result format. */
 public final class Json {
   /** Instances nest four deep; this leaves room and stops a file of brackets. */
-  static final int MOST_NESTING = 32;
+  static final int MAX_NESTING = 32;
 
   public static final ObjectMapper MAPPER =
       JsonMapper.builder(
               JsonFactory.builder()
                   .streamReadConstraints(
                       StreamReadConstraints.builder()
-                          .maxNestingDepth(MOST_NESTING)
+                          .maxNestingDepth(MAX_NESTING)
                           .maxStringLength(Integer.MAX_VALUE)
                           .build())
                   .build())

@@ -13,18 +13,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Faults;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.SizeLimits;
-import poolwright.network.TooLargeException;
-import poolwright.network.Words;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.fault.TooLargeException;
+import poolwright.model.text.Words;
 
 /**
  * A value of a user's JSON file that knows its line and path. Asking it for the wrong type records
  * a fault and gives a stand-in, so that reading goes on and finds the other faults.
  */
 final class JsonItem {
-  private static final int MOST_VALUES = 3_000_000;
+  private static final int MAX_VALUES = 3_000_000;
 
   private final @Nullable JsonItem parent;
   private final Object key;
@@ -58,7 +58,7 @@ final class JsonItem {
     } catch (StreamConstraintsException e) {
       throw new TooLargeException(
           "the JSON nests more than "
-              + Json.MOST_NESTING
+              + Json.MAX_NESTING
               + " deep or holds an overlong number or name");
     } catch (JsonProcessingException e) {
       String cause =
@@ -83,9 +83,9 @@ final class JsonItem {
   private static void refuseTooMany(String text) throws IOException {
     try (JsonParser parser = Json.MAPPER.createParser(text)) {
       int count = 0;
-      while (text.length() > 2 * MOST_VALUES && parser.nextToken() != null) {
+      while (text.length() > 2 * MAX_VALUES && parser.nextToken() != null) {
         if (parser.currentToken().isScalarValue() || parser.currentToken().isStructStart()) {
-          SizeLimits.atMost(++count, MOST_VALUES, "values in the file");
+          SizeLimits.atMost(++count, MAX_VALUES, "values in the file");
         }
       }
     }

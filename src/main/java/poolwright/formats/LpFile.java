@@ -7,19 +7,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import poolwright.lp.Bilinear;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Words;
-import poolwright.solver.Feature;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.text.Words;
 import poolwright.solver.Method;
-import poolwright.solver.Network;
+import poolwright.solver.SingleFlowRule;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.OpenEnded;
-import poolwright.solver.singleflow.Rule;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
 import poolwright.solver.singleflow.SingleFlowModel;
+import poolwright.solver.solve.Solvers;
 
 /**
  * Writes a model in CPLEX's LP format, in the user's units. The user's names appear only in
@@ -28,7 +29,7 @@ import poolwright.solver.singleflow.SingleFlowModel;
 final class LpFile {
   private static final int TERMS_PER_LINE = 6;
   private static final double LIFTING_SECONDS = 5;
-  private static final int MOST_PATHS = 300_000;
+  private static final int MAX_PATHS = 300_000;
 
   private final StringBuilder text = new StringBuilder();
   private final Network network;
@@ -40,10 +41,10 @@ final class LpFile {
   /** The exact bilinear model for the global method, or a single-flow method's MILP. */
   static String write(Instance instance, Method method) {
     Network network = Network.unscaled(instance);
-    if (network.paths() > MOST_PATHS) {
+    if (network.paths() > MAX_PATHS) {
       throw new IllegalArgumentException(
           "the model has more than "
-              + Words.count(MOST_PATHS, "path")
+              + Words.count(MAX_PATHS, "path")
               + " from a source through a pool, which is the limit for an LP file");
     }
     refuse(network, Feature.CURVES, ", whose formula is curved");
@@ -69,8 +70,8 @@ final class LpFile {
                   .mapToObj(exact.terms::get)
                   .toList());
     }
-    Rule rule =
-        Arrays.stream(Rule.values())
+    SingleFlowRule rule =
+        Arrays.stream(SingleFlowRule.values())
             .filter(known -> known.id().equals(method.id()))
             .findFirst()
             .orElseThrow(
@@ -78,8 +79,7 @@ final class LpFile {
                     new IllegalArgumentException(
                         "an LP file holds the model of global or of a single-flow method, not of "
                             + method.id()));
-    method
-        .solver()
+    Solvers.of(method)
         .refusal(network)
         .ifPresent(
             why -> {

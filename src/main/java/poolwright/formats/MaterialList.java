@@ -7,22 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.BlockReader;
-import poolwright.formats.blocks.Coverage;
-import poolwright.formats.blocks.Questions;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Guess;
-import poolwright.formats.table.Interpretation;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.network.Fault;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.SizeLimits;
-import poolwright.network.Slot;
-import poolwright.network.Units;
-import poolwright.network.Validator;
-import poolwright.network.Words;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Validator;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.BlockReader;
+import poolwright.sheets.blocks.Coverage;
+import poolwright.sheets.blocks.Questions;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.guess.Guess;
+import poolwright.sheets.question.Interpretation;
+import poolwright.sheets.question.UnclearFileException;
 
 /** A price list or a table of analyses, which may name materials and qualities that are new. */
 public record MaterialList(

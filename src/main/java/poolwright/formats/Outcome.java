@@ -11,33 +11,33 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.formats.blocks.Axis;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.BlockReader;
-import poolwright.formats.blocks.Coverage;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.blocks.Percentages;
-import poolwright.formats.blocks.Questions;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Doubts;
-import poolwright.formats.guess.Guess;
-import poolwright.formats.guess.Sense;
-import poolwright.formats.guess.StatedRules;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Interpretation;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.network.Entry;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Measure;
-import poolwright.network.Node;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.TooLargeException;
-import poolwright.network.Validator;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Node;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.TooLargeException;
+import poolwright.model.validate.Validator;
+import poolwright.sheets.blocks.Axis;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.BlockReader;
+import poolwright.sheets.blocks.Coverage;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.blocks.Percentages;
+import poolwright.sheets.blocks.Questions;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.doubts.Doubts;
+import poolwright.sheets.doubts.Plausibility;
+import poolwright.sheets.doubts.StatedRules;
+import poolwright.sheets.guess.Guess;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.question.Interpretation;
+import poolwright.sheets.question.UnclearFileException;
 
 /**
  * What a file of cells comes to: guessers propose blocks, a planner's edits correct them, and one
@@ -56,7 +56,7 @@ public record Outcome(
     Interpretation interpretation,
     Map<String, Area> areas) {
   /** More than this tell of a table that was misread, and not of slips in it. */
-  private static final int MOST_FAULTS = 12;
+  private static final int MAX_FAULTS = 12;
 
   private static final Instance NOTHING = Entry.assemble("", List.of(), List.of());
 
@@ -130,7 +130,7 @@ public record Outcome(
       Questions.Trust trust = questions.trust;
       if (base == null) {
         questions.trust = draft.told() ? Questions.Trust.STATED : Questions.Trust.NONE;
-        Sense sense = new Sense(guess, draft.told(), questions);
+        Plausibility sense = new Plausibility(guess, draft.told(), questions);
         added = sense.check(read.instance(), strays);
         sense.checkUnlimited(unedited, read.instance());
       }
@@ -158,7 +158,7 @@ public record Outcome(
     } catch (InvalidInstanceException e) {
       faults = e.faults().stream().distinct().toList();
     }
-    if (faults.size() > MOST_FAULTS
+    if (faults.size() > MAX_FAULTS
         && !guess.ownLayout()
         && questions.interpretation().questions().isEmpty()) {
       List<Fault> all = faults;

@@ -3,9 +3,9 @@ package poolwright.formats;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import poolwright.network.Law;
-import poolwright.network.Plant;
-import poolwright.network.Units;
+import poolwright.model.Law;
+import poolwright.model.Plant;
+import poolwright.model.Units;
 
 /** The parts of {@code pooling-instance/1} that stand outside its tables. */
 final class PlantJson {

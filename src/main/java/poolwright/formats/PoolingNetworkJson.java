@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import poolwright.network.Entry;
-import poolwright.network.Faults;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Places;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.fault.Faults;
+import poolwright.model.validate.Places;
+import poolwright.model.validate.Validator;
 
 /**
  * Reads the JSON of the pooling-network library, in which Dey and Gupte's instances are published.

@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import poolwright.network.Fault;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Words;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.text.Words;
 
 /** Turns a file's bytes into text with plain line ends. */
 final class TextDecoder {

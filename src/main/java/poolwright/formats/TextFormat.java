@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import poolwright.formats.gams.GamsInstance;
-import poolwright.formats.table.Mapping;
-import poolwright.network.Fault;
-import poolwright.network.Faults;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
+import poolwright.model.Instance;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.sheets.blocks.Mapping;
 
 /** The readable text formats, in the order in which they are tried. */
 enum TextFormat {

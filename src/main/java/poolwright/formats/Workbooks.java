@@ -24,16 +24,16 @@ import org.apache.poi.poifs.filesystem.FileMagic;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import poolwright.formats.cells.Book;
-import poolwright.formats.cells.ExcelCells;
-import poolwright.formats.cells.OpenDocumentCells;
-import poolwright.formats.cells.Sheet;
-import poolwright.formats.cells.SolverModel;
-import poolwright.formats.solver.ModelReader;
-import poolwright.formats.solver.OpenFormulas;
-import poolwright.network.Fault;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.TooLargeException;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.TooLargeException;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.cells.ExcelCells;
+import poolwright.sheets.cells.OpenDocumentCells;
+import poolwright.sheets.cells.Sheet;
+import poolwright.sheets.cells.SolverModel;
+import poolwright.sheets.solver.ModelReader;
+import poolwright.sheets.solver.OpenFormulas;
 
 /** Opens Excel files within the size limits. */
 final class Workbooks {
@@ -41,10 +41,10 @@ final class Workbooks {
    * Up to this unpacked size a workbook is loaded whole, so that formulas with no saved value can
    * be worked out.
    */
-  private static final int MOST_LOADED_BYTES = 2 << 20;
+  private static final int MAX_LOADED_BYTES = 2 << 20;
 
   /** Styles and shared text are held in memory even when the sheets are streamed. */
-  private static final int MOST_SHARED_BYTES = 20 << 20;
+  private static final int MAX_SHARED_BYTES = 20 << 20;
 
   private static final Pattern RECALCULATE = Pattern.compile("fullCalcOnLoad=\"(1|true)\"");
   private static final Pattern ISO_DATE =
@@ -89,7 +89,7 @@ final class Workbooks {
       try (InputStream in = archive.zip.getInputStream(open)) {
         OpenDocumentCells.Document document = OpenDocumentCells.read(in, notes::add);
         boolean large =
-            open.getSize() > 5L * MOST_LOADED_BYTES
+            open.getSize() > 5L * MAX_LOADED_BYTES
                 && document.names().stream()
                     .anyMatch(name -> name.name().equalsIgnoreCase("solver_adj"));
         return new Book(
@@ -103,10 +103,10 @@ final class Workbooks {
           "", "this document is not an Excel workbook; save it as .xlsx or CSV");
     }
     if (archive.size(name -> !name.matches("xl/(worksheets/[^/]*[.]xml|media/.*)"))
-        > MOST_SHARED_BYTES) {
+        > MAX_SHARED_BYTES) {
       throw new TooLargeException(
           "the workbook's text and styles unpack to more than "
-              + (MOST_SHARED_BYTES >> 20)
+              + (MAX_SHARED_BYTES >> 20)
               + " MB, which is the limit");
     }
     boolean stale = false;
@@ -119,7 +119,7 @@ final class Workbooks {
       stale |= RECALCULATE.matcher(text).find();
       solver |= text.contains("\"solver_adj\"");
     }
-    if (archive.size(name -> !name.startsWith("xl/media/")) > MOST_LOADED_BYTES) {
+    if (archive.size(name -> !name.startsWith("xl/media/")) > MAX_LOADED_BYTES) {
       try (Workbook book =
           StreamingReader.builder().rowCacheSize(1).open(new ByteArrayInputStream(bytes))) {
         List<Sheet> sheets = ExcelCells.read(book, null, stale, notes::add);

@@ -5,13 +5,13 @@ import java.util.function.IntPredicate;
 
 /** Which variables and rows were basic at an optimum: a warm start for a similar model. */
 public final class Basis {
-  static final byte AT_LOWER = 0;
-  static final byte BASIC = 1;
+  public static final byte AT_LOWER = 0;
+  public static final byte BASIC = 1;
 
-  final byte[] variables;
-  final byte[] rows;
+  public final byte[] variables;
+  public final byte[] rows;
 
-  Basis(byte[] variables, byte[] rows) {
+  public Basis(byte[] variables, byte[] rows) {
     this.variables = variables;
     this.rows = rows;
   }

@@ -1,6 +1,6 @@
 package poolwright.lp;
 
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 
 /** A range of numbers, with interval arithmetic. Either end may be infinite. */
 public record Extent(double min, double max) {

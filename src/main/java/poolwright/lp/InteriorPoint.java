@@ -10,7 +10,7 @@ public final class InteriorPoint {
   /** Whether the bound is the optimum and the values are near one. */
   public final boolean converged;
 
-  InteriorPoint(double bound, double[] values, boolean converged) {
+  public InteriorPoint(double bound, double[] values, boolean converged) {
     this.bound = bound;
     this.values = values;
     this.converged = converged;

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 
 /** A linear or mixed-integer program that maximises the total gain of its variables. */
 public final class LinearModel {
-  double[] lower = new double[16];
-  double[] upper = new double[16];
-  double[] gain = new double[16];
+  public double[] lower = new double[16];
+  public double[] upper = new double[16];
+  public double[] gain = new double[16];
   private final BitSet binary = new BitSet();
 
   /** The binaries, and the variables that may be any whole number. */
@@ -122,7 +122,7 @@ public final class LinearModel {
    * An upper bound on the objective. It holds whatever the multipliers of the rows, and is tight
    * for the optimal duals.
    */
-  double lagrangianBound(double[] multipliers) {
+  public double lagrangianBound(double[] multipliers) {
     return lagrangian(Arrays.copyOf(gain, size), multipliers, Tolerances.ROUNDING);
   }
 
@@ -130,7 +130,7 @@ public final class LinearModel {
    * Whether the multipliers prove that there is no solution, by bounding an objective of 0 below 0
    * (Farkas).
    */
-  boolean isRefutedBy(double[] multipliers) {
+  public boolean isRefutedBy(double[] multipliers) {
     return lagrangian(new double[size], multipliers, Tolerances.ZERO) < 0;
   }
 
@@ -164,7 +164,7 @@ public final class LinearModel {
    * What the variables and rows of an optimum might still add, each by moving as far as the bounds
    * let it in a direction that pays. Those with no bound there are left out.
    */
-  double missedGain(double[] point, double[] reduced, double[] duals) {
+  public double missedGain(double[] point, double[] reduced, double[] duals) {
     double missed = 0;
     for (int j = 0; j < size; j++) {
       double own = reduced[j] * ((reduced[j] > 0 ? upper[j] : lower[j]) - point[j]);

@@ -9,14 +9,14 @@ public final class LpSolution {
   /** The change in the objective per unit rise of each variable; zeros if the engine has none. */
   public final double[] reducedGains;
 
-  LpSolution(double objective, double[] values, double[] reducedGains) {
+  public LpSolution(double objective, double[] values, double[] reducedGains) {
     this.outcome = Outcome.OPTIMAL;
     this.objective = objective;
     this.values = values;
     this.reducedGains = reducedGains;
   }
 
-  LpSolution(Outcome outcome) {
+  public LpSolution(Outcome outcome) {
     this.outcome = outcome;
     objective = outcome == Outcome.INFEASIBLE ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     values = new double[0];

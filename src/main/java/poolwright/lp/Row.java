@@ -5,8 +5,8 @@ import java.util.Map;
 
 /** An immutable linear constraint, which models share. */
 public final class Row {
-  final int[] variables;
-  final double[] coefficients;
+  public final int[] variables;
+  public final double[] coefficients;
   private final double lower;
   private final double upper;
 

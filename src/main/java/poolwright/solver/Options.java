@@ -1,7 +1,7 @@
 package poolwright.solver;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import poolwright.lp.EngineChoice;
+import poolwright.lp.engine.EngineChoice;
 
 /**
  * What to solve with, and for how long.
@@ -24,7 +24,7 @@ public record Options(
     boolean cuts) {
   public static final double DEFAULT_TIME_LIMIT = 60;
   public static final double DEFAULT_GAP = 1e-4;
-  public static final int MOST_THREADS = 256;
+  public static final int MAX_THREADS = 256;
 
   public Options {
     if (!Double.isFinite(timeLimit) || timeLimit <= 0) {
@@ -34,9 +34,9 @@ public record Options(
     if (Double.isNaN(gap) || gap < 0 || gap > 1) {
       throw new IllegalArgumentException("the gap must be a fraction from 0 to 1, not " + gap);
     }
-    if (threads < 1 || threads > MOST_THREADS) {
+    if (threads < 1 || threads > MAX_THREADS) {
       throw new IllegalArgumentException(
-          "threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+          "threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }
   }
 
@@ -47,7 +47,7 @@ public record Options(
   }
 
   public static int cores() {
-    return Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    return Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
   }
 
   public Options withMethod(Method value) {

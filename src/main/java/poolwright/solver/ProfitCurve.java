@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Law;
+import poolwright.model.Law;
 
 /**
  * Profit as a function of one pool's quality, with every other pool held at its best.

@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Aim;
-import poolwright.network.Flow;
-import poolwright.network.Plan;
-import poolwright.network.Words;
+import poolwright.model.Flow;
+import poolwright.model.Objective;
+import poolwright.model.Plan;
+import poolwright.model.text.Words;
 
 /**
  * The answer of one solve, as in the {@code pooling-result/1} format.
@@ -37,7 +37,7 @@ public record Result(
     List<Flow> flows,
     List<Point> history,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ProfitCurve> curves,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Aim aim,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Objective aim,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Log log) {
   public static final String FORMAT = "pooling-result/1";
 
@@ -164,8 +164,8 @@ public record Result(
   }
 
   /** The {@link #aim}, or plain profit where the result has none. */
-  public Aim wording() {
-    return aim == null ? Aim.PROFIT : aim;
+  public Objective wording() {
+    return aim == null ? Objective.PROFIT : aim;
   }
 
   /**

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Aim;
-import poolwright.network.Tolerances;
-import poolwright.network.Words;
+import poolwright.model.Objective;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
 
 /** A result in plain words, for the terminal, the screens and reports. */
 public final class Verdicts {
@@ -62,7 +62,7 @@ public final class Verdicts {
       return "This plan meets every limit. It is not proved best, and nothing is known about how much "
           + (result.wording().leastCost() ? "could be saved." : "more could be had.");
     }
-    Aim aim = result.wording();
+    Objective aim = result.wording();
     String more =
         aim.sum(bound - profit)
             + (aim.leastCost() ? " less" : " more")
@@ -110,7 +110,7 @@ public final class Verdicts {
     return paragraphs;
   }
 
-  private static String tree(Result.Tree tree, Aim aim) {
+  private static String tree(Result.Tree tree, Objective aim) {
     String nodes = "Branch and bound searched " + Words.count(tree.nodes(), "node") + ".";
     Double before = tree.rootBoundBeforeCuts();
     Double after = tree.rootBoundAfterCuts();

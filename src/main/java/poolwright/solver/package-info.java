@@ -1,5 +1,5 @@
 /**
- * What a caller needs to solve: options, methods and results, and the search that a method reports
- * to.
+ * What a caller says and gets back: the options, the method, the result and its status. {@code
+ * solver.solve} runs a solve.
  */
 package poolwright.solver;

@@ -11,11 +11,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.Stream;
-import poolwright.teams.Actor;
-import poolwright.teams.Credential;
-import poolwright.teams.Logins;
-import poolwright.web.ClientAddress;
-import poolwright.web.Origin;
+import poolwright.server.teams.Actor;
+import poolwright.server.teams.Credential;
+import poolwright.server.teams.Logins;
+import poolwright.server.web.ClientAddress;
+import poolwright.server.web.Origin;
 
 /**
  * The cookie that holds a browser's login. The login itself is in the database, so any node can
@@ -48,7 +48,7 @@ public final class BrowserLogin {
     UI.getCurrent().getPage().setLocation("/login");
   }
 
-  /** {@link poolwright.web.SecurityHeaders} adds the attributes that protect it. */
+  /** {@link poolwright.server.web.SecurityHeaders} adds the attributes that protect it. */
   private static void set(String value, Duration life) {
     VaadinServletResponse.getCurrent()
         .addHeader("Set-Cookie", COOKIE + "=" + value + "; Path=/; Max-Age=" + life.toSeconds());

@@ -8,9 +8,9 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import org.jboss.logging.Logger;
-import poolwright.network.InvalidInstanceException;
-import poolwright.web.Outages;
-import poolwright.web.Refusal;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.server.web.Outages;
+import poolwright.server.web.Refusal;
 
 /** Tells the user when an action on a screen fails. */
 @Singleton

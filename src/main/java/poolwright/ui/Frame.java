@@ -17,15 +17,15 @@ import com.vaadin.flow.server.VaadinSession;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import poolwright.teams.Actor;
-import poolwright.teams.Teams;
+import poolwright.server.teams.Actor;
+import poolwright.server.teams.Teams;
+import poolwright.server.web.Manual;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Manual;
 
 /** The menu around the screens. */
 public class Frame extends AppLayout implements AfterNavigationObserver {
-  private static final int MOST_COUNTED = 9;
+  private static final int MAX_COUNTED = 9;
 
   private final Services services;
   private final Div menu = Ui.box("menu");
@@ -103,7 +103,7 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
     dashboard.setSuffixComponent(
         Live.view(
             5000,
-            () -> services.notices().list(actor, team.id(), false, null, MOST_COUNTED),
+            () -> services.notices().list(actor, team.id(), false, null, MAX_COUNTED),
             notices ->
                 notices.items().isEmpty()
                     ? new Span()

@@ -6,8 +6,8 @@ import com.vaadin.flow.router.ErrorParameter;
 import com.vaadin.flow.router.HasErrorParameter;
 import com.vaadin.flow.router.NotFoundException;
 import com.vaadin.flow.router.PageTitle;
+import poolwright.server.web.Refusal;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Answers an address that leads nowhere. */
 @PageTitle("No such page · Poolwright")

@@ -6,14 +6,14 @@ import com.vaadin.flow.component.textfield.TextField;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import poolwright.instances.Instances;
-import poolwright.network.Words;
-import poolwright.removal.Removals;
-import poolwright.runs.RunInfo;
-import poolwright.teams.Teams;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Instances;
+import poolwright.server.removal.Removals;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.teams.Teams;
+import poolwright.server.web.Refusal;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Says what goes with a run, an instance or a team, and asks before deleting it. */
 public final class RemovalDialog {

@@ -12,12 +12,12 @@ import com.vaadin.flow.router.QueryParameters;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import poolwright.teams.Actor;
-import poolwright.teams.Role;
-import poolwright.teams.Teams;
+import poolwright.server.teams.Actor;
+import poolwright.server.teams.Role;
+import poolwright.server.teams.Teams;
+import poolwright.server.web.Refusal;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /**
  * A page for a signed-in user. It is drawn from the services at each visit, and they check the

@@ -1,31 +1,31 @@
 package poolwright.ui;
 
 import jakarta.inject.Singleton;
-import poolwright.batches.Batches;
-import poolwright.cases.Cases;
-import poolwright.dashboard.Dashboards;
-import poolwright.instances.Imports;
-import poolwright.instances.Instances;
-import poolwright.instances.Mappings;
-import poolwright.instances.Revisions;
-import poolwright.instances.Uploads;
-import poolwright.library.Followers;
-import poolwright.library.Library;
-import poolwright.removal.Removals;
-import poolwright.reports.ReportFiles;
-import poolwright.reports.Reports;
-import poolwright.runs.Cluster;
-import poolwright.runs.Runs;
-import poolwright.runs.SheetSolves;
-import poolwright.runs.Studies;
-import poolwright.schedules.Notices;
-import poolwright.schedules.Outbox;
-import poolwright.schedules.Schedules;
-import poolwright.teams.Accounts;
-import poolwright.teams.Invitations;
-import poolwright.teams.Logins;
-import poolwright.teams.Teams;
-import poolwright.trials.Trials;
+import poolwright.server.batches.Batches;
+import poolwright.server.cases.Cases;
+import poolwright.server.dashboard.Dashboards;
+import poolwright.server.instances.Imports;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Mappings;
+import poolwright.server.instances.Revisions;
+import poolwright.server.instances.Uploads;
+import poolwright.server.library.Followers;
+import poolwright.server.library.Library;
+import poolwright.server.removal.Removals;
+import poolwright.server.reports.ReportFiles;
+import poolwright.server.reports.Reports;
+import poolwright.server.runs.Runs;
+import poolwright.server.runs.SheetSolves;
+import poolwright.server.runs.Studies;
+import poolwright.server.schedules.Notices;
+import poolwright.server.schedules.Outbox;
+import poolwright.server.schedules.Schedules;
+import poolwright.server.teams.Accounts;
+import poolwright.server.teams.Invitations;
+import poolwright.server.teams.Logins;
+import poolwright.server.teams.Teams;
+import poolwright.server.trials.Trials;
+import poolwright.server.workers.Cluster;
 
 /** The services that the screens call. They are the same ones that the API calls. */
 @Singleton

@@ -17,12 +17,13 @@ import poolwright.RandomProcesses;
 import poolwright.RandomRules;
 import poolwright.RandomTerms;
 import poolwright.Rewriting;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
-import poolwright.solver.Network;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
+import poolwright.solver.network.Network;
+import poolwright.solver.solve.Solvers;
+import poolwright.solver.solve.Solving;
 
 /** Whether the methods agree with the peer on random networks, and their plans pass its checker. */
 final class AgreementBenchmark {
@@ -91,7 +92,7 @@ final class AgreementBenchmark {
                       .build(4, 1, 6, 2);
               default -> RandomNetworks.any(seed);
             };
-        if (method.solver().refusal(new Network(instance)).isEmpty()) {
+        if (Solvers.of(method).refusal(new Network(instance)).isEmpty()) {
           count(judge(instance, method, Peer.solve(instance, SECONDS), 1, "seed " + seed));
         }
       }

@@ -18,8 +18,8 @@ import poolwright.lp.Deadline;
 import poolwright.solver.EnginesAlone;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Solving;
 import poolwright.solver.global.CutsBenchmark;
+import poolwright.solver.solve.Solving;
 
 @Command(name = "benchmark", mixinStandardHelpOptions = true)
 public final class Benchmark implements Callable<Integer> {

@@ -11,21 +11,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.Published;
 import poolwright.formats.Example;
-import poolwright.network.Arc;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Pool;
-import poolwright.network.Product;
-import poolwright.network.Range;
-import poolwright.network.Slot;
-import poolwright.network.Source;
-import poolwright.network.Validator;
-import poolwright.network.Words;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Pool;
+import poolwright.model.Product;
+import poolwright.model.Range;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 /** How the exact methods grow. */
 final class ExactBenchmark {

@@ -6,7 +6,7 @@ import poolwright.Answers;
 import poolwright.RandomProcesses;
 import poolwright.RandomRules;
 import poolwright.RandomTerms;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;

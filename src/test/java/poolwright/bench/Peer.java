@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import poolwright.OuterChecker;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /** SCIP's global solver, on one thread and in a new process. Its time is that of solving alone. */
 record Peer(Double profit, double bound, double seconds, String instanceAndAnswer) {

@@ -6,7 +6,7 @@ import poolwright.Copies;
 import poolwright.Published;
 import poolwright.formats.FileType;
 import poolwright.formats.InstanceFiles;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 
 /** How the time to read a file grows with its size. */

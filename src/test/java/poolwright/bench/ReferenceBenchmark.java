@@ -14,7 +14,7 @@ import poolwright.Published;
 import poolwright.Reference;
 import poolwright.formats.Json;
 import poolwright.lp.Deadline;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 

@@ -18,7 +18,7 @@ import poolwright.Reference;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;

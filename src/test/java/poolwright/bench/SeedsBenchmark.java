@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.Answers;
 import poolwright.Reference;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 

@@ -8,15 +8,16 @@ import poolwright.Answers;
 import poolwright.Published;
 import poolwright.Reference;
 import poolwright.formats.Json;
-import poolwright.insight.Profiles;
+import poolwright.insight.study.Profiles;
 import poolwright.lp.Deadline;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.singleflow.Rule;
+import poolwright.solver.SingleFlowRule;
+import poolwright.solver.search.Search;
 import poolwright.solver.singleflow.SingleFlowSolver;
+import poolwright.solver.solve.Solving;
 
 /** Haugland's experiments, on the twenty networks of his paper. */
 final class SingleFlowBenchmark {
@@ -121,9 +122,9 @@ final class SingleFlowBenchmark {
   }
 
   private static String milp(Instance network, Options options) {
-    Search search = new Search(network, options, null, Deadline.never());
+    Search search = Solving.search(network, options, null, Deadline.never());
     double bound =
-        new SingleFlowSolver(Rule.IN_OR_OUT)
+        new SingleFlowSolver(SingleFlowRule.IN_OR_OUT)
             .milp(search, search.deadline(), value -> {})
             .solve(options.threads(), search.deadline());
     return bound <= search.cutoff() ? Sheet.brief(search.seconds()) : null;

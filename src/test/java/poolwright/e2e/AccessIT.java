@@ -20,7 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import poolwright.formats.Example;
 import poolwright.formats.Samples;
-import poolwright.network.Words;
+import poolwright.model.text.Words;
 
 /**
  * Walks every route and screen as each kind of caller. One that is not listed here fails the test.

@@ -18,7 +18,7 @@ import java.util.function.Predicate;
 import poolwright.RandomNetworks;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /** A client of the REST API that knows only the contract. */
 final class Api {

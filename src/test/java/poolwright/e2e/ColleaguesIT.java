@@ -13,8 +13,8 @@ import poolwright.OuterChecker;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.network.PlanChecker;
-import poolwright.network.Source;
+import poolwright.model.Source;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Result;
 
 /** No way of saving loses what another person, script or tab has done meanwhile. */

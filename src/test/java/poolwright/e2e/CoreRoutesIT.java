@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceFiles;
 import poolwright.formats.Json;
-import poolwright.network.PlanChecker;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Result;
 
 class CoreRoutesIT {
@@ -57,7 +57,7 @@ class CoreRoutesIT {
                 "2 faults")
             .get("faults");
     assertThat(faults.get(0).get("place").asText()).isEqualTo("line 1, sources[0].cots");
-    problem(api.post(uploads, new byte[InstanceFiles.MOST_BYTES + 1]), 413, "50 MB");
+    problem(api.post(uploads, new byte[InstanceFiles.MAX_BYTES + 1]), 413, "50 MB");
     problem(api.post(uploads, new byte[70 << 20]), 413, "50 MB");
     problem(api.post(runs, Map.of("method", "single-inn")), 422, "did you mean 'single-in'?");
     problem(api.post(runs, Map.of("timeLimit", -1)), 422, "positive");

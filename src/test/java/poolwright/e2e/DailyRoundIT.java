@@ -16,8 +16,8 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.formats.Example;
-import poolwright.network.Field;
-import poolwright.network.Instance;
+import poolwright.model.Field;
+import poolwright.model.Instance;
 
 /** What a planner does with a plan, and each morning after. */
 class DailyRoundIT {

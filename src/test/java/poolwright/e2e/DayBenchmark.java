@@ -17,8 +17,8 @@ import poolwright.Published;
 import poolwright.bench.Sheet;
 import poolwright.formats.Example;
 import poolwright.formats.FileType;
-import poolwright.network.Instance;
-import poolwright.network.Source;
+import poolwright.model.Instance;
+import poolwright.model.Source;
 import poolwright.solver.Method;
 
 /** The waits of a planner's day: on the recipe sheet, and for a price list. */

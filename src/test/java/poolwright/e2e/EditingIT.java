@@ -16,7 +16,7 @@ import poolwright.formats.FileType;
 import poolwright.formats.InstanceFiles;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Samples;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 class EditingIT {
   private final App app = App.shared();

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
-import poolwright.network.PlanChecker;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Result;
 
 /** Real processes, killed, frozen and starved in the middle of a solve. */

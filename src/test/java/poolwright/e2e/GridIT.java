@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.Part;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Part;
 
 /** The editor keeps every figure that a planner types or pastes. */
 class GridIT {

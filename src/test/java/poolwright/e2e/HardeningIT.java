@@ -16,7 +16,7 @@ import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 class HardeningIT {
   private static final String MARKUP = "<img src=x onerror=boom()>";

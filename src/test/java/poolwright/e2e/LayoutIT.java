@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 
 /**
  * Every screen with a large network, and with nothing at all. The pictures go to

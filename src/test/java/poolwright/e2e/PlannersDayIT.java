@@ -17,16 +17,16 @@ import poolwright.OuterChecker;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Slot;
-import poolwright.network.Source;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 /** The recipe sheet, an own recipe, cases and the library, in a browser on a slow link. */
 class PlannersDayIT {

@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Law;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.Plant;
-import poolwright.network.Slot;
-import poolwright.network.Source;
-import poolwright.network.Units;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Law;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.Units;
 
 /** Trials, cases and the library, as a script uses them. */
 class PlanningRoutesIT {

@@ -26,9 +26,9 @@ import poolwright.Answers;
 import poolwright.formats.Books;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
-import poolwright.formats.cells.Cell;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
+import poolwright.model.fault.Fault;
+import poolwright.sheets.cells.Cell;
 
 /** What leaves the team: no money that was left out, and nothing cut off. */
 class ReportsIT {

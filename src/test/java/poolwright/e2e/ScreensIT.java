@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Field;
+import poolwright.model.Field;
 
 class ScreensIT {
   private final App app = App.shared();

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.cli.EmbeddedDatabase;
 import poolwright.formats.Example;
-import poolwright.network.Field;
-import poolwright.network.Instance;
+import poolwright.model.Field;
+import poolwright.model.Instance;
 
 /**
  * Settings reach the real components as they were typed, and those components' refusals reach the

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import poolwright.Answers;
 import poolwright.bench.Sheet;
 import poolwright.formats.Example;
-import poolwright.network.Field;
+import poolwright.model.Field;
 
 /**
  * Many runs on two workers, on loopback, while workers and solvers are killed or frozen and the

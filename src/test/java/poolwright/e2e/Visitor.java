@@ -28,7 +28,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import poolwright.formats.Json;
-import poolwright.network.Words;
+import poolwright.model.text.Words;
 
 /** A person in a real browser, with cookies of their own. */
 final class Visitor implements AutoCloseable {

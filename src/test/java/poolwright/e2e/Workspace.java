@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import poolwright.formats.FileType;
-import poolwright.network.Address;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
+import poolwright.model.Address;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 
 /** One of everything that a team can store, made through the API. */

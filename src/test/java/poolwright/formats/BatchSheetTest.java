@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import poolwright.formats.table.BatchSheet;
-import poolwright.insight.PlanReport;
-import poolwright.network.Aim;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Plan;
+import poolwright.present.BatchSheet;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 class BatchSheetTest {
   private static final Instance MILL = Example.FEED_MILL.instance();
@@ -48,6 +48,7 @@ class BatchSheetTest {
     Result result = Solving.solve(Example.TWO_FUELS.instance(), Options.of(Method.AUTO));
     BatchSheet sheet = BatchSheet.of(Example.TWO_FUELS.instance(), result, "");
     assertThat(sheet.verdict()).isEqualTo("Proved best.");
-    assertThat(sheet.withMoney(Aim.PROFIT, 400).verdict()).isEqualTo("Profit 400. Proved best.");
+    assertThat(sheet.withMoney(Objective.PROFIT, 400).verdict())
+        .isEqualTo("Profit 400. Proved best.");
   }
 }

@@ -24,10 +24,10 @@ import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.Published;
 import poolwright.Seeds;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Plant;
-import poolwright.network.Validator;
+import poolwright.model.Instance;
+import poolwright.model.Plant;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
 
 class CsvTest {

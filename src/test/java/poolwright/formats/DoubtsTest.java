@@ -15,17 +15,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import poolwright.Networks;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.Questions;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Layout;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Source;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Source;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.blocks.Questions;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.pointing.Layout;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.question.UnclearFileException;
 
 /** Nothing that changes the plan is assumed, and no question lacks its answer. */
 class DoubtsTest {

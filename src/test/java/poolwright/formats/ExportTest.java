@@ -21,11 +21,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import poolwright.Answers;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Slot;
-import poolwright.network.Validator;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Slot;
+import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
 

@@ -22,13 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import poolwright.Answers;
 import poolwright.Networks;
-import poolwright.formats.cells.Book;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.question.UnclearFileException;
 import poolwright.solver.Method;
 
 /**

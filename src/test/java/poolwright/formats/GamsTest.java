@@ -8,8 +8,8 @@ import static poolwright.formats.Samples.read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import poolwright.network.Instance;
-import poolwright.network.Node;
+import poolwright.model.Instance;
+import poolwright.model.Node;
 
 class GamsTest {
   static final String MATRIX =

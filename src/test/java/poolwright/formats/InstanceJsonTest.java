@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import poolwright.RandomNetworks;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
+import poolwright.model.Instance;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
 
 class InstanceJsonTest {
   private static List<String> faults(String json) {

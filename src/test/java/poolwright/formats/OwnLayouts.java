@@ -9,12 +9,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Product;
-import poolwright.network.Source;
-import poolwright.network.Topology;
-import poolwright.network.Words;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Product;
+import poolwright.model.Source;
+import poolwright.model.Topology;
+import poolwright.model.text.Words;
 
 /** Writes a network as some planner might have laid it out. */
 final class OwnLayouts {

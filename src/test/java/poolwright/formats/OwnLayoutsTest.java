@@ -29,12 +29,12 @@ import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.network.Arc;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.Units;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Units;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.question.UnclearFileException;
 import poolwright.solver.Method;
 
 class OwnLayoutsTest {

@@ -8,16 +8,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import poolwright.network.Fault;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.model.check.PlanChecker;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 class PlanFilesTest {
   private static final Instance MILL = Example.FEED_MILL.instance();

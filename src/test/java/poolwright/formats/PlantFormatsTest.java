@@ -28,12 +28,12 @@ import poolwright.RandomRules;
 import poolwright.RandomTerms;
 import poolwright.Reference;
 import poolwright.Seeds;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Slot;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.fault.InvalidInstanceException;
 import poolwright.solver.Method;
 
 class PlantFormatsTest {

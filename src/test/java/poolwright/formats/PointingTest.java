@@ -7,15 +7,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Layout;
-import poolwright.formats.guess.Pointer;
-import poolwright.formats.guess.Purpose;
-import poolwright.formats.table.Mapping;
-import poolwright.network.Instance;
-import poolwright.network.Source;
+import poolwright.model.Instance;
+import poolwright.model.Source;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.pointing.Layout;
+import poolwright.sheets.pointing.Pointer;
+import poolwright.sheets.pointing.Purpose;
 
 /** Pointing at ranges, and fitting what was pointed at to the next file. */
 class PointingTest {

@@ -16,16 +16,16 @@ import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.Published;
 import poolwright.Reference;
-import poolwright.insight.Differences;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Range;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
+import poolwright.insight.change.Differences;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Range;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 @Tag(Published.GROUP)
 class PublishedFormatsTest {

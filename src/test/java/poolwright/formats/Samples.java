@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
+import poolwright.model.Instance;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
 
 /** Files for the readers' tests. */
 public final class Samples {

@@ -21,17 +21,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.formats.cells.Area;
-import poolwright.formats.table.Mapping;
-import poolwright.network.Arc;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
-import poolwright.network.Words;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.text.Words;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Area;
 
 /** Random networks, scattered over sheets under headings that mean nothing, or only partly. */
 class ScatteredTest {

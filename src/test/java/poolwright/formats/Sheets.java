@@ -9,9 +9,9 @@ import java.util.List;
 import org.apache.poi.ss.util.CellUtil;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import poolwright.Answers;
-import poolwright.formats.cells.Book;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Mapping;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.question.Choice;
 import poolwright.solver.Method;
 
 /** Builds a workbook from texts, in which "|" parts the cells and "=" starts a formula. */

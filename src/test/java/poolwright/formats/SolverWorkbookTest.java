@@ -22,12 +22,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.Answers;
 import poolwright.Seeds;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.cells.Area;
-import poolwright.formats.table.Choice;
-import poolwright.network.Instance;
-import poolwright.network.Product;
-import poolwright.network.Source;
+import poolwright.model.Instance;
+import poolwright.model.Product;
+import poolwright.model.Source;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.question.Choice;
 import poolwright.solver.Method;
 
 /** Workbooks that state their model to Excel's Solver, under headings that say nothing. */

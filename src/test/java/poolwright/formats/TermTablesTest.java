@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Pointer;
-import poolwright.formats.guess.Purpose;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.insight.Differences;
-import poolwright.network.Instance;
+import poolwright.insight.change.Differences;
+import poolwright.model.Instance;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.pointing.Pointer;
+import poolwright.sheets.pointing.Purpose;
+import poolwright.sheets.question.UnclearFileException;
 import poolwright.solver.Method;
 
 /** Lots, tiers, spreads and confidences in a planner's own tables. */

@@ -7,13 +7,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import poolwright.formats.blocks.Axis;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.blocks.Values;
-import poolwright.formats.cells.Book;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Mapping;
+import poolwright.sheets.blocks.Axis;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.blocks.Values;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.question.Choice;
 
 /**
  * Variants of one small mash. Ten tonnes with 20% protein take 7 of maize at 200 and 3 of soya at

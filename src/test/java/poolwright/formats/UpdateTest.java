@@ -12,16 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.InstanceTables;
-import poolwright.formats.table.Mapping;
-import poolwright.formats.table.Spreadsheets;
-import poolwright.formats.table.UnclearFileException;
-import poolwright.insight.Differences;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Plant;
-import poolwright.network.Units;
+import poolwright.formats.template.InstanceTables;
+import poolwright.insight.change.Differences;
+import poolwright.model.Instance;
+import poolwright.model.Plant;
+import poolwright.model.Units;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.present.Spreadsheets;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.question.UnclearFileException;
 
 class UpdateTest {
   private static final Instance FUELS =

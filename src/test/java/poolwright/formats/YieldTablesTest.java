@@ -11,16 +11,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Pointer;
-import poolwright.formats.guess.Purpose;
-import poolwright.formats.table.Mapping;
-import poolwright.insight.Differences;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Node;
+import poolwright.insight.change.Differences;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.pointing.Pointer;
+import poolwright.sheets.pointing.Purpose;
 
 /** Yields as refiners keep them, with cuts down and crudes across, and updates of yields. */
 class YieldTablesTest {

@@ -13,20 +13,24 @@ import poolwright.Answers;
 import poolwright.RandomNetworks;
 import poolwright.RandomRules;
 import poolwright.formats.Example;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.plan.Ledger;
+import poolwright.insight.plan.PlanReport;
 import poolwright.lp.Deadline;
-import poolwright.network.Aim;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Product;
-import poolwright.network.Slot;
-import poolwright.network.Source;
-import poolwright.network.Topology;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Product;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -201,7 +205,7 @@ class LedgerTest {
 
   private static String kept(Instance changed) {
     return KeptRecipes.of(changed, solved(FUELS).plan(), Deadline.after(20))
-        .sentence(solved(changed).profit(), Aim.PROFIT);
+        .sentence(solved(changed).profit(), Objective.PROFIT);
   }
 
   @Test

@@ -8,9 +8,11 @@ import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
+import poolwright.insight.change.Differences;
+import poolwright.insight.change.Merge;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
 
 class MergeTest {
   private final Instance base = Example.TWO_FUELS.instance();

@@ -16,14 +16,18 @@ import poolwright.RandomNetworks;
 import poolwright.RandomRules;
 import poolwright.Seeds;
 import poolwright.formats.Example;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Topology;
+import poolwright.insight.change.Differences;
+import poolwright.insight.explain.Sentences;
+import poolwright.insight.plan.Gap;
+import poolwright.insight.study.OwnRecipe;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 
 class OwnRecipeTest {
   private static final Topology FUELS = new Topology(Example.TWO_FUELS.instance());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import poolwright.insight.study.Profiles;
 import poolwright.solver.Method;
 
 class ProfilesTest {

@@ -17,18 +17,19 @@ import poolwright.RandomRules;
 import poolwright.RandomTerms;
 import poolwright.Seeds;
 import poolwright.formats.Example;
+import poolwright.insight.explain.Explanation;
 import poolwright.lp.Deadline;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Measure;
-import poolwright.network.Slot;
-import poolwright.network.TierRates;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Slot;
+import poolwright.model.TierRates;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
 import poolwright.solver.Status;
+import poolwright.solver.solve.Solving;
 
 /** Each worth, entry price and remedy of an explanation, held against another solve. */
 class SecondSolveTest {

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import poolwright.formats.Example;
+import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
-import poolwright.network.Address;
+import poolwright.model.Address;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 

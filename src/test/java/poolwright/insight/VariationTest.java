@@ -14,14 +14,17 @@ import poolwright.Answers;
 import poolwright.RandomRules;
 import poolwright.Seeds;
 import poolwright.formats.Example;
-import poolwright.network.Address;
-import poolwright.network.Entry;
-import poolwright.network.Fault;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Slot;
+import poolwright.insight.change.Differences;
+import poolwright.insight.change.SharedPeriods;
+import poolwright.insight.change.Variation;
+import poolwright.model.Address;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
 import poolwright.solver.Method;
 
 class VariationTest {

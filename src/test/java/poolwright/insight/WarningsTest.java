@@ -7,12 +7,13 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.formats.Example;
-import poolwright.network.Fault;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Slot;
-import poolwright.solver.Network;
+import poolwright.insight.inspect.Warnings;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.fault.Fault;
+import poolwright.solver.network.Network;
 
 class WarningsTest {
   private final Instance fuels = Example.TWO_FUELS.instance();

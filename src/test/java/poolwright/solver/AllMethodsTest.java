@@ -32,11 +32,13 @@ import poolwright.Rewriting;
 import poolwright.Seeds;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Slot;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /** What must hold between the methods. */
 class AllMethodsTest {
@@ -269,7 +271,8 @@ class AllMethodsTest {
     Instance instance = Example.ORE_PORT.instance();
     Result best = Answers.solve(instance, Options.of(Method.AUTO));
     Search search =
-        Solving.run(new Search(instance, Options.of(Method.LOCAL), best.plan(), Deadline.after(0)));
+        Solving.run(
+            Solving.search(instance, Options.of(Method.LOCAL), best.plan(), Deadline.after(0)));
     assertThat(search.result().profit()).isCloseTo(best.profit(), withinPercentage(1e-6));
   }
 

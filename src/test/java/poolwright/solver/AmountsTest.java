@@ -13,17 +13,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 import poolwright.Answers;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.insight.Explanation;
+import poolwright.insight.explain.Explanation;
 import poolwright.lp.Deadline;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Slot;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Slot;
+import poolwright.model.check.PlanChecker;
 
 /** Limits on flow times level. */
 class AmountsTest {

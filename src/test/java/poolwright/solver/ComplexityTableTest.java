@@ -16,13 +16,13 @@ import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
-import poolwright.insight.Inspection;
-import poolwright.network.Arc;
-import poolwright.network.Instance;
-import poolwright.network.Pool;
-import poolwright.network.Product;
-import poolwright.network.Range;
-import poolwright.network.Source;
+import poolwright.insight.inspect.Inspection;
+import poolwright.model.Arc;
+import poolwright.model.Instance;
+import poolwright.model.Pool;
+import poolwright.model.Product;
+import poolwright.model.Range;
+import poolwright.model.Source;
 
 /** Table 2 of Boland, Kalinowski and Rigterink, and the classes of Baltean-Lugojan and Misener. */
 class ComplexityTableTest {

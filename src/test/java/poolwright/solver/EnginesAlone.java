@@ -8,14 +8,16 @@ import poolwright.RandomLots;
 import poolwright.bench.Sheet;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
-import poolwright.lp.EngineChoice;
 import poolwright.lp.LinearModel;
 import poolwright.lp.MipListener;
 import poolwright.lp.MipSolver;
-import poolwright.network.Instance;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Instance;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.PlanMilp;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /**
  * What each MILP solver proves by itself on a network of {@link RandomLots}, with no other search
@@ -30,7 +32,7 @@ public final class EnginesAlone {
    */
   public static double[] profitAndBounds(Instance instance) {
     Search search =
-        new Search(instance, Options.of(Method.LINEAR).withThreads(1), null, Deadline.never());
+        Solving.search(instance, Options.of(Method.LINEAR).withThreads(1), null, Deadline.never());
     LinearModel model = Formulation.linear(search.network);
     FlowModel.addFixedCosts(search.network, model, Double.POSITIVE_INFINITY);
     Engine engine = EngineChoice.NATIVE.engine();

@@ -11,6 +11,7 @@ import poolwright.Networks;
 import poolwright.RandomLots;
 import poolwright.Reference;
 import poolwright.Seeds;
+import poolwright.solver.search.Search;
 
 class EnginesAloneTest {
   @Test

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.solve.Solvers;
 
 /**
  * A new feature fails here until someone has decided, for each method and shortcut, whether it
@@ -42,11 +45,11 @@ class FeatureTest {
       Feature feature = Feature.valueOf(row.get(0));
       Predicate<String> decided = column -> row.get(columns.indexOf(column)).equals("yes");
       for (Method method : Method.values()) {
-        assertThat(method.solver().supports().contains(feature))
+        assertThat(Solvers.of(method).supports().contains(feature))
             .as("%s takes %s", method, feature)
             .isEqualTo(decided.test(method.rule().isPresent() ? "single-flow" : method.id()));
       }
-      for (Shortcut shortcut : Shortcut.values()) {
+      for (Reduction shortcut : Reduction.values()) {
         assertThat(shortcut.takes(feature))
             .as("%s takes %s", shortcut, feature)
             .isEqualTo(decided.test(shortcut.name()));

@@ -21,20 +21,25 @@ import poolwright.Published;
 import poolwright.RandomRules;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
-import poolwright.insight.Inspection;
+import poolwright.insight.inspect.Inspection;
 import poolwright.lp.Deadline;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Law;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Plant;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
-import poolwright.network.Units;
-import poolwright.network.Validator;
-import poolwright.network.Words;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Law;
+import poolwright.model.Plan;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.Units;
+import poolwright.model.check.PlanChecker;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Validator;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
+import poolwright.solver.solve.Classifier;
+import poolwright.solver.solve.Solving;
 
 class PlantRulesTest {
   private static final Instance FUELS = Example.TWO_FUELS.instance();
@@ -173,7 +178,7 @@ class PlantRulesTest {
   void outOfTimeWithNoPlanIsNotInfeasible() {
     Search search =
         Solving.run(
-            new Search(
+            Solving.search(
                 Example.TANK_FARM.instance(), Options.of(Method.AUTO), null, Deadline.after(0)));
 
     assertThat(search.status()).isEqualTo(Status.NO_PLAN);
@@ -218,7 +223,7 @@ class PlantRulesTest {
                       {'from': 'Washer', 'to': 'Rinser'}, {'from': 'Rinser', 'to': 'Washer'},
                       {'from': 'Washer', 'to': 'Drain'}, {'from': 'Rinser', 'to': 'Drain'}]}""");
 
-    Search search = new Search(instance, Options.of(method), null, Deadline.never());
+    Search search = Solving.search(instance, Options.of(method), null, Deadline.never());
     Result result =
         search.solvePiece(
             instance,

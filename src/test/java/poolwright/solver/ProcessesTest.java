@@ -10,9 +10,10 @@ import poolwright.Answers;
 import poolwright.RandomProcesses;
 import poolwright.WashPlant;
 import poolwright.formats.Example;
-import poolwright.insight.Inspection;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Instance;
+import poolwright.insight.inspect.Inspection;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Instance;
+import poolwright.solver.network.Network;
 
 class ProcessesTest {
   @ParameterizedTest

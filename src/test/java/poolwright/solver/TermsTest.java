@@ -9,9 +9,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
 import poolwright.WashPlant;
 import poolwright.formats.FileType;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Instance;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.solver.network.Network;
+import poolwright.solver.solve.Solvers;
 
 /** Lots, tiers, curves and confidences on two sources and one product, worked by hand. */
 class TermsTest {
@@ -104,7 +106,7 @@ class TermsTest {
   void whatCannotStateACurveSaysSo() {
     Instance curved = network(null, "'min': 1, 'qualityMin': {'f': 25}", "x^2");
 
-    assertThat(Method.LINEAR.solver().refusal(new Network(curved)).orElseThrow())
+    assertThat(Solvers.of(Method.LINEAR).refusal(new Network(curved)).orElseThrow())
         .contains("curved formulas", "f minimum of Mix");
     assertThatThrownBy(() -> FileType.LP.write(curved, Method.GLOBAL))
         .hasMessageContaining("f minimum of Mix");

@@ -13,19 +13,19 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.network.Entry;
-import poolwright.network.Fault;
-import poolwright.network.Faults;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Part;
-import poolwright.network.Places;
-import poolwright.network.SizeLimits;
-import poolwright.network.Slot;
-import poolwright.network.TooLargeException;
-import poolwright.network.Validator;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.fault.TooLargeException;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Places;
+import poolwright.model.validate.Validator;
 
 /**
  * Makes an instance of the published GAMS layouts: Alfaki and Haugland's matrices, the sets of

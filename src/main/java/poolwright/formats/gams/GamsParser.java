@@ -10,16 +10,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import poolwright.network.Faults;
-import poolwright.network.SizeLimits;
-import poolwright.network.Words;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
 
 /**
  * Reads the sets, parameters and tables of a GAMS file. Other statements are passed over, never
  * run.
  */
 final class GamsParser {
-  private static final int MOST_ENTRIES = SizeLimits.LEVELS + 3 * SizeLimits.ARCS;
+  private static final int MAX_ENTRIES = SizeLimits.LEVELS + 3 * SizeLimits.ARCS;
   static final Pattern KEYWORD =
       Pattern.compile(
           "sets?|parameters?|scalars?|table|alias|variables?|equations?|models?|display|solve|options?");
@@ -197,7 +197,7 @@ final class GamsParser {
 
   private void count(int more) {
     entries += more;
-    SizeLimits.atMost(entries, MOST_ENTRIES, "GAMS data entries");
+    SizeLimits.atMost(entries, MAX_ENTRIES, "GAMS data entries");
   }
 
   private void put(Symbol symbol, List<List<String>> keys, double number) {

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import poolwright.network.Faults;
-import poolwright.network.SizeLimits;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.SizeLimits;
 
 /**
  * Passes over the statements that declare no data, and notes each symbol that one of them could

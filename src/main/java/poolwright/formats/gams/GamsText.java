@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import poolwright.network.Fault;
-import poolwright.network.Faults;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.SizeLimits;
-import poolwright.network.Words;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
 
 /** A cursor over GAMS source from which comments and dollar commands have been blanked. */
 final class GamsText {

@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import poolwright.network.Entry;
-import poolwright.network.Fault;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Slot;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.fault.Fault;
+import poolwright.model.text.Words;
 
 /**
  * The matrix layout has only maxima, and states a minimum as a maximum on a negated copy of the

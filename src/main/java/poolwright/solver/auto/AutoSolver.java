@@ -3,14 +3,14 @@ package poolwright.solver.auto;
 import java.util.EnumSet;
 import java.util.Set;
 import poolwright.lp.Deadline;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Solver;
 import poolwright.solver.linear.LinearSolver;
 import poolwright.solver.model.RecipeVertex;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
 import poolwright.solver.onepool.OnePoolSolver;
 import poolwright.solver.parametric.ParametricSolver;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
 
 /** An exact method if one applies and is quick. Otherwise search and proof side by side. */
 public final class AutoSolver implements Solver {
@@ -18,7 +18,7 @@ public final class AutoSolver implements Solver {
   private static final double ONE_POOL_SHARE = 0.15;
 
   /** Up to this many vertices, the one-pool method is likely to finish within its share. */
-  private static final double MOST_ONE_POOL_VERTICES = 1e8;
+  private static final double MAX_ONE_POOL_VERTICES = 1e8;
 
   @Override
   public void solve(Search search, Deadline deadline) {
@@ -54,9 +54,9 @@ public final class AutoSolver implements Solver {
       return false;
     }
     int pool = network.pools()[0];
-    return network.in[pool].length <= RecipeVertex.MOST_SHARES
+    return network.in[pool].length <= RecipeVertex.MAX_SHARES
         && Math.min(OnePoolSolver.theoremBound(network), Math.pow(2, network.out[pool].length))
-            <= MOST_ONE_POOL_VERTICES;
+            <= MAX_ONE_POOL_VERTICES;
   }
 
   /** Runs a method if it applies, and says whether that settled the instance. */

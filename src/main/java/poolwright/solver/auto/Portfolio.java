@@ -6,18 +6,18 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.MipListener;
-import poolwright.lp.ScipSolver;
-import poolwright.solver.Lending;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
-import poolwright.solver.Strategy;
-import poolwright.solver.Threads;
-import poolwright.solver.Turns;
+import poolwright.lp.engine.ScipSolver;
 import poolwright.solver.global.Tree;
-import poolwright.solver.local.Descent;
-import poolwright.solver.local.Explorer;
+import poolwright.solver.local.IteratedLocalSearch;
+import poolwright.solver.local.SequentialLp;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Reduction;
 import poolwright.solver.parts.Pieces;
+import poolwright.solver.search.Lending;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Threads;
+import poolwright.solver.search.Turns;
 import poolwright.solver.switching.SwitchSearch;
 
 /**
@@ -69,7 +69,7 @@ final class Portfolio {
       SwitchSearch.run(search, deadline);
     } else {
       try (Tree tree = new Tree(search);
-          Explorer lead = new Explorer(search, 0)) {
+          IteratedLocalSearch lead = new IteratedLocalSearch(search, 0)) {
         if (strategy == Strategy.SWITCHES) {
           SwitchSearch.run(search, deadline, () -> open(tree, lead, 1));
         } else if (tree.isProofInReach()) {
@@ -89,7 +89,7 @@ final class Portfolio {
   }
 
   private void exploreOnly(int number) {
-    try (Explorer explorer = new Explorer(search, number)) {
+    try (IteratedLocalSearch explorer = new IteratedLocalSearch(search, number)) {
       explorer.begin(deadline);
       explorer.explore(Integer.MAX_VALUE, deadline);
     }
@@ -99,7 +99,7 @@ final class Portfolio {
    * Every thread searches. The first also solves the root, and turns to the tree once the search
    * has run dry.
    */
-  private void plan(Tree tree, Explorer lead) {
+  private void plan(Tree tree, IteratedLocalSearch lead) {
     lanes(
         number -> {
           if (number > 0) {
@@ -130,14 +130,14 @@ final class Portfolio {
    * The product's own tree starts at once and settles small networks. SCIP's is slow to start, but
    * closes larger ones sooner.
    */
-  private void prove(Tree tree, Explorer lead) {
+  private void prove(Tree tree, IteratedLocalSearch lead) {
     open(tree, lead, threads);
     Turns turns = turns(tree, lead);
     growWhileClosing(tree, turns);
     if (deadline.expired()) {
       return;
     }
-    if (!Shortcut.ORIGINS.isValidFor(search.network)
+    if (!Reduction.ORIGINS.isValidFor(search.network)
         && search.bound() - search.profit() > HOPELESS_GAP * Math.abs(search.profit())) {
       lanes(
           number -> {
@@ -173,7 +173,7 @@ final class Portfolio {
   }
 
   /** A short search, the root, and the tree on so many threads for what is left of the opening. */
-  private void open(Tree tree, Explorer lead, int growing) {
+  private void open(Tree tree, IteratedLocalSearch lead, int growing) {
     lead.begin(deadline);
     Deadline opening = deadline.within(Math.min(OWN_TREE_SECONDS, deadline.remaining() / 3));
     lead.explore(search.network.pools().length, opening);
@@ -204,12 +204,12 @@ final class Portfolio {
     } while (!deadline.expired() && search.bound() - search.profit() < PROGRESSING_GAP * gap);
   }
 
-  private Turns turns(Tree tree, Explorer explorer) {
+  private Turns turns(Tree tree, IteratedLocalSearch explorer) {
     return new Turns(search).add(1, explorer::step).add(1, until -> tree.grow(until, TURN_SECONDS));
   }
 
   /** Search and proof in turn, with less for either the longer it gains nothing. */
-  private void alternate(Tree tree, Explorer explorer, Turns turns, Deadline until) {
+  private void alternate(Tree tree, IteratedLocalSearch explorer, Turns turns, Deadline until) {
     while (!until.expired() && !(tree.isExhausted() && explorer.exhausted(LAST_DESCENTS))) {
       if (tree.isExhausted()) {
         explorer.step(until);
@@ -221,8 +221,8 @@ final class Portfolio {
 
   private void runScip(ScipSolver scip, Tree tree, int number) {
     try (scip;
-        Descent descent = new Descent(search, "scip");
-        Explorer explorer = new Explorer(search, number)) {
+        SequentialLp descent = new SequentialLp(search, "scip");
+        IteratedLocalSearch explorer = new IteratedLocalSearch(search, number)) {
       scip.solve(
           search.options.gap() / 4,
           search::worthBeating,

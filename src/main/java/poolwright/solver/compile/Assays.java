@@ -6,10 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import poolwright.network.Blending;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Topology;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Topology;
+import poolwright.model.blend.Blending;
+import poolwright.solver.compile.curve.Quality;
+import poolwright.solver.compile.curve.SafeLevel;
 
 /** What every source and opening stock is made of, with the laws and formulas applied. */
 final class Assays {
@@ -21,7 +23,7 @@ final class Assays {
   /** A row for each source, with NaN for each level that is unknown. */
   final double[][] known;
 
-  final Columns columns;
+  final LevelColumns columns;
   final Blending blending;
 
   /** The sources that have a spread, where any confidence needs them, and those spreads. */
@@ -70,7 +72,7 @@ final class Assays {
             && !confident
             && IntStream.range(0, blending.qualities.size())
                 .allMatch(k -> blending.curve(k).isEmpty());
-    columns = new Columns(blending, plain, offsets, varying.length);
+    columns = new LevelColumns(blending, plain, offsets, varying.length);
     known = new double[assays.length][columns.count()];
     for (int k = 0; k < blending.qualities.size(); k++) {
       int denominator = columns.denominators[k];

@@ -5,16 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import poolwright.lp.Extent;
 import poolwright.lp.Row;
-import poolwright.network.Range;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
+import poolwright.model.Range;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.AmountLimit;
+import poolwright.solver.compile.limit.FlowLimit;
+import poolwright.solver.compile.limit.SumLimit;
+import poolwright.solver.compile.limit.Tank;
 
 /**
  * The flow limits sorted into bounds on single nodes and arcs and the rows that are left, with the
  * most that each node and arc can carry given its neighbours' limits. All are in the user's units.
  */
 final class Capacities {
-  private static final int MOST_SWEEPS = 20;
+  private static final int MAX_SWEEPS = 20;
   private static final double DUST = 0.01;
 
   final double[] nodeMin;
@@ -53,7 +57,7 @@ final class Capacities {
   private void settle() {
     double[][] capacities = {node, arc};
     double[][] first = {node.clone(), arc.clone()};
-    int sweeps = MOST_SWEEPS + Math.min(MOST_SWEEPS, compiled.processes.outlets.length) * 4;
+    int sweeps = MAX_SWEEPS + Math.min(MAX_SWEEPS, compiled.processes.outlets.length) * 4;
     double[][] halfway = first;
     for (int sweep = 0; sweep < sweeps; sweep++) {
       if (!sweep()) {

@@ -11,15 +11,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Blending;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Measure;
-import poolwright.network.Normal;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.blend.Blending;
+import poolwright.model.blend.Normal;
+import poolwright.solver.compile.curve.Curve;
+import poolwright.solver.compile.curve.Quality;
+import poolwright.solver.compile.limit.AmountLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.compile.limit.FlowLimit;
+import poolwright.solver.compile.limit.Lot;
+import poolwright.solver.compile.limit.SumLimit;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.compile.limit.SwitchLimit;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.compile.limit.Tiers;
 
 /**
  * Every rule of a valid instance as an item of a few lists, in the user's units, on the {@link
@@ -57,7 +68,7 @@ public final class Compiled {
 
   public final Processes processes;
 
-  public final Columns columns;
+  public final LevelColumns columns;
 
   private volatile @Nullable Spans spans;
   private final Topology given;

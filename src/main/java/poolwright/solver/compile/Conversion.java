@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import poolwright.lp.Extent;
-import poolwright.network.Blending;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.blend.Blending;
+import poolwright.solver.compile.curve.LevelForm;
 
 /**
  * What one outlet of a process makes of one inlet, as a function of the feed's levels.
@@ -26,7 +27,7 @@ public final class Conversion {
   /** What is made of each unit fed. */
   public final LevelForm amount;
 
-  private final Columns columns;
+  private final LevelColumns columns;
 
   /** By plain quality: the index made is the constant plus the factor times the feed's. */
   private final double[] constants;

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import poolwright.lp.Extent;
-import poolwright.network.Figure;
+import poolwright.model.Figure;
+import poolwright.solver.compile.curve.Curve;
+import poolwright.solver.compile.curve.LevelForm;
 
 /**
  * One side of a specification on a {@link Curve} of the blend on some arcs. Times the volume, a

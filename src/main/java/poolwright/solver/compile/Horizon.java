@@ -9,14 +9,15 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.FlowFormula;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.FlowFormula;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.solver.compile.curve.Quality;
 
 /** Cuts an instance's periods in two: those that come first, and what is left after them. */
 public final class Horizon {

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import poolwright.network.Topology;
+import poolwright.model.Topology;
 
 /** Which materials can reach each node. A material is numbered by the first source that has it. */
 final class Origins {

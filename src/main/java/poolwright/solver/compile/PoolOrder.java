@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.stream.IntStream;
-import poolwright.network.Topology;
+import poolwright.model.Topology;
 
 /** The pools of a network, each before those that feed it as far as cycles allow. */
 public final class PoolOrder {

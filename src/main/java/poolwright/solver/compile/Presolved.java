@@ -9,9 +9,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import poolwright.lp.Extent;
-import poolwright.network.Range;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
+import poolwright.model.Range;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.AmountLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.compile.limit.FlowLimit;
+import poolwright.solver.compile.limit.Lot;
+import poolwright.solver.compile.limit.SumLimit;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.compile.limit.SwitchLimit;
+import poolwright.solver.compile.limit.Tiers;
 
 /**
  * The {@link Compiled} lists in scaled units, without the arcs that can carry nothing and the

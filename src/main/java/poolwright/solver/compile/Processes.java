@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import poolwright.network.Blends;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Slot;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.blend.Blends;
+import poolwright.model.text.Tolerances;
 
 /**
  * The processes of an unrolled network. There each one is a product that takes its feed, and each
@@ -23,7 +23,7 @@ import poolwright.network.Topology;
  */
 public final class Processes {
   private static final double SETTLED = Tolerances.ROUNDING;
-  private static final int MOST_SWEEPS = 20_000;
+  private static final int MAX_SWEEPS = 20_000;
 
   public final List<Conversion> conversions = new ArrayList<>();
 
@@ -31,7 +31,7 @@ public final class Processes {
   public final int[] outlets;
 
   private final Topology topology;
-  private final Columns columns;
+  private final LevelColumns columns;
   private final Map<Integer, List<Conversion>> byOutlet;
 
   Processes(Unrolling unrolling, Assays assays) {
@@ -132,7 +132,7 @@ public final class Processes {
           sources[outlet] = made;
         }
       }
-      if (settled || sweep == MOST_SWEEPS) {
+      if (settled || sweep == MAX_SWEEPS) {
         return levels;
       }
     }

@@ -5,8 +5,11 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.compile.limit.FlowLimit;
+import poolwright.solver.compile.limit.SumLimit;
 
 /** Chooses the units in which the engines' absolute tolerances are harmless. */
 final class Scales {

@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Extent;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.compile.limit.BlendLimit;
 
 /**
  * The range that each level can have in what leaves each node, in any plan. A pool's is the hull of
@@ -32,7 +34,7 @@ public final class Spans {
 
   private final Topology topology;
   private final Processes processes;
-  private final Columns columns;
+  private final LevelColumns columns;
 
   /** By node; null while nothing is known to reach it. */
   private final Extent[] @Nullable [] spans;
@@ -77,7 +79,7 @@ public final class Spans {
     }
   }
 
-  /** By column, and then by {@link Columns#index}. */
+  /** By column, and then by {@link LevelColumns#index}. */
   public Extent[] of(int node) {
     return requireNonNullElse(spans[node], nothing);
   }

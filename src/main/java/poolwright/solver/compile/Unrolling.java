@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.Slot;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
 
 /**
  * An instance with its time taken out. Every node and arc has a copy for each period, a closing

@@ -6,7 +6,7 @@ import poolwright.lp.Bilinear;
 import poolwright.lp.Extent;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Row;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.model.Formulation;
 
 /** Bounds on every variable of a formulation, and what the constraints imply for them. */
@@ -21,7 +21,7 @@ final class Box {
   private static final double SAFETY = Tolerances.ZERO;
 
   private static final double CROSSED = Tolerances.LIMIT;
-  private static final int MOST_SWEEPS = 4;
+  private static final int MAX_SWEEPS = 4;
 
   final double[] lower;
   final double[] upper;
@@ -135,7 +135,7 @@ final class Box {
   /** Tightens by interval arithmetic on the rows and terms, and says whether any point is left. */
   boolean propagate() {
     moved = true;
-    for (int sweep = 0; moved && !empty && sweep < MOST_SWEEPS; sweep++) {
+    for (int sweep = 0; moved && !empty && sweep < MAX_SWEEPS; sweep++) {
       moved = false;
       exact.terms.forEach(this::propagate);
       exact.model.rows().forEach(this::propagate);

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Bilinear;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.model.Formulation;
 
 /**
@@ -19,7 +19,7 @@ import poolwright.solver.model.Formulation;
  */
 final class Brancher {
   private static final int RELIABLE = 2;
-  private static final int MOST_TRIALS = 6;
+  private static final int MAX_TRIALS = 6;
   private static final double NARROWEST = Tolerances.FEASIBILITY;
 
   /** While a whole number is further than this from being one, only those are split. */
@@ -154,7 +154,7 @@ final class Brancher {
         Comparator.comparingDouble((Split split) -> scores.getOrDefault(split, 0.0)).reversed());
     splits.stream()
         .filter(split -> !reliable(split.down.variable))
-        .limit(MOST_TRIALS)
+        .limit(MAX_TRIALS)
         .forEachOrdered(
             split -> {
               double down = trial.applyAsDouble(split.down);

@@ -2,8 +2,8 @@ package poolwright.solver.global;
 
 import java.util.EnumSet;
 import java.util.Set;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /** Which cuts the root gets: some families for fixed costs, and perhaps those on pools' outlets. */
 record Cutting(Set<CutFamily> families, boolean outlets) {
@@ -13,7 +13,7 @@ record Cutting(Set<CutFamily> families, boolean outlets) {
   private static final int FEW_PATHS = 40;
 
   static Cutting of(Search search) {
-    if (!search.options.cuts() || !Shortcut.ORIGINS.isValidFor(search.network)) {
+    if (!search.options.cuts() || !Reduction.ORIGINS.isValidFor(search.network)) {
       return NONE;
     }
     return new Cutting(

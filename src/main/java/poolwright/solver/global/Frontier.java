@@ -15,7 +15,7 @@ import poolwright.solver.model.Relaxation;
 /** The open nodes of the tree, best bound first, shared by its threads. */
 final class Frontier {
   /** Past this many bytes of open nodes the search goes depth first, which adds few more. */
-  private static final long MOST_BYTES = Math.min(300L << 20, Runtime.getRuntime().maxMemory() / 3);
+  private static final long MAX_BYTES = Math.min(300L << 20, Runtime.getRuntime().maxMemory() / 3);
 
   /**
    * A box that may hold a better plan. {@code step} is how it was made, for learning what branching
@@ -75,7 +75,7 @@ final class Frontier {
     taken.remove(node);
     closed = Math.max(closed, rest);
     for (Node child : children) {
-      if (bytes > MOST_BYTES) {
+      if (bytes > MAX_BYTES) {
         diving.push(child);
       } else {
         open.add(child);

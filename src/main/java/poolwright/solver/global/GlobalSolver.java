@@ -4,12 +4,12 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import poolwright.lp.Deadline;
-import poolwright.solver.Feature;
-import poolwright.solver.Search;
-import poolwright.solver.Solver;
-import poolwright.solver.Threads;
-import poolwright.solver.local.Explorer;
+import poolwright.solver.local.IteratedLocalSearch;
+import poolwright.solver.network.Feature;
 import poolwright.solver.parts.Pieces;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
+import poolwright.solver.search.Threads;
 import poolwright.solver.switching.SwitchSearch;
 
 /**
@@ -35,7 +35,7 @@ public final class GlobalSolver implements Solver {
       SwitchSearch.run(search, deadline);
       return;
     }
-    try (Explorer explorer = new Explorer(search, 0);
+    try (IteratedLocalSearch explorer = new IteratedLocalSearch(search, 0);
         Tree tree = new Tree(search, cutting)) {
       explorer.begin(deadline);
       explorer.explore(

@@ -9,14 +9,14 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Search;
-import poolwright.solver.local.Descent;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.local.SequentialLp;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PlanMilp;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.search.Search;
 
 /** Works on the nodes of a tree, on one thread. */
 final class NodeSolver implements AutoCloseable {
@@ -24,7 +24,7 @@ final class NodeSolver implements AutoCloseable {
   private static final double DESCENT_SHARE = 0.12;
 
   final Relaxation relaxation;
-  final Descent descent;
+  final SequentialLp descent;
 
   private final Search search;
   private final Root root;
@@ -40,7 +40,7 @@ final class NodeSolver implements AutoCloseable {
     this.brancher = brancher;
     relaxation = new Relaxation(root.exact, search.engine());
     root.cuts.forEach(relaxation::addCut);
-    descent = new Descent(search, Tree.NAME);
+    descent = new SequentialLp(search, Tree.NAME);
   }
 
   /** Bounds a node, and replaces it by its children if it may still hold a better plan. */

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.PqModel;
+import poolwright.solver.network.Network;
 
 /**
  * The set X of D'Ambrosio, Linderoth and Luedtke: one product and one specification, fed by streams

@@ -14,18 +14,18 @@ import poolwright.lp.InteriorPoint;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Row;
-import poolwright.network.Tolerances;
-import poolwright.solver.Search;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.InteriorRelaxation;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.OutletCuts;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.search.Search;
 
 /** The root of the tree: the relaxation, cut in rounds, with bounds tightened by optimisation. */
 final class Root {
-  private static final int MOST_CUT_ROUNDS = 30;
-  private static final int MOST_TIGHTENING_ROUNDS = 6;
+  private static final int MAX_CUT_ROUNDS = 30;
+  private static final int MAX_TIGHTENING_ROUNDS = 6;
 
   /** The most of the time for a large network's first relaxation, and of the rest for its cuts. */
   private static final double FIRST_SHARE = 0.6;
@@ -157,7 +157,7 @@ final class Root {
   private LpSolution cut(Relaxation relaxation, LpSolution first, Deadline deadline) {
     LpSolution solution = first;
     List<QualitySet> sets = QualitySet.of(exact.pq().orElseThrow(), box.upper);
-    for (int round = 0; round < MOST_CUT_ROUNDS && solution.optimal(); round++) {
+    for (int round = 0; round < MAX_CUT_ROUNDS && solution.optimal(); round++) {
       double[] point = solution.values;
       List<QualitySet.Cut> found =
           sets.stream()
@@ -188,7 +188,7 @@ final class Root {
             .flatMapToInt(term -> IntStream.of(term.flow(), term.share()))
             .distinct()
             .toArray();
-    for (int round = 0; round < MOST_TIGHTENING_ROUNDS && !deadline.expired(); round++) {
+    for (int round = 0; round < MAX_TIGHTENING_ROUNDS && !deadline.expired(); round++) {
       double gap = bound - search.profit();
       LpSolution solution = solve(relaxation, deadline);
       if (!solution.optimal() || search.settled()) {

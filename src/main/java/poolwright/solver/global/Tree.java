@@ -11,12 +11,12 @@ import java.util.function.Consumer;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
-import poolwright.lp.ScipSolver;
+import poolwright.lp.engine.ScipSolver;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.OpenEnded;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.search.Search;
 
 /**
  * Spatial branch and bound on a {@link Formulation}. It can be worked on in slices of time and by

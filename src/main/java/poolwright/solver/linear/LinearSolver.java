@@ -9,15 +9,15 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
-import poolwright.solver.Solver;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PlanMilp;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
 
 /**
  * One LP, or a MILP with switches, for the networks whose path model is exact (Boland, Kalinowski
@@ -28,7 +28,7 @@ public final class LinearSolver implements Solver {
 
   @Override
   public Optional<String> obstacle(Network network) {
-    if (!Shortcut.ORIGINS.isValidFor(network)) {
+    if (!Reduction.ORIGINS.isValidFor(network)) {
       return Formulation.nonlinearity(network);
     }
     // With one product, its blend is that of all that is drawn, however the pools mix it.
@@ -57,7 +57,7 @@ public final class LinearSolver implements Solver {
     Network network = search.network;
     search.offerIdle(NAME);
     LinearModel model =
-        network.hasSpecifications() || !Shortcut.ORIGINS.isValidFor(network)
+        network.hasSpecifications() || !Reduction.ORIGINS.isValidFor(network)
             ? Formulation.linear(network)
             : FlowModel.build(network);
     boolean borrowsLimit = false;

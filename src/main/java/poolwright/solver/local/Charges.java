@@ -3,9 +3,9 @@ package poolwright.solver.local;
 import java.util.Arrays;
 import java.util.List;
 import poolwright.lp.LinearModel;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.Switch;
+import poolwright.model.Topology;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.network.Network;
 
 /**
  * The fixed costs while a descent has yet to decide on them. Each is spread over the flow that its

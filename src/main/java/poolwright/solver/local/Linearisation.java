@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Blends;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.Shortcut;
-import poolwright.solver.Strategy;
-import poolwright.solver.compile.AmountLimit;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.Topology;
+import poolwright.model.blend.Blends;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.compile.Conversion;
 import poolwright.solver.compile.CurvedLimit;
-import poolwright.solver.compile.LevelForm;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.compile.limit.AmountLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
 
 /**
  * The point at which the specifications are linearised: what each pool holds, and where it ends up.
@@ -77,7 +77,9 @@ final class Linearisation {
   }
 
   Tangents tangents(LinearModel flowLimits) {
-    return Shortcut.ORIGINS.isValidFor(network) && network.curvedLimits.isEmpty() && !hasFewErrors()
+    return Reduction.ORIGINS.isValidFor(network)
+            && network.curvedLimits.isEmpty()
+            && !hasFewErrors()
         ? new Recursion(network, this, flowLimits)
         : new StreamTangents(network, this);
   }

@@ -12,21 +12,21 @@ import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
-import poolwright.network.Blends;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
-import poolwright.solver.Strategy;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.blend.Blends;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.compile.Unrolling;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.PathModel;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /**
  * The stocks that a relaxation of the whole horizon keeps. A window that must end with them
@@ -55,7 +55,7 @@ final class Outlook {
     if (!network.compiled.unrolling.hasStocks()) {
       return outlook;
     }
-    if (Shortcut.ORIGINS.isValidFor(network) && Strategy.canRelax(network)) {
+    if (Reduction.ORIGINS.isValidFor(network) && Strategy.canRelax(network)) {
       PathModel paths = new PathModel(network);
       Optional<double[]> point =
           solve(search, paths.complete(), deadline.within(deadline.remaining() / 2));

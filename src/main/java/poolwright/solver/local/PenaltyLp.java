@@ -13,7 +13,7 @@ import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.model.BlendRows;
 
 /**

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Blends;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.Topology;
+import poolwright.model.blend.Blends;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.BlendRows;
+import poolwright.solver.network.Network;
 
 /**
  * Distributed recursion with the errors worked out of it, which keeps the LP of a large network

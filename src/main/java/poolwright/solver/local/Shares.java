@@ -2,12 +2,12 @@ package poolwright.solver.local;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
 
 /** The shares of one node's inlets, which move by gradient steps and keep within their limits. */
 final class Shares {
-  private static final int MOST_PASSES = 30;
+  private static final int MAX_PASSES = 30;
 
   final double[] values;
 
@@ -102,7 +102,7 @@ final class Shares {
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     double reach = 0.05;
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
+    for (int pass = 0; pass < MAX_PASSES; pass++) {
       double over = -total;
       int moving = 0;
       for (int i = 0; i < values.length; i++) {

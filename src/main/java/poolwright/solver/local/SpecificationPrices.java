@@ -3,9 +3,9 @@ package poolwright.solver.local;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.network.Network;
 
 /**
  * The multipliers of one product's specifications. Each rises while its limit is broken, and they

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
 import poolwright.solver.compile.Spans;
 import poolwright.solver.model.Balances;
 import poolwright.solver.model.FlowModel;
+import poolwright.solver.network.Network;
 
 /** The limits of any network by its {@link Balances}, whose errors stay in the LP. */
 final class StreamTangents implements Linearisation.Tangents {

@@ -16,13 +16,13 @@ import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.MipListener;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.Switch;
-import poolwright.solver.compile.SwitchLimit;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.compile.limit.SwitchLimit;
 import poolwright.solver.model.Steps;
 import poolwright.solver.model.SwitchModel;
+import poolwright.solver.network.Network;
 
 /**
  * Which switches a descent holds on or off. They are free to be fractions at first, and are then
@@ -34,7 +34,7 @@ final class SwitchChoice {
   private static final double JITTER = 0.3;
 
   /** The most arcs around which {@link #holdMost} frees the switches. */
-  private static final int MOST_FREED = 3;
+  private static final int MAX_FREED = 3;
 
   private static final double MILP_GAP = 1e-3;
 
@@ -125,7 +125,7 @@ final class SwitchChoice {
    */
   void holdMost(double[] flows, BitSet banned, RandomGenerator chance) {
     BitSet near = new BitSet();
-    for (int n = 1 + chance.nextInt(MOST_FREED); n > 0; n--) {
+    for (int n = 1 + chance.nextInt(MAX_FREED); n > 0; n--) {
       int a = chance.nextInt(network.arcs);
       for (int v : new int[] {network.from[a], network.to[a]}) {
         Arrays.stream(network.in[v]).forEach(near::set);

@@ -3,13 +3,13 @@ package poolwright.solver.local;
 import java.util.ArrayList;
 import java.util.List;
 import poolwright.lp.Deadline;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
 import poolwright.solver.compile.Horizon;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.search.Search;
 
 /**
  * Plans a long horizon a few periods at a time, since one descent over all of it can take minutes.

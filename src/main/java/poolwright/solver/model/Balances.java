@@ -12,12 +12,12 @@ import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.compile.Conversion;
-import poolwright.solver.compile.LevelForm;
-import poolwright.solver.compile.Means;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.compile.curve.Means;
+import poolwright.solver.network.Network;
 
 /**
  * What the streams of a network hold, to first order around one point: distributed recursion, with

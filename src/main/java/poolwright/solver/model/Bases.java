@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Extent;
-import poolwright.solver.Network;
-import poolwright.solver.PlanCleaner;
-import poolwright.solver.compile.AmountLimit;
 import poolwright.solver.compile.Conversion;
-import poolwright.solver.compile.LevelForm;
 import poolwright.solver.compile.Processes;
 import poolwright.solver.compile.Spans;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.compile.limit.AmountLimit;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.PlanCleaner;
 
 /**
  * In what terms each stream of a {@link StreamModel} is stated. Only those levels are tracked that

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.network.Network;
 
 /** Turns a blend limit into a row. A model says only what its streams are made of. */
 public final class BlendRows {

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.network.Network;
 
 /**
  * A variable for the amount of each origin in each product, numbered on from the PQ model's own. A

@@ -9,12 +9,12 @@ import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.Curve;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.compile.CurvedLimit;
-import poolwright.solver.compile.LevelForm;
+import poolwright.solver.compile.curve.Curve;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.network.Network;
 
 /**
  * One curved limit in a {@link Formulation}. Within a box of the blend's levels it is relaxed by

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Range;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Range;
+import poolwright.model.Topology;
 import poolwright.solver.compile.Conversion;
-import poolwright.solver.compile.Tank;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.network.Network;
 
 /**
  * The limits that are linear in the arc flows: capacities, pool balances, shares and groups, with

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
-import poolwright.lp.ScipSolver;
-import poolwright.solver.Network;
-import poolwright.solver.Shortcut;
+import poolwright.lp.engine.ScipSolver;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
 
 /**
  * A network as linear rows, bilinear terms and curves, which together are exact. It is the {@link
@@ -61,7 +61,7 @@ public final class Formulation {
   }
 
   public static Formulation of(Network network) {
-    return Shortcut.ORIGINS.isValidFor(network)
+    return Reduction.ORIGINS.isValidFor(network)
         ? new Formulation(new PqModel(network))
         : new Formulation(network, new StreamModel(network));
   }
@@ -70,7 +70,7 @@ public final class Formulation {
    * The linear rows alone, with no switches: a relaxation in which a pool may separate its blend.
    */
   public static LinearModel linear(Network network) {
-    if (Shortcut.ORIGINS.isValidFor(network)) {
+    if (Reduction.ORIGINS.isValidFor(network)) {
       return new PathModel(network).complete();
     }
     StreamModel streams = new StreamModel(network);

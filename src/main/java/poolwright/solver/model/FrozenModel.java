@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.compile.Conversion;
 import poolwright.solver.compile.CurvedLimit;
+import poolwright.solver.network.Network;
 
 /**
  * Linear programs whose every solution is a true plan. Freezing either what goes into each pool or

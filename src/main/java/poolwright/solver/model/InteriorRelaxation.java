@@ -12,7 +12,7 @@ import poolwright.lp.InteriorPoint;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Row;
-import poolwright.solver.Search;
+import poolwright.solver.search.Search;
 
 /** The PQ relaxation of a large network by the interior-point method, and rounds of cuts on it. */
 public final class InteriorRelaxation {

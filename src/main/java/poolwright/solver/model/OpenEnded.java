@@ -10,10 +10,10 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
 
 /**
  * Binaries need a limit on the flows that they switch. Where the instance has none, a model borrows

@@ -6,9 +6,9 @@ import java.util.List;
 import poolwright.lp.Deadline;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Row;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /**
  * Finds the cuts of every {@link OutletHull} of a network, and tells when more rounds do not pay.
@@ -32,7 +32,7 @@ public final class OutletCuts {
     // A cut is read from reduced gains, which only the native engine gives.
     if (search.options.cuts()
         && search.options.engine().isNative()
-        && Shortcut.OUTLET_CUTS.isValidFor(pq.network)) {
+        && Reduction.OUTLET_CUTS.isValidFor(pq.network)) {
       Network network = pq.network;
       for (int t : network.products()) {
         Arrays.stream(network.in[t])

@@ -13,9 +13,9 @@ import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
 
 /**
  * Cuts for one outlet of a pool and the product that it feeds. The PQ relaxation takes a small flow

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
-import poolwright.solver.Shortcut;
-import poolwright.solver.compile.BlendLimit;
-import poolwright.solver.compile.LevelForm;
-import poolwright.solver.compile.Tank;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
 
 /**
  * Flows split by the source that they came from (Alfaki and Haugland's multi-commodity form). The
@@ -43,7 +43,7 @@ public final class PathModel {
   private final double[] supply;
 
   public PathModel(Network network) {
-    if (!Shortcut.ORIGINS.isValidFor(network)) {
+    if (!Reduction.ORIGINS.isValidFor(network)) {
       throw new IllegalArgumentException(
           "a path model cannot state this network, whose streams are no mixes of its sources");
     }

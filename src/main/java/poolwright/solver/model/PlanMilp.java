@@ -8,8 +8,8 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.MipListener;
 import poolwright.lp.Outcome;
-import poolwright.solver.Search;
-import poolwright.solver.Threads;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Threads;
 
 /**
  * Solves an LP or MILP in which every solution is a true plan, and gives those plans to the search.

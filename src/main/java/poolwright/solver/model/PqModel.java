@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
-import poolwright.lp.ScipSolver;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
-import poolwright.solver.compile.Tank;
+import poolwright.lp.engine.ScipSolver;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.network.Network;
 
 /**
  * The PQ formulation: the path model with a recipe for each pool, which every outlet must follow.

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /**
  * A bound that needs no LP over the whole network. With a price on the capacity of each source and
@@ -35,7 +35,7 @@ public final class PricedBound {
   private static final double MOMENTUM = 0.7;
 
   /** A route that has been bettered this often runs round a cycle that pays. */
-  private static final int MOST_VISITS = 50;
+  private static final int MAX_VISITS = 50;
 
   private final Network network;
   private final double[] prices;
@@ -65,7 +65,7 @@ public final class PricedBound {
   public static void run(Search search, Deadline deadline) {
     Network network = search.network;
     // Flow that only circulates reaches no product, so what it could earn would be missed.
-    if (Shortcut.PRICED_BOUND.isValidFor(network)
+    if (Reduction.PRICED_BOUND.isValidFor(network)
         && network
             .findArc(
                 a ->
@@ -147,7 +147,7 @@ public final class PricedBound {
     reached.add(product);
     for (Deque<Integer> open = new ArrayDeque<>(List.of(product)); !open.isEmpty(); ) {
       int v = open.remove();
-      if (++visits[v] > MOST_VISITS) {
+      if (++visits[v] > MAX_VISITS) {
         return false;
       }
       for (int a : network.in[v]) {
@@ -196,7 +196,7 @@ public final class PricedBound {
     IntToDoubleFunction share = i -> i == cheapest ? 1 : 0;
     double unit = cost[cheapest];
     if (specified
-        && sources.length <= RecipeVertex.MOST_SHARES
+        && sources.length <= RecipeVertex.MAX_SHARES
         && (unit < 0 || network.nodeMin[product] > 0)) {
       if (normals[product] == null) {
         normals[product] =

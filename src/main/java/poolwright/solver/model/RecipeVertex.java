@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.Shortcut;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
 
 /**
  * The cheapest recipe within some half-spaces, kept up to date by the dual simplex method as more
@@ -18,7 +18,7 @@ import poolwright.solver.Shortcut;
  */
 public final class RecipeVertex {
   /** The work of a step grows with the square of the number of shares. */
-  public static final int MOST_SHARES = 400;
+  public static final int MAX_SHARES = 400;
 
   private static final double TOLERANCE = Tolerances.ZERO;
   private static final double SMALLEST_PIVOT = Tolerances.ZERO / 10;
@@ -159,8 +159,8 @@ public final class RecipeVertex {
   public static double cheapestBlend(Network network, int product, double[] cost) {
     int[] origins = network.origins[product];
     if (origins.length == 0
-        || origins.length > MOST_SHARES
-        || !Shortcut.ORIGINS.isValidFor(network)) {
+        || origins.length > MAX_SHARES
+        || !Reduction.ORIGINS.isValidFor(network)) {
       return origins.length == 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
     double[][] normals =

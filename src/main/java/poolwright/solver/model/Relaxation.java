@@ -19,10 +19,10 @@ import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Outcome;
 import poolwright.lp.Row;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /**
  * Solves the relaxation of a {@link Formulation} within given bounds, on one thread.
@@ -34,7 +34,7 @@ public final class Relaxation implements AutoCloseable {
   private static final int LARGE_PATHS = 2000;
 
   /** The most rounds of cuts on the curves in one solve. */
-  private static final int MOST_ROUNDS = 400;
+  private static final int MAX_ROUNDS = 400;
 
   /** A curve is not cut more finely than this share of the error that branching has to remove. */
   private static final double COARSE = 0.003;
@@ -115,7 +115,7 @@ public final class Relaxation implements AutoCloseable {
 
   /** Whether the network is large enough for the interior-point method to pay. */
   public static boolean isLarge(Network network) {
-    return network.paths() > LARGE_PATHS && Shortcut.ORIGINS.isValidFor(network);
+    return network.paths() > LARGE_PATHS && Reduction.ORIGINS.isValidFor(network);
   }
 
   /** As {@link #bound}, by the interior-point method. It does nothing on a small network. */
@@ -172,7 +172,7 @@ public final class Relaxation implements AutoCloseable {
           open
               && ((solution.optimal() ? activateBroken(solution.values) : activateAll())
                   || (!exact.curves.isEmpty()
-                      && ++rounds <= MOST_ROUNDS
+                      && ++rounds <= MAX_ROUNDS
                       && cutCurves(solution.optimal() ? solution : farOut(deadline))));
       if (!more) {
         return solution;

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.Lot;
-import poolwright.solver.compile.Tiers;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.Lot;
+import poolwright.solver.compile.limit.Tiers;
+import poolwright.solver.network.Network;
 
 /**
  * The lots and tiers in a {@link FlowModel}. A lot has a variable for its number. A tier has one

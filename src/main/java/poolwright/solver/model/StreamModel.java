@@ -19,14 +19,14 @@ import poolwright.lp.Extent;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
 import poolwright.solver.compile.Conversion;
 import poolwright.solver.compile.CurvedLimit;
-import poolwright.solver.compile.LevelForm;
-import poolwright.solver.compile.Means;
 import poolwright.solver.compile.Spans;
-import poolwright.solver.compile.Tank;
+import poolwright.solver.compile.curve.LevelForm;
+import poolwright.solver.compile.curve.Means;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.network.Network;
 
 /**
  * The exact model of a network with processes. Each arc has a variable for each of its {@link Bases

@@ -6,12 +6,12 @@ import java.util.List;
 import poolwright.lp.Bilinear;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.FlowLimit;
-import poolwright.solver.compile.Switch;
-import poolwright.solver.compile.SwitchLimit;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.FlowLimit;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.compile.limit.SwitchLimit;
+import poolwright.solver.network.Network;
 
 /**
  * The network's switches as binaries of a model, with their costs and rows. Every row holds where a

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import poolwright.network.Range;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.Range;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.RecipeVertex;
+import poolwright.solver.network.Network;
 
 /**
  * The recipes of the pool, cut by the specification hyperplanes into cells within which the same

@@ -18,16 +18,16 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Outcome;
-import poolwright.network.Words;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
+import poolwright.model.text.Words;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Solver;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.BlendRows;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.FrozenModel;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
 
 /**
  * One LP for each set of products that some recipe serves, with no other servable by that recipe

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Range;
-import poolwright.network.Tolerances;
+import poolwright.model.Range;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.ProfitCurve;
 
 /**

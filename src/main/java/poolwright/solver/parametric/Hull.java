@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Range;
+import poolwright.model.Range;
 
 /**
  * The lower convex hull of feeds in the plane of quality and cost. The cheapest mix of any quality

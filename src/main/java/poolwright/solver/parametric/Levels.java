@@ -1,8 +1,8 @@
 package poolwright.solver.parametric;
 
-import poolwright.network.Law;
+import poolwright.model.Law;
 import poolwright.solver.ProfitCurve;
-import poolwright.solver.compile.Quality;
+import poolwright.solver.compile.curve.Quality;
 
 /** Takes a curve from the indices that the method works in to the levels that the planner typed. */
 final class Levels {

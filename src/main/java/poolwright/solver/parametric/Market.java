@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Range;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.PlanCleaner;
+import poolwright.model.Range;
+import poolwright.model.Topology;
 import poolwright.solver.ProfitCurve;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.PlanCleaner;
 
 /** The network as seen from one pool whose quality is the parameter, in the user's units. */
 final class Market {

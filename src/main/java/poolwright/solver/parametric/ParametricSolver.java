@@ -8,19 +8,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
-import poolwright.network.PlanChecker;
-import poolwright.network.Range;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.network.Words;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
+import poolwright.model.Range;
+import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
 import poolwright.solver.ProfitCurve;
-import poolwright.solver.Search;
-import poolwright.solver.Solver;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PlanMilp;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
 
 /**
  * The classes I+H-1-1, I+H-1-J and I+H-L-1 of Baltean-Lugojan and Misener, with no LP and no grid.
@@ -29,7 +29,7 @@ import poolwright.solver.model.PlanMilp;
  */
 public final class ParametricSolver implements Solver {
   private static final String NAME = "parametric";
-  private static final int MOST_TIES = 200;
+  private static final int MAX_TIES = 200;
 
   private static int[] specified(Network network) {
     return network.blendLimits.stream()
@@ -133,7 +133,7 @@ public final class ParametricSolver implements Solver {
     }
     Market.Optimum optimum = market.solve(ParametricSolver::finiteDemand);
     search.tighten(optimum.sweep.best / network.moneyUnit, NAME);
-    List<Double> ties = optimum.sweep.bestLevels.stream().limit(MOST_TIES).toList();
+    List<Double> ties = optimum.sweep.bestLevels.stream().limit(MAX_TIES).toList();
     if (ties.isEmpty()) {
       return;
     }

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import poolwright.network.Range;
-import poolwright.network.Tolerances;
+import poolwright.model.Range;
+import poolwright.model.text.Tolerances;
 import poolwright.solver.ProfitCurve;
 import poolwright.solver.ProfitCurve.Piece;
 
@@ -16,7 +16,7 @@ import poolwright.solver.ProfitCurve.Piece;
  * two, and a stretch can hold several of those (Baltean-Lugojan and Misener, Section 4).
  */
 final class Sweep {
-  private static final int MOST_SPLITS = 60;
+  private static final int MAX_SPLITS = 60;
 
   /** The total at each breakpoint. */
   final List<ProfitCurve.Breakpoint> breakpoints = new ArrayList<>();
@@ -167,7 +167,7 @@ final class Sweep {
         return;
       }
       Range curvature = derivative(2, from, to);
-      if (curvature.max() < 0 || splits == MOST_SPLITS) {
+      if (curvature.max() < 0 || splits == MAX_SPLITS) {
         double peak = root(from, to);
         consider(peak, value(peak));
       } else if (curvature.min() < 0) {

@@ -13,15 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.network.Flow;
-import poolwright.network.Plan;
-import poolwright.network.Words;
+import poolwright.model.Flow;
+import poolwright.model.Plan;
+import poolwright.model.text.Words;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
 import poolwright.solver.Status;
-import poolwright.solver.Strategy;
-import poolwright.solver.Threads;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Threads;
 
 /**
  * Solves the {@link Components} of a network apart, side by side. Their plans add up to a plan, and
@@ -85,7 +85,7 @@ public final class Apart {
   public static boolean solve(Search search, Deadline deadline) {
     List<Components.Component> components =
         search.network.arcs < Strategy.FEWEST_ARCS_TO_SPLIT
-                || !Shortcut.COMPONENTS.isValidFor(search.network)
+                || !Reduction.COMPONENTS.isValidFor(search.network)
             ? List.of()
             : Components.of(search.network);
     if (components.isEmpty()) {

@@ -12,16 +12,16 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Flow;
-import poolwright.network.FlowFormula;
-import poolwright.network.Group;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Flow;
+import poolwright.model.FlowFormula;
+import poolwright.model.Group;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
+import poolwright.solver.network.Network;
 
 /**
  * Splits an instance into those that it is the sum of: plants that share nothing, and periods that

@@ -14,13 +14,13 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.solver.network.Network;
 
 /**
  * A few pools and products of a plan, as an instance of their own. Every other pool keeps its

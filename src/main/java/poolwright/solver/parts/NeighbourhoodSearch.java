@@ -12,16 +12,16 @@ import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
-import poolwright.network.Instance;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
-import poolwright.solver.Threads;
-import poolwright.solver.local.Descent;
-import poolwright.solver.local.Explorer;
-import poolwright.solver.local.LongAscent;
+import poolwright.model.Instance;
+import poolwright.solver.local.IteratedLocalSearch;
+import poolwright.solver.local.PacedLagrangian;
+import poolwright.solver.local.SequentialLp;
 import poolwright.solver.model.PricedBound;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Threads;
 
 /**
  * Builds and improves the plan of a large network a few pools at a time, on every thread. No plan
@@ -34,7 +34,7 @@ public final class NeighbourhoodSearch {
   private static final int FIRST_ARCS = 120;
 
   private static final int FEWEST_ARCS = 300;
-  private static final int MOST_ARCS = 1300;
+  private static final int MAX_ARCS = 1300;
   private static final int DESCENTS = 12;
 
   /** Supplies are rebalanced after each phase. */
@@ -55,7 +55,7 @@ public final class NeighbourhoodSearch {
   private static final double WHOLE_SHARE = 0.2;
 
   private static final int PATHS_PER_SECOND = 2500;
-  private static final int MOST_PATHS = 120_000;
+  private static final int MAX_PATHS = 120_000;
 
   private final Search search;
   private final SharedPlan sharedPlan;
@@ -127,12 +127,12 @@ public final class NeighbourhoodSearch {
           random -> {
             bound.accept(BOUND_SHARE);
             while (!slice.expired() && worthGoingOn.getAsBoolean()) {
-              improve(size, MOST_ARCS, DESCENTS, random, slice);
+              improve(size, MAX_ARCS, DESCENTS, random, slice);
             }
           });
       sharedPlan.check();
       if (search.profit() - before < STALLED_GAIN * Math.abs(before)) {
-        arcs = Math.min(MOST_ARCS, 2 * arcs);
+        arcs = Math.min(MAX_ARCS, 2 * arcs);
       }
       double[] best = search.bestFlows();
       if (best != null && !deadline.expired()) {
@@ -161,7 +161,7 @@ public final class NeighbourhoodSearch {
           if (taken.getAndSet(true)) {
             bound.accept(ASCENT_SHARE);
           } else {
-            double[] near = LongAscent.run(search, random, climbing);
+            double[] near = PacedLagrangian.run(search, random, climbing);
             if (search.network.hasMinima()) {
               rebalance(near, deadline.within(ASCENT_SHARE * deadline.remaining()));
             }
@@ -177,8 +177,8 @@ public final class NeighbourhoodSearch {
    * Where pooling costs little, the relaxation and a descent from it are the proof and the plan.
    */
   private void relaxWhole(Deadline deadline) {
-    if (search.network.paths() <= Math.min(MOST_PATHS, PATHS_PER_SECOND * deadline.remaining())) {
-      try (Descent descent = new Descent(search, "local")) {
+    if (search.network.paths() <= Math.min(MAX_PATHS, PATHS_PER_SECOND * deadline.remaining())) {
+      try (SequentialLp descent = new SequentialLp(search, "local")) {
         Relaxation.bound(search, deadline, "global")
             .ifPresent(flows -> descent.from(flows, deadline));
       }
@@ -190,14 +190,14 @@ public final class NeighbourhoodSearch {
     Network network = search.network;
     int[] used = IntStream.range(0, network.arcs).filter(a -> best[a] > 0).toArray();
     Search own =
-        new Search(
+        search.another(
             network
                 .instance()
                 .withArcs(Arrays.stream(used).mapToObj(network.topology::arc).toList()),
             search.options,
             search.planOf(best),
             deadline);
-    try (Descent descent = new Descent(own, NAME)) {
+    try (SequentialLp descent = new SequentialLp(own, NAME)) {
       descent.settle(requireNonNull(own.startFlows()), deadline);
     }
     Optional.ofNullable(own.bestFlows())
@@ -244,11 +244,11 @@ public final class NeighbourhoodSearch {
 
   private Optional<double[]> solve(
       Instance instance, Neighbourhood part, int descents, int number, Deadline deadline) {
-    Search own = new Search(instance, search.options, null, deadline);
+    Search own = search.another(instance, search.options, null, deadline);
     double[] start =
         Arrays.stream(part.flows()).map(flow -> flow / own.network.volumeUnit).toArray();
     double before = own.offer(start, NAME);
-    try (Explorer explorer = new Explorer(own, number)) {
+    try (IteratedLocalSearch explorer = new IteratedLocalSearch(own, number)) {
       if (!part.isNew && Arrays.stream(start).anyMatch(flow -> flow > 0)) {
         explorer.adopt(start, deadline);
       } else {

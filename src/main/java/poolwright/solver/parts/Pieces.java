@@ -2,10 +2,10 @@ package poolwright.solver.parts;
 
 import java.util.Optional;
 import poolwright.lp.Deadline;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
 import poolwright.solver.local.Windows;
 import poolwright.solver.model.PricedBound;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.search.Search;
 
 /** What the searching methods do before they take a network as a whole. */
 public final class Pieces {

@@ -16,13 +16,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.compile.Quality;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.solver.compile.curve.Quality;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
 
 /**
  * A plan that several threads improve at once, each in a {@link Neighbourhood} that the others keep

@@ -14,15 +14,15 @@ import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
+import poolwright.model.Field;
+import poolwright.model.Figure;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /**
  * Planners type huge numbers for "no limit" and "closed", and beside those the real figures sink
@@ -51,7 +51,7 @@ public final class Extremes {
 
   /** The relaxation, if the search's network has extreme figures that it can do without. */
   public static Optional<Supplier<Network>> tamed(Search search) {
-    return Shortcut.EXTREMES.isValidFor(search.network)
+    return Reduction.EXTREMES.isValidFor(search.network)
         ? new Extremes(search).tamed()
         : Optional.empty();
   }

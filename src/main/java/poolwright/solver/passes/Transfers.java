@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Slot;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Shortcut;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Slot;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
 
 /**
  * Closes the transfers between pools that no plan needs. If the first pool reaches all that the
@@ -53,7 +53,7 @@ public final class Transfers {
 
   private static boolean allowsRerouting(Network network) {
     return network.instance().periods().isEmpty()
-        && Shortcut.TRANSFERS.isValidFor(network)
+        && Reduction.TRANSFERS.isValidFor(network)
         && network.compiled.flowLimits.stream()
             .noneMatch(
                 limit ->

@@ -19,7 +19,7 @@ final class Annealing {
   private static final double GAPS_AT_STAKE = 20;
 
   private static final int FIRST_MOVES_PER_POOL = 100;
-  private static final int MOST_MOVES_PER_POOL = 800;
+  private static final int MAX_MOVES_PER_POOL = 800;
 
   /** The spread of the random factor in a dive: in the first, and in one that seeks new ground. */
   private static final double FIRST_NOISE = 0.05;
@@ -123,7 +123,7 @@ final class Annealing {
         routing.restore(current);
       }
     }
-    movesPerPool = Math.min(MOST_MOVES_PER_POOL, 2 * movesPerPool);
+    movesPerPool = Math.min(MAX_MOVES_PER_POOL, 2 * movesPerPool);
     return incumbent.beats(first);
   }
 }

@@ -3,7 +3,8 @@ package poolwright.solver.singleflow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import poolwright.solver.Network;
+import poolwright.solver.SingleFlowRule;
+import poolwright.solver.network.Network;
 
 /**
  * The one inlet, the one outlet, or both, that a pool may use. Each is a position among the pool's
@@ -25,7 +26,7 @@ record Choice(int pool, int inlet, int outlet) {
   }
 
   /** The choices that the rule gives a pool, scored by figures for each inlet and outlet. */
-  static List<Scored> scored(Rule rule, int pool, double[][] byPath) {
+  static List<Scored> scored(SingleFlowRule rule, int pool, double[][] byPath) {
     List<Scored> all = new ArrayList<>();
     double[] byOutlet = new double[byPath[0].length];
     for (int i = 0; i < byPath.length; i++) {
@@ -33,22 +34,24 @@ record Choice(int pool, int inlet, int outlet) {
       for (int o = 0; o < byOutlet.length; o++) {
         total += byPath[i][o];
         byOutlet[o] += byPath[i][o];
-        if (rule == Rule.IN_AND_OUT) {
+        if (rule == SingleFlowRule.IN_AND_OUT) {
           all.add(new Scored(new Choice(pool, i, o), byPath[i][o]));
         }
       }
-      if (rule == Rule.IN || rule == Rule.IN_OR_OUT) {
+      if (rule == SingleFlowRule.IN || rule == SingleFlowRule.IN_OR_OUT) {
         all.add(new Scored(new Choice(pool, i, ANY), total));
       }
     }
-    for (int o = 0; o < byOutlet.length && (rule == Rule.OUT || rule == Rule.IN_OR_OUT); o++) {
+    for (int o = 0;
+        o < byOutlet.length && (rule == SingleFlowRule.OUT || rule == SingleFlowRule.IN_OR_OUT);
+        o++) {
       all.add(new Scored(new Choice(pool, ANY, o), byOutlet[o]));
     }
     return all;
   }
 
   /** For each of the network's pools in turn, the choice that keeps most of some arc flows. */
-  static List<Choice> nearest(Network network, Rule rule, double[] flows) {
+  static List<Choice> nearest(Network network, SingleFlowRule rule, double[] flows) {
     List<Choice> choices = new ArrayList<>();
     for (int p : network.pools()) {
       double[][] byPath = new double[network.in[p].length][network.out[p].length];

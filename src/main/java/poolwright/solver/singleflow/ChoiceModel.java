@@ -5,14 +5,15 @@ import java.util.List;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.solver.SingleFlowRule;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.BlendRows;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PlanMilp;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
 
 /**
  * What is left once every pool has its choice: an LP in the arc flows (Haugland, Section 3), or a
@@ -40,7 +41,7 @@ final class ChoiceModel {
   }
 
   /** Gives the search the best plan that keeps to the choices, as the engine finds it. */
-  static void solve(Search search, Rule rule, List<Choice> choices, Deadline deadline) {
+  static void solve(Search search, SingleFlowRule rule, List<Choice> choices, Deadline deadline) {
     new PlanMilp(search, new ChoiceModel(search.network, choices).model, rule.id(), bound -> {})
         .solve(1, deadline);
   }

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 
 /**
  * Branch and bound over the choices of the pools that a routing leaves free. A node has a child for
@@ -22,7 +22,7 @@ final class ChoiceTree {
   /** How long a thread waits when the others hold every open node. */
   private static final long IDLE_NANOS = 200_000;
 
-  private static final int MOST_NODES = 3_000_000;
+  private static final int MAX_NODES = 3_000_000;
 
   /** The nodes below a child grow about as this power of its gap. */
   private static final double GROWTH = 3;
@@ -80,7 +80,7 @@ final class ChoiceTree {
 
   /** Whether no node is left, or more are than memory should hold. */
   synchronized boolean isExhausted() {
-    return (waiting.isEmpty() && working.isEmpty()) || waiting.size() > MOST_NODES;
+    return (waiting.isEmpty() && working.isEmpty()) || waiting.size() > MAX_NODES;
   }
 
   /** Takes the node of highest bound, and follows the best child from there until the deadline. */

@@ -3,20 +3,21 @@ package poolwright.solver.singleflow;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.network.Tolerances;
-import poolwright.solver.Search;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.SingleFlowRule;
+import poolwright.solver.search.Search;
 
 /**
  * The best routing of one solve, which its threads share. It gives each better plan to the search.
  */
 final class Incumbent {
   private final Search search;
-  private final Rule rule;
+  private final SingleFlowRule rule;
   private final PathLp paths;
   private final AtomicReference<Routing.@Nullable Saved> best = new AtomicReference<>();
   private final AtomicReference<Routing.@Nullable Saved> repaired = new AtomicReference<>();
 
-  Incumbent(Search search, Rule rule) {
+  Incumbent(Search search, SingleFlowRule rule) {
     this.search = search;
     this.rule = rule;
     paths = new PathLp(search.network);

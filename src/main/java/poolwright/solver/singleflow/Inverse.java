@@ -2,7 +2,7 @@ package poolwright.solver.singleflow;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 
 /**
  * An immutable square matrix: a dense one, less a few products of a column and a row. Each pivot

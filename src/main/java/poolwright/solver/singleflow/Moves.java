@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
 
 /** The ways from one routing to another that obeys the rule. Each opens paths, then closes some. */
 final class Moves {
@@ -20,7 +20,7 @@ final class Moves {
   private static final double RELAXATIONS = 0.015;
 
   /** The most pools that join the first one in such a move. */
-  private static final int MOST_PARTNERS = 3;
+  private static final int MAX_PARTNERS = 3;
 
   private static final double NOISE = 0.3;
 
@@ -135,7 +135,7 @@ final class Moves {
         .forEach(others::add);
     Collections.shuffle(others, random);
     return new ArrayList<>(
-        others.subList(0, Math.min(others.size(), 1 + random.nextInt(MOST_PARTNERS))));
+        others.subList(0, Math.min(others.size(), 1 + random.nextInt(MAX_PARTNERS))));
   }
 
   /** The products that the pool serves now. */

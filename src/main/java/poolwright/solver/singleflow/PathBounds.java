@@ -10,12 +10,12 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.LpSolver;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.BlendRows;
 import poolwright.solver.model.PathModel;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
 
 /**
  * Upper bounds on the flow along each path in some best single-flow plan (Haugland, Section 5.1).

@@ -14,13 +14,13 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.RecipeVertex;
-import poolwright.solver.singleflow.Columns.Column;
+import poolwright.solver.network.Network;
+import poolwright.solver.singleflow.ColumnLp.Column;
 
 /**
  * Haugland's rows (3) and (4) with every other linear limit, and a column for each path. Switches
@@ -38,7 +38,7 @@ final class PathLp {
   final Network network;
 
   /** The limits and gains are moved a little at random, since ties would stall the simplex. */
-  final Columns lp;
+  final ColumnLp lp;
 
   /** The limits as they are. */
   final double[] limits;
@@ -119,7 +119,7 @@ final class PathLp {
               own.gain() + nudge() / 10, own.rows(), own.values(), own.block(), own.dense()));
     }
     lp =
-        new Columns(
+        new ColumnLp(
             nudged, Arrays.stream(limits).map(limit -> limit + nudge()).toArray(), blockStart);
   }
 
@@ -239,7 +239,7 @@ final class PathLp {
     if (capped) {
       return Double.POSITIVE_INFINITY;
     }
-    Columns.Weights weights = lp.new Weights();
+    ColumnLp.Weights weights = lp.new Weights();
     double bound = 0;
     for (int row = 0; row < limits.length; row++) {
       if (prices[row] > 0) {
@@ -257,7 +257,7 @@ final class PathLp {
   }
 
   /** The most that the columns gain beyond the price of the rows that they use. */
-  private double surplus(int[] some, Columns.Weights prices) {
+  private double surplus(int[] some, ColumnLp.Weights prices) {
     double total = 0;
     for (int j : some) {
       double gain = columns.get(j).gain() - prices.sum(j);

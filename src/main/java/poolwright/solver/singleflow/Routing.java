@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.compile.Switch;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.SingleFlowRule;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.network.Network;
 
 /** A choice for each pool, with the best flows that they allow. It is for one thread. */
 final class Routing {
@@ -26,7 +27,7 @@ final class Routing {
   record Saved(Tableau.Saved basis, List<Choice> choices, double value) {}
 
   final Network network;
-  final Rule rule;
+  final SingleFlowRule rule;
   final int[] pools;
 
   private final PathLp paths;
@@ -37,7 +38,7 @@ final class Routing {
   private final Choice[] choices;
 
   /** Starts with every pool shut. */
-  Routing(PathLp paths, Rule rule, Deadline deadline) {
+  Routing(PathLp paths, SingleFlowRule rule, Deadline deadline) {
     this.paths = paths;
     this.rule = rule;
     network = paths.network;

@@ -1,9 +1,9 @@
 package poolwright.solver.singleflow;
 
 import poolwright.lp.Deadline;
-import poolwright.solver.Search;
 import poolwright.solver.Status;
 import poolwright.solver.model.OpenEnded;
+import poolwright.solver.search.Search;
 
 /** The best bound on the plans that obey a rule. It keeps the result's restriction up to date. */
 final class RuleBound {

@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
-import poolwright.solver.Search;
-import poolwright.solver.Threads;
+import poolwright.solver.SingleFlowRule;
 import poolwright.solver.model.OpenEnded;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Threads;
 
 /**
  * Shares each thread between annealing and the proof. The less the annealing finds, the more time
@@ -29,7 +30,7 @@ final class RuleSearch {
    */
   private static final double FIRST_TREE_SHARE = 0.5;
 
-  private static final double MOST_TREE_SHARE = 8;
+  private static final double MAX_TREE_SHARE = 8;
 
   /** A tree slows down as it grows, so it must be this many times quicker than it needs to be. */
   private static final double PACE = 4;
@@ -41,7 +42,7 @@ final class RuleSearch {
 
   private final Search search;
   private final Deadline deadline;
-  private final Rule rule;
+  private final SingleFlowRule rule;
   private final Incumbent incumbent;
   private final Runnable relaxation;
   private final DoubleConsumer bounds;
@@ -57,7 +58,11 @@ final class RuleSearch {
    * @param bounds hears of each bound on the plans that obey the rule
    */
   RuleSearch(
-      Search search, Rule rule, Runnable relaxation, DoubleConsumer bounds, Deadline deadline) {
+      Search search,
+      SingleFlowRule rule,
+      Runnable relaxation,
+      DoubleConsumer bounds,
+      Deadline deadline) {
     this.search = search;
     this.rule = rule;
     this.relaxation = relaxation;
@@ -101,7 +106,7 @@ final class RuleSearch {
       if (fruitless > 0) {
         double slice =
             (search.seconds() - began)
-                * Math.min(MOST_TREE_SHARE, FIRST_TREE_SHARE * Math.pow(2, fruitless - 1));
+                * Math.min(MAX_TREE_SHARE, FIRST_TREE_SHARE * Math.pow(2, fruitless - 1));
         relaxOnce();
         boolean growing = treeSuits() && search.log().time("tree of choices", () -> grow(slice));
         if (growing
@@ -141,7 +146,7 @@ final class RuleSearch {
    */
   private boolean treeSuits() {
     return search.options.strengthen()
-        && rule != Rule.IN_AND_OUT
+        && rule != SingleFlowRule.IN_AND_OUT
         && search.network.switches.isEmpty()
         && OpenEnded.arcs(search.network).length == 0
         && Double.isFinite(search.profit());

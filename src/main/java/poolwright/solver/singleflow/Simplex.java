@@ -2,7 +2,7 @@ package poolwright.solver.singleflow;
 
 import java.util.Arrays;
 import poolwright.lp.Deadline;
-import poolwright.network.Tolerances;
+import poolwright.model.text.Tolerances;
 
 /**
  * The simplex method for a search that opens and closes a few columns at a time, and mostly goes
@@ -16,7 +16,7 @@ final class Simplex {
   final Tableau tableau;
   private final Deadline deadline;
 
-  Simplex(Columns lp, Deadline deadline) {
+  Simplex(ColumnLp lp, Deadline deadline) {
     this.deadline = deadline;
     tableau = new Tableau(lp);
   }

@@ -5,10 +5,11 @@ import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.solver.Network;
+import poolwright.solver.SingleFlowRule;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PathModel;
+import poolwright.solver.network.Network;
 
 /** Haugland's path-flow MILPs (2)-(10), and their strengthening from his Section 5. */
 public final class SingleFlowModel {
@@ -16,10 +17,10 @@ public final class SingleFlowModel {
   private final PathModel paths;
   private final LinearModel model;
   private final PathBounds bounds;
-  private final Rule rule;
+  private final SingleFlowRule rule;
   private final boolean strengthen;
 
-  private SingleFlowModel(Network network, Rule rule, boolean strengthen) {
+  private SingleFlowModel(Network network, SingleFlowRule rule, boolean strengthen) {
     this.network = network;
     this.rule = rule;
     this.strengthen = strengthen;
@@ -35,7 +36,7 @@ public final class SingleFlowModel {
    * @param lifting when to stop lifting bounds
    */
   public static LinearModel build(
-      Network network, Rule rule, boolean strengthen, Engine engine, Deadline lifting) {
+      Network network, SingleFlowRule rule, boolean strengthen, Engine engine, Deadline lifting) {
     SingleFlowModel builder = new SingleFlowModel(network, rule, strengthen);
     if (strengthen) {
       builder.bounds.lift(engine, lifting);
@@ -72,7 +73,7 @@ public final class SingleFlowModel {
     if (strengthen && rule.holdsAlready(inlets.length, outlets.length)) {
       return;
     }
-    if (rule == Rule.IN_AND_OUT) {
+    if (rule == SingleFlowRule.IN_AND_OUT) {
       choosePath(inlets, outlets);
     } else {
       chooseArc(inlets, outlets);
@@ -99,8 +100,8 @@ public final class SingleFlowModel {
 
   /** (5)-(6), and (18)-(19), all lifted. */
   private void chooseArc(int[] inlets, int[] outlets) {
-    int[] soleInlet = binaries(inlets.length, rule != Rule.OUT);
-    int[] soleOutlet = binaries(outlets.length, rule != Rule.IN);
+    int[] soleInlet = binaries(inlets.length, rule != SingleFlowRule.OUT);
+    int[] soleOutlet = binaries(outlets.length, rule != SingleFlowRule.IN);
     model.add(Sum.of(soleInlet).add(soleOutlet, 1).equalTo(1));
     for (int i = 0; i < inlets.length; i++) {
       Sum inlet = Sum.of(inlets[i], 1).add(soleInlet[i], -model.upper(inlets[i]));

@@ -8,14 +8,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import poolwright.lp.Deadline;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Solver;
+import poolwright.solver.SingleFlowRule;
 import poolwright.solver.Status;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PlanMilp;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Solver;
 
 /**
  * The best plan that obeys a single-flow rule. Such a plan is a plan of the instance, so it is
@@ -25,14 +26,14 @@ public final class SingleFlowSolver implements Solver {
   /**
    * Past this size the dense inverse of a {@link Tableau} is too large, and the engine works alone.
    */
-  private static final int MOST_NODES_TO_ANNEAL = 2000;
+  private static final int MAX_NODES_TO_ANNEAL = 2000;
 
   private static final double BOUND_SHARE = 0.3;
   private static final double LIFTING_SHARE = 0.2;
 
-  private final Rule rule;
+  private final SingleFlowRule rule;
 
-  public SingleFlowSolver(Rule rule) {
+  public SingleFlowSolver(SingleFlowRule rule) {
     this.rule = rule;
   }
 
@@ -46,12 +47,12 @@ public final class SingleFlowSolver implements Solver {
     search.offerIdle(rule.id());
     RuleBound proved = new RuleBound(search);
     Deadline until = deadline.orWhen(proved::isMet);
-    Map<Rule, PlanMilp> built = new ConcurrentHashMap<>();
+    Map<SingleFlowRule, PlanMilp> built = new ConcurrentHashMap<>();
     Supplier<PlanMilp> milp =
         () ->
             built.computeIfAbsent(
                 rule, same -> milp(search, until, proved::tighten).pruningBy(search::profit));
-    if (search.network.nodes > MOST_NODES_TO_ANNEAL || search.network.pools().length == 0) {
+    if (search.network.nodes > MAX_NODES_TO_ANNEAL || search.network.pools().length == 0) {
       round(search, new double[search.network.arcs], until);
       relax(search, deadline).ifPresent(flows -> round(search, flows, until));
       if (!until.expired()) {

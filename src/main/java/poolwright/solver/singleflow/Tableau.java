@@ -16,12 +16,12 @@ final class Tableau {
   private static final int SPARE_LINES = 8;
 
   /** Past this many pivots, it is quicker to fold them into the inverse than to carry them on. */
-  private static final int MOST_TERMS = 64;
+  private static final int MAX_TERMS = 64;
 
-  private static final int MOST_TERMS_TO_KEEP = 12;
+  private static final int MAX_TERMS_TO_KEEP = 12;
 
   /** Past this many pivots, their rounding errors are cleared by inverting anew. */
-  private static final int MOST_AGE = 2000;
+  private static final int MAX_AGE = 2000;
 
   /** A basis to go back to, in any tableau of the same LP. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -45,11 +45,11 @@ final class Tableau {
   /** How fast each variable with a gain lowers the leaving level. */
   double[] gainRates = {};
 
-  private final Columns lp;
+  private final ColumnLp lp;
   private final int rows;
   private final int[] lineOf;
   private final boolean[] isOpen;
-  private final Columns.Weights weights;
+  private final ColumnLp.Weights weights;
   private final Inverse.Sparse sparse = new Inverse.Sparse();
   private Inverse inverse = Inverse.EMPTY;
   private int[] columnAt = {};
@@ -58,7 +58,7 @@ final class Tableau {
   private int age;
 
   /** Starts with every column closed. */
-  Tableau(Columns lp) {
+  Tableau(ColumnLp lp) {
     this.lp = lp;
     rows = lp.limits.length;
     lineOf = new int[lp.gains.length];
@@ -84,10 +84,10 @@ final class Tableau {
 
   /** As {@link #save}, for a basis that many trials will start from. */
   Saved keep() {
-    if (age > MOST_AGE) {
+    if (age > MAX_AGE) {
       invert();
     }
-    if (inverse.terms() > MOST_TERMS_TO_KEEP) {
+    if (inverse.terms() > MAX_TERMS_TO_KEEP) {
       inverse = inverse.folded(columnAt.length);
     }
     return save();
@@ -306,7 +306,7 @@ final class Tableau {
       rowAt[entering - open.length] = VACANT;
     }
     age++;
-    if (inverse.terms() > MOST_TERMS) {
+    if (inverse.terms() > MAX_TERMS) {
       inverse = inverse.folded(columnAt.length);
     }
     if (firstVacant(columnAt) == columnAt.length) {

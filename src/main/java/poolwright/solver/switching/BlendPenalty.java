@@ -3,9 +3,9 @@ package poolwright.solver.switching;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.compile.BlendLimit;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.BlendLimit;
+import poolwright.solver.network.Network;
 
 /**
  * By node: its blend limits and a pool's own bounds, with the blends followed downstream from a

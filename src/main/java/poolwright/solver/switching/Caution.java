@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Topology;
+import poolwright.solver.network.Network;
 
 /**
  * How far a MILP is kept from its favourite impossible move: to send a pool's worst material one

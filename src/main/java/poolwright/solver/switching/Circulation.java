@@ -8,9 +8,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.Network;
 
 /**
  * A network's flows, closed by a hub that feeds every source and drains every product. Flow that is
@@ -18,9 +18,9 @@ import poolwright.solver.Network;
  */
 final class Circulation {
   /** A search for a cycle gives up after so many nodes, and follows so many arcs of each. */
-  private static final int MOST_VISITS = 100;
+  private static final int MAX_VISITS = 100;
 
-  private static final int MOST_ARCS = 24;
+  private static final int MAX_ARCS = 24;
 
   static final double TRACE = Tolerances.FEASIBILITY;
 
@@ -145,14 +145,14 @@ final class Circulation {
     waiting = 0;
     reach(start, arc, 0, amount);
     for (int visits = 0;
-        visits < MOST_VISITS && waiting > 0 && reached[goal] != searches;
+        visits < MAX_VISITS && waiting > 0 && reached[goal] != searches;
         visits++) {
       int pick = random.nextInt(waiting);
       int v = queue[pick];
       queue[pick] = queue[--waiting];
       int[] arcs = incident[v];
       for (int n = 0, i = random.nextInt(Math.max(1, arcs.length));
-          n < Math.min(arcs.length, MOST_ARCS);
+          n < Math.min(arcs.length, MAX_ARCS);
           n++) {
         i = i + 1 < arcs.length ? i + 1 : 0;
         int a = arcs[i];

@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.LpSolution;
-import poolwright.network.Tolerances;
-import poolwright.solver.Feature;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
-import poolwright.solver.compile.Switch;
-import poolwright.solver.local.Descent;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.local.SequentialLp;
 import poolwright.solver.model.FlowModel;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
 
 /**
  * Simulated annealing of a schedule, on one thread. A move pushes flow round a cycle, which takes
@@ -126,7 +126,7 @@ final class CycleAnnealing {
   }
 
   /** One cooling, which gives the search what it finds. */
-  void cool(Descent descent, Deadline deadline) {
+  void cool(SequentialLp descent, Deadline deadline) {
     Best sound = new Best();
     Best near = new Best();
     search.log().run(NAME, () -> cool(sound, near, deadline));

@@ -16,10 +16,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.compile.Switch;
+import poolwright.model.Topology;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
 
 /**
  * Improves the best plan by freeing the switches of a few periods or pools and holding the rest.

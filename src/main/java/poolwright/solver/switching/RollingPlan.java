@@ -2,8 +2,8 @@ package poolwright.solver.switching;
 
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
-import poolwright.solver.Network;
-import poolwright.solver.compile.Tank;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.network.Network;
 
 /**
  * Builds a plan period by period (relax and fix). In each step the past is exact, with its switches

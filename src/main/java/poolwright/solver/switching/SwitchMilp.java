@@ -16,18 +16,18 @@ import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.MipListener;
 import poolwright.lp.Row;
-import poolwright.lp.ScipSolver;
 import poolwright.lp.Sum;
-import poolwright.network.Tolerances;
-import poolwright.solver.Network;
-import poolwright.solver.Search;
-import poolwright.solver.compile.Tank;
-import poolwright.solver.local.Descent;
+import poolwright.lp.engine.ScipSolver;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.compile.limit.Tank;
+import poolwright.solver.local.SequentialLp;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.PqModel;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
 
 /**
  * The MILP that is left when outlets need not share their pool's blend. It bounds the instance, and
@@ -43,7 +43,7 @@ final class SwitchMilp implements AutoCloseable {
   /** The period of each switch. */
   final int[] periods;
 
-  final Descent descent;
+  final SequentialLp descent;
 
   private final Set<BitSet> tried = new HashSet<>();
 
@@ -97,7 +97,7 @@ final class SwitchMilp implements AutoCloseable {
     this.search = search;
     network = search.network;
     exact = Formulation.of(network);
-    descent = new Descent(search, NAME);
+    descent = new SequentialLp(search, NAME);
     int perPeriod = network.instance().arcs().size();
     periods = network.switches.stream().mapToInt(choice -> choice.arcs()[0] / perPeriod).toArray();
     cutCurves(exact.model);

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.network.Topology;
-import poolwright.solver.Network;
-import poolwright.solver.compile.FlowLimit;
-import poolwright.solver.compile.Switch;
-import poolwright.solver.compile.SwitchLimit;
+import poolwright.model.Topology;
+import poolwright.solver.compile.limit.FlowLimit;
+import poolwright.solver.compile.limit.Switch;
+import poolwright.solver.compile.limit.SwitchLimit;
+import poolwright.solver.network.Network;
 
 /** The costs and minima of the switches, and then the limits on how many are on. */
 final class SwitchPenalty extends Penalty {

@@ -9,12 +9,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
-import poolwright.solver.Lending;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
-import poolwright.solver.Threads;
-import poolwright.solver.Turns;
-import poolwright.solver.local.Explorer;
+import poolwright.solver.local.IteratedLocalSearch;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.search.Lending;
+import poolwright.solver.search.Search;
+import poolwright.solver.search.Threads;
+import poolwright.solver.search.Turns;
 
 /**
  * Plans and a proof for networks with many on/off rules, where finding any plan is the hard part.
@@ -105,7 +105,7 @@ public final class SwitchSearch {
 
   private void lane(int number) {
     try (SwitchMilp milp = new SwitchMilp(search);
-        Explorer explorer = new Explorer(search, number)) {
+        IteratedLocalSearch explorer = new IteratedLocalSearch(search, number)) {
       Optional<CycleAnnealing> annealing = CycleAnnealing.of(search, number, deadline);
       Turns turns = new Turns(search);
       annealing.ifPresent(own -> turns.add(1, until -> own.cool(milp.descent, until)));

@@ -9,9 +9,10 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.stream.Stream;
-import poolwright.teams.Accounts;
-import poolwright.teams.Logins;
-import poolwright.teams.Teams;
+import poolwright.server.teams.Accounts;
+import poolwright.server.teams.Logins;
+import poolwright.server.teams.Teams;
+import poolwright.server.web.Paged;
 import poolwright.ui.BrowserLogin;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
@@ -21,7 +22,6 @@ import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Paged;
 
 /** The user's password, API tokens and teams. */
 @Route(value = "account", layout = Frame.class)

@@ -4,10 +4,11 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
-import poolwright.network.Words;
-import poolwright.runs.Cluster;
-import poolwright.schedules.Outbox;
-import poolwright.teams.Accounts;
+import poolwright.model.text.Words;
+import poolwright.server.schedules.Outbox;
+import poolwright.server.teams.Accounts;
+import poolwright.server.web.Settings;
+import poolwright.server.workers.Cluster;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
@@ -15,7 +16,6 @@ import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Settings;
 
 /** What only an administrator sees. */
 @Route(value = "admin", layout = Frame.class)

@@ -7,15 +7,15 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.PageTitle;
 import com.vaadin.flow.router.Route;
-import poolwright.teams.Actor;
-import poolwright.teams.Invitations;
+import poolwright.server.teams.Actor;
+import poolwright.server.teams.Invitations;
+import poolwright.server.web.Refusal;
 import poolwright.ui.BrowserLogin;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Where an invitation link leads. */
 @Route("invite/:secret")

@@ -9,10 +9,11 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
-import poolwright.network.Words;
-import poolwright.teams.Invitations;
-import poolwright.teams.Role;
-import poolwright.teams.Teams;
+import poolwright.model.text.Words;
+import poolwright.server.teams.Invitations;
+import poolwright.server.teams.Role;
+import poolwright.server.teams.Teams;
+import poolwright.server.web.Paged;
 import poolwright.ui.BrowserLogin;
 import poolwright.ui.Frame;
 import poolwright.ui.RemovalDialog;
@@ -22,7 +23,6 @@ import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Paged;
 
 /** A team's members and invitations. */
 @Route(value = "teams/:id/members", layout = Frame.class)

@@ -3,7 +3,7 @@ package poolwright.ui.account;
 import com.vaadin.flow.component.textfield.Autocomplete;
 import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.component.textfield.TextField;
-import poolwright.teams.Accounts;
+import poolwright.server.teams.Accounts;
 import poolwright.ui.kit.Form;
 
 /** The fields of a new account. */

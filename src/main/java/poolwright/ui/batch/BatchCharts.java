@@ -6,11 +6,11 @@ import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import poolwright.batches.ProfileChart;
-import poolwright.batches.Standing;
-import poolwright.insight.Profiles;
-import poolwright.network.Aim;
-import poolwright.network.Words;
+import poolwright.insight.study.Profiles;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
+import poolwright.server.batches.ProfileChart;
+import poolwright.server.batches.Standing;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.Ui;
@@ -24,7 +24,7 @@ final class BatchCharts {
       return new Span();
     }
     Standing any = standings.get(0);
-    Aim aim = any.aim();
+    Objective aim = any.aim();
     List<ChartSpec.Bar> bars =
         standings.stream()
             .flatMap(

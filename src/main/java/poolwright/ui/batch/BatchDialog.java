@@ -13,16 +13,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import poolwright.batches.Batches;
-import poolwright.instances.Instances.InstanceInfo;
-import poolwright.network.Words;
+import poolwright.model.text.Words;
+import poolwright.server.batches.Batches;
+import poolwright.server.instances.Instances.InstanceInfo;
+import poolwright.server.web.Paged;
+import poolwright.server.web.Settings;
 import poolwright.solver.Method;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Paged;
-import poolwright.web.Settings;
 
 /** Asks which instances to run by which methods, and starts the batch. */
 final class BatchDialog {

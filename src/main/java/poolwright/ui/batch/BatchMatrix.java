@@ -17,7 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import poolwright.batches.Matrix;
+import poolwright.server.batches.Matrix;
 import poolwright.solver.Method;
 import poolwright.ui.Links;
 import poolwright.ui.kit.Ui;

@@ -4,7 +4,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.UUID;
-import poolwright.batches.Batches;
+import poolwright.server.batches.Batches;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;

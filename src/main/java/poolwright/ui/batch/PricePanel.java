@@ -5,8 +5,8 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
-import poolwright.batches.PriceChart;
-import poolwright.batches.RuleSummary;
+import poolwright.server.batches.PriceChart;
+import poolwright.server.batches.RuleSummary;
 import poolwright.ui.kit.Ui;
 
 /** What each single-flow rule of a batch costs, in words and as a bar. */

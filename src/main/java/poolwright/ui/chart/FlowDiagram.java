@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import poolwright.insight.Losses;
-import poolwright.insight.PlanReport;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.Topology;
+import poolwright.insight.plan.Losses;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
 
 /** A plan as a Sankey diagram. */
 public final class FlowDiagram {

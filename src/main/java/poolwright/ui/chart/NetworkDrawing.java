@@ -5,20 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.ui.kit.FigureText;
 
 /** Lays an instance out in columns: sources, then pools and processes, then products. */
 public final class NetworkDrawing {
   /** More arcs than this only blacken the picture. */
-  public static final int MOST_ARCS = 4000;
+  public static final int MAX_ARCS = 4000;
 
-  private static final int MOST_YIELDS = 3;
+  private static final int MAX_YIELDS = 3;
 
   private NetworkDrawing() {}
 
@@ -51,7 +51,7 @@ public final class NetworkDrawing {
                         Collectors.toList(),
                         rows ->
                             rows.stream()
-                                .limit(MOST_YIELDS)
+                                .limit(MAX_YIELDS)
                                 .map(row -> "\n\n" + note(row, instance))
                                 .collect(Collectors.joining()))));
     List<ChartSpec.Link> links = new ArrayList<>();

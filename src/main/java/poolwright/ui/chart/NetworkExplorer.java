@@ -17,14 +17,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Losses;
-import poolwright.insight.PlanReport;
-import poolwright.network.Entry;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Plan;
-import poolwright.network.Topology;
-import poolwright.network.Words;
+import poolwright.insight.plan.Losses;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
+import poolwright.model.text.Words;
 import poolwright.ui.kit.Ui;
 
 /**
@@ -35,7 +35,7 @@ public final class NetworkExplorer {
   /** A drawing of fewer nodes can be read as it is. */
   private static final int CROWDED = 12;
 
-  private static final int MOST_ZOOM = 4;
+  private static final int MAX_ZOOM = 4;
   private static final int FEW_COLUMNS = 3;
   private static final int COLUMN_PIXELS = 125;
 
@@ -151,7 +151,7 @@ public final class NetworkExplorer {
     int[] shown = focus.getOptionalValue().map(id -> around(topology.node(id))).orElse(arcs);
     body.removeAll();
     chart = null;
-    if (shown.length > NetworkDrawing.MOST_ARCS) {
+    if (shown.length > NetworkDrawing.MAX_ARCS) {
       body.add(
           Ui.empty(
               "Too many arcs to draw", "Find a node, to see what feeds it and what it feeds."));
@@ -175,8 +175,8 @@ public final class NetworkExplorer {
   }
 
   private void zoom(int by) {
-    zoom = Math.max(1, Math.min(MOST_ZOOM, zoom + by));
-    in.setEnabled(chart != null && zoom < MOST_ZOOM);
+    zoom = Math.max(1, Math.min(MAX_ZOOM, zoom + by));
+    in.setEnabled(chart != null && zoom < MAX_ZOOM);
     out.setEnabled(zoom > 1);
     if (chart != null) {
       chart.zoom(zoom);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Words;
+import poolwright.model.text.Words;
 import poolwright.solver.Result;
 
 /** Profit and bound over solving time. */

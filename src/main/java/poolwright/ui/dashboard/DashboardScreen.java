@@ -11,18 +11,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import poolwright.dashboard.Dashboards;
-import poolwright.instances.Instances;
-import poolwright.network.Aim;
-import poolwright.network.Words;
-import poolwright.runs.RunInfo;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
+import poolwright.server.dashboard.Dashboards;
+import poolwright.server.instances.Instances;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.teams.Teams;
 import poolwright.solver.Options;
 import poolwright.solver.Status;
-import poolwright.teams.Teams;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
+import poolwright.ui.chart.TrendChart;
 import poolwright.ui.instance.ExampleCards;
 import poolwright.ui.instance.UploadBox;
 import poolwright.ui.kit.DataTable;
@@ -123,8 +124,8 @@ public class DashboardScreen extends Screen {
     return best.run() == null ? null : best.run().profit();
   }
 
-  private static Aim aim(Dashboards.BestPlan best) {
-    return best.run() == null ? Aim.PROFIT : best.run().aim();
+  private static Objective aim(Dashboards.BestPlan best) {
+    return best.run() == null ? Objective.PROFIT : best.run().aim();
   }
 
   private static Component status(Dashboards.BestPlan best) {

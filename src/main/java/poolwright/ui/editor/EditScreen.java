@@ -7,15 +7,16 @@ import com.vaadin.flow.router.Route;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
-import poolwright.insight.Differences;
-import poolwright.insight.Variation;
-import poolwright.instances.Instances;
-import poolwright.instances.Submission;
-import poolwright.network.Faults;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Words;
-import poolwright.teams.Role;
+import poolwright.insight.change.Differences;
+import poolwright.insight.change.Variation;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.fault.Faults;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Submission;
+import poolwright.server.teams.Role;
+import poolwright.server.web.Refusal;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
@@ -23,7 +24,6 @@ import poolwright.ui.cases.CaseDialog;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.KeepMine;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Edits an instance's tables, and saves them as its next revision. */
 @Route(value = "instances/:id/edit", layout = Frame.class)

@@ -16,15 +16,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.library.Followers;
-import poolwright.library.Relinking;
-import poolwright.network.Instance;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Plant;
-import poolwright.network.Source;
-import poolwright.network.Units;
+import poolwright.model.Instance;
+import poolwright.model.Plant;
+import poolwright.model.Source;
+import poolwright.model.Units;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.server.library.Followers;
+import poolwright.server.library.Relinking;
+import poolwright.server.web.Refusal;
 import poolwright.ui.kit.Form;
-import poolwright.web.Refusal;
 
 /** The grid. It edits in the browser, and a draft comes here only to be checked or saved. */
 @Tag("pw-editor")
@@ -65,7 +65,7 @@ public class Editor extends Component {
     getElement()
         .callJsFunction(
             "open",
-            Catalogue.json(),
+            FieldCatalogue.json(),
             InstanceJson.write(instance),
             revision,
             key,

@@ -2,9 +2,9 @@ package poolwright.ui.editor;
 
 import java.util.List;
 import java.util.Map;
-import poolwright.network.Formula;
-import poolwright.network.FormulaException;
-import poolwright.network.Words;
+import poolwright.model.formula.Formula;
+import poolwright.model.formula.FormulaException;
+import poolwright.model.text.Words;
 
 /** A formula that is being typed, with the levels that it can be tried on. */
 record FormulaPreview(String formula, List<String> qualities, List<Material> sources) {

@@ -6,12 +6,12 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import java.util.UUID;
-import poolwright.network.Entry;
-import poolwright.teams.Role;
+import poolwright.model.Entry;
+import poolwright.server.teams.Role;
+import poolwright.server.web.Inputs;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
-import poolwright.web.Inputs;
 
 /** Starts an instance from nothing. */
 @Route(value = "teams/:id/new", layout = Frame.class)

@@ -5,8 +5,8 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import java.util.List;
 import java.util.Optional;
-import poolwright.insight.Inspection;
-import poolwright.network.Words;
+import poolwright.insight.inspect.Inspection;
+import poolwright.model.text.Words;
 import poolwright.solver.Method;
 import poolwright.ui.kit.Ui;
 

@@ -4,13 +4,13 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import java.util.UUID;
 import poolwright.formats.Example;
-import poolwright.runs.RunRequest;
+import poolwright.server.runs.RunRequest;
+import poolwright.server.teams.Actor;
+import poolwright.server.web.Settings;
 import poolwright.solver.Method;
-import poolwright.teams.Actor;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Settings;
 
 /** Examples that are stored and solved with one click. */
 public final class ExampleCards {

@@ -13,13 +13,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
-import poolwright.insight.Inspection;
-import poolwright.instances.Imports;
-import poolwright.instances.Instances;
-import poolwright.instances.Uploads;
+import poolwright.insight.inspect.Inspection;
+import poolwright.server.instances.Imports;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Uploads;
+import poolwright.server.teams.Actor;
 import poolwright.solver.Method;
-import poolwright.solver.singleflow.Rule;
-import poolwright.teams.Actor;
+import poolwright.solver.SingleFlowRule;
 import poolwright.ui.Links;
 import poolwright.ui.RemovalDialog;
 import poolwright.ui.Screen;
@@ -27,6 +27,8 @@ import poolwright.ui.Services;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.library.FollowPanel;
+import poolwright.ui.update.ChangeTable;
+import poolwright.ui.update.UpdateDialog;
 
 /** What can be done with an instance as a whole. */
 record InstanceActions(Screen screen, Instances.InstanceInfo info) {
@@ -150,7 +152,7 @@ record InstanceActions(Screen screen, Instances.InstanceInfo info) {
     Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
         .forEach(type -> network.add(link(type.label(), type, Method.GLOBAL)));
     Div models = Ui.row(link("Bilinear model", FileType.LP, Method.GLOBAL));
-    Arrays.stream(Rule.values())
+    Arrays.stream(SingleFlowRule.values())
         .map(rule -> Method.parse(rule.id()))
         .filter(method -> inspection.obstacle(method).isEmpty())
         .forEach(method -> models.add(link(method.id(), FileType.LP, method)));

@@ -9,20 +9,20 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Inspection;
-import poolwright.insight.YieldWarnings;
-import poolwright.instances.Instances;
-import poolwright.library.Library;
-import poolwright.network.Aim;
-import poolwright.network.Instance;
-import poolwright.network.Words;
-import poolwright.runs.RunFilter;
+import poolwright.insight.inspect.Inspection;
+import poolwright.insight.inspect.YieldWarnings;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Instances;
+import poolwright.server.library.Library;
+import poolwright.server.runs.RunFilter;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.cases.CasesPanel;
 import poolwright.ui.chart.NetworkExplorer;
-import poolwright.ui.dashboard.TrendChart;
+import poolwright.ui.chart.TrendChart;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.LazyTabs;
 import poolwright.ui.kit.Ui;
@@ -30,6 +30,7 @@ import poolwright.ui.library.FollowPanel;
 import poolwright.ui.recipe.RecipeSheet;
 import poolwright.ui.recipe.TrialsPanel;
 import poolwright.ui.run.RunHistory;
+import poolwright.ui.run.SolveForm;
 import poolwright.ui.schedule.ScheduleTable;
 import poolwright.ui.sweep.SweepPanel;
 
@@ -136,7 +137,7 @@ public class InstanceScreen extends Screen {
         .tab("Cases", () -> new CasesPanel(this, info, sheet::open))
         .tab("Own recipes", () -> TrialsPanel.of(this, info, instance, sheet))
         .tab("What if", () -> SweepPanel.of(this, info, instance))
-        .tab(Aim.of(instance).title() + " over time", () -> TrendChart.live(this, info.id()))
+        .tab(Objective.of(instance).title() + " over time", () -> TrendChart.live(this, info.id()))
         .tab("Schedules", () -> ScheduleTable.ofInstance(this, info, inspection));
   }
 

@@ -6,7 +6,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.UUID;
-import poolwright.instances.Instances;
+import poolwright.server.instances.Instances;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;

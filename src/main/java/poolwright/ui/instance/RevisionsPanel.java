@@ -2,14 +2,15 @@ package poolwright.ui.instance;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
-import poolwright.instances.Instances;
-import poolwright.instances.Revisions;
-import poolwright.teams.Actor;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Revisions;
+import poolwright.server.teams.Actor;
 import poolwright.ui.Services;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.update.ChangeTable;
 
 /** An instance's history, with what each revision changed. */
 final class RevisionsPanel {

@@ -26,22 +26,22 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Books;
 import poolwright.formats.InstanceFiles;
 import poolwright.formats.Outcome;
-import poolwright.formats.table.Choice;
-import poolwright.instances.Imports;
-import poolwright.instances.Instances;
-import poolwright.instances.Intake;
-import poolwright.instances.UploadedBook;
-import poolwright.instances.Uploads;
-import poolwright.network.Fault;
-import poolwright.network.InvalidInstanceException;
-import poolwright.network.Words;
-import poolwright.teams.Actor;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Imports;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Intake;
+import poolwright.server.instances.UploadedBook;
+import poolwright.server.instances.Uploads;
+import poolwright.server.teams.Actor;
+import poolwright.server.web.Refusal;
+import poolwright.sheets.question.Choice;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /**
  * Takes files by drag and drop, and shows the outcome of each. A spreadsheet that needs a look goes
@@ -87,7 +87,7 @@ public class UploadBox extends Div {
                 });
     upload.setUploadButton(new Button(button));
     upload.setDropLabel(new Span("or drop them here"));
-    upload.setMaxFileSize(InstanceFiles.MOST_BYTES);
+    upload.setMaxFileSize(InstanceFiles.MAX_BYTES);
     upload.addFileRejectedListener(
         event -> show(refused(event.getFileName(), InstanceFiles.tooLarge().faults())));
     upload.addAllFinishedListener(

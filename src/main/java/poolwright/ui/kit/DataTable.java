@@ -22,15 +22,15 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Aim;
-import poolwright.network.Decimals;
-import poolwright.network.Units;
+import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.model.text.Decimals;
 
 /**
  * A read-only grid that is as tall as its rows when they are few, and scrolls when they are many.
  */
 public class DataTable<T> extends Grid<T> {
-  private static final int MOST_ROWS_SHOWN = 14;
+  private static final int MAX_ROWS_SHOWN = 14;
 
   private final transient List<Consumer<List<T>>> whenFilled = new ArrayList<>();
 
@@ -145,14 +145,15 @@ public class DataTable<T> extends Grid<T> {
    *
    * @param heading makes the heading from "Profit", "Cost" or "Profit or cost"
    */
-  public DataTable<T> money(UnaryOperator<String> heading, Amount<T> profit, Function<T, Aim> aim) {
+  public DataTable<T> money(
+      UnaryOperator<String> heading, Amount<T> profit, Function<T, Objective> aim) {
     Set<String> kinds = new HashSet<>();
     AtomicReference<Decimals> decimals = new AtomicReference<>(new Decimals(0));
     Column<T> column =
         textColumn(
                 row -> {
                   Double figure = profit.of(row);
-                  Aim own = aim.apply(row);
+                  Objective own = aim.apply(row);
                   return figure == null
                       ? "–"
                       : (kinds.size() > 1 && own.leastCost() ? "Cost " : "")
@@ -180,7 +181,7 @@ public class DataTable<T> extends Grid<T> {
               heading.apply(
                   kinds.size() > 1
                       ? "Profit or cost"
-                      : kinds.stream().findAny().orElse(Aim.PROFIT.title())));
+                      : kinds.stream().findAny().orElse(Objective.PROFIT.title())));
         };
     head.accept(List.of());
     whenFilled.add(head);
@@ -224,8 +225,8 @@ public class DataTable<T> extends Grid<T> {
   public DataTable<T> rows(List<T> rows) {
     whenFilled.forEach(listener -> listener.accept(rows));
     setItems(new ArrayList<>(rows));
-    setAllRowsVisible(rows.size() <= MOST_ROWS_SHOWN);
-    setHeight(rows.size() <= MOST_ROWS_SHOWN ? null : "30rem");
+    setAllRowsVisible(rows.size() <= MAX_ROWS_SHOWN);
+    setHeight(rows.size() <= MAX_ROWS_SHOWN ? null : "30rem");
     recalculateColumnWidths();
     return this;
   }

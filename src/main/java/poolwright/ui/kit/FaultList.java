@@ -5,8 +5,8 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.UnorderedList;
 import java.util.List;
-import poolwright.network.Fault;
-import poolwright.network.Words;
+import poolwright.model.fault.Fault;
+import poolwright.model.text.Words;
 
 /** Faults or warnings, each with its place. */
 public final class FaultList {

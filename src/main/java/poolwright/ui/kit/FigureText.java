@@ -3,10 +3,10 @@ package poolwright.ui.kit;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import poolwright.network.Entry;
-import poolwright.network.Slot;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 
 /** An entry's figures as they stand in a table's cell. */
 public final class FigureText {

@@ -9,9 +9,9 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.NumberField;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.function.Consumer;
-import poolwright.network.InvalidInstanceException;
-import poolwright.web.Refusal;
-import poolwright.web.Settings;
+import poolwright.model.fault.InvalidInstanceException;
+import poolwright.server.web.Refusal;
+import poolwright.server.web.Settings;
 
 /** Fields and an action. A refusal is shown beside the fields, which keep what was typed. */
 public class Form extends Div {

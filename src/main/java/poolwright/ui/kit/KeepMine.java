@@ -5,8 +5,8 @@ import com.vaadin.flow.component.html.Div;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import poolwright.instances.Clash;
-import poolwright.web.Refusal;
+import poolwright.server.instances.Clash;
+import poolwright.server.web.Refusal;
 
 /**
  * Lists what a save clashed with, and lets the planner overrule exactly that. It is hidden until

@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
-import poolwright.web.Outages;
-import poolwright.web.Refusal;
+import poolwright.server.web.Outages;
+import poolwright.server.web.Refusal;
 
 /**
  * Keeps a component current by asking the database and pushing the changes, whichever node made

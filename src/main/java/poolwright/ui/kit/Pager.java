@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import poolwright.web.Paged;
+import poolwright.server.web.Paged;
 
 /** Shows a list from the database one page at a time. */
 public class Pager<T> extends Div {

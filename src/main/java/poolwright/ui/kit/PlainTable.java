@@ -6,7 +6,7 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.dom.Element;
 import java.util.List;
 import java.util.stream.Stream;
-import poolwright.network.Decimals;
+import poolwright.model.text.Decimals;
 
 /**
  * A short table as plain markup. On a phone each row becomes a block, so that no number is cut off.

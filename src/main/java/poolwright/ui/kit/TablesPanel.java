@@ -7,16 +7,16 @@ import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import poolwright.formats.table.Choice;
-import poolwright.formats.table.Interpretation;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.question.Interpretation;
 
 /**
  * Each table of a file with what it was taken for, and each column with its meaning above its first
  * cells.
  */
 public final class TablesPanel extends Div {
-  private static final int MOST_TABLES = 20;
-  private static final int MOST_COLUMNS = 80;
+  private static final int MAX_TABLES = 20;
+  private static final int MAX_COLUMNS = 80;
 
   private final BiConsumer<String, String> answered;
   private String focused = "";
@@ -29,7 +29,7 @@ public final class TablesPanel extends Div {
 
   public void show(List<Interpretation.Table> tables) {
     removeAll();
-    for (Interpretation.Table table : tables.stream().limit(MOST_TABLES).toList()) {
+    for (Interpretation.Table table : tables.stream().limit(MAX_TABLES).toList()) {
       String title = table.title().isEmpty() ? "The table" : table.title();
       Div head = Ui.row(Ui.text("strong", title));
       Optional.ofNullable(table.role())
@@ -44,7 +44,7 @@ public final class TablesPanel extends Div {
           .setAttribute("role", "group")
           .setAttribute("aria-label", "Columns of " + title);
       table.columns().stream()
-          .limit(MOST_COLUMNS)
+          .limit(MAX_COLUMNS)
           .forEach(column -> columns.add(column(table, column)));
       add(head, columns);
     }

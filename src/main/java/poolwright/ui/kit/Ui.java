@@ -27,10 +27,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Tolerances;
-import poolwright.network.Words;
-import poolwright.web.Download;
-import poolwright.web.Refusal;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
+import poolwright.server.web.Download;
+import poolwright.server.web.Refusal;
 
 /** The small pieces that screens are made of. Text always goes in as text, never as markup. */
 public final class Ui {

@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import poolwright.formats.cells.CellText;
-import poolwright.instances.Instances;
-import poolwright.library.Followers;
-import poolwright.library.Library;
-import poolwright.network.Instance;
-import poolwright.network.Source;
-import poolwright.network.Words;
+import poolwright.model.Instance;
+import poolwright.model.Source;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Instances;
+import poolwright.server.library.Followers;
+import poolwright.server.library.Library;
+import poolwright.sheets.cells.CellText;
 import poolwright.ui.Screen;
-import poolwright.ui.instance.ChangeTable;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.update.ChangeTable;
 
 /** Which of an instance's sources follow the library. */
 public final class FollowPanel {

@@ -10,24 +10,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
-import poolwright.formats.cells.CellText;
-import poolwright.library.Analysis;
-import poolwright.library.Library;
-import poolwright.network.Decimals;
-import poolwright.network.Slot;
-import poolwright.network.Units;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.text.Decimals;
+import poolwright.server.library.Analysis;
+import poolwright.server.library.Library;
+import poolwright.server.web.Paged;
+import poolwright.sheets.cells.CellText;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Paged;
 
 /** A team's materials. */
 @Route(value = "teams/:id/library", layout = Frame.class)
 public class LibraryScreen extends Screen {
-  private static final int MOST_QUALITIES = 40;
+  private static final int MAX_QUALITIES = 40;
 
   public LibraryScreen(Services services) {
     super(services);
@@ -86,7 +86,7 @@ public class LibraryScreen extends Screen {
             .flatMap(own -> own.figures().keySet().stream())
             .distinct()
             .sorted(Comparator.comparing(Slot::field))
-            .limit(MOST_QUALITIES)
+            .limit(MAX_QUALITIES)
             .toList()) {
       List<Analysis> given = all.stream().filter(own -> own.figures().containsKey(slot)).toList();
       List<String> units = given.stream().map(own -> own.units().of(slot)).distinct().toList();

@@ -7,23 +7,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import poolwright.formats.MaterialList;
-import poolwright.insight.Differences;
-import poolwright.library.Library;
-import poolwright.network.Aim;
-import poolwright.network.Words;
-import poolwright.runs.RunInfo;
-import poolwright.teams.Actor;
+import poolwright.insight.change.Differences;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
+import poolwright.server.library.Library;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.teams.Actor;
+import poolwright.server.web.Paged;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
-import poolwright.ui.instance.ChangeTable;
-import poolwright.ui.instance.PasteDialog;
-import poolwright.ui.instance.UpdateReview;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.run.RunBadge;
-import poolwright.web.Paged;
+import poolwright.ui.update.ChangeTable;
+import poolwright.ui.update.PasteDialog;
+import poolwright.ui.update.UpdateReview;
 
 /** Takes a price list for the library, and shows which instances it will change before it does. */
 record PriceListDialog(Screen screen, UUID teamId) {
@@ -111,7 +111,7 @@ record PriceListDialog(Screen screen, UUID teamId) {
             .money(
                 heading -> heading,
                 line -> line.run.map(RunInfo::profit).orElse(null),
-                line -> line.run.map(RunInfo::aim).orElse(Aim.PROFIT));
+                line -> line.run.map(RunInfo::aim).orElse(Objective.PROFIT));
     return new Pager<>(
             table,
             (cursor, size) ->

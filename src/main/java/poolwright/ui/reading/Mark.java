@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import poolwright.formats.Outcome;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.Values;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.network.Field;
-import poolwright.network.Measure;
-import poolwright.network.Words;
+import poolwright.model.Field;
+import poolwright.model.Measure;
+import poolwright.model.text.Words;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.Values;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
 
 /**
  * An area of a sheet as it is shown.

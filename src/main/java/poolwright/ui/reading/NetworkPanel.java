@@ -14,34 +14,34 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.formats.Outcome;
-import poolwright.insight.Sentences;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Aim;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Pool;
-import poolwright.network.Product;
-import poolwright.network.Source;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.explain.Sentences;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Objective;
+import poolwright.model.Pool;
+import poolwright.model.Product;
+import poolwright.model.Source;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Solving;
+import poolwright.solver.solve.Solving;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 
 /** The network that a reading gives, in plain sentences and with a trial plan. */
 final class NetworkPanel {
-  private static final int MOST_LIMITS = 12;
-  private static final int MOST_FLOWS = 10;
+  private static final int MAX_LIMITS = 12;
+  private static final int MAX_FLOWS = 10;
 
   /**
    * A trial is worked out while the planner waits, so it is short, and only for a small network.
    */
-  private static final int MOST_ARCS = 1500;
+  private static final int MAX_ARCS = 1500;
 
   private static final double TRIAL_SECONDS = 1.5;
 
@@ -124,13 +124,13 @@ final class NetworkPanel {
             .toList();
     Sentences sentences = new Sentences(network);
     return Stream.concat(
-        limits.stream().limit(MOST_LIMITS).map(limit -> sentences.of(limit) + "."),
-        Stream.of("And " + Words.count(limits.size() - MOST_LIMITS, "further limit") + ".")
-            .filter(any -> limits.size() > MOST_LIMITS));
+        limits.stream().limit(MAX_LIMITS).map(limit -> sentences.of(limit) + "."),
+        Stream.of("And " + Words.count(limits.size() - MAX_LIMITS, "further limit") + ".")
+            .filter(any -> limits.size() > MAX_LIMITS));
   }
 
   private static Component trial(Instance network) {
-    if ((long) network.arcs().size() * network.plant().horizon().size() > MOST_ARCS) {
+    if ((long) network.arcs().size() * network.plant().horizon().size() > MAX_ARCS) {
       return Ui.notice(
           "good",
           new Span("It can be saved: " + network.size() + ". That is too large for a trial plan."));
@@ -156,13 +156,13 @@ final class NetworkPanel {
         .flows()
         .forEach(flow -> used.computeIfPresent(flow.from(), (id, sum) -> sum + flow.flow()));
     used.values().removeIf(amount -> amount == 0);
-    Aim aim = Aim.of(network);
+    Objective aim = Objective.of(network);
     PlainTable table =
         new PlainTable(
             "Trial plan", List.of("Source", Units.headed("Used", network.units().flow())));
     used.entrySet().stream()
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-        .limit(MOST_FLOWS)
+        .limit(MAX_FLOWS)
         .forEach(
             source -> table.texts("", Stream.of(source.getKey(), Words.number(source.getValue()))));
     return used.isEmpty()
@@ -172,8 +172,8 @@ final class NetworkPanel {
                 "good",
                 Ui.text("strong", "Trial plan: " + aim.noun() + " " + aim.text(result.profit()))),
             table.framed(),
-            used.size() > MOST_FLOWS
-                ? Ui.hint("And " + Words.count(used.size() - MOST_FLOWS, "further source") + ".")
+            used.size() > MAX_FLOWS
+                ? Ui.hint("And " + Words.count(used.size() - MAX_FLOWS, "further source") + ".")
                 : new Span());
   }
 }

@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.formats.blocks.Axis;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.formats.guess.Pointer;
-import poolwright.formats.guess.Purpose;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
+import poolwright.sheets.blocks.Axis;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.pointing.Pointer;
+import poolwright.sheets.pointing.Purpose;
 import poolwright.ui.kit.Ui;
 
 /**

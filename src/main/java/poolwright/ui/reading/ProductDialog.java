@@ -17,29 +17,29 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.formats.blocks.Axis;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.blocks.Values;
-import poolwright.formats.cells.NumberStyle;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Measure;
-import poolwright.network.Part;
-import poolwright.network.Product;
-import poolwright.network.Slot;
-import poolwright.network.Units;
-import poolwright.network.Validator;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Part;
+import poolwright.model.Product;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Validator;
+import poolwright.server.web.Refusal;
+import poolwright.sheets.blocks.Axis;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Values;
+import poolwright.sheets.cells.NumberStyle;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Takes what a file lacks of a product: its name, its amount, its price and its limits. */
 final class ProductDialog {
-  private static final int MOST_QUALITIES = 60;
+  private static final int MAX_QUALITIES = 60;
 
   private final Instance soFar;
   private final ComboBox<String> name = new ComboBox<>("Product");
@@ -65,7 +65,7 @@ final class ProductDialog {
     name.setHelperText("Pick one to change it, or type a new name.");
     PlainTable limits = new PlainTable("Limits", List.of("Quality", "Minimum", "Maximum"));
     soFar.qualities().stream()
-        .limit(MOST_QUALITIES)
+        .limit(MAX_QUALITIES)
         .forEach(
             quality ->
                 limits.row(

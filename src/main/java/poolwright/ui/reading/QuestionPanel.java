@@ -12,9 +12,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Outcome;
-import poolwright.formats.cells.Area;
-import poolwright.formats.table.Choice;
-import poolwright.network.Words;
+import poolwright.model.text.Words;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.question.Choice;
 import poolwright.ui.kit.Ui;
 
 /**
@@ -22,7 +22,7 @@ import poolwright.ui.kit.Ui;
  * answered.
  */
 final class QuestionPanel extends Div {
-  private static final int MOST_SHOWN = 60;
+  private static final int MAX_SHOWN = 60;
 
   private final BiConsumer<String, String> answered;
   private final Consumer<Area> reveal;
@@ -64,7 +64,7 @@ final class QuestionPanel extends Div {
               return gone;
             });
     choices.values().stream()
-        .limit(MOST_SHOWN)
+        .limit(MAX_SHOWN)
         .forEach(
             choice -> {
               Row row =

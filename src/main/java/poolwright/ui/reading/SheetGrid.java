@@ -9,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import poolwright.formats.Json;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Cell;
-import poolwright.formats.cells.Sheet;
-import poolwright.network.Words;
+import poolwright.model.text.Words;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Cell;
+import poolwright.sheets.cells.Sheet;
 
 /**
  * One sheet with its marks, in which a range can be selected. The browser asks for the cells that
@@ -21,7 +21,7 @@ import poolwright.network.Words;
 @Tag("pw-sheet")
 @JsModule("./pw-sheet.ts")
 public class SheetGrid extends Component {
-  private static final int MOST_LINES = 200;
+  private static final int MAX_LINES = 200;
   private static final int LONGEST_TEXT = 120;
 
   /** As {@code frontend/sheet/tiles.ts} reads them. */
@@ -70,8 +70,8 @@ public class SheetGrid extends Component {
             sheet.name(),
             top,
             left,
-            top + Math.min(rows, MOST_LINES) - 1,
-            left + Math.min(columns, MOST_LINES) - 1);
+            top + Math.min(rows, MAX_LINES) - 1,
+            left + Math.min(columns, MAX_LINES) - 1);
     return Json.write(
         new Tile(
             sheet.within(window).stream()

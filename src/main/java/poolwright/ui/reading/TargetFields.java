@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
-import poolwright.instances.Imports;
-import poolwright.instances.Instances;
-import poolwright.instances.Uploads;
+import poolwright.server.instances.Imports;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Uploads;
+import poolwright.server.web.Refusal;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.KeepMine;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Where an imported network goes. A name that is taken asks: a new revision, or a new instance? */
 public final class TargetFields extends Div {

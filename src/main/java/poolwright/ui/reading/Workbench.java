@@ -17,23 +17,23 @@ import poolwright.formats.Draft;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.formats.Outcome;
-import poolwright.formats.blocks.Block;
-import poolwright.formats.blocks.Edit;
-import poolwright.formats.cells.Area;
-import poolwright.formats.cells.Book;
-import poolwright.formats.cells.Sheet;
-import poolwright.formats.guess.Guess;
-import poolwright.formats.table.Mapping;
-import poolwright.instances.Imports;
-import poolwright.instances.UploadedBook;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
+import poolwright.server.instances.Imports;
+import poolwright.server.instances.UploadedBook;
+import poolwright.server.web.Download;
+import poolwright.server.web.Refusal;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.Edit;
+import poolwright.sheets.blocks.Mapping;
+import poolwright.sheets.cells.Area;
+import poolwright.sheets.cells.Book;
+import poolwright.sheets.cells.Sheet;
+import poolwright.sheets.guess.Guess;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.TablesPanel;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Download;
-import poolwright.web.Refusal;
 
 /** The parts of the import screen, and the reading that they share. */
 final class Workbench extends Div implements PointerBar.Host {

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Address;
-import poolwright.network.Figure;
-import poolwright.network.Slot;
-import poolwright.network.Tolerances;
-import poolwright.network.Units;
-import poolwright.network.Words;
-import poolwright.solver.PlanCleaner;
+import poolwright.model.Address;
+import poolwright.model.Figure;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
+import poolwright.solver.network.PlanCleaner;
 
 /**
  * One cell of a recipe sheet.

@@ -8,20 +8,20 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import poolwright.insight.OwnRecipe;
-import poolwright.insight.PlanReport;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Measure;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
+import poolwright.insight.plan.PlanReport;
+import poolwright.insight.study.OwnRecipe;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Measure;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
 
 /**
  * The left table of a recipe sheet: what may go into the blend, directly or through pools and
  * processes.
  */
 final class Ingredients {
-  static final int MOST_ROWS = 600;
+  static final int MAX_ROWS = 600;
 
   /** Pools start open if the table then has no more rows than this. */
   private static final int FEW_ROWS = 24;
@@ -66,7 +66,7 @@ final class Ingredients {
     for (int a : topology.in[topology.node(path.get(path.size() - 1))]) {
       List<String> longer =
           Stream.concat(path.stream(), Stream.of(topology.id(topology.from[a]))).toList();
-      if (found.size() < MOST_ROWS || (path.size() == 1 && found.size() < 2 * MOST_ROWS)) {
+      if (found.size() < MAX_ROWS || (path.size() == 1 && found.size() < 2 * MAX_ROWS)) {
         boolean opens = opens(longer) && open.test(longer);
         found.add(new Row(longer, a, opens));
         if (opens) {
@@ -84,7 +84,7 @@ final class Ingredients {
   }
 
   boolean isCut() {
-    return rows.size() > MOST_ROWS;
+    return rows.size() > MAX_ROWS;
   }
 
   List<Page.Ingredient> names() {
@@ -101,10 +101,10 @@ final class Ingredients {
   }
 
   Page.Table table() {
-    Columns<Row> columns =
-        new Columns<>(rows)
+    TableBuilder<Row> columns =
+        new TableBuilder<>(rows)
             .add("Ingredient", "", this::name)
-            .add("Cost", Columns.unit(view.units.price()), this::cost);
+            .add("Cost", TableBuilder.unit(view.units.price()), this::cost);
     if (view.showsMine) {
       List<OwnRecipe.Line> typed =
           view.mine == null ? List.of() : view.mine.lines(topology, view.blend, view.period);
@@ -119,10 +119,10 @@ final class Ingredients {
     }
     columns.add(
         "Enters at",
-        Columns.unit(view.units.price()),
+        TableBuilder.unit(view.units.price()),
         row -> row.arc < 0 ? blank(row) : view.entryPrice(row.arc));
     columns.add(
-        "Available", Columns.unit(view.units.flow()), row -> ofNode(row, Slot.of(Field.MAX)));
+        "Available", TableBuilder.unit(view.units.flow()), row -> ofNode(row, Slot.of(Field.MAX)));
     for (Slot slot : inUse(this::node, Set.of(Field.COST, Field.MAX))) {
       columns.add(
           slot.title(),
@@ -142,7 +142,7 @@ final class Ingredients {
   }
 
   private String unit(Slot slot) {
-    return Columns.unit(slot.field().measure() == Measure.SHARE ? "%" : view.units.of(slot));
+    return TableBuilder.unit(slot.field().measure() == Measure.SHARE ? "%" : view.units.of(slot));
   }
 
   /** The further figures that any of the rows has. */

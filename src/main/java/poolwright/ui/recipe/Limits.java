@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import poolwright.network.Aim;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.FlowFormula;
-import poolwright.network.Group;
-import poolwright.network.Instance;
-import poolwright.network.Measure;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Units;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.FlowFormula;
+import poolwright.model.Group;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Objective;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.Units;
 
 /** The right table of a recipe sheet: each of the blend's results between its limits. */
 final class Limits {
@@ -126,8 +126,8 @@ final class Limits {
   }
 
   Page.Table table() {
-    Columns<Row> columns =
-        new Columns<>(rows).add("Quality", "", row -> Cell.text(row.name, row.name));
+    TableBuilder<Row> columns =
+        new TableBuilder<>(rows).add("Quality", "", row -> Cell.text(row.name, row.name));
     if (view.showsMine) {
       columns.add("Mine", "", this::own);
     }
@@ -158,14 +158,16 @@ final class Limits {
     return columns
         .add(
             "Worth, if loosened",
-            Columns.unit(view.units.money()),
+            TableBuilder.unit(view.units.money()),
             row ->
                 Cell.text(
                         "worth of loosening " + row.name,
                         limits(row)
                             .flatMap(
                                 limit ->
-                                    view.worth(limit, new Aim(view.aim.leastCost(), "")).stream())
+                                    view
+                                        .worth(limit, new Objective(view.aim.leastCost(), ""))
+                                        .stream())
                             .max(Comparator.comparing(worth -> !worth.equals("0")))
                             .orElse(""))
                     .marked("number"))

@@ -2,15 +2,15 @@ package poolwright.ui.recipe;
 
 import java.util.List;
 import java.util.Map;
-import poolwright.insight.Gap;
-import poolwright.insight.OwnRecipe;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.network.PlanChecker;
-import poolwright.network.Topology;
+import poolwright.insight.plan.Gap;
+import poolwright.insight.study.OwnRecipe;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
 
 /**
  * The planner's own recipe as a whole plan, priced and checked on the sheet's figures. With a gap,

@@ -1,7 +1,7 @@
 package poolwright.ui.recipe;
 
 import java.util.List;
-import poolwright.insight.Variation;
+import poolwright.insight.change.Variation;
 
 /**
  * All that a recipe sheet shows. {@code frontend/recipe/page.ts} has the same shapes.

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import poolwright.insight.PlanReport;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
 
 /** A plan's figures by name, so that they can stand beside another revision's. NaN is "none". */
 final class Readings {

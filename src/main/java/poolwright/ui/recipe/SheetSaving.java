@@ -9,25 +9,25 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Differences;
-import poolwright.insight.Variation;
-import poolwright.instances.Instances;
-import poolwright.instances.Submission;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.runs.Run;
-import poolwright.runs.RunRequest;
+import poolwright.insight.change.Differences;
+import poolwright.insight.change.Variation;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.server.instances.Instances;
+import poolwright.server.instances.Submission;
+import poolwright.server.runs.Run;
+import poolwright.server.runs.RunRequest;
+import poolwright.server.trials.Trials;
+import poolwright.server.web.Refusal;
 import poolwright.solver.Result;
-import poolwright.trials.Trials;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.cases.CaseDialog;
-import poolwright.ui.instance.ChangeTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.KeepMine;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.report.BatchSheetDialog;
-import poolwright.web.Refusal;
+import poolwright.ui.update.ChangeTable;
 
 /** The ways to keep what is on a recipe sheet: as a revision, a case or a trial. */
 final class SheetSaving {

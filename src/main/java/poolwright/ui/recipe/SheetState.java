@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.OwnRecipe;
-import poolwright.insight.Variation;
+import poolwright.insight.change.Variation;
+import poolwright.insight.study.OwnRecipe;
 
 /**
  * What the browser has made of a recipe sheet, as {@code frontend/recipe/page.ts} sends it.

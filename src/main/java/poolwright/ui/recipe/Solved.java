@@ -2,9 +2,9 @@ package poolwright.ui.recipe;
 
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Explanation;
-import poolwright.insight.Variation;
-import poolwright.network.Instance;
+import poolwright.insight.change.Variation;
+import poolwright.insight.explain.Explanation;
+import poolwright.model.Instance;
 import poolwright.solver.Result;
 
 /**

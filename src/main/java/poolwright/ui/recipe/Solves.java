@@ -6,24 +6,24 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Variation;
-import poolwright.instances.Instances;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.runs.RunInfo;
-import poolwright.runs.RunRequest;
-import poolwright.runs.RunState;
-import poolwright.runs.SheetSolves;
-import poolwright.runs.Studies;
+import poolwright.insight.change.Variation;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.server.instances.Instances;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.runs.RunRequest;
+import poolwright.server.runs.RunState;
+import poolwright.server.runs.SheetSolves;
+import poolwright.server.runs.Studies;
+import poolwright.server.teams.Actor;
+import poolwright.server.web.Refusal;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
-import poolwright.teams.Actor;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.run.StudyWatch;
-import poolwright.web.Refusal;
 
 /** The solves of one open recipe sheet. The saved figures get a run, and unsaved ones a study. */
 final class Solves {

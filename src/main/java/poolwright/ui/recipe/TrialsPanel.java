@@ -2,10 +2,10 @@ package poolwright.ui.recipe;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
-import poolwright.instances.Instances;
-import poolwright.network.Instance;
-import poolwright.network.Words;
-import poolwright.trials.Trials;
+import poolwright.model.Instance;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Instances;
+import poolwright.server.trials.Trials;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;

@@ -10,20 +10,20 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import poolwright.insight.Explanation;
-import poolwright.insight.Gap;
-import poolwright.insight.OwnRecipe;
-import poolwright.insight.ProfitChange;
-import poolwright.insight.Sentences;
-import poolwright.insight.SharedPeriods;
-import poolwright.insight.Variation;
-import poolwright.network.Aim;
-import poolwright.network.Instance;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.network.Units;
-import poolwright.network.Words;
-import poolwright.runs.RunState;
+import poolwright.insight.change.ProfitChange;
+import poolwright.insight.change.SharedPeriods;
+import poolwright.insight.change.Variation;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.explain.Sentences;
+import poolwright.insight.plan.Gap;
+import poolwright.insight.study.OwnRecipe;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Topology;
+import poolwright.model.Units;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
+import poolwright.server.runs.RunState;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
@@ -44,11 +44,11 @@ record Verdict(
     Solves solves,
     Optional<Solved> solved,
     boolean stale) {
-  private static final int MOST_LINES = 30;
+  private static final int MAX_LINES = 30;
 
   Page.Summary summary() {
     Optional<Result> result = solved.map(Solved::result);
-    Aim aim = result.map(Result::wording).orElse(view.aim);
+    Objective aim = result.map(Result::wording).orElse(view.aim);
     List<Page.Stat> stats = new ArrayList<>();
     result
         .map(Result::profit)
@@ -115,7 +115,7 @@ record Verdict(
   }
 
   /** Against the previous solve, and against the saved figures if those are other ones. */
-  private String moves(Aim aim, double profit) {
+  private String moves(Objective aim, double profit) {
     BiFunction<Solved, String, Stream<String>> against =
         (other, words) ->
             Stream.ofNullable(other.result().profit())
@@ -151,7 +151,7 @@ record Verdict(
         .collect(Collectors.joining("; "));
   }
 
-  private Page.Summary ofMine(Mine mine, Aim aim, List<Page.Stat> stats, String link) {
+  private Page.Summary ofMine(Mine mine, Objective aim, List<Page.Stat> stats, String link) {
     if (!mine.gaps().isEmpty()) {
       stats.add(new Page.Stat(aim.title() + " with my recipe", "unknown", ""));
       return new Page.Summary(
@@ -337,11 +337,11 @@ record Verdict(
   }
 
   static List<String> capped(List<String> lines) {
-    return lines.size() <= MOST_LINES
+    return lines.size() <= MAX_LINES
         ? lines
         : Stream.concat(
-                lines.stream().limit(MOST_LINES),
-                Stream.of("and " + (lines.size() - MOST_LINES) + " more"))
+                lines.stream().limit(MAX_LINES),
+                Stream.of("and " + (lines.size() - MAX_LINES) + " more"))
             .toList();
   }
 }

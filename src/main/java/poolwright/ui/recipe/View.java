@@ -9,23 +9,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Explanation;
-import poolwright.insight.Obstacles;
-import poolwright.insight.PlanReport;
-import poolwright.insight.Sentences;
-import poolwright.insight.Variation;
-import poolwright.network.Address;
-import poolwright.network.Aim;
-import poolwright.network.Arc;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Product;
-import poolwright.network.Slot;
-import poolwright.network.Topology;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.change.Variation;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.explain.Obstacles;
+import poolwright.insight.explain.Sentences;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Address;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Product;
+import poolwright.model.Slot;
+import poolwright.model.Topology;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.ui.run.LimitWords;
 
 /** One blend in one period, with all that is known of it. It makes the cells of both tables. */
@@ -44,7 +44,7 @@ final class View {
   final List<Variation.Change> typed;
 
   final boolean showsMine;
-  final Aim aim;
+  final Objective aim;
 
   private final Map<Address, Explanation.Limit> limits = new HashMap<>();
   private final Map<List<String>, Explanation.InletPrice> prices = new HashMap<>();
@@ -80,7 +80,7 @@ final class View {
                 .findFirst()
                 .orElse(instance.products().get(0).id());
     units = instance.units();
-    aim = Aim.of(saved);
+    aim = Objective.of(saved);
     showsMine = state.own() != null && saved.isProduct(saved.node(blend));
     solved
         .map(Solved::explanation)
@@ -149,7 +149,7 @@ final class View {
                         .orElse(""));
   }
 
-  Optional<String> worth(Figure limit, Aim words) {
+  Optional<String> worth(Figure limit, Objective words) {
     return Optional.ofNullable(limits.get(Address.of(limit)))
         .filter(known -> known.binds() && known.marginal() != null)
         .map(known -> LimitWords.marginal(known, words));

@@ -7,17 +7,17 @@ import com.vaadin.flow.component.textfield.NumberField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.server.VaadinSession;
 import java.util.function.Function;
-import poolwright.formats.table.BatchSheet;
-import poolwright.network.Aim;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Units;
-import poolwright.reports.PdfFonts;
-import poolwright.runs.Mixer;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.present.BatchSheet;
+import poolwright.server.reports.PdfFonts;
+import poolwright.server.runs.Mixer;
+import poolwright.server.web.Refusal;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Asks how a batch sheet is to be laid out, and downloads it. */
 public final class BatchSheetDialog {
@@ -30,7 +30,7 @@ public final class BatchSheetDialog {
     NumberField batch = new NumberField(Units.headed("The mixer's batch", unit));
     batch.setHelperText("Leave it empty for the whole amount of each blend.");
     batch.setValueChangeMode(ValueChangeMode.EAGER);
-    Checkbox money = new Checkbox("Print the " + Aim.of(instance).noun());
+    Checkbox money = new Checkbox("Print the " + Objective.of(instance).noun());
     Div link = Ui.row();
     // A new link for each layout, so that one is never followed before the server knows its layout.
     Runnable offer =

@@ -16,18 +16,18 @@ import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.batches.Batches;
-import poolwright.network.SizeLimits;
-import poolwright.network.Words;
-import poolwright.reports.Money;
-import poolwright.reports.ReportContent;
-import poolwright.reports.Reports;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
+import poolwright.server.batches.Batches;
+import poolwright.server.reports.Money;
+import poolwright.server.reports.ReportContent;
+import poolwright.server.reports.Reports;
+import poolwright.server.web.Stored;
 import poolwright.ui.BrowserLogin;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Stored;
 
 /** Asks for a report's title and settings, shows what it will show, and then its link. */
 public final class ReportDialog {

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import poolwright.insight.Explanation;
-import poolwright.insight.PlanReport;
-import poolwright.network.Aim;
-import poolwright.network.Words;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 
@@ -22,7 +22,7 @@ final class Chances {
   static final double EVEN = 0.505;
 
   private static final double SURE = 0.9995;
-  private static final int MOST_ROWS = 60;
+  private static final int MAX_ROWS = 60;
 
   private Chances() {}
 
@@ -37,7 +37,7 @@ final class Chances {
             "Chance that each specification holds",
             List.of("Specification", "Expected", "Limits", "Holds"));
     checks.stream()
-        .limit(MOST_ROWS)
+        .limit(MAX_ROWS)
         .forEach(
             check ->
                 table.texts(
@@ -53,7 +53,7 @@ final class Chances {
         table.framed(),
         Ui.hint(
             "A confidence is asked of each limit alone, so the chance of keeping within two can be lower."
-                + (checks.size() > MOST_ROWS ? " The tab Qualities has them all." : "")));
+                + (checks.size() > MAX_ROWS ? " The tab Qualities has them all." : "")));
   }
 
   private static String limits(PlanReport.QualityCheck check) {
@@ -66,7 +66,7 @@ final class Chances {
             : Words.exact(min) + " to " + Words.exact(max);
   }
 
-  static Component cost(Explanation explanation, Aim aim) {
+  static Component cost(Explanation explanation, Objective aim) {
     return new Paragraph(
         Optional.ofNullable(explanation.marginCost())
             .map(

@@ -6,27 +6,27 @@ import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import poolwright.insight.Differences;
-import poolwright.insight.ProfitChange;
-import poolwright.network.Aim;
-import poolwright.network.Instance;
-import poolwright.network.Words;
-import poolwright.runs.RunInfo;
-import poolwright.runs.Runs;
+import poolwright.insight.change.Differences;
+import poolwright.insight.change.ProfitChange;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.runs.Runs;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Ui;
 
 /** What has changed since the previous revision's plan, in the data and in the plan. */
 final class ChangesPanel {
-  private static final int MOST_LISTED = 5;
+  private static final int MAX_LISTED = 5;
 
   private ChangesPanel() {}
 
   static Component of(Screen screen, Runs.RunPair pair, Instance instance) {
     RunInfo before = pair.first();
     RunInfo now = pair.second();
-    Aim aim = now.aim();
+    Objective aim = now.aim();
     Optional<ProfitChange> change = pair.profitChange();
     String money =
         now.profit() == null
@@ -81,9 +81,9 @@ final class ChangesPanel {
             ? Ui.hint(none)
             : Ui.bullets(
                 Stream.concat(
-                    lines.stream().limit(MOST_LISTED),
-                    lines.size() > MOST_LISTED
-                        ? Stream.of("and " + (lines.size() - MOST_LISTED) + " more")
+                    lines.stream().limit(MAX_LISTED),
+                    lines.size() > MAX_LISTED
+                        ? Stream.of("and " + (lines.size() - MAX_LISTED) + " more")
                         : Stream.empty())));
   }
 }

@@ -10,10 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import poolwright.network.Aim;
-import poolwright.network.Tolerances;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
 import poolwright.solver.ProfitCurve;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
@@ -23,18 +23,18 @@ import poolwright.ui.kit.Ui;
 /** Profit against pool quality, from the parametric method. */
 final class CurvePanel {
   private static final int SAMPLES = 240;
-  private static final int MOST_MARKS = 150;
-  private static final int MOST_PRODUCT_LINES = 9;
+  private static final int MAX_MARKS = 150;
+  private static final int MAX_PRODUCT_LINES = 9;
 
-  private final Aim aim;
+  private final Objective aim;
   private final String unit;
 
-  private CurvePanel(Aim aim, String unit) {
+  private CurvePanel(Objective aim, String unit) {
     this.aim = aim;
     this.unit = unit;
   }
 
-  static Component of(List<ProfitCurve> curves, Aim aim, Units units) {
+  static Component of(List<ProfitCurve> curves, Objective aim, Units units) {
     Div panel = Ui.stack();
     if (curves.size() > 1) {
       panel.add(Ui.hint("Each curve varies one pool, with the others held at their best."));
@@ -76,8 +76,7 @@ final class CurvePanel {
 
   private ChartSpec lines(ProfitCurve curve) {
     List<ProfitCurve.Breakpoint> breakpoints = curve.breakpoints();
-    List<ProfitCurve.Breakpoint> marked =
-        breakpoints.size() <= MOST_MARKS ? breakpoints : List.of();
+    List<ProfitCurve.Breakpoint> marked = breakpoints.size() <= MAX_MARKS ? breakpoints : List.of();
     double low = breakpoints.get(0).level();
     double span = breakpoints.get(breakpoints.size() - 1).level() - low;
     // A level just to each side of a breakpoint shows a jump as a vertical edge.
@@ -109,7 +108,7 @@ final class CurvePanel {
                 -product.at(curve.best()).map(piece -> piece.profit(curve.best())).orElse(0.0));
     curve.products().stream()
         .sorted(richest)
-        .limit(MOST_PRODUCT_LINES)
+        .limit(MAX_PRODUCT_LINES)
         .forEach(
             product ->
                 series.add(

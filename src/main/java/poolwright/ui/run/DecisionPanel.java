@@ -16,34 +16,34 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import poolwright.insight.Explanation;
-import poolwright.insight.Ledger;
-import poolwright.insight.Obstacles;
-import poolwright.insight.PlanReport;
-import poolwright.insight.TierStanding;
-import poolwright.network.Aim;
-import poolwright.network.Decimals;
-import poolwright.network.Instance;
-import poolwright.network.Source;
-import poolwright.network.Tolerances;
-import poolwright.network.Topology;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.explain.Obstacles;
+import poolwright.insight.plan.Ledger;
+import poolwright.insight.plan.PlanReport;
+import poolwright.insight.plan.TierStanding;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Source;
+import poolwright.model.Topology;
+import poolwright.model.Units;
+import poolwright.model.text.Decimals;
+import poolwright.model.text.Tolerances;
+import poolwright.model.text.Words;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 
 /** What to buy, what to make, and what each product earns and is made of. */
 final class DecisionPanel {
-  private static final int MOST_ROWS = 200;
+  private static final int MAX_ROWS = 200;
 
   private final Instance instance;
   private final Ledger ledger;
   private final String period;
-  private final Aim aim;
+  private final Objective aim;
   private final Units units;
 
   /** An empty period stands for all. */
-  DecisionPanel(Instance instance, Ledger ledger, String period, Aim aim) {
+  DecisionPanel(Instance instance, Ledger ledger, String period, Objective aim) {
     this.instance = instance;
     this.ledger = ledger;
     this.period = period;
@@ -91,11 +91,11 @@ final class DecisionPanel {
       panel.addComponentAtIndex(
           1, Chances.of(unsure, explained.apply(explanation -> Chances.cost(explanation, aim))));
     }
-    if (Math.max(purchases.size(), lines.size()) > MOST_ROWS) {
+    if (Math.max(purchases.size(), lines.size()) > MAX_ROWS) {
       panel.add(
           Ui.hint(
               "Each list shows its first "
-                  + MOST_ROWS
+                  + MAX_ROWS
                   + " and the total of all. The Excel download has every flow."));
     }
     return panel;
@@ -120,7 +120,7 @@ final class DecisionPanel {
                 money("Cost")));
     List<List<Object>> rows = new ArrayList<>();
     purchases.stream()
-        .limit(MOST_ROWS)
+        .limit(MAX_ROWS)
         .forEach(
             one ->
                 rows.add(
@@ -166,7 +166,7 @@ final class DecisionPanel {
                                         / figure.applyAsDouble(line)));
     Decimals sums = Decimals.of(all.apply(line -> 1));
     Decimals rates = Decimals.of(all.apply(Ledger.Line::amount));
-    for (Ledger.Line line : lines.stream().limit(MOST_ROWS).toList()) {
+    for (Ledger.Line line : lines.stream().limit(MAX_ROWS).toList()) {
       List<Component> cells =
           new ArrayList<>(List.of(new Span(line.name()), new Span(amounts.text(line.amount()))));
       for (ToDoubleFunction<Ledger.Line> column : columns.values()) {
@@ -212,7 +212,7 @@ final class DecisionPanel {
                 Units.headed("To the next tier", units.flow()),
                 Units.headed("Rate there", units.price()),
                 "Against the rate now"));
-    for (TierStanding own : tiers.stream().limit(MOST_ROWS).toList()) {
+    for (TierStanding own : tiers.stream().limit(MAX_ROWS).toList()) {
       TierStanding.Next next = own.next();
       table.texts(
           "",
@@ -247,7 +247,7 @@ final class DecisionPanel {
     return Ui.box(
         "tiles",
         ledger.recipes(period).entrySet().stream()
-            .limit(MOST_ROWS)
+            .limit(MAX_ROWS)
             .map(recipe -> tiles.of(recipe.getKey(), recipe.getValue()))
             .toArray(Component[]::new));
   }
@@ -263,7 +263,7 @@ final class DecisionPanel {
         instance.sources().stream()
             .map(Source::id)
             .filter(id -> !bought.contains(id))
-            .limit(MOST_ROWS));
+            .limit(MAX_ROWS));
   }
 
   private Component entryPrices(Explanation explanation) {
@@ -277,7 +277,7 @@ final class DecisionPanel {
     List<Explanation.EntryPrice> prices =
         explanation.entryPrices().stream()
             .filter(price -> period.isEmpty() || period.equals(price.period()))
-            .limit(MOST_ROWS)
+            .limit(MAX_ROWS)
             .toList();
     if (prices.isEmpty()) {
       return Ui.stack(notBought(), Ui.hint("No price was worked out at which one would enter."));

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
-import poolwright.insight.Explanation;
-import poolwright.network.Aim;
-import poolwright.network.Words;
+import poolwright.insight.explain.Explanation;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
@@ -22,7 +22,7 @@ import poolwright.ui.kit.Ui;
 final class ExplanationPanel {
   private ExplanationPanel() {}
 
-  static Component of(Screen screen, UUID runId, Aim aim) {
+  static Component of(Screen screen, UUID runId, Objective aim) {
     return StudyWatch.of(
         screen,
         runId,
@@ -53,7 +53,9 @@ final class ExplanationPanel {
   }
 
   private static Component of(
-      Explanation explanation, Aim aim, Function<List<Explanation.Setting>, Component> remedy) {
+      Explanation explanation,
+      Objective aim,
+      Function<List<Explanation.Setting>, Component> remedy) {
     if (!explanation.unlimitedPath().isEmpty()) {
       return Ui.stack(
           new Paragraph(
@@ -93,7 +95,7 @@ final class ExplanationPanel {
                     : "Each is the least change that was found. Apply saves it as a revision, and solves that.")));
   }
 
-  private static Component limits(Explanation explanation, Aim aim) {
+  private static Component limits(Explanation explanation, Objective aim) {
     List<Explanation.Limit> binding =
         explanation.limits().stream().filter(Explanation.Limit::binds).toList();
     DataTable<Explanation.Limit> table =

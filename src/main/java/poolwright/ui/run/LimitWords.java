@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Explanation;
-import poolwright.network.Address;
-import poolwright.network.Aim;
-import poolwright.network.Field;
-import poolwright.network.Measure;
-import poolwright.network.Units;
-import poolwright.network.Words;
-import poolwright.solver.PlanCleaner;
+import poolwright.insight.explain.Explanation;
+import poolwright.model.Address;
+import poolwright.model.Field;
+import poolwright.model.Measure;
+import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+import poolwright.solver.network.PlanCleaner;
 
 /** The limits of an {@link Explanation} in a planner's words. */
 public final class LimitWords {
@@ -66,7 +66,7 @@ public final class LimitWords {
   }
 
   /** What one step of room is worth. */
-  public static String marginal(Explanation.Limit limit, Aim aim) {
+  public static String marginal(Explanation.Limit limit, Objective aim) {
     Double gain = limit.marginal();
     if (gain == null || gain == 0) {
       return gain == null ? "not known" : "0";

@@ -21,15 +21,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.insight.PlanReport;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Range;
-import poolwright.network.Slot;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Range;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.DataTable;
@@ -38,9 +38,9 @@ import poolwright.ui.kit.Ui;
 /** A plan over all its periods: what is bought and delivered, and what each tank holds and does. */
 final class Overview {
   /** A chart stacks this many of the largest, and the rest as one. */
-  private static final int MOST_STACKED = 9;
+  private static final int MAX_STACKED = 9;
 
-  private static final int MOST_TIMELINE_CELLS = 4000;
+  private static final int MAX_TIMELINE_CELLS = 4000;
 
   private final Instance instance;
   private final List<String> periods;
@@ -92,7 +92,7 @@ final class Overview {
             .toList();
     List<ChartSpec.Series> series = new ArrayList<>();
     largest.stream()
-        .limit(MOST_STACKED)
+        .limit(MAX_STACKED)
         .forEach(
             own ->
                 series.add(
@@ -101,14 +101,13 @@ final class Overview {
                         ChartSpec.Style.STACKED,
                         units.flow(),
                         t -> own.getValue()[t])));
-    if (largest.size() > MOST_STACKED) {
+    if (largest.size() > MAX_STACKED) {
       series.add(
           series(
               "All others",
               ChartSpec.Style.STACKED,
               units.flow(),
-              t ->
-                  largest.stream().skip(MOST_STACKED).mapToDouble(own -> own.getValue()[t]).sum()));
+              t -> largest.stream().skip(MAX_STACKED).mapToDouble(own -> own.getValue()[t]).sum()));
     }
     return Ui.stack(
         new H2(title),
@@ -149,7 +148,7 @@ final class Overview {
             "grid-template-columns",
             "max-content repeat(" + periods.size() + ", minmax(max-content, 1fr))");
     periods.forEach(period -> grid.add(Ui.quiet(period, () -> open.accept(period))));
-    int shown = Math.min(tanks.size(), MOST_TIMELINE_CELLS / periods.size());
+    int shown = Math.min(tanks.size(), MAX_TIMELINE_CELLS / periods.size());
     tanks.values().stream()
         .limit(shown)
         .forEach(

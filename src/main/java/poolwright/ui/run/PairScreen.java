@@ -7,20 +7,20 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.Optional;
-import poolwright.insight.Differences;
-import poolwright.insight.ProfitChange;
-import poolwright.network.Words;
-import poolwright.runs.RunInfo;
-import poolwright.runs.Runs;
+import poolwright.insight.change.Differences;
+import poolwright.insight.change.ProfitChange;
+import poolwright.model.text.Words;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.runs.Runs;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.chart.FlowDiagram;
 import poolwright.ui.chart.NetworkDrawing;
-import poolwright.ui.instance.ChangeTable;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.update.ChangeTable;
 
 /** Two runs side by side. */
 @Route(value = "runs/:id/against/:other", layout = Frame.class)
@@ -96,8 +96,7 @@ public class PairScreen extends Screen {
                     run.activeArcs() == null ? "–" : Words.number(run.activeArcs()))));
     Optional.ofNullable(services.runs().get(actor(), run.id()).result())
         .filter(
-            result ->
-                !result.flows().isEmpty() && result.flows().size() <= NetworkDrawing.MOST_ARCS)
+            result -> !result.flows().isEmpty() && result.flows().size() <= NetworkDrawing.MAX_ARCS)
         .ifPresent(
             result ->
                 card.add(

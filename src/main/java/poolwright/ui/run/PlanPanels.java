@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.PlanReport;
-import poolwright.network.Aim;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
-import poolwright.network.Range;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Plan;
+import poolwright.model.Range;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.ui.chart.NetworkExplorer;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Ui;
@@ -25,17 +25,17 @@ import poolwright.ui.kit.Ui;
 /** The views of one period of a plan: flows, recipes, qualities and capacity use. */
 final class PlanPanels {
 
-  private static final int MOST_RECIPES = 200;
+  private static final int MAX_RECIPES = 200;
 
   private final Instance instance;
   private final Plan plan;
   private final PlanReport report;
 
   private final Units units;
-  private final Aim aim;
+  private final Objective aim;
 
   /** The plan and the report are those of the period. */
-  PlanPanels(Instance instance, Plan plan, PlanReport report, Aim aim) {
+  PlanPanels(Instance instance, Plan plan, PlanReport report, Objective aim) {
     this.instance = instance;
     this.plan = plan;
     this.report = report;
@@ -103,17 +103,17 @@ final class PlanPanels {
     Div tiles = Ui.box("tiles");
     recipes.stream()
         .sorted(Comparator.comparing(PlanReport.Recipe::idle))
-        .limit(MOST_RECIPES)
+        .limit(MAX_RECIPES)
         .forEach(
             recipe ->
                 tiles.add(
                     recipe.idle() ? Tiles.idle(recipe.node(), idleWord) : tile(recipe, drawn)));
-    return recipes.size() <= MOST_RECIPES
+    return recipes.size() <= MAX_RECIPES
         ? tiles
         : Ui.stack(
             Ui.hint(
                 "The first "
-                    + MOST_RECIPES
+                    + MAX_RECIPES
                     + " of "
                     + recipes.size()
                     + ". The Excel download has them all."),

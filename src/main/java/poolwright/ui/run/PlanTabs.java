@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import poolwright.insight.Ledger;
-import poolwright.insight.PlanReport;
-import poolwright.network.Aim;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
+import poolwright.insight.plan.Ledger;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Plan;
 import poolwright.solver.Result;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.LazyTabs;
@@ -22,7 +22,7 @@ final class PlanTabs extends Div {
   private static final String FLOWS = "Flows";
 
   private final Instance instance;
-  private final Aim aim;
+  private final Objective aim;
   private final LazyTabs tabs = new LazyTabs();
   private String period;
   private Ledger ledger;

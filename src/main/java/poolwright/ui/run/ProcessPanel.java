@@ -5,10 +5,10 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.Comparator;
 import java.util.List;
-import poolwright.insight.PlanReport;
-import poolwright.network.Instance;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Instance;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 

@@ -5,20 +5,20 @@ import com.vaadin.flow.component.textfield.NumberField;
 import java.util.List;
 import java.util.stream.Stream;
 import poolwright.formats.FileType;
-import poolwright.instances.Instances;
-import poolwright.network.Instance;
-import poolwright.runs.RunInfo;
-import poolwright.runs.Runs;
+import poolwright.model.Instance;
+import poolwright.server.instances.Instances;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.runs.Runs;
 import poolwright.solver.Options;
 import poolwright.solver.Status;
 import poolwright.ui.Links;
 import poolwright.ui.RemovalDialog;
 import poolwright.ui.Screen;
-import poolwright.ui.instance.UpdateDialog;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.report.BatchSheetDialog;
 import poolwright.ui.report.ReportDialog;
+import poolwright.ui.update.UpdateDialog;
 
 /** What can be done with a run. */
 record RunActions(Screen screen, RunInfo run, Instance instance) {

@@ -11,16 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
-import poolwright.network.Words;
-import poolwright.runs.RunFilter;
-import poolwright.runs.RunInfo;
+import poolwright.model.text.Words;
+import poolwright.server.runs.RunFilter;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.web.Paged;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.report.ReportDialog;
-import poolwright.web.Paged;
 
 /** A paged history that keeps itself current, in which runs can be picked to compare or share. */
 public final class RunHistory extends Div {

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.YieldWarnings;
+import poolwright.insight.inspect.YieldWarnings;
 import poolwright.lp.Deadline;
-import poolwright.network.Aim;
-import poolwright.network.Fault;
-import poolwright.network.Instance;
-import poolwright.runs.RunInfo;
-import poolwright.runs.RunState;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.fault.Fault;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.runs.RunState;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
@@ -79,7 +79,8 @@ public class RunScreen extends Screen {
       this.actions = actions;
       instance = services.runs().network(actor(), run.id());
       String title =
-          (run.result() == null ? Aim.of(instance) : run.aim()).title() + " and bound over time";
+          (run.result() == null ? Objective.of(instance) : run.aim()).title()
+              + " and bound over time";
       progress = new Chart(title, 230);
       progressCard = Ui.card(title, progress);
       setClassName("stack wide");

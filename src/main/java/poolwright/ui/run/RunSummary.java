@@ -9,11 +9,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import poolwright.insight.Ledger;
-import poolwright.network.Aim;
-import poolwright.network.Words;
-import poolwright.runs.RunInfo;
-import poolwright.runs.RunState;
+import poolwright.insight.plan.Ledger;
+import poolwright.model.Objective;
+import poolwright.model.text.Words;
+import poolwright.server.runs.RunInfo;
+import poolwright.server.runs.RunState;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
@@ -46,7 +46,7 @@ final class RunSummary {
     if (result != null
         && result.status().hasPlan()
         && !Verdicts.isIdle(result.status(), result.profit())) {
-      Aim aim = run.aim();
+      Objective aim = run.aim();
       Div stats = Ui.box("stats", Ui.stat(aim.title(), aim.text(result.profit())));
       if (totals.isPresent()) {
         Ledger.Line total = totals.get();

@@ -10,12 +10,12 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import poolwright.network.Instance;
-import poolwright.runs.Studies;
+import poolwright.model.Instance;
+import poolwright.server.runs.Studies;
+import poolwright.server.web.Refusal;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Refusal;
 
 /** Follows the explanation of a run, which a worker works out when it is first asked for. */
 public final class StudyWatch {

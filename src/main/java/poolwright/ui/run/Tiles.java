@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import poolwright.insight.PlanReport;
-import poolwright.network.Decimals;
-import poolwright.network.Instance;
-import poolwright.network.Units;
-import poolwright.network.Words;
+import poolwright.insight.plan.PlanReport;
+import poolwright.model.Instance;
+import poolwright.model.Units;
+import poolwright.model.text.Decimals;
+import poolwright.model.text.Words;
 import poolwright.ui.kit.Ui;
 
 /** Draws recipes, with one colour for each ingredient throughout. */

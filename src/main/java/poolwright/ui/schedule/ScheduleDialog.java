@@ -5,13 +5,13 @@ import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.NumberField;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.Inspection;
-import poolwright.schedules.Schedules;
+import poolwright.insight.inspect.Inspection;
+import poolwright.server.schedules.Schedules;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.ui.instance.SolveForm;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.run.SolveForm;
 
 /** The form for a new schedule, or for changing one. */
 final class ScheduleDialog {

@@ -2,15 +2,15 @@ package poolwright.ui.schedule;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
-import poolwright.insight.Inspection;
-import poolwright.instances.Instances;
-import poolwright.schedules.Schedules;
+import poolwright.insight.inspect.Inspection;
+import poolwright.server.instances.Instances;
+import poolwright.server.schedules.Schedules;
+import poolwright.server.web.Paged;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Paged;
 
 /** Schedules as rows. */
 public final class ScheduleTable {

@@ -24,13 +24,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.network.Words;
-import poolwright.schedules.Schedules;
-import poolwright.schedules.Timetable;
+import poolwright.model.text.Words;
+import poolwright.server.schedules.Schedules;
+import poolwright.server.schedules.Timetable;
+import poolwright.server.web.Inputs;
+import poolwright.server.web.Refusal;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
-import poolwright.web.Inputs;
-import poolwright.web.Refusal;
 
 /** Hourly, daily or weekly from a few fields, or a cron, with the next times previewed. */
 final class TimetableFields extends Div {

@@ -9,21 +9,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import poolwright.insight.Sweep;
-import poolwright.instances.Instances;
-import poolwright.network.Address;
-import poolwright.network.Aim;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Measure;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Words;
-import poolwright.runs.Studies;
+import poolwright.insight.study.Sweep;
+import poolwright.model.Address;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Objective;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Instances;
+import poolwright.server.runs.Studies;
+import poolwright.server.web.Inputs;
 import poolwright.solver.Options;
-import poolwright.solver.PlanCleaner;
+import poolwright.solver.network.PlanCleaner;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.DataTable;
@@ -32,7 +33,6 @@ import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.run.RunBadge;
-import poolwright.web.Inputs;
 
 /** An instance's what-if sweeps, and the form for a new one. */
 public final class SweepPanel {
@@ -56,7 +56,7 @@ public final class SweepPanel {
                     Ui.empty(
                         "No sweeps yet",
                         "A sweep varies one number, and shows how the "
-                            + Aim.of(instance).noun()
+                            + Objective.of(instance).noun()
                             + " and the plan respond.")));
     if (screen.canEdit() && !info.archived()) {
       panel.add(Ui.row(Ui.button("New sweep", () -> ask(screen, info.id(), instance))));

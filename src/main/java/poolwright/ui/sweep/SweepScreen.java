@@ -11,12 +11,12 @@ import com.vaadin.flow.router.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import poolwright.insight.Sweep;
-import poolwright.network.Address;
-import poolwright.network.Aim;
-import poolwright.network.Units;
-import poolwright.network.Words;
-import poolwright.runs.Studies;
+import poolwright.insight.study.Sweep;
+import poolwright.model.Address;
+import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+import poolwright.server.runs.Studies;
 import poolwright.solver.Verdicts;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
@@ -76,7 +76,7 @@ public class SweepScreen extends Screen {
     if (sweep == null) {
       return card;
     }
-    Aim aim = requireNonNullElse(sweep.aim(), Aim.PROFIT);
+    Objective aim = requireNonNullElse(sweep.aim(), Objective.PROFIT);
     long unproved = sweep.samples().stream().filter(sample -> !sample.status().isProved()).count();
     long planless = sweep.samples().stream().filter(sample -> sample.profit() == null).count();
     card.add(
@@ -110,7 +110,7 @@ public class SweepScreen extends Screen {
                     .rows(sweep.turns())));
   }
 
-  private static ChartSpec lines(Sweep sweep, Aim aim, boolean withBound) {
+  private static ChartSpec lines(Sweep sweep, Objective aim, boolean withBound) {
     List<ChartSpec.Series> series = new ArrayList<>();
     series.add(
         new ChartSpec.Series(

@@ -13,16 +13,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.bench.Sheet;
 import poolwright.lp.Deadline;
-import poolwright.network.Arc;
-import poolwright.network.Instance;
-import poolwright.network.Pool;
-import poolwright.network.Product;
-import poolwright.network.Range;
-import poolwright.network.Source;
+import poolwright.model.Arc;
+import poolwright.model.Instance;
+import poolwright.model.Pool;
+import poolwright.model.Product;
+import poolwright.model.Range;
+import poolwright.model.Source;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /** Table 2 of D'Ambrosio, Linderoth and Luedtke, on networks of our own with its sizes. */
 public final class CutsBenchmark {
@@ -110,7 +111,7 @@ public final class CutsBenchmark {
   /** The product's own tree alone, on one thread, as the paper runs BARON. */
   static Result solve(Instance network, Function<Search, Cutting> cuts, double seconds) {
     Search search =
-        new Search(
+        Solving.search(
             network,
             Options.of(Method.GLOBAL).withThreads(1).withTimeLimit(seconds),
             null,

@@ -20,21 +20,22 @@ import poolwright.Networks;
 import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Slot;
-import poolwright.network.Source;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
+import poolwright.model.Source;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
 import poolwright.solver.model.PqModel;
 import poolwright.solver.model.Relaxation;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class CutsTest {
   /** The example of the paper's Section 2.2. Variables are w, then q, then v, for three inputs. */
@@ -91,7 +92,7 @@ class CutsTest {
                   Feature.TWO_SIDED,
                   seed % 3 == 0 ? Feature.POOL_TO_POOL : Feature.SHARES)
               .build(4, 2, 3, 2);
-      Search search = new Search(instance, Options.of(Method.GLOBAL), null, Deadline.never());
+      Search search = Solving.search(instance, Options.of(Method.GLOBAL), null, Deadline.never());
       search.offerIdle("test");
       Root root = new Root(search, new Cutting(EnumSet.allOf(CutFamily.class), true));
       try (Relaxation relaxation = new Relaxation(root.exact, search.engine())) {

@@ -7,11 +7,12 @@ import poolwright.Answers;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.lp.Deadline;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
 import poolwright.solver.model.OpenEnded;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class RootTest {
   @Test
@@ -21,7 +22,7 @@ class RootTest {
             InstanceJson.write(Example.WATER_TREATMENT.instance())
                 .replaceAll(",\\s*\"max\"\\s*:\\s*700(\\.0)?", ""));
     Options options = Options.of(Method.GLOBAL);
-    Search search = new Search(recycle, options, null, Deadline.never());
+    Search search = Solving.search(recycle, options, null, Deadline.never());
     Root root = new Root(search, Cutting.of(search));
     int[] open = OpenEnded.arcs(search.network);
     assertThat(open).isNotEmpty();

@@ -9,10 +9,11 @@ import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.Copies;
 import poolwright.lp.Deadline;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class WindowsTest {
   /** Grain costs 1 on even days and 3 on odd ones, and 10 are sold each day at 5. */
@@ -28,7 +29,8 @@ class WindowsTest {
                 .formatted(
                     each(days, day -> "'" + day + "'"),
                     each(days, day -> day % 2 == 0 ? "1" : "3")));
-    return new Search(Copies.apart(instance, 8), Options.of(Method.LOCAL), null, Deadline.never());
+    return Solving.search(
+        Copies.apart(instance, 8), Options.of(Method.LOCAL), null, Deadline.never());
   }
 
   private static String each(int days, IntFunction<String> text) {
@@ -69,7 +71,7 @@ class WindowsTest {
                     each(days, day -> day <= 60 ? "5" : "0"),
                     "[" + season + "]"));
     Search search =
-        new Search(Copies.apart(yard, 8), Options.of(Method.LOCAL), null, Deadline.never());
+        Solving.search(Copies.apart(yard, 8), Options.of(Method.LOCAL), null, Deadline.never());
 
     Windows.plan(search, Deadline.after(600));
 

@@ -15,19 +15,21 @@ import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
-import poolwright.solver.local.Explorer;
+import poolwright.solver.local.IteratedLocalSearch;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class OutletCutsTest {
   @Tag(Published.GROUP)
   @Test
   void cutsPassThePublishedBoundOfALargeNetworkAndKeepItsRecord() {
     Search search =
-        new Search(Published.instance("sppB0"), Options.of(Method.GLOBAL), null, Deadline.never());
-    try (Explorer explorer = new Explorer(search, 0)) {
+        Solving.search(
+            Published.instance("sppB0"), Options.of(Method.GLOBAL), null, Deadline.never());
+    try (IteratedLocalSearch explorer = new IteratedLocalSearch(search, 0)) {
       explorer.explore(5, Deadline.never());
     }
     InteriorRelaxation relaxation =
@@ -48,7 +50,7 @@ class OutletCutsTest {
           new RandomNetworks(
                   seed, RandomNetworks.Feature.CAPACITIES, RandomNetworks.Feature.BYPASSES)
               .build(5, 3, 4, 3);
-      Search search = new Search(instance, Options.of(Method.GLOBAL), null, Deadline.never());
+      Search search = Solving.search(instance, Options.of(Method.GLOBAL), null, Deadline.never());
       PqModel pq = new PqModel(search.network);
       OutletCuts outlets = new OutletCuts(search, pq);
       RandomGenerator random = new SplittableRandom(seed);

@@ -11,10 +11,11 @@ import poolwright.Published;
 import poolwright.RandomNetworks;
 import poolwright.lp.Deadline;
 import poolwright.lp.InteriorPoint;
-import poolwright.network.Instance;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class RelaxationTest {
   /** The values are SCIP's root bounds. Six products of randstd27 can be made by no blend. */
@@ -23,7 +24,7 @@ class RelaxationTest {
   @CsvSource({"randstd27,57084.07", "sppB2,56530.06"})
   void aLargeNetworksInteriorPointReachesThePqBound(String name, double expected) {
     Search search =
-        new Search(Published.instance(name), Options.of(Method.LOCAL), null, Deadline.never());
+        Solving.search(Published.instance(name), Options.of(Method.LOCAL), null, Deadline.never());
     InteriorPoint point =
         Relaxation.interior(search, new PqModel(search.network), Deadline.never(), "local")
             .orElseThrow();
@@ -34,8 +35,8 @@ class RelaxationTest {
   @Test
   void theSimplexMethodTakesOverFromAnInteriorPointThatStopsShort() {
     Instance large = new RandomNetworks(3, RandomNetworks.Feature.CAPACITIES).build(20, 8, 20, 2);
-    Search stopped = new Search(large, Options.of(Method.LOCAL), null, Deadline.never());
-    Search finished = new Search(large, Options.of(Method.LOCAL), null, Deadline.never());
+    Search stopped = Solving.search(large, Options.of(Method.LOCAL), null, Deadline.never());
+    Search finished = Solving.search(large, Options.of(Method.LOCAL), null, Deadline.never());
 
     assertThat(Relaxation.isLarge(stopped.network)).isTrue();
     assertThat(Relaxation.bound(stopped, Deadline.after(0), Deadline.never(), "local")).isPresent();

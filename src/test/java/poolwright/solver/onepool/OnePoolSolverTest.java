@@ -21,14 +21,14 @@ import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
 import poolwright.lp.LpSolver;
 import poolwright.lp.MipSolver;
-import poolwright.network.Field;
-import poolwright.network.Instance;
+import poolwright.model.Field;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Solving;
 import poolwright.solver.Status;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class OnePoolSolverTest {
   static List<Reference> reference() {
@@ -90,7 +90,7 @@ class OnePoolSolverTest {
     AtomicInteger polls = new AtomicInteger();
     Search search =
         Solving.run(
-            new Search(
+            Solving.search(
                 instance,
                 Options.of(Method.ONE_POOL),
                 null,
@@ -104,7 +104,7 @@ class OnePoolSolverTest {
     for (Reference answer : Networks.answers("one-pool")) {
       for (int failing = 0; failing < 4; failing++) {
         Search search =
-            new Search(answer.network(), Options.of(Method.ONE_POOL), null, Deadline.never());
+            Solving.search(answer.network(), Options.of(Method.ONE_POOL), null, Deadline.never());
         AtomicInteger left = new AtomicInteger(failing);
         Engine flaky =
             new Engine() {

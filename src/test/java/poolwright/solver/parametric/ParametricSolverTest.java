@@ -23,18 +23,18 @@ import poolwright.Reference;
 import poolwright.Seeds;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.network.Instance;
-import poolwright.network.Range;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Instance;
+import poolwright.model.Range;
 import poolwright.solver.Method;
-import poolwright.solver.Network;
 import poolwright.solver.Options;
 import poolwright.solver.ProfitCurve;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.model.FlowModel;
+import poolwright.solver.network.Network;
 
 class ParametricSolverTest {
   static List<Reference> reference() {

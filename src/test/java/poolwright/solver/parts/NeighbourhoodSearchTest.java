@@ -10,16 +10,17 @@ import org.junit.jupiter.api.Test;
 import poolwright.Copies;
 import poolwright.Networks;
 import poolwright.lp.Deadline;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.Node;
-import poolwright.network.Part;
-import poolwright.network.PlanChecker;
-import poolwright.network.Slot;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /** On copies of Adhya1 that share their sources, each of which can earn 549.803. */
 class NeighbourhoodSearchTest {
@@ -30,7 +31,7 @@ class NeighbourhoodSearchTest {
   }
 
   private static Search search(Instance instance) {
-    return new Search(instance, Options.of(Method.LOCAL), null, Deadline.never());
+    return Solving.search(instance, Options.of(Method.LOCAL), null, Deadline.never());
   }
 
   @Test

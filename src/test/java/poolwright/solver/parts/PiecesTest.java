@@ -16,22 +16,23 @@ import poolwright.Published;
 import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
-import poolwright.network.Field;
-import poolwright.network.Instance;
-import poolwright.network.PlanChecker;
-import poolwright.network.Topology;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Solving;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
 import poolwright.solver.model.PricedBound;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class PiecesTest {
   private static Search search(Instance instance) {
-    return new Search(instance, Options.of(Method.LOCAL).withThreads(1), null, Deadline.never());
+    return Solving.search(
+        instance, Options.of(Method.LOCAL).withThreads(1), null, Deadline.never());
   }
 
   private static Instance drawn(int seed) {

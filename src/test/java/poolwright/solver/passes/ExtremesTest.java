@@ -14,18 +14,19 @@ import poolwright.Reference;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
 import poolwright.lp.Deadline;
-import poolwright.network.Entry;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Part;
-import poolwright.network.Slot;
-import poolwright.network.Words;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.text.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
 import poolwright.solver.Status;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /** No method may claim what floating point has made up. */
 class ExtremesTest {
@@ -91,7 +92,7 @@ class ExtremesTest {
   @Test
   void aBoundThatAPlanContradictsIsNoProof() {
     Search search =
-        new Search(
+        Solving.search(
             fuels,
             Options.of(Method.GLOBAL),
             Answers.solve(fuels, Method.AUTO).plan(),

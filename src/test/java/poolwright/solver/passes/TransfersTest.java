@@ -9,15 +9,18 @@ import poolwright.Answers;
 import poolwright.Published;
 import poolwright.RandomNetworks;
 import poolwright.lp.Deadline;
-import poolwright.network.Field;
-import poolwright.network.Instance;
+import poolwright.model.Field;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solvers;
+import poolwright.solver.solve.Solving;
 
 class TransfersTest {
   private static Search search(Instance instance) {
-    return new Search(instance, Options.of(Method.GLOBAL).withThreads(1), null, Deadline.never());
+    return Solving.search(
+        instance, Options.of(Method.GLOBAL).withThreads(1), null, Deadline.never());
   }
 
   @Tag(Published.GROUP)
@@ -53,7 +56,7 @@ class TransfersTest {
       Search whole = search(instance);
       if (Transfers.closed(whole).isPresent()) {
         closed++;
-        Method.GLOBAL.solver().solve(whole, whole.deadline().within(0.5));
+        Solvers.of(Method.GLOBAL).solve(whole, whole.deadline().within(0.5));
         double known = Objects.requireNonNullElse(whole.result().profit(), 0.0);
         assertThat(Answers.value(Answers.solve(instance, Method.GLOBAL)))
             .as("seed %d", seed)

@@ -5,37 +5,39 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
-import poolwright.network.Arc;
-import poolwright.network.Field;
-import poolwright.network.Figure;
-import poolwright.network.Instance;
-import poolwright.network.Slot;
+import poolwright.model.Arc;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Slot;
 import poolwright.solver.Method;
-import poolwright.solver.Network;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
+import poolwright.solver.SingleFlowRule;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.PathModel;
 import poolwright.solver.model.PlanMilp;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /** An independent answer for a single-flow rule on a small network. */
 public final class Enumeration {
   private Enumeration() {}
 
   /** The best profit under the rule; negative infinity if no plan obeys it. */
-  public static double best(Instance instance, Rule rule) {
+  public static double best(Instance instance, SingleFlowRule rule) {
     return enumerate(instance, rule, 0);
   }
 
   /** Tries every way of closing arcs that the rule allows; what is left is linear. */
-  private static double enumerate(Instance instance, Rule rule, int index) {
+  private static double enumerate(Instance instance, SingleFlowRule rule, int index) {
     if (index == instance.pools().size()) {
 
       Network network = new Network(instance);
       LinearModel model = new PathModel(network).complete();
       FlowModel.addFixedCosts(network, model, Double.POSITIVE_INFINITY);
       Search search =
-          new Search(instance, Options.of(Method.LINEAR).withGap(1e-7), null, Deadline.never());
+          Solving.search(instance, Options.of(Method.LINEAR).withGap(1e-7), null, Deadline.never());
       return new PlanMilp(search, model, "test", bound -> {}).solve(1, Deadline.never())
           * network.moneyUnit;
     }

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Sum;
-import poolwright.solver.singleflow.Columns.Column;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.solver.singleflow.ColumnLp.Column;
 
 class SimplexTest {
   private static final int CAPACITIES = 12;
@@ -22,7 +22,7 @@ class SimplexTest {
   private static final int BLOCK_ROWS = 4;
   private static final int COLUMNS = 150;
 
-  private static Columns randomLp(Random random) {
+  private static ColumnLp randomLp(Random random) {
     List<Column> columns = new ArrayList<>();
     for (int j = 0; j < COLUMNS; j++) {
       columns.add(
@@ -33,7 +33,7 @@ class SimplexTest {
               random.nextInt(BLOCKS),
               random.doubles(BLOCK_ROWS, -1, 1).toArray()));
     }
-    return new Columns(
+    return new ColumnLp(
         columns,
         IntStream.range(0, CAPACITIES + BLOCKS * BLOCK_ROWS)
             .mapToDouble(row -> random.nextDouble(1, 9) * (row < CAPACITIES ? 10 : 1e-6))
@@ -41,7 +41,7 @@ class SimplexTest {
         IntStream.rangeClosed(0, BLOCKS).map(b -> CAPACITIES + b * BLOCK_ROWS).toArray());
   }
 
-  private static double byTheEngine(Columns lp, BitSet open) {
+  private static double byTheEngine(ColumnLp lp, BitSet open) {
     LinearModel model = new LinearModel();
     for (int j = 0; j < COLUMNS; j++) {
       model.addVariable(0, open.get(j) ? 1000 : 0, lp.gains[j]);
@@ -61,7 +61,7 @@ class SimplexTest {
   @ValueSource(ints = {1, 2, 3})
   void followsTheEngineThroughOpeningClosingAndGoingBack(int seed) {
     Random random = new Random(seed);
-    Columns lp = randomLp(random);
+    ColumnLp lp = randomLp(random);
     Simplex simplex = new Simplex(lp, Deadline.never());
     Tableau.Saved kept = simplex.tableau.keep();
     BitSet keptOpen = new BitSet();

@@ -22,15 +22,16 @@ import poolwright.Reference;
 import poolwright.Seeds;
 import poolwright.formats.Example;
 import poolwright.lp.Deadline;
-import poolwright.lp.EngineChoice;
-import poolwright.network.Instance;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.Search;
-import poolwright.solver.Solving;
+import poolwright.solver.SingleFlowRule;
 import poolwright.solver.Status;
 import poolwright.solver.model.OpenEnded;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 class SingleFlowSolverTest {
   static Stream<Arguments> classicRows() {
@@ -112,7 +113,7 @@ class SingleFlowSolverTest {
 
   @ParameterizedTest
   @EnumSource
-  void matchesEnumerationWithAndWithoutStrengthening(Rule rule) {
+  void matchesEnumerationWithAndWithoutStrengthening(SingleFlowRule rule) {
     for (int seed = 0; seed < Seeds.of(25); seed++) {
       Instance instance =
           new RandomNetworks(
@@ -141,7 +142,7 @@ class SingleFlowSolverTest {
 
   @ParameterizedTest
   @EnumSource
-  void annealingAloneKeepsToTheRuleAndFindsTheBestOfASmallNetwork(Rule rule) {
+  void annealingAloneKeepsToTheRuleAndFindsTheBestOfASmallNetwork(SingleFlowRule rule) {
     int reached = 0;
     for (int seed = 0; seed < Seeds.of(25); seed++) {
       Instance instance =
@@ -149,7 +150,7 @@ class SingleFlowSolverTest {
                   seed, Feature.BYPASSES, Feature.CAPACITIES, Feature.TWO_SIDED, Feature.SHARES)
               .build(3, 2, 3, 2);
       Search search =
-          new Search(instance, Options.of(Method.parse(rule.id())), null, Deadline.never());
+          Solving.search(instance, Options.of(Method.parse(rule.id())), null, Deadline.never());
       Annealing annealing = new Annealing(new Incumbent(search, rule), seed, Deadline.never());
       annealing.build();
       annealing.round(false);
@@ -157,7 +158,7 @@ class SingleFlowSolverTest {
       Result result = search.result();
       double best = Enumeration.best(instance, rule);
 
-      assertThat(Rule.strictestOf(result.flows()))
+      assertThat(SingleFlowRule.strictestOf(result.flows()))
           .as("seed %d", seed)
           .hasValueSatisfying(kept -> assertThat(kept.implies(rule)).isTrue());
       assertThat(result.profit()).as("seed %d", seed).isLessThan(best + 1e-3);
@@ -168,7 +169,7 @@ class SingleFlowSolverTest {
 
   @ParameterizedTest
   @EnumSource
-  void theTreeProvesWhatThePapersMilpProvesUnderEveryPlantRule(Rule rule) {
+  void theTreeProvesWhatThePapersMilpProvesUnderEveryPlantRule(SingleFlowRule rule) {
     int compared = 0;
     for (int seed = 0; seed < Seeds.of(90); seed++) {
       Instance instance =
@@ -183,17 +184,17 @@ class SingleFlowSolverTest {
                   .build(5, 3, 4, 2)
               : RandomRules.plant(seed);
       Options options = Options.of(Method.parse(rule.id())).withThreads(1);
-      Search paper = new Search(instance, options, null, Deadline.never());
+      Search paper = Solving.search(instance, options, null, Deadline.never());
       SingleFlowSolver solver = new SingleFlowSolver(rule);
       if (solver.refusal(paper.network).isPresent() || OpenEnded.arcs(paper.network).length > 0) {
         continue;
       }
       solver.milp(paper, Deadline.never(), bound -> {}).solve(1, Deadline.never());
-      Search own = new Search(instance, options, null, Deadline.never());
+      Search own = Solving.search(instance, options, null, Deadline.never());
       double bound = growTree(own, rule);
       if (paper.status().hasPlan()) {
         double room = 2e-4 * Math.abs(paper.profit()) + 1e-2;
-        assertThat(Rule.strictestOf(own.result().flows()))
+        assertThat(SingleFlowRule.strictestOf(own.result().flows()))
             .as("seed %d", seed)
             .hasValueSatisfying(kept -> assertThat(kept.implies(rule)).isTrue());
         assertThat(bound).as("seed %d", seed).isGreaterThan(paper.profit() - 1e-5);
@@ -208,7 +209,7 @@ class SingleFlowSolverTest {
   }
 
   /** The tree alone, with no plan to start from. It returns its bound. */
-  private static double growTree(Search search, Rule rule) {
+  private static double growTree(Search search, SingleFlowRule rule) {
     Routing routing = new Routing(new PathLp(search.network), rule, Deadline.never());
     assertThat(
             routing.begin()
@@ -228,11 +229,11 @@ class SingleFlowSolverTest {
         new RandomNetworks(5, Feature.CAPACITIES, Feature.TWO_SIDED).build(12, 5, 10, 3);
     Result stricter = Answers.solve(instance, Options.of(Method.SINGLE_OUT));
     Search search =
-        new Search(
+        Solving.search(
             instance, Options.of(Method.SINGLE_IN_OR_OUT), stricter.plan(), Deadline.never());
 
-    new Annealing(new Incumbent(search, Rule.IN_OR_OUT), 0, Deadline.never())
-        .adopt(Choice.nearest(search.network, Rule.IN_OR_OUT, search.startFlows()));
+    new Annealing(new Incumbent(search, SingleFlowRule.IN_OR_OUT), 0, Deadline.never())
+        .adopt(Choice.nearest(search.network, SingleFlowRule.IN_OR_OUT, search.startFlows()));
 
     assertThat(stricter.profit()).isPositive();
     assertThat(search.result().profit()).isGreaterThan(stricter.profit() * (1 - 1e-6));

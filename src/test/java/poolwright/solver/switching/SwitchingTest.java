@@ -22,17 +22,18 @@ import poolwright.formats.Example;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
-import poolwright.network.Field;
-import poolwright.network.Flow;
-import poolwright.network.Instance;
-import poolwright.network.Plan;
+import poolwright.model.Field;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
 import poolwright.solver.Method;
-import poolwright.solver.Network;
 import poolwright.solver.Options;
-import poolwright.solver.Search;
-import poolwright.solver.Strategy;
-import poolwright.solver.local.Descent;
+import poolwright.solver.local.SequentialLp;
 import poolwright.solver.model.FlowModel;
+import poolwright.solver.model.Strategy;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Solving;
 
 /** Each part by itself, since the search as a whole hides one that is broken. */
 class SwitchingTest {
@@ -58,7 +59,8 @@ class SwitchingTest {
   private static final Instance FLARE_TWICE = Answers.changed(SPLIT, "Flare", "", Field.MIN, 3);
 
   private static Search search(Instance instance) {
-    return new Search(instance, Options.of(Method.GLOBAL).withThreads(1), null, Deadline.never());
+    return Solving.search(
+        instance, Options.of(Method.GLOBAL).withThreads(1), null, Deadline.never());
   }
 
   private static double[] solve(SwitchMilp milp, LinearModel model) {
@@ -97,7 +99,7 @@ class SwitchingTest {
     for (Instance instance : List.of(SPLIT, FLARE_TWICE, Example.TANK_FARM.instance())) {
       Search search = search(instance);
       CycleAnnealing annealing = CycleAnnealing.of(search, 0, Deadline.never()).orElseThrow();
-      try (Descent descent = new Descent(search, "test")) {
+      try (SequentialLp descent = new SequentialLp(search, "test")) {
         IntStream.range(0, 12).forEach(n -> annealing.cool(descent, Deadline.never()));
       }
 

@@ -1,2 +1,0 @@
-/** Many runs at once, compared. */
-package poolwright.batches;

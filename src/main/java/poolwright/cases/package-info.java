@@ -1,2 +1,0 @@
-/** Named changes to an instance, solved and compared with it. */
-package poolwright.cases;

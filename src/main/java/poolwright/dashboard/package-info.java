@@ -1,2 +1,0 @@
-/** A team's state at a glance. */
-package poolwright.dashboard;

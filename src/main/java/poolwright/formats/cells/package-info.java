@@ -1,2 +1,0 @@
-/** The cells of a CSV file or a workbook, with their values, units and looks. */
-package poolwright.formats.cells;

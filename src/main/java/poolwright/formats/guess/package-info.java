@@ -1,2 +1,0 @@
-/** Guessers, which each know one layout and only propose blocks of cells. */
-package poolwright.formats.guess;

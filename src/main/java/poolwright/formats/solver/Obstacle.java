@@ -1,8 +1,0 @@
-package poolwright.formats.solver;
-
-/** Why a model cannot be read exactly. */
-final class Obstacle extends RuntimeException {
-  Obstacle(String why) {
-    super(why);
-  }
-}

@@ -1,0 +1,273 @@
+package poolwright.insight.change;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+
+/**
+ * Two people's edits of the same network, put together.
+ *
+ * @param network not validated; where the edits clash, it has mine
+ * @param clashes what both changed, in different ways
+ */
+public record Merge(Instance network, List<String> clashes) {
+  public static Merge of(Instance base, Instance mine, Instance theirs) {
+    List<String> clashes = new ArrayList<>();
+    Map<String, String> myNames = renames(base, mine, theirs, "is replaced by", clashes);
+    Map<String, String> theirNames = renames(base, theirs, mine, "was replaced by", clashes);
+    Map<String, String> forMine = new HashMap<>(theirNames);
+    Map<String, String> forTheirs = new HashMap<>(myNames);
+    myNames.forEach(
+        (id, name) -> {
+          String other = forMine.remove(id);
+          if (other != null && !other.equals(name)) {
+            clashes.add(id + " is now called " + other);
+            forTheirs.put(other, name);
+          }
+        });
+    theirNames.putAll(myNames);
+    Map<List<String>, Entry> old = Renames.applied(base, theirNames);
+    Map<List<String>, Entry> own = Renames.applied(mine, forMine);
+    Map<List<String>, Entry> merged = Renames.applied(theirs, forTheirs);
+    Plant plant = plant(base.plant(), mine.plant(), theirs.plant(), clashes);
+    Periods periods = new Periods(mine.periods(), theirs.periods(), plant.periods());
+    Set<String> restored = new HashSet<>();
+    for (List<String> key :
+        Stream.of(old, own, merged)
+            .flatMap(entries -> entries.keySet().stream())
+            .distinct()
+            .toList()) {
+      Entry was = old.get(key);
+      Entry my = own.get(key);
+      Entry their = merged.get(key);
+      if (was != null && my != null && their != null && my.part() == their.part()) {
+        if (!my.equals(was) || !mine.periods().equals(base.periods())) {
+          merged.put(key, figures(was, my, their, periods, clashes));
+        }
+      } else if (!Objects.equals(my, was) && !Objects.equals(my, their)) {
+        if (!Objects.equals(their, was)) {
+          clashes.add(
+              requireNonNull(my == null ? their : my).label()
+                  + (their == null
+                      ? " was removed"
+                      : was == null ? " was added with other figures" : " was changed"));
+          if (their == null && requireNonNull(my).part().isNode()) {
+            restored.add(my.id());
+          }
+        }
+        merged.compute(key, (same, entry) -> my);
+      }
+      Entry added = was != null ? null : my != null ? my : their;
+      if (added != null
+          && added.varies()
+          && !(my != null ? periods.mine : periods.theirs).containsAll(periods.merged)) {
+        clashes.add("the periods differ, so that " + added.label() + " lacks figures in some");
+      }
+    }
+    // A node that is kept after all comes back with its connections.
+    own.forEach(
+        (key, entry) -> {
+          if (entry.part() != Part.GROUP
+              && entry.naming().values().stream().anyMatch(restored::contains)) {
+            merged.putIfAbsent(key, entry);
+          }
+        });
+    Set<String> qualities = new LinkedHashSet<>(theirs.qualities());
+    base.qualities().stream()
+        .filter(quality -> !mine.qualities().contains(quality))
+        .forEach(qualities::remove);
+    mine.qualities().stream()
+        .filter(quality -> !base.qualities().contains(quality))
+        .forEach(qualities::add);
+    return new Merge(
+        Entry.assemble(mine.name(), List.copyOf(qualities), plant, merged.values()), clashes);
+  }
+
+  private static Plant plant(Plant was, Plant my, Plant their, List<String> clashes) {
+    return new Plant(
+        new Units(
+            choose(
+                "the flow unit",
+                was.units().flow(),
+                my.units().flow(),
+                their.units().flow(),
+                clashes),
+            choose(
+                "the money unit",
+                was.units().money(),
+                my.units().money(),
+                their.units().money(),
+                clashes),
+            each(
+                "the unit of ",
+                was.units().qualities(),
+                my.units().qualities(),
+                their.units().qualities(),
+                clashes)),
+        each("the blending law of ", was.blending(), my.blending(), their.blending(), clashes),
+        each("the formula of ", was.derived(), my.derived(), their.derived(), clashes),
+        choose("the list of periods", was.periods(), my.periods(), their.periods(), clashes));
+  }
+
+  private static <T> Map<String, T> each(
+      String what,
+      Map<String, T> was,
+      Map<String, T> my,
+      Map<String, T> their,
+      List<String> clashes) {
+    Map<String, T> merged = new LinkedHashMap<>();
+    Stream.concat(their.keySet().stream(), my.keySet().stream())
+        .distinct()
+        .forEach(
+            name ->
+                choose(
+                        what + name,
+                        Optional.ofNullable(was.get(name)),
+                        Optional.ofNullable(my.get(name)),
+                        Optional.ofNullable(their.get(name)),
+                        clashes)
+                    .ifPresent(value -> merged.put(name, value)));
+    return merged;
+  }
+
+  private static <T> T choose(String what, T was, T my, T their, List<String> clashes) {
+    if (!my.equals(was) && !their.equals(was) && !their.equals(my)) {
+      clashes.add(what + " was changed");
+    }
+    return my.equals(was) ? their : my;
+  }
+
+  private record Periods(List<String> mine, List<String> theirs, List<String> merged) {}
+
+  /**
+   * A new name with other figures may be another material, to which the other side's edit does not
+   * belong.
+   */
+  private static Map<String, String> renames(
+      Instance base, Instance side, Instance other, String verb, List<String> clashes) {
+    Map<String, String> names = Renames.between(base, side);
+    if (names.isEmpty()) {
+      return names;
+    }
+    Set<String> taken = Renames.ids(other);
+    names
+        .entrySet()
+        .removeIf(name -> taken.contains(name.getKey()) && taken.contains(name.getValue()));
+    List<Map<List<String>, Entry>> entries =
+        Stream.of(base, side, other).map(Entry::byKey).toList();
+    names.forEach(
+        (id, name) -> {
+          Entry was = requireNonNull(entries.get(0).get(List.of(id, "")));
+          Entry edited = entries.get(2).get(was.key());
+          if (edited != null
+              && !edited.equals(was)
+              && !requireNonNull(entries.get(1).get(List.of(name, "")))
+                  .values()
+                  .equals(was.values())) {
+            clashes.add(id + " " + verb + " " + name + ", and has other figures too");
+          }
+        });
+    return names;
+  }
+
+  /**
+   * Tiers, a formula and a list of names are each one cell, which is not put together from two
+   * edits.
+   */
+  private static boolean isOneCell(Field field) {
+    return field == Field.TIERS || field.isWords();
+  }
+
+  private static Entry figures(
+      Entry was, Entry my, Entry their, Periods periods, List<String> clashes) {
+    List<Slot> slots =
+        Stream.of(was, my, their)
+            .flatMap(entry -> entry.values().keySet().stream())
+            .map(slot -> slot.in(""))
+            .distinct()
+            .toList();
+    Map<Slot, Double> changes = new LinkedHashMap<>();
+    for (Slot slot : slots.stream().filter(own -> !isOneCell(own.field())).toList()) {
+      boolean varies = was.varies(slot) || my.varies(slot) || their.varies(slot);
+      List<String> compared =
+          !varies || periods.merged.isEmpty()
+              ? List.of("")
+              : my.varies(slot) || was.varies(slot) ? periods.mine : periods.merged;
+      for (Slot cell : compared.stream().map(slot::in).toList()) {
+        boolean theirsToo = !their.varies(slot) || periods.theirs.contains(cell.period());
+        if (!theirsToo && periods.merged.contains(cell.period())) {
+          changes.put(cell, my.get(cell));
+        } else if (Double.compare(my.get(cell), was.get(cell)) != 0) {
+          if (Double.compare(their.get(cell), was.get(cell)) != 0
+              && Double.compare(their.get(cell), my.get(cell)) != 0) {
+            clashes.add(
+                "the "
+                    + Figure.of(my, cell).label()
+                    + " is now "
+                    + Differences.value(cell, their.get(cell), Units.NONE));
+          }
+          changes.put(cell, my.get(cell));
+        }
+      }
+    }
+    Map<Slot, Double> values = new LinkedHashMap<>(their.with(changes).values());
+    for (Field field :
+        slots.stream().map(Slot::field).filter(Merge::isOneCell).distinct().toList()) {
+      Map<Slot, Double> own = cell(my, field);
+      Map<Slot, Double> other = cell(their, field);
+      if (!own.equals(cell(was, field))) {
+        if (!other.equals(cell(was, field)) && !other.equals(own)) {
+          clashes.add(
+              (field == Field.TIERS
+                      ? "the tiers of " + my.label() + " are now "
+                      : "'" + field.label() + "' of " + my.label() + " is now ")
+                  + shown(other));
+        }
+        values.keySet().removeAll(other.keySet());
+        values.putAll(own);
+      }
+    }
+    return their.withValues(values);
+  }
+
+  private static Map<Slot, Double> cell(Entry entry, Field field) {
+    Map<Slot, Double> cell = new LinkedHashMap<>(entry.values());
+    cell.keySet().removeIf(slot -> slot.field() != field);
+    return cell;
+  }
+
+  private static String shown(Map<Slot, Double> cell) {
+    return cell.isEmpty()
+        ? "empty"
+        : cell.entrySet().stream()
+            .map(
+                part ->
+                    part.getKey().field().isWords()
+                        ? part.getKey().quality()
+                        : Words.exact(part.getValue())
+                            + " from "
+                            + part.getKey().quality()
+                            + Words.during(part.getKey().period()))
+            .collect(Collectors.joining("; "));
+  }
+}

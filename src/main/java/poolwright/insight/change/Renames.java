@@ -1,0 +1,123 @@
+package poolwright.insight.change;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Node;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+
+/** Nodes that have another name in a later version of a network. */
+final class Renames {
+  private Renames() {}
+
+  /**
+   * The new name by the old one. A node counts as renamed if one of its kind has come with the same
+   * connections, and with the same figures or in its place in the list.
+   */
+  static Map<String, String> between(Instance before, Instance after) {
+    Set<String> kept = ids(before);
+    kept.retainAll(ids(after));
+    if (kept.size() == before.nodes().size() || kept.size() == after.nodes().size()) {
+      return new HashMap<>();
+    }
+    Map<List<Object>, List<Trace>> come = traces(after, kept);
+    Map<String, String> names = new HashMap<>();
+    traces(before, kept)
+        .forEach(
+            (place, gone) -> {
+              List<Trace> others = new ArrayList<>(come.getOrDefault(place, List.of()));
+              List<BiPredicate<Trace, Trace>> signs =
+                  List.of(
+                      (old, now) -> old.figures.equals(now.figures),
+                      (old, now) -> old.index == now.index);
+              for (BiPredicate<Trace, Trace> sign : signs) {
+                for (Trace old : gone) {
+                  others.stream()
+                      .filter(now -> !names.containsKey(old.id) && sign.test(old, now))
+                      .findFirst()
+                      .ifPresent(
+                          now -> {
+                            names.put(old.id, now.id);
+                            others.remove(now);
+                          });
+                }
+              }
+            });
+    return names;
+  }
+
+  private record Trace(String id, int index, Map<Slot, Double> figures) {}
+
+  static Set<String> ids(Instance instance) {
+    return instance.nodes().stream().map(Node::id).collect(Collectors.toCollection(HashSet::new));
+  }
+
+  /** The nodes that are not kept, by their kind and their connections to those that are. */
+  private static Map<List<Object>, List<Trace>> traces(Instance instance, Set<String> kept) {
+    Map<String, Set<List<String>>> links = new HashMap<>();
+    for (Arc arc : instance.arcs()) {
+      if (kept.contains(arc.from()) != kept.contains(arc.to())) {
+        boolean outward = kept.contains(arc.to());
+        links
+            .computeIfAbsent(outward ? arc.from() : arc.to(), id -> new HashSet<>())
+            .add(outward ? List.of("", arc.to()) : List.of(arc.from(), ""));
+      }
+    }
+    Map<Part, Integer> counts = new EnumMap<>(Part.class);
+    Map<List<Object>, List<Trace>> traces = new LinkedHashMap<>();
+    for (Node node : instance.nodes()) {
+      int index = counts.merge(Part.of(node), 1, Integer::sum);
+      if (!kept.contains(node.id())) {
+        traces
+            .computeIfAbsent(
+                List.of(Part.of(node), links.getOrDefault(node.id(), Set.of())),
+                place -> new ArrayList<>())
+            .add(new Trace(node.id(), index, Entry.of(node).values()));
+      }
+    }
+    return traces;
+  }
+
+  /** The entries by their keys, under the new names. */
+  static Map<List<String>, Entry> applied(Instance instance, Map<String, String> names) {
+    if (names.isEmpty()) {
+      return Entry.byKey(instance);
+    }
+    UnaryOperator<String> name = id -> names.getOrDefault(id, id);
+    Map<List<String>, Entry> entries = new LinkedHashMap<>();
+    for (Entry entry : Entry.all(instance)) {
+      Map<Slot, Double> values = new LinkedHashMap<>();
+      entry
+          .values()
+          .forEach(
+              (slot, value) ->
+                  values.put(
+                      slot.field().measure() == Measure.NAMES
+                          ? new Slot(slot.field(), name.apply(slot.node()))
+                          : slot,
+                      value));
+      Entry renamed =
+          new Entry(
+              entry.part(),
+              entry.part() == Part.GROUP ? entry.id() : name.apply(entry.id()),
+              name.apply(entry.to()),
+              values,
+              name.apply(entry.feed()));
+      entries.put(renamed.key(), renamed);
+    }
+    return entries;
+  }
+}

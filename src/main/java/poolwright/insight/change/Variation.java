@@ -1,0 +1,249 @@
+package poolwright.insight.change;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import poolwright.model.Address;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Slot;
+import poolwright.model.TierRates;
+import poolwright.model.fault.Faults;
+import poolwright.model.text.Words;
+import poolwright.model.validate.Places;
+import poolwright.model.validate.Validator;
+import poolwright.solver.network.PlanCleaner;
+
+/**
+ * Changes to an instance's figures. They name what they change, so they fit later revisions too.
+ */
+public record Variation(List<Change> changes) {
+  public static final Variation NONE = new Variation(List.of());
+
+  /** An {@link Address} with a new value or a factor. With neither, the figure is taken out. */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
+  public record Change(
+      @Nullable String id,
+      @Nullable String from,
+      @Nullable String to,
+      @Nullable String field,
+      @Nullable String group,
+      @Nullable String period,
+      @Nullable Double value,
+      @Nullable Double times,
+      @Nullable String process,
+      @Nullable String feed) {
+    public static Change of(Address at, @Nullable Double value, @Nullable Double times) {
+      return new Change(
+          at.id(),
+          at.from(),
+          at.to(),
+          at.field(),
+          at.group(),
+          at.period(),
+          value,
+          times,
+          at.process(),
+          at.feed());
+    }
+
+    public Address address() {
+      return new Address(id, from, to, field, group, period, process, feed);
+    }
+
+    private Figure figure(Map<List<String>, Entry> entries, Instance instance) {
+      return address().in(entries, instance.qualities(), instance.plant());
+    }
+  }
+
+  /** The figures in which one network differs from another. It throws if they differ in more. */
+  public static Variation between(Instance before, Instance after) {
+    Map<List<String>, Entry> earlier = Entry.byKey(before);
+    List<Change> changes = new ArrayList<>();
+    for (Entry entry : Entry.all(after)) {
+      Entry old = earlier.get(entry.key());
+      for (Slot slot :
+          old == null || old.part() != entry.part()
+              ? List.<Slot>of()
+              : Differences.comparable(old, entry, before.periods(), after.periods())) {
+        double value = entry.get(slot);
+        if (Double.compare(old == null ? value : old.get(slot), value) != 0) {
+          changes.add(
+              Change.of(
+                  Address.of(Figure.of(entry, slot)), Double.isFinite(value) ? value : null, null));
+        }
+      }
+    }
+    // A tier that stayed where it was must not follow its node's cost.
+    Map<List<String>, Entry> later = Entry.byKey(after);
+    new Variation(changes)
+        .movedTiers(before)
+        .keySet()
+        .forEach(
+            tier ->
+                changes.add(
+                    Change.of(
+                        Address.of(tier),
+                        requireNonNull(later.get(tier.key())).get(tier.slot()),
+                        null)));
+    return new Variation(changes);
+  }
+
+  /** These changes, and those of the {@link TierRates tiers that they move}. */
+  public Variation withTiers(Instance base) {
+    return new Variation(
+        Stream.concat(
+                changes.stream(),
+                movedTiers(base).entrySet().stream()
+                    .map(tier -> Change.of(Address.of(tier.getKey()), tier.getValue(), null)))
+            .toList());
+  }
+
+  /**
+   * The changes that a later network already has: its figures were changed since, to what the
+   * change makes of the earlier ones. Applied again, a factor would count twice.
+   */
+  public List<Change> madeBetween(Instance before, Instance after) {
+    Map<List<String>, Entry> earlier = Entry.byKey(before);
+    Map<List<String>, Entry> later = Entry.byKey(after);
+    Predicate<Change> made =
+        change -> {
+          try {
+            Figure figure = change.figure(earlier, before);
+            Entry old = requireNonNull(earlier.get(figure.key()));
+            Entry now = later.get(figure.key());
+            return now != null
+                && !now.equals(old)
+                && values(change, figure, old, before.periods()).entrySet().stream()
+                    .allMatch(
+                        value ->
+                            Double.compare(now.get(value.getKey().slot()), value.getValue()) == 0);
+          } catch (IllegalArgumentException e) {
+            return false;
+          }
+        };
+    return changes.stream().filter(made).toList();
+  }
+
+  /** Whether these are some changes {@link #withTiers with their tiers}. */
+  public boolean isOf(Variation typed) {
+    int own = typed.changes.size();
+    return changes.size() >= own
+        && changes.subList(0, own).equals(typed.changes)
+        && changes.stream()
+            .skip(own)
+            .allMatch(change -> String.valueOf(change.field).startsWith(Field.TIERS.key() + "."));
+  }
+
+  /** The tiers that these changes move and do not give themselves. */
+  public Map<Figure, Double> movedTiers(Instance base) {
+    Map<Figure, Double> own = changes.isEmpty() ? Map.of() : figures(base, new Faults());
+    Map<Figure, Double> moved = TierRates.with(base, own);
+    moved.keySet().removeAll(own.keySet());
+    return moved;
+  }
+
+  /** The valid instance with these changes, or an exception with each one that does not fit it. */
+  public Instance on(Instance base) {
+    if (changes.isEmpty()) {
+      return base;
+    }
+    Faults faults = new Faults();
+    Instance changed = Figure.change(base, figures(base, faults));
+    return Validator.validate(changed, Places.byName(changed), faults);
+  }
+
+  /** Each changed figure with its new value. A change in one period prevails over one in all. */
+  public Map<Figure, Double> figures(Instance base, Faults faults) {
+    Map<List<String>, Entry> entries = Entry.byKey(base);
+    Map<Figure, Double> values = new LinkedHashMap<>();
+    Set<Figure> named = new HashSet<>();
+    for (int i = 0; i < changes.size(); i++) {
+      Change change = changes.get(i);
+      try {
+        Figure figure = change.figure(entries, base);
+        if (!named.add(figure)) {
+          throw new IllegalArgumentException("the " + figure.label() + " is changed twice");
+        }
+        values(change, figure, requireNonNull(entries.get(figure.key())), base.periods())
+            .forEach(figure.slot().period().isEmpty() ? values::putIfAbsent : values::put);
+      } catch (IllegalArgumentException e) {
+        faults.add("changes[" + i + "]", String.valueOf(e.getMessage()));
+      }
+    }
+    return values;
+  }
+
+  private static Map<Figure, Double> values(
+      Change change, Figure figure, Entry entry, List<String> periods) {
+    Field field = figure.slot().field();
+    Double times = change.times;
+    if (times == null) {
+      if (change.value != null && change.value.isNaN()) {
+        throw new IllegalArgumentException("NaN is not a number");
+      }
+      return Map.of(figure, requireNonNullElse(change.value, figure.absent()));
+    }
+    if (change.value != null || !Double.isFinite(times)) {
+      throw new IllegalArgumentException("give either a 'value' or a finite number under 'times'");
+    }
+    Map<Figure, Double> scaled = new LinkedHashMap<>();
+    for (Figure own :
+        figure.slot().period().isEmpty() && entry.varies(figure.slot())
+            ? periods.stream().map(figure::in).toList()
+            : List.of(figure)) {
+      double value = entry.get(own.slot());
+      if (field.isNumber() && Double.isFinite(value) && value != entry.absent(field)) {
+        scaled.put(own, PlanCleaner.rounded(value * times));
+      }
+    }
+    if (scaled.isEmpty()) {
+      throw new IllegalArgumentException("there is no " + figure.label() + " to multiply");
+    }
+    return scaled;
+  }
+
+  /**
+   * Each change in words, such as "Cost of Soya +10%". They must all fit the instance. Without
+   * money, a change of what may be money is only named.
+   */
+  public List<String> sentences(Instance base, boolean withMoney) {
+    Map<List<String>, Entry> entries = Entry.byKey(base);
+    return changes.stream()
+        .map(
+            change -> {
+              Figure figure = change.figure(entries, base);
+              Slot slot = figure.slot();
+              double value = requireNonNullElse(change.value, figure.absent());
+              String what = Words.capitalised(figure.label());
+              if (!withMoney && requireNonNull(entries.get(figure.key())).mayBeMoney(slot)) {
+                return what + " changes";
+              }
+              if (change.times != null) {
+                return what
+                    + (change.times >= 1 ? " +" : " ")
+                    + Words.number(100 * (change.times - 1))
+                    + "%";
+              }
+              return what
+                  + ": "
+                  + (slot.field().measure() == Measure.SHARE
+                      ? Words.number(100 * value) + "%"
+                      : Differences.value(slot, value, base.units()));
+            })
+        .toList();
+  }
+}

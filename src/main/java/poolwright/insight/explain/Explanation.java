@@ -1,0 +1,315 @@
+package poolwright.insight.explain;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import poolwright.insight.plan.PlanReport;
+import poolwright.insight.plan.PlanState;
+import poolwright.lp.Deadline;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Address;
+import poolwright.model.Arc;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Status;
+import poolwright.solver.compile.Compiled;
+import poolwright.solver.local.SequentialLp;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.PlanCleaner;
+import poolwright.solver.search.Search;
+import poolwright.solver.solve.Conflicts;
+import poolwright.solver.solve.Diagnosis;
+import poolwright.solver.solve.Solving;
+
+/**
+ * Why a result is what it is. The parts that do not apply to its status are empty.
+ *
+ * @param limits every limit that applies to the plan, the most valuable first
+ * @param improvable the profit of a better plan that small changes lead to, which the marginal
+ *     values then belong to
+ * @param conflict limits that cannot all hold
+ * @param remedies alternative sets of new values with which a plan exists, the smallest change
+ *     first
+ * @param unlimitedPath arcs along which flow pays and no maximum holds it back
+ * @param entryPrices of the unused sources that there was time for
+ * @param inletPrices likewise, of the sources that a blend could take and does not
+ * @param marginCost what all the safety margins for confidences cost together
+ * @param cutShort whether the time ran out before a conflict was narrowed down, or a remedy found
+ */
+public record Explanation(
+    List<Limit> limits,
+    @Nullable Double improvable,
+    List<Setting> conflict,
+    List<List<Setting>> remedies,
+    List<Address> unlimitedPath,
+    List<EntryPrice> entryPrices,
+    List<InletPrice> inletPrices,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double marginCost,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cutShort) {
+  public static final String CUT_SHORT =
+      "The search ran out of time, so it offers no change to apply. It is tried again when you open this in a minute or more.";
+
+  /** Each takes an LP, and a large network has thousands. */
+  private static final double INLET_SECONDS = 3;
+
+  public Explanation {
+    inletPrices = requireNonNullElse(inletPrices, List.of());
+    entryPrices = requireNonNullElse(entryPrices, List.of());
+  }
+
+  private static Explanation ofNoPlan(
+      List<Setting> conflict,
+      List<List<Setting>> remedies,
+      List<Address> unlimitedPath,
+      boolean cutShort) {
+    return new Explanation(
+        List.of(), null, conflict, remedies, unlimitedPath, List.of(), List.of(), null, cutShort);
+  }
+
+  /** Each limit in each period, and one that is the same in all periods once more with none. */
+  public static Map<Figure, Double> limitsOf(Instance instance) {
+    Map<Figure, Double> limits = new Compiled(instance).limits();
+    Figure.limits(instance).forEach(limits::putIfAbsent);
+    return limits;
+  }
+
+  /**
+   * The label of a limit of the conflict or of a remedy that a later network has another value for.
+   */
+  public Optional<String> changedIn(Instance later) {
+    Map<List<Object>, Double> now = new HashMap<>();
+    limitsOf(later)
+        .forEach((limit, value) -> now.put(List.of(Address.of(limit), limit.label()), value));
+    return Stream.concat(conflict.stream(), remedies.stream().flatMap(List::stream))
+        .filter(
+            limit ->
+                !Double.valueOf(limit.value).equals(now.get(List.of(limit.address, limit.label))))
+        .map(Setting::label)
+        .findFirst();
+  }
+
+  /**
+   * A source that the plan does not use.
+   *
+   * @param entersAt the cost below which it pays to buy some; null where none was found
+   */
+  public record EntryPrice(
+      String source,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String period,
+      double cost,
+      @Nullable Double entersAt) {}
+
+  /** As an {@link EntryPrice}, for a source in one blend, whether or not others use it. */
+  public record InletPrice(
+      String from,
+      String to,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String period,
+      @Nullable Double entersAt) {}
+
+  /** The instance with one of its {@link #remedies} made. */
+  public static Instance remedied(Instance instance, List<Setting> remedy) {
+    Map<Figure, Double> changes = new HashMap<>();
+    for (Figure limit : limitsOf(instance).keySet()) {
+      remedy.stream()
+          .filter(
+              change ->
+                  change.address.equals(Address.of(limit)) && change.label.equals(limit.label()))
+          .forEach(change -> changes.put(limit, requireNonNull(change.relaxed)));
+    }
+    return Figure.change(instance, changes);
+  }
+
+  /**
+   * A limit against the plan.
+   *
+   * @param slack the room left, or the quality given away
+   * @param marginal the gain in profit per unit of loosening, local to the plan; null if it was not
+   *     found in the time, or the network has lots. For a count it is the gain from one more, and
+   *     for a lot, a confidence or a rule that is no number the gain from dropping it.
+   */
+  public record Limit(
+      Address address,
+      String label,
+      double value,
+      double actual,
+      double slack,
+      boolean binds,
+      @Nullable Double marginal,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Wording wording) {
+    public Limit(
+        Address address,
+        String label,
+        double value,
+        double actual,
+        double slack,
+        boolean binds,
+        @Nullable Double marginal) {
+      this(address, label, value, actual, slack, binds, marginal, null);
+    }
+  }
+
+  /**
+   * A limit in the planner's words. Explanations that 0.1.0 stored have none.
+   *
+   * @param unit of its value; empty if it has none
+   */
+  public record Wording(String sentence, Measure measure, String unit) {
+    private static Wording of(Figure limit, Sentences sentences) {
+      return new Wording(
+          sentences.of(limit), limit.slot().field().measure(), sentences.unit(limit));
+    }
+  }
+
+  /** A limit with its value, and in a remedy its new one. */
+  public record Setting(
+      Address address,
+      String label,
+      double value,
+      @Nullable Double relaxed,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Wording wording) {
+    public Setting(Address address, String label, double value, @Nullable Double relaxed) {
+      this(address, label, value, relaxed, null);
+    }
+  }
+
+  public static Explanation of(Instance instance, Result result, Deadline deadline) {
+    if (result.status().hasPlan()) {
+      return ofPlan(instance, result, deadline);
+    }
+    if (result.status() == Status.INFEASIBLE) {
+      Map<Figure, Double> values = limitsOf(instance);
+      Sentences sentences = new Sentences(instance);
+      BiFunction<Figure, Optional<Double>, Setting> setting =
+          (limit, relaxed) ->
+              new Setting(
+                  Address.of(limit),
+                  limit.label(),
+                  values.getOrDefault(limit, 0.0),
+                  relaxed.orElse(null),
+                  Wording.of(limit, sentences));
+      Conflicts.Conflict conflict =
+          Conflicts.find(instance, deadline.within(deadline.remaining() / 2));
+      if (!conflict.narrowed()) {
+        return ofNoPlan(List.of(), List.of(), List.of(), true);
+      }
+      Remedies.Found found = Remedies.find(instance, conflict.limits(), deadline);
+      return ofNoPlan(
+          conflict.limits().stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
+          found.remedies().stream()
+              .map(
+                  remedy ->
+                      remedy.entrySet().stream()
+                          .map(
+                              change ->
+                                  setting.apply(change.getKey(), Optional.of(change.getValue())))
+                          .toList())
+              .toList(),
+          List.of(),
+          found.cutShort());
+    }
+    List<Arc> path =
+        result.status() == Status.UNBOUNDED
+            ? Diagnosis.unlimitedArcs(new Network(instance), EngineChoice.AUTO.engine(), deadline)
+            : List.of();
+    return ofNoPlan(
+        List.of(),
+        List.of(),
+        path.stream().map(arc -> new Address(null, arc.from(), arc.to(), Field.MAX.key())).toList(),
+        false);
+  }
+
+  /**
+   * Marginal values exist only where no small change pays, so the plan is first taken to such a
+   * point.
+   */
+  private static Explanation ofPlan(Instance instance, Result result, Deadline deadline) {
+    Search search = Solving.search(instance, Options.of(Method.LOCAL), result.plan(), deadline);
+    try (SequentialLp descent = new SequentialLp(search, "local")) {
+      double before = Double.NEGATIVE_INFINITY;
+      search.offer(requireNonNull(search.startFlows()), "local");
+      Deadline enough = deadline.within(deadline.remaining() / 3);
+      while (search.profit() > before + Tolerances.FEASIBILITY * Math.abs(search.profit())
+          && !enough.expired()) {
+        before = search.profit();
+        descent.settle(requireNonNull(search.bestFlows()), enough);
+      }
+    }
+    Result settled = search.status().hasPlan() ? search.result() : result;
+    double profit = requireNonNull(result.profit());
+    boolean improved =
+        requireNonNull(settled.profit())
+            > profit
+                + 2 * Options.DEFAULT_GAP * Math.abs(profit)
+                + Tolerances.ZERO * search.network.moneyUnit;
+    // With lots no change is small, and an LP's figures would mislead.
+    boolean smooth = search.network.lots.isEmpty();
+    BreakEvens breakEvens = new BreakEvens(search.network, result);
+    List<EntryPrice> entryPrices =
+        breakEvens.ofSources(
+            Marginals.entryPrices(
+                search.network, settled.plan(), deadline.within(deadline.remaining() / 3)),
+            deadline);
+    Map<Figure, Double> marginals =
+        smooth ? Marginals.of(search.network, settled.plan(), deadline) : new HashMap<>();
+    double margins =
+        RuleValues.ofMargins(instance, result, deadline.within(RuleValues.MAX_SECONDS));
+    List<PlanReport.Slack> slacks = new PlanState(search.network.compiled, result.plan()).slacks();
+    marginals.putAll(
+        RuleValues.of(instance, result, slacks, deadline.within(RuleValues.MAX_SECONDS)));
+    Sentences sentences = new Sentences(instance);
+    List<Limit> limits =
+        slacks.stream()
+            .map(
+                slack -> {
+                  double marginal =
+                      marginals.getOrDefault(slack.limit(), smooth ? 0.0 : Double.NaN);
+                  return new Limit(
+                      Address.of(slack.limit()),
+                      slack.limit().label(),
+                      slack.value(),
+                      PlanCleaner.rounded(slack.actual()),
+                      PlanCleaner.rounded(slack.slack()),
+                      slack.binds(),
+                      Double.isNaN(marginal)
+                          ? null
+                          : new BigDecimal(marginal).round(new MathContext(5)).doubleValue(),
+                      Wording.of(slack.limit(), sentences));
+                })
+            .sorted(
+                Comparator.comparing((Limit limit) -> !limit.binds)
+                    .thenComparingDouble(
+                        limit ->
+                            -requireNonNullElse(limit.marginal, 0.0)
+                                * Math.max(Tolerances.ZERO, Math.abs(limit.value))))
+            .toList();
+    return new Explanation(
+        limits,
+        improved ? settled.profit() : null,
+        List.of(),
+        List.of(),
+        List.of(),
+        entryPrices,
+        breakEvens.ofInlets(
+            Marginals.inletPrices(search.network, settled.plan(), deadline.within(INLET_SECONDS)),
+            deadline),
+        Double.isNaN(margins) ? null : PlanCleaner.rounded(margins),
+        false);
+  }
+}

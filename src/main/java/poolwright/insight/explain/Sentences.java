@@ -1,0 +1,141 @@
+package poolwright.insight.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.check.Miss;
+import poolwright.model.text.Words;
+import poolwright.solver.network.PlanCleaner;
+
+/**
+ * An instance's limits in a planner's words, such as "Cereals may be at most 60% of Grower feed".
+ */
+public final class Sentences {
+  private final Map<List<String>, Entry> entries;
+  private final Units units;
+
+  public Sentences(Instance instance) {
+    entries = Entry.byKey(instance);
+    units = instance.units();
+  }
+
+  /** The sentence for one of the instance's {@link Field#isLimit limits}, with no full stop. */
+  public String of(Figure limit) {
+    Entry entry = requireNonNull(entries.get(limit.key()));
+    Slot slot = limit.slot();
+    double value = entry.get(slot);
+    String bound = slot.field().isMinimum() ? " must be at least " : " may be at most ";
+    String amount = bound + Units.beside(Words.exact(value), unit(limit));
+    String share =
+        bound
+            + Words.exact(PlanCleaner.rounded(100 * value))
+            + "% of "
+            + (limit.group() ? Words.list(entry.names(Field.GROUP_TO), 4) : entry.to());
+    double confidence = entry.get(new Slot(Field.CONFIDENCE, slot.quality(), slot.period()));
+    String sentence =
+        switch (slot.field()) {
+          case MIN, MAX -> subject(entry) + amount;
+          case MIN_IF_USED -> subject(entry) + amount + ", if there is any";
+          case MIN_SHARE, MAX_SHARE -> entry.id() + share;
+          case MIN_SHARE_IF_USED -> entry.id() + share + ", if there is any";
+          case STOCK_MIN, STOCK_MAX -> "The closing stock of " + entry.id() + amount;
+          case QUALITY_MIN, QUALITY_MAX ->
+              "The "
+                  + slot.quality()
+                  + " of "
+                  + (entry.has(Field.CHECK_EACH_INLET)
+                      ? "each stream into "
+                      : entry.part() == Part.PROCESS ? "the feed of " : "")
+                  + entry.id()
+                  + amount
+                  + (confidence > Field.CONFIDENCE.absent()
+                      ? ", with " + chance(confidence) + " confidence"
+                      : "");
+          case LOT ->
+              subject(entry)
+                  + " comes in whole lots of "
+                  + Units.beside(Words.exact(value), unit(limit));
+          case CONFIDENCE ->
+              "Each limit on the "
+                  + slot.quality()
+                  + " of "
+                  + entry.id()
+                  + " must hold "
+                  + chance(value)
+                  + " of the time";
+          case AMOUNT_MIN, AMOUNT_MAX ->
+              "The amount of " + slot.quality() + " that enters " + entry.id() + amount;
+          case MAX_INLETS -> entry.id() + " may use at most " + Words.count((long) value, "inlet");
+          case MAX_OUTLETS ->
+              entry.id() + " may use at most " + Words.count((long) value, "outlet");
+          case MAX_USED -> entry.id() + " may use at most " + Words.count((long) value, "arc");
+          case REQUIRES ->
+              entry.id() + " may go into " + entry.to() + " only together with " + slot.quality();
+          case FILL_OR_DRAW -> entry.id() + " may not fill and draw in the same period";
+          default -> throw new IllegalArgumentException("the " + limit.label() + " is no limit");
+        };
+    return sentence
+        + (entry.has(Field.OVER_ALL_PERIODS) ? " over all periods" : Words.during(slot.period()));
+  }
+
+  private static String chance(double value) {
+    return Words.exact(PlanCleaner.rounded(100 * value)) + "%";
+  }
+
+  /** A missed limit, with how far the plan is from it. */
+  public String of(Miss miss) {
+    Figure limit = miss.limit();
+    if (limit == null || Double.isNaN(miss.actual())) {
+      return Words.capitalised(miss.text()) + Words.during(miss.period());
+    }
+    DoubleFunction<String> amount =
+        value ->
+            limit.slot().field().measure() == Measure.SHARE
+                ? Words.number(100 * value) + "%"
+                : Units.beside(Words.number(value), unit(limit));
+    return of(limit)
+        + (hasMargin(limit) ? ", but with the safety margin for that it counts as " : ", but is ")
+        + amount.apply(miss.actual())
+        + ": "
+        + Words.number(
+            (limit.slot().field().measure() == Measure.SHARE ? 100 : 1)
+                * Math.abs(miss.actual() - miss.allowed()))
+        + (miss.actual() < miss.allowed() ? " short" : " over");
+  }
+
+  private boolean hasMargin(Figure limit) {
+    Slot slot = limit.slot();
+    return slot.field().measure() == Measure.LEVEL
+        && requireNonNull(entries.get(limit.key()))
+                .get(new Slot(Field.CONFIDENCE, slot.quality(), slot.period()))
+            > Field.CONFIDENCE.absent();
+  }
+
+  /** A formula may add up hours or money, so its limit has no unit that is known. */
+  String unit(Figure limit) {
+    return requireNonNull(entries.get(limit.key())).formula().isEmpty()
+        ? units.of(limit.slot())
+        : "";
+  }
+
+  private static String subject(Entry entry) {
+    return switch (entry.part()) {
+      case SOURCE -> "The use of " + entry.id();
+      case POOL -> "The intake of " + entry.id();
+      case PROCESS -> "The feed of " + entry.id();
+      case PRODUCT -> "The output of " + entry.id();
+      case ARC -> "The flow " + entry.label();
+      default -> entry.formula().isEmpty() ? entry.id() : entry.id() + ": " + entry.formula();
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** What a plan makes, uses, holds and earns. */
+package poolwright.insight.plan;

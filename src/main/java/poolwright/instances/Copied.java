@@ -1,6 +1,0 @@
-package poolwright.instances;
-
-import java.util.UUID;
-
-/** Fired in the transaction that copies an instance. */
-public record Copied(UUID original, UUID copy) {}

@@ -1,2 +1,0 @@
-/** Stored instances and their revisions. */
-package poolwright.instances;

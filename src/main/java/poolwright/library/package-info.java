@@ -1,2 +1,0 @@
-/** A team's materials, and the sources that follow them. */
-package poolwright.library;

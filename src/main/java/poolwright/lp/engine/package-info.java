@@ -1,0 +1,2 @@
+/** The engines behind the interfaces of {@code lp}: HiGHS, SCIP and ojAlgo. */
+package poolwright.lp.engine;

@@ -1,0 +1,2 @@
+/** Finds, unpacks and loads the native libraries. */
+package poolwright.lp.natives;

@@ -1,0 +1,77 @@
+package poolwright.model;
+
+import java.util.List;
+
+/** The lists that make up an instance. */
+public enum Part {
+  QUALITY("quality", "qualities"),
+  SOURCE("source", "sources"),
+  POOL("pool", "pools"),
+  PRODUCT("product", "products"),
+  ARC("arc", "arcs"),
+  GROUP("group", "groups"),
+  PROCESS("process", "processes"),
+  YIELD("yield", "yields");
+
+  private final String singular;
+  private final String plural;
+
+  Part(String singular, String plural) {
+    this.singular = singular;
+    this.plural = plural;
+  }
+
+  /** The parts that are tables of {@link Entry entries}. */
+  public static List<Part> tables() {
+    return List.of(SOURCE, POOL, PRODUCT, ARC);
+  }
+
+  /** The {@link #tables}, then the groups, which most networks do without. */
+  public static List<Part> tablesAndGroups() {
+    return List.of(SOURCE, POOL, PRODUCT, ARC, GROUP);
+  }
+
+  /** Every part whose items are {@link Entry entries}, in the order that they are shown in. */
+  public static List<Part> items() {
+    return List.of(SOURCE, POOL, PROCESS, YIELD, PRODUCT, ARC, GROUP);
+  }
+
+  /** The {@link #tables}, with each other part of which an instance has any. */
+  public static List<Part> tablesOf(Instance instance) {
+    return items().stream()
+        .filter(
+            part ->
+                switch (part) {
+                  case GROUP -> !instance.groups().isEmpty();
+                  case PROCESS, YIELD ->
+                      !instance.processes().isEmpty() || !instance.yields().isEmpty();
+                  default -> true;
+                })
+        .toList();
+  }
+
+  public static Part of(Node node) {
+    return node instanceof Source
+        ? SOURCE
+        : node instanceof Pool ? POOL : node instanceof ProcessUnit ? PROCESS : PRODUCT;
+  }
+
+  public boolean isNode() {
+    return this == SOURCE || this == POOL || this == PROCESS || this == PRODUCT;
+  }
+
+  /** The fields of the JSON form that name one of its items. */
+  public List<String> naming() {
+    return this == ARC
+        ? List.of("from", "to")
+        : this == YIELD ? List.of("process", "to", "feed") : List.of("id");
+  }
+
+  public String singular() {
+    return singular;
+  }
+
+  public String plural() {
+    return plural;
+  }
+}

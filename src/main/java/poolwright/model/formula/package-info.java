@@ -1,0 +1,2 @@
+/** Formulas over qualities and flows: parsing and evaluation. */
+package poolwright.model.formula;

@@ -1,0 +1,2 @@
+/** The instance and the plan: items, their figures, and how they connect. */
+package poolwright.model;

@@ -1,0 +1,53 @@
+package poolwright.model.validate;
+
+import poolwright.model.Entry;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+
+/** Says where an item of an instance stood in its file. Each reader has its own way. */
+@FunctionalInterface
+public interface Places {
+  /**
+   * Names a place.
+   *
+   * @param index the item's position in its list, or -1 for the list as a whole
+   * @param field a field of the JSON form such as {@code max} or {@code quality.sulfur}, or empty
+   */
+  String of(Part part, int index, String field);
+
+  /** Names the place of one figure. A reader that can tell its periods apart does so. */
+  default String ofSlot(Part part, int index, Slot slot) {
+    return of(part, index, slot.path());
+  }
+
+  /**
+   * Names a place outside the tables.
+   *
+   * @param path in the JSON form, such as {@code blending}, {@code viscosity}, {@code index}
+   */
+  default String ofSetting(String... path) {
+    return String.join(".", path);
+  }
+
+  /** Places by the items' own names, for an instance that has no file. */
+  static Places byName(Instance instance) {
+    return (part, index, field) -> {
+      if (index < 0) {
+        return part.plural();
+      }
+      String name =
+          switch (part) {
+            case QUALITY -> instance.qualities().get(index);
+            case SOURCE -> instance.sources().get(index).id();
+            case POOL -> instance.pools().get(index).id();
+            case PRODUCT -> instance.products().get(index).id();
+            case ARC -> instance.arcs().get(index).label();
+            case PROCESS -> instance.processes().get(index).id();
+            case YIELD -> Entry.of(instance.yields().get(index)).label();
+            case GROUP -> instance.groups().get(index).id();
+          };
+      return part.singular() + " '" + name + "'" + (field.isEmpty() ? "" : ", " + field);
+    };
+  }
+}

@@ -1,8 +1,0 @@
-package poolwright.network;
-
-/** An input is past one of the documented size limits. */
-public final class TooLargeException extends InvalidInstanceException {
-  public TooLargeException(String message) {
-    super("", message);
-  }
-}

@@ -1,2 +1,0 @@
-/** The immutable instance and plan, their validation, and the checker that every plan must pass. */
-package poolwright.network;

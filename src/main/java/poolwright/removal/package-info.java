@@ -1,2 +1,0 @@
-/** Deletes runs, instances and teams, with all that belongs to them. */
-package poolwright.removal;

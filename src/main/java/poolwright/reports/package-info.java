@@ -1,2 +1,0 @@
-/** Frozen reports, as a shared page, a PDF or a workbook. */
-package poolwright.reports;

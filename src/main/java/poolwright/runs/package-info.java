@@ -1,2 +1,0 @@
-/** The queue of runs and studies, and the workers that solve them. */
-package poolwright.runs;

@@ -1,2 +1,0 @@
-/** Runs on a timetable, and the notices that they raise. */
-package poolwright.schedules;

@@ -1,0 +1,84 @@
+package poolwright.server.batches;
+
+import jakarta.persistence.Entity;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import poolwright.server.runs.Run;
+import poolwright.server.teams.Access;
+import poolwright.server.teams.Actor;
+import poolwright.server.teams.Role;
+import poolwright.server.web.Sequenced;
+import poolwright.solver.Method;
+import poolwright.solver.SingleFlowRule;
+import poolwright.solver.Status;
+
+/** Runs that were asked for together. */
+@Entity
+public class Batch extends Sequenced {
+  public UUID teamId;
+
+  /** Set for a comparison of methods on one instance. */
+  public @Nullable UUID instanceId;
+
+  public String title;
+  public String author;
+
+  /**
+   * The methods that do not apply to a comparison's instance, as a JSON list of {@link
+   * Classifier.Fit}.
+   */
+  public String leftOut = "[]";
+
+  static Batch require(Actor actor, UUID id, Role role) {
+    Batch batch = load(Batch.class, id, "batch");
+    Access.require(actor, batch.teamId, role, "batch");
+    return batch;
+  }
+
+  List<Run> runs() {
+    return Run.list("from Run r join fetch r.instance where r.batchId = ?1 order by r.seq", id);
+  }
+
+  /**
+   * By instance: what any run, of this batch or not, has shown about the revision that it has here.
+   */
+  Map<UUID, List<Evidence>> evidence() {
+    return getEntityManager()
+        .createQuery(
+            """
+            select r.instance.id, r.method, r.status, r.obeys, max(r.profit), min(r.bound), min(r.ruleBound)
+            from Run r
+            where r.status is not null and r.variation is null
+              and (r.instance.id, r.revision) in (select b.instance.id, b.revision from Run b where b.batchId = ?1)
+            group by r.instance.id, r.method, r.status, r.obeys""",
+            Object[].class)
+        .setParameter(1, id)
+        .getResultList()
+        .stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> (UUID) row[0],
+                Collectors.mapping(
+                    row ->
+                        new Evidence(
+                            (Method) row[1],
+                            (Status) row[2],
+                            (SingleFlowRule) row[3],
+                            (Double) row[4],
+                            (Double) row[5],
+                            (Double) row[6]),
+                    Collectors.toList())));
+  }
+
+  /** The runs that were first asked for, by instance and in their order. */
+  Map<UUID, List<Run>> cells() {
+    return runs().stream()
+        .filter(run -> !run.followUp)
+        .collect(
+            Collectors.groupingBy(run -> run.instance.id, LinkedHashMap::new, Collectors.toList()));
+  }
+}

@@ -1,0 +1,86 @@
+package poolwright.server.batches;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import poolwright.server.teams.Caller;
+import poolwright.server.web.Inputs;
+import poolwright.server.web.Paged;
+
+@Path("/")
+@Tag(name = "Comparisons and batches")
+public class BatchResource {
+  /** The time limit is for each method. */
+  public record ComparisonRequest(@Nullable Double timeLimit) {}
+
+  private final Caller caller;
+  private final Batches batches;
+
+  BatchResource(Caller caller, Batches batches) {
+    this.caller = caller;
+    this.batches = batches;
+  }
+
+  @POST
+  @Path("instances/{id}/comparisons")
+  @ResponseStatus(202)
+  @Operation(summary = "Queue every method that applies, as a batch")
+  public Batches.BatchInfo compare(UUID id, @Nullable ComparisonRequest body) {
+    return batches.compare(caller.actor(), id, body == null ? null : body.timeLimit());
+  }
+
+  @POST
+  @Path("teams/{id}/batches")
+  @ResponseStatus(202)
+  @Operation(summary = "Queue many instances by many methods")
+  public Batches.BatchInfo start(UUID id, Batches.@Nullable BatchRequest body) {
+    return batches.start(caller.actor(), id, Inputs.required(body, "body"));
+  }
+
+  @GET
+  @Path("teams/{id}/batches")
+  @Operation(summary = "A team's comparisons and batches, newest first")
+  public Paged<Batches.BatchInfo> list(
+      UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
+    return batches.list(caller.actor(), id, cursor, limit);
+  }
+
+  @GET
+  @Path("batches/{id}")
+  @Operation(summary = "The results so far, the conclusion and the performance profiles")
+  public Batches.BatchResults get(UUID id) {
+    return batches.results(caller.actor(), id);
+  }
+
+  @GET
+  @Path("batches/{id}/export")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "The results as CSV")
+  public Response export(UUID id) {
+    return batches.csv(caller.actor(), id).response();
+  }
+
+  @POST
+  @Path("batches/{id}/longer")
+  @ResponseStatus(202)
+  @Operation(summary = "Queue the runs that can narrow the prices of the batch's rules")
+  public Batches.BatchInfo solveLonger(UUID id, @Nullable ComparisonRequest body) {
+    return batches.solveLonger(caller.actor(), id, body == null ? null : body.timeLimit());
+  }
+
+  @POST
+  @Path("batches/{id}/cancel")
+  @Operation(summary = "Cancel the runs that have not ended")
+  public Batches.BatchInfo cancel(UUID id) {
+    return batches.cancel(caller.actor(), id);
+  }
+}

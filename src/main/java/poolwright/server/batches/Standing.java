@@ -1,0 +1,82 @@
+package poolwright.server.batches;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import poolwright.model.Objective;
+import poolwright.server.runs.RunInfo;
+import poolwright.solver.Options;
+
+/**
+ * One run beside all that is known of its revision, from any run.
+ *
+ * @param reference the proved optimum, or else the best bound
+ * @param shortfall how far the profit is below the reference, as a fraction of it
+ * @param concluded whether the method finished its own problem, which for a single-flow method is
+ *     its restriction
+ * @param shareOfBest the profit over the best one, or the least cost over its own
+ * @param best the best profit
+ * @param aim how the revision's money reads
+ * @param price what the method's rule costs, if it has one
+ */
+public record Standing(
+    RunInfo run,
+    @Nullable Double reference,
+    boolean referenceProved,
+    @Nullable Double shortfall,
+    boolean concluded,
+    @Nullable Double shareOfBest,
+    @Nullable Double best,
+    Objective aim,
+    @Nullable RulePrice price) {
+
+  static Standing of(RunInfo run, boolean concluded, Objective aim, List<Evidence> evidence) {
+    Optimum optimum = Optimum.of(evidence);
+    boolean proved = optimum.hasPlan() && optimum.isProved();
+    Double best = finite(optimum.plan());
+    Double reference = proved ? best : finite(optimum.bound());
+    return new Standing(
+        run,
+        reference,
+        proved,
+        shortfall(reference, run.profit()),
+        concluded,
+        share(run.profit(), best),
+        best,
+        aim,
+        run.method().rule().flatMap(rule -> RulePrice.of(rule, evidence)).orElse(null));
+  }
+
+  /** Whether the run has a plan, other than to make nothing where something is known to pay. */
+  boolean planned() {
+    Double profit = run.profit();
+    return profit != null && (profit != 0 || best == null || best <= 0);
+  }
+
+  /** Whether its plan is as good as the best one known. */
+  boolean isBest() {
+    return planned() && shareOfBest != null && shareOfBest == 1;
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private static @Nullable Double shortfall(@Nullable Double reference, @Nullable Double profit) {
+    if (reference == null || profit == null) {
+      return null;
+    }
+    if (reference - profit <= Options.DEFAULT_GAP * Math.abs(reference)) {
+      return 0.0;
+    }
+    return reference == 0 ? null : (reference - profit) / Math.abs(reference);
+  }
+
+  private static @Nullable Double share(@Nullable Double profit, @Nullable Double best) {
+    if (profit == null || best == null) {
+      return null;
+    }
+    return Optimum.equal(best, profit)
+        ? 1
+        : best > 0 ? Math.max(0, profit / best) : Math.abs(best / profit);
+  }
+}

@@ -1,0 +1,2 @@
+/** Many runs at once, compared. */
+package poolwright.server.batches;

@@ -1,0 +1,2 @@
+/** A team's state at a glance. */
+package poolwright.server.dashboard;

@@ -1,0 +1,2 @@
+/** Stored instances and their revisions. */
+package poolwright.server.instances;

@@ -1,0 +1,357 @@
+package poolwright.server.library;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.quarkus.hibernate.orm.panache.Panache;
+import jakarta.inject.Singleton;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import poolwright.formats.Json;
+import poolwright.formats.MaterialList;
+import poolwright.insight.change.Differences;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Plant;
+import poolwright.model.Slot;
+import poolwright.model.Units;
+import poolwright.model.fault.Fault;
+import poolwright.model.fault.Faults;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Mappings;
+import poolwright.server.instances.Revisions;
+import poolwright.server.instances.StoredInstance;
+import poolwright.server.instances.Submission;
+import poolwright.server.teams.Access;
+import poolwright.server.teams.Actor;
+import poolwright.server.teams.AuditEntry;
+import poolwright.server.teams.Role;
+import poolwright.server.web.Paged;
+import poolwright.sheets.blocks.BlockReader;
+import poolwright.sheets.cells.CellText;
+
+/** A team's materials, and the price lists that change them. */
+@Singleton
+@Transactional
+public class Library {
+  private static final int MOST = 5000;
+
+  /**
+   * A material as it stands.
+   *
+   * @param instances how many have a source that follows it
+   */
+  public record MaterialInfo(
+      UUID id, String name, @JsonUnwrapped Analysis analysis, long instances, Instant updatedAt) {}
+
+  public record VersionInfo(
+      @JsonUnwrapped Analysis analysis, String note, String author, Instant createdAt) {}
+
+  /**
+   * An instance that a price list changes.
+   *
+   * @param revision the one that the list gives it, or would
+   */
+  public record Reached(
+      UUID id, String name, int revision, boolean solved, List<Differences.InputChange> changes) {}
+
+  /** What a price list does. */
+  public record Effect(
+      List<String> added,
+      List<Differences.InputChange> changes,
+      List<Reached> instances,
+      List<Fault> warnings) {}
+
+  private final Revisions revisions;
+  private final Mappings mappings;
+
+  Library(Revisions revisions, Mappings mappings) {
+    this.revisions = revisions;
+    this.mappings = mappings;
+  }
+
+  static void requireRoom(int materials) {
+    SizeLimits.atMost(materials, MOST, "materials in a library");
+  }
+
+  /** By name. */
+  public List<MaterialInfo> list(Actor actor, UUID teamId) {
+    Access.require(actor, teamId, Role.VIEWER);
+    Map<Object, Long> followed = new HashMap<>();
+    Panache.getEntityManager()
+        .createQuery(
+            "select m.id, count(distinct f.instanceId) from Follower f join Material m on m.id = f.materialId where m.teamId = ?1 group by m.id",
+            Object[].class)
+        .setParameter(1, teamId)
+        .getResultList()
+        .forEach(row -> followed.put(row[0], (Long) row[1]));
+    return Material.ofTeam(teamId).stream()
+        .map(
+            material ->
+                new MaterialInfo(
+                    material.id,
+                    material.name,
+                    material.read(),
+                    followed.getOrDefault(material.id, 0L),
+                    material.updatedAt))
+        .toList();
+  }
+
+  /** Newest first. */
+  public Paged<VersionInfo> history(
+      Actor actor, UUID id, @Nullable String cursor, @Nullable Integer limit) {
+    Material.require(actor, id, Role.VIEWER);
+    return Paged.newestFirst(
+        MaterialVersion.class,
+        "materialId = ?1",
+        id,
+        cursor,
+        limit,
+        version ->
+            new VersionInfo(
+                Json.read(version.analysis, Analysis.class),
+                version.note,
+                version.author,
+                version.createdAt));
+  }
+
+  /** The sources that followed it keep the figures that they have. */
+  public void delete(Actor actor, UUID id) {
+    Material material = Material.require(actor, id, Role.EDITOR);
+    Material.lockLibrary(material.teamId);
+    AuditEntry.write(material.teamId, actor.accountId(), "material deleted", material.name);
+    Material.deleteById(id);
+  }
+
+  /**
+   * Reads a file against the materials that there are. The answers go beyond the team's mapping.
+   */
+  @Transactional(Transactional.TxType.NOT_SUPPORTED)
+  public MaterialList read(Actor actor, UUID teamId, byte[] bytes, Map<String, String> answers) {
+    return MaterialList.read(
+        bytes, known(actor, teamId), mappings.get(actor, teamId).with(answers).answers());
+  }
+
+  /** The materials as sources, with the units of the qualities on which they all agree. */
+  Instance known(Actor actor, UUID teamId) {
+    Access.require(actor, teamId, Role.EDITOR);
+    Map<String, String> units = new LinkedHashMap<>();
+    List<Entry> sources = new ArrayList<>();
+    for (Material material : Material.ofTeam(teamId)) {
+      Analysis analysis = material.read();
+      analysis
+          .quality()
+          .keySet()
+          .forEach(
+              quality ->
+                  units.merge(
+                      quality,
+                      analysis.units().ofQuality(quality),
+                      (one, other) -> one.equals(other) ? one : ""));
+      sources.add(new Entry(Part.SOURCE, material.name, "", analysis.figures()));
+    }
+    return Entry.assemble(
+        "", List.copyOf(units.keySet()), Plant.NONE.withUnits(new Units("", "", units)), sources);
+  }
+
+  /**
+   * Changes the materials, and gives each instance whose figures then change one revision: all of
+   * that, or with any fault none of it.
+   *
+   * @param preview only says what would be done
+   */
+  public Effect apply(
+      Actor actor, UUID teamId, MaterialList list, String filename, boolean preview) {
+    Access.require(actor, teamId, Role.EDITOR);
+    Material.lockLibrary(teamId);
+    Faults faults = new Faults();
+    List<Fault> warnings = new ArrayList<>(list.notes());
+    Map<String, Material> materials =
+        Material.ofTeam(teamId).stream()
+            .collect(Collectors.toMap(material -> material.name, material -> material));
+    Map<Material, Analysis> changed = changes(teamId, list, materials, faults, warnings);
+    List<String> added =
+        changed.keySet().stream()
+            .map(material -> material.name)
+            .filter(name -> !materials.containsKey(name))
+            .toList();
+    requireRoom(materials.size() + added.size());
+    List<Differences.InputChange> changes = new ArrayList<>();
+    changed.forEach(
+        (material, analysis) -> changes.addAll(analysis.since(material.read(), material.name)));
+
+    // A follower may have fallen behind a figure that the list only repeats.
+    Map<UUID, Analysis> listed = new HashMap<>();
+    Function<String, Optional<Material>> named = Material.byName(materials.values());
+    list.materials()
+        .forEach(
+            given ->
+                named
+                    .apply(given.name())
+                    .ifPresent(
+                        material ->
+                            listed.put(
+                                material.id, changed.getOrDefault(material, material.read()))));
+    Map<Reached, Instance> reached = reach(listed, faults, warnings);
+    faults.throwIfAny();
+    if (!preview) {
+      String note = Words.printable(filename, SizeLimits.NAME_LENGTH);
+      changed.forEach((material, analysis) -> material.become(analysis, "From " + note, actor));
+      AuditEntry.write(
+          teamId,
+          actor.accountId(),
+          "library updated",
+          note
+              + ": "
+              + Words.count(changed.size(), "material")
+              + ", "
+              + Words.count(reached.size(), "instance"));
+      reached.forEach(
+          (instance, network) -> {
+            revisions.save(
+                actor,
+                instance.id,
+                Submission.of(instance.revision - 1, network, "From the library: " + note)
+                    .stillFollowing());
+            // Each save would otherwise look through all that the earlier ones have loaded.
+            Panache.flush();
+            Panache.getEntityManager().clear();
+          });
+    }
+    return new Effect(
+        added,
+        changes,
+        List.copyOf(reached.keySet()),
+        warnings.stream().distinct().limit(Faults.MOST).toList());
+  }
+
+  private static Map<Material, Analysis> changes(
+      UUID teamId,
+      MaterialList list,
+      Map<String, Material> materials,
+      Faults faults,
+      List<Fault> warnings) {
+    Set<String> qualities =
+        materials.values().stream()
+            .flatMap(material -> material.read().quality().keySet().stream())
+            .collect(Collectors.toSet());
+    Map<Material, Analysis> changed = new LinkedHashMap<>();
+    Set<String> listed = new HashSet<>();
+    Function<String, Optional<Material>> named = Material.byName(materials.values());
+    for (BlockReader.Given given : list.materials()) {
+      Material material =
+          named.apply(given.name()).orElseGet(() -> Material.create(teamId, given.name()));
+      Analysis before = material.read();
+      Analysis after = before;
+      if (!materials.containsKey(material.name)) {
+        Words.nearest(given.name(), materials.keySet())
+            .ifPresent(
+                other ->
+                    warnings.add(
+                        new Fault(
+                            given.place(),
+                            "'" + given.name() + "' is a new material, beside '" + other + "'")));
+      }
+      for (Map.Entry<Slot, Double> figure : given.values().entrySet()) {
+        Slot slot = figure.getKey();
+        try {
+          after = after.with(slot, figure.getValue(), list.units());
+        } catch (IllegalArgumentException e) {
+          faults.add(
+              given.place(),
+              "the "
+                  + new Figure(given.name(), "", slot).label()
+                  + " "
+                  + e.getMessage()
+                  + ", as the library has it");
+        }
+        if (slot.field() == Field.QUALITY
+            && !qualities.isEmpty()
+            && !qualities.contains(slot.quality())) {
+          warnings.add(
+              new Fault(
+                  "",
+                  "'"
+                      + slot.quality()
+                      + "' is a new quality"
+                      + Words.suggestion(slot.quality(), qualities)));
+        }
+      }
+      Map<Slot, Double> now = after.figures();
+      before
+          .figures()
+          .forEach(
+              (slot, old) ->
+                  BlockReader.leap(
+                          new Figure(given.name(), "", slot), old, now.getOrDefault(slot, old))
+                      .ifPresent(remark -> warnings.add(new Fault(given.place(), remark))));
+      if (!listed.add(CellText.spelling(given.name()))) {
+        faults.add(given.place(), "'" + given.name() + "' is listed twice");
+      } else if (!after.equals(before)) {
+        changed.put(material, after);
+      }
+    }
+    return changed;
+  }
+
+  /** The instances are all locked before any is saved, since a save also takes the team's quota. */
+  private static Map<Reached, Instance> reach(
+      Map<UUID, Analysis> analyses, Faults faults, List<Fault> warnings) {
+    List<StoredInstance> instances =
+        new ArrayList<>(
+            StoredInstance.<StoredInstance>find(
+                    "id in (select f.instanceId from Follower f where f.materialId in ?1) order by id",
+                    analyses.keySet())
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .list());
+    // Until an instance is locked, a save can set its figures free.
+    Map<UUID, List<Follower>> followers =
+        Follower.<Follower>list("materialId in ?1", analyses.keySet()).stream()
+            .collect(Collectors.groupingBy(follower -> follower.instanceId));
+    instances.sort(Comparator.comparing(instance -> instance.name));
+    Map<Reached, Instance> reached = new LinkedHashMap<>();
+    for (StoredInstance instance : instances) {
+      if (instance.archived) {
+        warnings.add(new Fault(instance.name, "it is archived, and keeps its figures"));
+        continue;
+      }
+      Instance before = instance.network();
+      Fitting fitting = new Fitting(before, faults);
+      requireNonNull(followers.get(instance.id))
+          .forEach(
+              follower ->
+                  fitting.take(follower, requireNonNull(analyses.get(follower.materialId))));
+      warnings.addAll(fitting.warnings());
+      if (!fitting.changed().isEmpty()) {
+        Instance after = fitting.result();
+        reached.put(
+            new Reached(
+                instance.id,
+                instance.name,
+                instance.revision + 1,
+                instance.solveOnRevision,
+                Differences.of(before, after)),
+            after);
+      }
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,50 @@
+package poolwright.server.reports;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import poolwright.server.runs.Mixer;
+import poolwright.server.runs.Runs;
+import poolwright.server.teams.Caller;
+import poolwright.server.trials.Trials;
+
+@Path("/")
+@Tag(name = "Runs")
+public class BatchSheetResource {
+  private final Caller caller;
+  private final Runs runs;
+  private final Trials trials;
+  private final ReportFiles files;
+
+  BatchSheetResource(Caller caller, Runs runs, Trials trials, ReportFiles files) {
+    this.trials = trials;
+    this.caller = caller;
+    this.runs = runs;
+    this.files = files;
+  }
+
+  @GET
+  @Path("runs/{id}/batch-sheet")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "What to mix, in order, as a PDF")
+  public Response batchSheet(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
+    return files.download(runs.batchSheet(caller.actor(), id, new Mixer(batch, money))).response();
+  }
+
+  @GET
+  @Path("trials/{id}/batch-sheet")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "A trial's batch sheet, which names the limits that it misses")
+  public Response ofTrial(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
+    return files
+        .download(trials.batchSheet(caller.actor(), id, new Mixer(batch, money)))
+        .response();
+  }
+}

@@ -1,0 +1,81 @@
+package poolwright.server.reports;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import poolwright.insight.study.Profiles;
+import poolwright.model.text.Words;
+import poolwright.server.batches.ProfileChart;
+
+/**
+ * A performance profile laid out for a report, in pixels. Its words are placed over the drawing.
+ */
+public record ProfileDrawing(
+    ProfileChart chart, List<Line> lines, List<Tick> across, List<Tick> up) {
+  private static final int LEFT = 38;
+  private static final int RIGHT = 308;
+  private static final int TOP = 10;
+  private static final int BOTTOM = 190;
+  private static final int MAX_TICKS = 5;
+  private static final List<String> COLOURS =
+      List.of(
+          "#1593a8", "#e08a1e", "#7161d0", "#4a9d4f", "#d6566f", "#3f7fd9", "#a8783e", "#b765c4",
+          "#96a32b", "#7d8b99");
+
+  /** Lines that lie on each other are moved this far apart, so that each shows. */
+  private static final double SPREAD = 0.9;
+
+  public record Line(String method, String colour, String path) {}
+
+  public record Tick(long at, String text) {}
+
+  static ProfileDrawing of(ProfileChart chart) {
+    List<Line> lines = new ArrayList<>();
+    for (Profiles.Curve curve : chart.curves()) {
+      double shift = SPREAD * (lines.size() - (chart.curves().size() - 1) / 2.0);
+      StringBuilder path = new StringBuilder();
+      for (Profiles.Step step : curve.steps()) {
+        path.append(
+            String.format(
+                Locale.ROOT,
+                path.isEmpty() ? "M%.1f %.1f" : "H%.1fV%.1f",
+                x(chart, step.at()),
+                y(step.share()) + shift));
+      }
+      lines.add(
+          new Line(
+              curve.method().id(), COLOURS.get(lines.size() % COLOURS.size()), path.toString()));
+    }
+    return new ProfileDrawing(
+        chart,
+        lines,
+        ticks(chart).mapToObj(at -> new Tick(Math.round(x(chart, at)), Words.number(at))).toList(),
+        quarters()
+            .mapToObj(share -> new Tick(Math.round(y(share)), Words.percent(share)))
+            .toList());
+  }
+
+  private static DoubleStream quarters() {
+    return IntStream.rangeClosed(0, 4).mapToDouble(n -> n / 4.0);
+  }
+
+  private static DoubleStream ticks(ProfileChart chart) {
+    if (!chart.logarithmic()) {
+      return quarters();
+    }
+    double factor = Math.pow(2, Math.ceil(Math.log(chart.end()) / Math.log(2) / MAX_TICKS));
+    return DoubleStream.iterate(chart.start(), at -> at <= chart.end(), at -> at * factor);
+  }
+
+  private static double x(ProfileChart chart, double at) {
+    return LEFT
+        + (RIGHT - LEFT)
+            * (chart.logarithmic() ? Math.log(at) / Math.log(chart.end()) : at / chart.end());
+  }
+
+  private static double y(double share) {
+    return BOTTOM - (BOTTOM - TOP) * share;
+  }
+}

@@ -1,0 +1,34 @@
+package poolwright.server.runs;
+
+import org.jspecify.annotations.Nullable;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.study.Sweep;
+import poolwright.solver.Result;
+
+/**
+ * The answer to a {@link Question}, so far.
+ *
+ * @param result of a recipe sheet
+ * @param searching whether that result may still improve
+ */
+public record Findings(
+    @Nullable Explanation explanation,
+    @Nullable Sweep sweep,
+    @Nullable KeptRecipes keptRecipes,
+    @Nullable Result result,
+    boolean searching) {
+  static final Findings NONE = new Findings(null, null, null, null, true);
+
+  static Findings ofSweep(Sweep sweep) {
+    return new Findings(null, sweep, null, null, false);
+  }
+
+  static Findings ofRun(@Nullable Explanation explanation, @Nullable KeptRecipes kept) {
+    return new Findings(explanation, null, kept, null, false);
+  }
+
+  static Findings ofSheet(Result result, boolean searching, @Nullable Explanation explanation) {
+    return new Findings(explanation, null, null, result.withoutLog(), searching);
+  }
+}

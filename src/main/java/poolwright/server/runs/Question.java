@@ -1,0 +1,57 @@
+package poolwright.server.runs;
+import com.vaadin.flow.component.html.Span;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import poolwright.insight.explain.Explanation;
+import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.study.Sweep;
+import poolwright.lp.Deadline;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.solve.Solving;
+
+/**
+ * What a study is asked: to explain a result, with the plan of the previous revision if there is
+ * one; to sweep a number; or, with neither, to solve a recipe sheet and explain that.
+ */
+public record Question(
+    @Nullable Result result, Sweep.@Nullable Span span, @Nullable Plan previous) {
+  /** The part of a recipe sheet's time that goes to the search. */
+  static final double SEARCH_SHARE = 2.0 / 3;
+
+  /** Works it out, in the solver process. */
+  public Findings answer(
+      Instance instance, Options options, Deadline cancel, Consumer<Findings> progress) {
+    Deadline deadline = cancel.within(options.timeLimit());
+    if (span != null) {
+      return Findings.ofSweep(
+          Sweep.of(
+              instance,
+              span,
+              options,
+              deadline,
+              curve -> progress.accept(Findings.ofSweep(curve))));
+    }
+    if (result == null) {
+      Result found =
+          Solving.solve(
+              instance,
+              options.withTimeLimit(SEARCH_SHARE * options.timeLimit()),
+              previous,
+              cancel,
+              better -> progress.accept(Findings.ofSheet(better, true, null)));
+      progress.accept(Findings.ofSheet(found, false, null));
+      return Findings.ofSheet(
+          found, false, deadline.expired() ? null : Explanation.of(instance, found, deadline));
+    }
+    KeptRecipes kept =
+        previous == null
+            ? null
+            : KeptRecipes.of(instance, previous, deadline.within(deadline.remaining() / 5));
+    progress.accept(Findings.ofRun(null, kept));
+    return Findings.ofRun(Explanation.of(instance, result, deadline), kept);
+  }
+}

@@ -1,0 +1,60 @@
+package poolwright.server.runs;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.model.Flow;
+import poolwright.server.web.Inputs;
+import poolwright.server.web.Refusal;
+import poolwright.server.web.Settings;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+
+/**
+ * What a user asks of a run. Everything has a default.
+ *
+ * @param revision the latest if null
+ * @param start a plan for the searching methods to start from
+ * @param startFromBest start from the instance's best stored plan instead
+ */
+public record RunRequest(
+    @Nullable String method,
+    @Nullable Double timeLimit,
+    @Nullable Double gap,
+    @Nullable Integer threads,
+    @Nullable Long seed,
+    @Nullable String engine,
+    @Nullable Boolean strengthen,
+    @Nullable Boolean cuts,
+    @Nullable Integer revision,
+    @Nullable List<Flow> start,
+    @Nullable Boolean startFromBest) {
+
+  public static RunRequest of(Method method, @Nullable Double timeLimit) {
+    return new RunRequest(
+        method.id(), timeLimit, null, null, null, null, null, null, null, null, null);
+  }
+
+  /** The options, checked against this installation's limits. */
+  public Options options() {
+    double seconds =
+        Objects.requireNonNullElse(
+            timeLimit, Math.min(Options.DEFAULT_TIME_LIMIT, Settings.longestSolve()));
+    if (seconds > Settings.longestSolve()) {
+      throw Refusal.invalid(
+          "The time limit can be at most " + Settings.longestSolve() + " seconds here.");
+    }
+    return Inputs.parsed(
+        () ->
+            new Options(
+                Method.parse(Objects.requireNonNullElse(method, "auto")),
+                seconds,
+                Objects.requireNonNullElse(gap, Options.DEFAULT_GAP),
+                Objects.requireNonNullElse(threads, Options.MAX_THREADS),
+                Objects.requireNonNullElse(seed, 0L),
+                EngineChoice.parse(Objects.requireNonNullElse(engine, "auto")),
+                Objects.requireNonNullElse(strengthen, true),
+                Objects.requireNonNullElse(cuts, true)));
+  }
+}

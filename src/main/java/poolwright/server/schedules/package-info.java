@@ -1,0 +1,2 @@
+/** Runs on a timetable, and the notices that they raise. */
+package poolwright.server.schedules;

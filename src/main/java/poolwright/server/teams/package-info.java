@@ -1,0 +1,2 @@
+/** Accounts, teams, roles and the audit log. */
+package poolwright.server.teams;

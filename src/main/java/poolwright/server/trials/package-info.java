@@ -1,0 +1,2 @@
+/** Plans that users bring, priced and checked. */
+package poolwright.server.trials;

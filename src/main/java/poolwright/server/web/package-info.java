@@ -1,0 +1,2 @@
+/** What every route shares: settings, problem documents, paging and security headers. */
+package poolwright.server.web;

@@ -1,0 +1,245 @@
+package poolwright.sheets.blocks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.fault.SizeLimits;
+import poolwright.model.validate.Places;
+import poolwright.sheets.cells.Cell;
+import poolwright.sheets.cells.CellText;
+import poolwright.sheets.cells.NumberStyle;
+
+/** The items that some blocks name, and where each of their figures stood. */
+final class Items {
+  /** One of them, with the figures that have been read so far. */
+  static final class Item {
+    final Entry names;
+    final Span origin;
+    final int line;
+    final int step;
+    final Map<Slot, Double> values = new LinkedHashMap<>();
+    boolean off;
+    double pack = 1;
+    int dashes;
+
+    private Item(Entry names, Span origin, int line, int step) {
+      this.names = names;
+      this.origin = origin;
+      this.line = line;
+      this.step = step;
+    }
+
+    String place() {
+      return origin.place(line);
+    }
+  }
+
+  private final Settings settings;
+  private final Map<List<Object>, Item> byKey = new LinkedHashMap<>();
+  private final Map<List<Object>, Item> byOtherName = new HashMap<>();
+
+  /** The item of each line. The blocks of one table share theirs. */
+  private final Map<List<Object>, @Nullable Item[]> byAxes = new HashMap<>();
+
+  private final Map<Span, @Nullable Item[]> bySpan = new LinkedHashMap<>();
+
+  Items(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Finds or makes the items that a block names. */
+  void declare(Span span) {
+    Block block = span.block;
+    bySpan.put(
+        span,
+        span.isMatrix()
+            ? resolve(span)
+            : byAxes.computeIfAbsent(
+                List.of(
+                    block.kind(),
+                    block.names(),
+                    block.to(),
+                    block.process(),
+                    block.feeds(),
+                    block.is(Block.Trait.KNOWN)),
+                key -> resolve(span)));
+    for (int line = 0; line < span.lines && block.field().equals(Block.CODE); line++) {
+      Cell code = span.cell(line, 0);
+      Item item = at(span, line, 0);
+      if (code != null && item != null) {
+        byOtherName.put(loosely(item.names.part(), code.name(), ""), item);
+      }
+    }
+  }
+
+  private static List<Object> key(Entry names) {
+    return List.of(names.part(), names.id(), names.to(), names.feed());
+  }
+
+  private static List<Object> loosely(Part part, String name, String to) {
+    return List.of(part, CellText.key(name), CellText.key(to));
+  }
+
+  private @Nullable Item[] resolve(Span span) {
+    int steps = span.isMatrix() ? span.steps : 1;
+    @Nullable Item[] items = new Item[span.lines * steps];
+    for (int index = 0; index < items.length; index++) {
+      int line = index / steps;
+      int step = index % steps;
+      Entry names = span.item(line, step);
+      // Across a table of yields, a column with no name is no row for every feed.
+      boolean named =
+          !names.id().isEmpty()
+              && !names.to().isEmpty()
+              && (span.block.feeds().size() <= 1 || !names.feed().isEmpty());
+      if (span.isMatrix()
+          ? named && makesArc(span, line, step)
+          : !(span.name(line) + names.to()).isEmpty()
+              || (span.block.is(Block.Trait.PAIRED) && !names.id().isEmpty())) {
+        items[index] = item(names, span, line, step);
+      }
+    }
+    return items;
+  }
+
+  private static boolean makesArc(Span span, int line, int step) {
+    Cell cell = span.cell(line, step);
+    if (cell == null) {
+      return span.block.values().isEmpty() || span.block.values().blank() != null;
+    }
+    return !cell.isNothing()
+        && (!span.block.field().equals(Block.LISTED) || NumberStyle.flag(cell.text()).orElse(true));
+  }
+
+  private @Nullable Item item(Entry names, Span span, int line, int step) {
+    List<Object> key = key(names);
+    Item item = byKey.get(key);
+    if (item == null && span.block.is(Block.Trait.KNOWN)) {
+      return byOtherName.get(loosely(names.part(), names.id(), names.to()));
+    }
+    if (item == null) {
+      item = new Item(names, span, line, step);
+      byKey.put(key, item);
+      SizeLimits.atMost(byKey.size(), 2L * (SizeLimits.NODES + SizeLimits.ARCS), "named items");
+      if (names.to().isEmpty()) {
+        byOtherName.putIfAbsent(loosely(names.part(), names.id(), ""), item);
+      }
+    }
+    return item;
+  }
+
+  /** Null where the line has no name, or one that its block skips. */
+  @Nullable Item at(Span span, int line, int step) {
+    return requireNonNull(bySpan.get(span))[span.isMatrix() ? line * span.steps + step : line];
+  }
+
+  Collection<Item> all() {
+    return byKey.values();
+  }
+
+  /** The items that are switched on, less the arcs of any node that is not. */
+  List<Item> kept() {
+    Set<String> off =
+        all().stream()
+            .filter(item -> item.off && item.names.to().isEmpty())
+            .map(item -> item.names.id())
+            .collect(Collectors.toSet());
+    return all().stream()
+        .filter(
+            item ->
+                !item.off
+                    && (item.names.to().isEmpty()
+                        || item.names.naming().values().stream().noneMatch(off::contains)))
+        .toList();
+  }
+
+  /** The places of an instance that has these items among others, or in another order. */
+  Places among(Instance instance) {
+    Places byName = Places.byName(instance);
+    return new Places() {
+      /** Filled at the first fault. */
+      private final Map<Part, List<Entry>> rows = new EnumMap<>(Part.class);
+
+      private Optional<Item> find(Part part, int index) {
+        if (rows.isEmpty()) {
+          rows.putAll(Entry.all(instance).stream().collect(Collectors.groupingBy(Entry::part)));
+        }
+        return Optional.ofNullable(rows.get(part))
+            .filter(any -> index >= 0)
+            .map(own -> own.get(index))
+            .map(entry -> byKey.get(key(entry)));
+      }
+
+      @Override
+      public String of(Part part, int index, String field) {
+        return find(part, index)
+            .map(item -> place(item, field))
+            .orElseGet(() -> byName.of(part, index, field));
+      }
+
+      @Override
+      public String ofSlot(Part part, int index, Slot slot) {
+        return find(part, index)
+            .map(item -> place(item, slot))
+            .orElseGet(() -> byName.ofSlot(part, index, slot));
+      }
+
+      @Override
+      public String ofSetting(String... path) {
+        return settings.placeOf(path);
+      }
+    };
+  }
+
+  private String place(Item item, String field) {
+    if (item.names.part().naming().contains(field)) {
+      return item.origin.placeOfName(item.line, item.step, field.equals("id") ? "name" : field);
+    }
+    return search(item, slot -> slot.path().equals(field)).orElseGet(item::place);
+  }
+
+  private String place(Item item, Slot wanted) {
+    List<Field> sides = Figures.sides(wanted.field()).orElse(List.of());
+    return search(item, wanted::equals)
+        .or(() -> search(item, slot -> slot.path().equals(wanted.path())))
+        .or(
+            () ->
+                search(
+                    item,
+                    slot ->
+                        sides.contains(slot.field()) && slot.quality().equals(wanted.quality())))
+        .orElseGet(item::place);
+  }
+
+  private Optional<String> search(Item item, Predicate<Slot> wanted) {
+    for (Span span : bySpan.keySet()) {
+      Field field = span.field;
+      for (int line = 0;
+          field != null && span.block.kind().part() == item.names.part() && line < span.lines;
+          line++) {
+        for (int step = 0; step < span.steps; step++) {
+          if (item.equals(at(span, line, step))
+              && wanted.test(new Slot(field, span.quality(line, step), span.period(line, step)))) {
+            return Optional.of(span.place(line, step));
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

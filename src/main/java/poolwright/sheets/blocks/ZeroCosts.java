@@ -1,0 +1,72 @@
+package poolwright.sheets.blocks;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Part;
+import poolwright.model.Slot;
+import poolwright.model.text.Words;
+import poolwright.sheets.question.Choice;
+
+/** In a price list, a cost of 0 seldom means that a material is free. */
+final class ZeroCosts {
+  private static final String UNCHANGED = "unchanged";
+
+  private ZeroCosts() {}
+
+  /** A library has no amounts, so it cannot leave a material out. */
+  static void settle(
+      List<Items.Item> items, Instance base, boolean ofLibrary, Questions questions) {
+    Map<List<String>, Entry> known = Entry.byKey(base);
+    Function<Items.Item, List<Slot>> zeros =
+        item ->
+            item.values.keySet().stream()
+                .filter(
+                    slot ->
+                        slot.field() == Field.COST
+                            && item.names.part() == Part.SOURCE
+                            && Double.valueOf(0).equals(item.values.get(slot)))
+                .filter(
+                    slot ->
+                        Optional.ofNullable(known.get(item.names.key()))
+                            .map(old -> old.get(slot) != 0 || old.varies(slot))
+                            .orElse(false))
+                .toList();
+    List<Items.Item> free = items.stream().filter(item -> !zeros.apply(item).isEmpty()).toList();
+    if (free.isEmpty()) {
+      return;
+    }
+    String names = Words.list(free.stream().map(item -> item.names.id()).toList(), 8);
+    String answer =
+        questions.ask(
+            new Questions.Question(
+                "cost of 0: " + Words.printable(names, 300),
+                free.get(0).place(),
+                null,
+                "the list has a cost of 0 for " + names + ". What does that mean?",
+                Stream.of(
+                        new Choice.Option(
+                            Mapping.NOT_OFFERED, "Not on offer: set the maximum to 0"),
+                        new Choice.Option(UNCHANGED, "No quote: the old cost stays"),
+                        new Choice.Option("free", "It costs nothing"))
+                    .skip(ofLibrary ? 1 : 0)
+                    .toList()));
+    for (Items.Item item : answer.equals("free") ? List.<Items.Item>of() : free) {
+      for (Slot slot : zeros.apply(item)) {
+        item.values.remove(slot);
+        if (answer.equals(Mapping.NOT_OFFERED)) {
+          item.values.put(Slot.of(Field.MAX).in(slot.period()), 0.0);
+          questions.warn(
+              item.place(),
+              item.names.id()
+                  + " is not on offer, and has a maximum of 0 until it is given another");
+        }
+      }
+    }
+  }
+}

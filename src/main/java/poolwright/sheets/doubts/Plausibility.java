@@ -1,0 +1,294 @@
+package poolwright.sheets.doubts;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Node;
+import poolwright.model.Objective;
+import poolwright.model.Part;
+import poolwright.model.Product;
+import poolwright.model.Slot;
+import poolwright.model.Source;
+import poolwright.model.Yield;
+import poolwright.model.text.Words;
+import poolwright.sheets.blocks.Axis;
+import poolwright.sheets.blocks.Block;
+import poolwright.sheets.blocks.Questions;
+import poolwright.sheets.blocks.Values;
+import poolwright.sheets.cells.UnitText;
+import poolwright.sheets.guess.Guess;
+import poolwright.sheets.guess.Meaning;
+import poolwright.sheets.question.Choice;
+import poolwright.sheets.regions.Heading;
+import poolwright.sheets.regions.Proposal;
+
+/** Asks about a network that makes no sense as it was read, whatever its headings said. */
+public final class Plausibility {
+  /** With this size, a recipe's amounts read as percentages. */
+  private static final int BATCH = 100;
+
+  private final Guess guess;
+  private final Questions questions;
+
+  /** Whether the cells were given outright, so that a doubt is only said and nothing is added. */
+  private final boolean told;
+
+  public Plausibility(Guess guess, boolean told, Questions questions) {
+    this.guess = guess;
+    this.told = told;
+    this.questions = questions;
+  }
+
+  /**
+   * Returns the blocks that the answers add, such as a size for a recipe that has none.
+   *
+   * @param strays whether the file has numbers that nothing explains, one of which may be that size
+   */
+  public List<Block> check(Instance network, boolean strays) {
+    if (guess.exact()) {
+      return List.of();
+    }
+    List<Entry> entries = Entry.all(network);
+    if (network.sources().isEmpty() || network.products().isEmpty()) {
+      askForWhatIsMissing(network);
+      return List.of();
+    }
+    costs(network, entries);
+    yieldless(network);
+    Set<String> qualities =
+        network.qualities().stream().map(Proposal::qualityKey).collect(Collectors.toSet());
+    List<String> alike =
+        network.products().stream()
+            .map(Product::id)
+            .filter(id -> qualities.contains(Proposal.qualityKey(id)))
+            .toList();
+    if (!alike.isEmpty() && !guess.ownLayout()) {
+      doubt(
+          "products like qualities: " + Words.list(alike, 4),
+          "products",
+          "the products "
+              + Words.list(alike, 4)
+              + " are named like qualities. Were they meant as limits?",
+          new Choice.Option("products", "They are products"));
+    }
+    return Stream.of(pools(network), tiersOnAllUnits(entries), sized(network, entries, strays))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /**
+   * The guessers cannot ask which columns nothing limits while a file has no product, so that is
+   * asked once a planner has added one.
+   */
+  public void checkUnlimited(Guess unedited, Instance network) {
+    if (network.products().isEmpty()
+        || guess.exact()
+        || unedited.blocks().stream().anyMatch(block -> block.kind() == Block.Kind.PRODUCT)) {
+      return;
+    }
+    Set<String> limited =
+        Entry.all(network).stream()
+            .filter(entry -> entry.part() != Part.SOURCE)
+            .flatMap(entry -> entry.values().keySet().stream().map(Slot::quality))
+            .collect(Collectors.toSet());
+    List<String> unlimited =
+        unedited.blocks().stream()
+            .filter(
+                block -> guess.blocks().contains(block) && !UnitText.isLevel(block.values().unit()))
+            .flatMap(block -> block.qualities().list().stream())
+            .filter(quality -> !limited.contains(quality))
+            .distinct()
+            .toList();
+    if (!unlimited.isEmpty()) {
+      doubt(
+          "unlimited: " + Words.list(unlimited, 20),
+          "sources",
+          "nothing limits "
+              + Words.list(unlimited, 6)
+              + ". If one is a cost or a limit, select its cells and say so",
+          new Choice.Option(
+              Meaning.QUALITY,
+              unlimited.size() == 1 ? "It is a quality" : "They are all qualities"));
+    }
+  }
+
+  /** Its costs and limits were probably meant for a process of another name. */
+  private void yieldless(Instance network) {
+    Set<String> making = network.yields().stream().map(Yield::process).collect(Collectors.toSet());
+    List<String> idle =
+        network.processes().stream().map(Node::id).filter(id -> !making.contains(id)).toList();
+    if (!idle.isEmpty() && !guess.ownLayout()) {
+      doubt(
+          "no yields: " + Words.list(idle, 8),
+          "processes",
+          "there are no yields for "
+              + Words.list(idle, 4)
+              + ", so its cost and limits would hold nothing back. Select its table of yields, choose Yields, and give the process this name",
+          new Choice.Option("none", "It makes nothing"));
+    }
+  }
+
+  /** A planner's "from 50" is as often for the whole order as for the rest of it. */
+  private List<Block> tiersOnAllUnits(List<Entry> entries) {
+    List<Entry> tiered =
+        entries.stream().filter(entry -> gives(entry, Field.TIERS::equals)).toList();
+    boolean said =
+        guess.blocks().stream()
+                .allMatch(
+                    block ->
+                        !block.field().equals(Field.TIERS.key())
+                            || Heading.isOwnTier(block.values().heading()))
+            || guess.blocks().stream()
+                .anyMatch(block -> block.field().equals(Field.TIERS_ON_ALL_UNITS.key()));
+    return tiered.isEmpty()
+            || said
+            || !doubt(
+                    "tiers on all units",
+                    "tiers",
+                    "is a tier's price for all units once the tier is reached, or only for those beyond its start?",
+                    new Choice.Option("all", "For all units"),
+                    new Choice.Option("further", "Only for the further units"))
+                .equals("all")
+        ? List.of()
+        : tiered.stream()
+            .map(
+                entry ->
+                    Block.listing(Block.Kind.of(entry.part()), Axis.of(entry.id()))
+                        .giving(Slot.of(Field.TIERS_ON_ALL_UNITS), Values.of(1)))
+            .toList();
+  }
+
+  /** What arcs both enter and leave can only be a pool. */
+  private List<Block> pools(Instance network) {
+    Set<String> heads = network.arcs().stream().map(Arc::to).collect(Collectors.toSet());
+    network.nodes().forEach(node -> heads.remove(node.id()));
+    List<String> unlisted =
+        network.arcs().stream().map(Arc::from).filter(heads::contains).distinct().toList();
+    String names = Words.list(unlisted, 4);
+    return !unlisted.isEmpty()
+            && !guess.ownLayout()
+            && doubt(
+                    "unlisted pools: " + names,
+                    "arcs",
+                    "no table of pools was found with " + names + ", which arcs enter and leave",
+                    new Choice.Option("pools", "Add as pools, with no limit"))
+                .equals("pools")
+        ? List.of(Block.listing(Block.Kind.POOL, Axis.of(unlisted)))
+        : List.of();
+  }
+
+  private void askForWhatIsMissing(Instance network) {
+    if (!told
+        && questions.interpretation().questions().isEmpty()
+        && !(guess.ownLayout() && !network.arcs().isEmpty())) {
+      boolean sources = network.sources().isEmpty();
+      questions.ask(
+          new Questions.Question(
+              sources ? "no sources" : "no product",
+              "",
+              null,
+              sources
+                  ? "which cells name the sources? No table of them was found, and no header row with the columns 'type' and 'name'"
+                  : "what is to be made? The file has no product: add one, with its amount and its limits"));
+    }
+  }
+
+  private String doubt(String key, String place, String text, Choice.Option... options) {
+    return questions.doubt(new Questions.Question(key, place, null, text, options));
+  }
+
+  private static boolean gives(Entry entry, Predicate<Field> field) {
+    return entry.values().keySet().stream().map(Slot::field).anyMatch(field);
+  }
+
+  private void costs(Instance network, List<Entry> entries) {
+    Set<String> paid =
+        entries.stream()
+            .filter(entry -> entry.part() != Part.PRODUCT && gives(entry, Field::isMoney))
+            .map(Entry::id)
+            .collect(Collectors.toSet());
+    List<String> free =
+        network.sources().stream().map(Source::id).filter(id -> !paid.contains(id)).toList();
+    if (paid.isEmpty() && !guess.ownLayout()) {
+      doubt(
+          "no costs: " + Words.list(network.qualities(), 6),
+          "sources",
+          "no source has a cost. Is a column of costs missing, or read as something else?",
+          new Choice.Option("free", "They cost nothing"));
+    } else if (!free.isEmpty()
+        && (paid.isEmpty() ? network.qualities().size() > 1 : guess.ownLayout())) {
+      questions.warn(
+          "sources",
+          Words.list(free, 8)
+              + (free.size() == 1 ? " has" : " have")
+              + " no cost, so the plan takes "
+              + (free.size() == 1 ? "it" : "them")
+              + " as free");
+    }
+  }
+
+  private List<Block> sized(Instance network, List<Entry> entries, boolean strays) {
+    boolean forced =
+        entries.stream()
+            .anyMatch(
+                entry ->
+                    entry.part() != Part.PRODUCT
+                        && gives(
+                            entry,
+                            field ->
+                                field == Field.OPENING
+                                    || (field == Field.MIN && guess.implied().isEmpty())));
+    List<String> idle =
+        entries.stream()
+            .filter(
+                entry ->
+                    entry.part() == Part.PRODUCT && Objective.of(network).leastCost() && !forced)
+            .filter(
+                entry ->
+                    !gives(entry, field -> field == Field.MIN || field == Field.AMOUNT_MIN)
+                        && gives(entry, Field::isLimit))
+            .map(Entry::id)
+            .toList();
+    // The answer to another question may yet give it a size.
+    if (idle.isEmpty()
+        || !questions.interpretation().questions().isEmpty()
+        || network.sources().stream().anyMatch(source -> source.cost() < 0)) {
+      return List.of();
+    }
+    String names = Words.list(idle, 4);
+    boolean capped =
+        entries.stream().anyMatch(entry -> idle.contains(entry.id()) && entry.has(Field.MAX));
+    if (guess.implied().containsAll(idle) && !strays && !capped) {
+      questions.assume(
+          "recipe size", "", "no batch size is given, so the recipe is for " + BATCH + " units");
+    } else if (!doubt(
+            "no amount: " + names,
+            "products",
+            names
+                + (idle.size() == 1 ? " has" : " have")
+                + " limits but no price and no amount that must be made, so the cheapest plan makes nothing. How much is needed?",
+            new Choice.Option(
+                "batch",
+                capped ? "Its maximum" : BATCH + " units, so that the recipe reads in per cent"),
+            new Choice.Option("none", "None need be made"))
+        .equals("batch")) {
+      return List.of();
+    }
+    return entries.stream()
+        .filter(entry -> entry.part() == Part.PRODUCT && idle.contains(entry.id()))
+        .map(
+            entry -> {
+              Block product = Block.listing(Block.Kind.PRODUCT, Axis.of(entry.id()));
+              return entry.has(Field.MAX)
+                  ? product.giving(Slot.of(Field.MIN), Values.of(entry.get(Field.MAX)))
+                  : product.giving(Slot.of(Field.MAX), Values.of(BATCH)).with(Block.Trait.EXACT);
+            })
+        .toList();
+  }
+}

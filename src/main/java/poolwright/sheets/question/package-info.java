@@ -1,0 +1,2 @@
+/** The questions that a file raises, and their answers. */
+package poolwright.sheets.question;

@@ -1,0 +1,2 @@
+/** Finds the tables of a sheet, with their headings and names. */
+package poolwright.sheets.regions;

@@ -1,0 +1,187 @@
+package poolwright.solver.model;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.stream.IntStream;
+import poolwright.model.Range;
+import poolwright.solver.network.Feature;
+import poolwright.solver.network.Network;
+import poolwright.solver.network.Reduction;
+import poolwright.solver.search.Search;
+
+/**
+ * How {@code auto} spends its threads on a network that no exact method takes, and which steps come
+ * first for every searching method. Each size that decides one stands here. Within a strategy the
+ * time follows measured progress.
+ */
+public enum Strategy {
+  /** One descent over the whole takes seconds, so pieces improve a plan sooner. */
+  NEIGHBOURHOODS(
+      "A few pools and products were planned at a time, while prices on the supplies gave the bound."),
+
+  /** A relaxation would not fit in memory. */
+  SEARCH_ALONE("Local search looked for plans, and prices on the supplies gave the bound."),
+
+  /**
+   * The hard part is which switches are on, at which a MILP solver beats the product's own tree.
+   */
+  SWITCHES(
+      "MILPs chose its switches and narrowed the bound, and descents turned those choices into plans."),
+
+  /** Plans come first, unless {@link #isProofInReach a proof is in reach}. */
+  SEARCH_AND_TREE("Local search looked for plans while branch and bound narrowed the bound.");
+
+  /** With fewer arcs, a network is solved sooner than it is split into parts. */
+  public static final int FEWEST_ARCS_TO_SPLIT = 60;
+
+  /** From this many arcs on, a first plan is built in pieces. */
+  private static final int SLOW_TO_START = 450;
+
+  private static final int LARGE_ARCS = 2000;
+
+  /** From this many unrolled arcs on, a horizon is planned in windows first. */
+  private static final int LONG_ARCS = 2500;
+
+  private static final int MAX_PATHS_TO_RELAX = 300_000;
+
+  /** Past this many paths no solver proves much in minutes. */
+  private static final int MAX_PATHS_TO_PROVE = 1200;
+
+  /**
+   * Denser pools than this leave a gap that branching does not close, unless the network is small.
+   */
+  private static final int MAX_PATHS_PER_POOL = 36;
+
+  private static final int SMALL_PATHS = 60;
+
+  /** With fewer switches than this, the product's own tree does as well as a MILP solver. */
+  private static final int MANY_SWITCHES = 60;
+
+  /** Past this many it is not even given a first try. */
+  private static final int MAX_SWITCHES_TO_BRANCH = 100;
+
+  /** What a result says of it. */
+  public final String message;
+
+  Strategy(String message) {
+    this.message = message;
+  }
+
+  public static Strategy of(Search search) {
+    return takesNeighbourhoods(search.network) && isLarge(search.network)
+        ? NEIGHBOURHOODS
+        : ofWhole(search);
+  }
+
+  /** For a network whose pieces have not given a plan. */
+  public static Strategy ofWhole(Search search) {
+    Network network = search.network;
+    if (!canRelax(network)) {
+      return SEARCH_ALONE;
+    }
+    return Reduction.ORIGINS.isValidFor(network)
+            && network.hasOnOffRules()
+            && network.switches.size() >= MANY_SWITCHES
+            && !network.features.containsKey(Feature.CURVES)
+            && hasMilp(search)
+        ? SWITCHES
+        : SEARCH_AND_TREE;
+  }
+
+  public static boolean isProofInReach(Formulation exact) {
+    return exact.pq().isPresent()
+        ? !isDense(exact.network)
+        : exact.blendTerms <= MAX_PATHS_TO_PROVE;
+  }
+
+  private static boolean isDense(Network network) {
+    return network.paths()
+        > Math.min(MAX_PATHS_TO_PROVE, MAX_PATHS_PER_POOL * network.pools().length + SMALL_PATHS);
+  }
+
+  /**
+   * An ascent knows only capacities, shares and the products' specifications, where no pool feeds a
+   * pool. On a sparse network a descent is as quick.
+   */
+  public static boolean takesAscents(Network network) {
+    return isDense(network)
+        && EnumSet.of(Feature.LAWS, Feature.RATIOS).containsAll(network.features.keySet())
+        && network.poolFeedingPool().isEmpty()
+        && Arrays.stream(network.pools()).anyMatch(p -> network.nodeMax[p] > 0)
+        && OpenEnded.arcs(network).length == 0;
+  }
+
+  /**
+   * Where every product must be made, most of the cost cannot be avoided, and the local optima of a
+   * dense network lie within a small share of it.
+   */
+  public static boolean hasCloseOptima(Network network) {
+    return Arrays.stream(network.products()).allMatch(t -> network.nodeMin[t] > 0)
+        && takesAscents(network);
+  }
+
+  /**
+   * Annealing moves flow round cycles, so it knows no limit that ties flows together in another
+   * way.
+   */
+  public static boolean takesAnnealing(Network network) {
+    int[] places = new int[network.nodes];
+    IntStream.range(0, network.downstreamFirst.length)
+        .forEach(i -> places[network.downstreamFirst[i]] = i + 1);
+    return EnumSet.of(
+                Feature.STOCKS,
+                Feature.FIXED_COSTS,
+                Feature.ON_OFF_RULES,
+                Feature.LAWS,
+                Feature.RATIOS,
+                Feature.POOL_SPECIFICATIONS,
+                Feature.INLET_SPECIFICATIONS,
+                Feature.QUALITY_PRICES)
+            .containsAll(network.features.keySet())
+        && network.flowLimits.isEmpty()
+        && OpenEnded.arcs(network).length == 0
+        && network
+            .findArc(
+                a ->
+                    !network.share(a).equals(Range.ANY_SHARE)
+                        || (network.isPool(network.from[a])
+                            && places[network.to[a]] >= places[network.from[a]]))
+            .isEmpty();
+  }
+
+  /** The MILP solvers are native, and need a model that is bounded. */
+  public static boolean hasMilp(Search search) {
+    Network network = search.network;
+    return search.options.engine().isNative()
+        && canRelax(network)
+        && (OpenEnded.arcs(network).length == 0
+            || (OpenEnded.switchesAreLimited(network)
+                && search.engine().solve(FlowModel.build(network), search.deadline()).optimal()));
+  }
+
+  public static boolean canRelax(Network network) {
+    return network.paths() <= MAX_PATHS_TO_RELAX;
+  }
+
+  public static boolean takesNeighbourhoods(Network network) {
+    return network.instance().periods().isEmpty()
+        && !network.compiled.unrolling.hasStocks()
+        && Reduction.NEIGHBOURHOODS.isValidFor(network);
+  }
+
+  public static boolean isSlowToStart(Network network) {
+    return network.arcs >= SLOW_TO_START;
+  }
+
+  private static boolean isLarge(Network network) {
+    return network.arcs >= LARGE_ARCS;
+  }
+
+  public static boolean isLong(Network network) {
+    return network.arcs >= LONG_ARCS;
+  }
+
+  public static boolean triesOwnTree(Network network) {
+    return network.switches.size() <= MAX_SWITCHES_TO_BRANCH;
+  }
+}

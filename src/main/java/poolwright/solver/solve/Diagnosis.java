@@ -1,0 +1,150 @@
+package poolwright.solver.solve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import poolwright.lp.Deadline;
+import poolwright.lp.Engine;
+import poolwright.model.Arc;
+import poolwright.model.Entry;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Instance;
+import poolwright.model.Measure;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+import poolwright.solver.Status;
+import poolwright.solver.model.OpenEnded;
+import poolwright.solver.network.Network;
+import poolwright.solver.search.Search;
+
+/** Says why an instance is infeasible or unbounded, in the user's names. */
+public final class Diagnosis {
+  private static final double CONFLICT_SECONDS = 10;
+
+  private static final int MAX_NAMED = 10;
+
+  private static final String STRANDED =
+      "No plan can find a place for the opening stocks: a pool keeps nothing unless it has a stockMax, so its stock must leave by an arc.";
+
+  private Diagnosis() {}
+
+  static void explain(Search search, Deadline deadline) {
+    Network network = search.network;
+    if (search.status() == Status.INFEASIBLE) {
+      List<Figure> minima =
+          Figure.limits(network.instance()).keySet().stream()
+              .filter(
+                  figure ->
+                      figure.slot().field() == Field.MIN
+                          || figure.slot().field() == Field.STOCK_MIN
+                          || figure.slot().field() == Field.AMOUNT_MIN)
+              .toList();
+      search.say(
+          minima.isEmpty()
+              ? STRANDED
+              : "No plan can meet "
+                  + describe(network.instance(), minima)
+                  + " within the other limits.");
+      Conflicts.Conflict found =
+          Conflicts.find(network.instance(), deadline.within(CONFLICT_SECONDS));
+      // A long list that is not narrowed down would point at the wrong limits.
+      if (found.narrowed()) {
+        search.say(conflict(network.instance(), found.limits()));
+      }
+    } else if (search.status() == Status.UNBOUNDED) {
+      search.say("Profit has no limit: a profitable flow has no maximum.");
+      List<String> arcs =
+          unlimitedArcs(network, search.engine(), deadline).stream().map(Arc::label).toList();
+      if (!arcs.isEmpty()) {
+        search.say(
+            "Profit has no limit: flow along "
+                + Words.list(arcs, 8)
+                + " pays, and no maximum holds it back. Set one on its product, sources or arcs.");
+      }
+    }
+  }
+
+  /** The conflict in a sentence or two. */
+  public static String conflict(Instance instance, List<Figure> limits) {
+    if (limits.isEmpty()) {
+      return STRANDED;
+    }
+    if (limits.size() == 1
+        && limits.get(0).slot().field().measure() == Measure.AMOUNT
+        && limits.get(0).slot().field().isMinimum()) {
+      return "No plan can meet "
+          + describe(instance, limits)
+          + ", because no route can carry that flow.";
+    }
+    boolean stocked =
+        Figure.given(instance).keySet().stream()
+            .anyMatch(figure -> figure.slot().field() == Field.OPENING);
+    return (limits.size() == 1 ? "No plan can meet " : "No plan can meet these limits together: ")
+        + describe(instance, limits)
+        + (stocked ? ", given the opening stocks." : ".");
+  }
+
+  /** A limit that is there for more than two periods is named once. */
+  private static String describe(Instance instance, List<Figure> limits) {
+    Map<List<String>, Entry> entries = Entry.byKey(instance);
+    Map<Figure, List<Figure>> copies =
+        limits.stream()
+            .collect(
+                Collectors.groupingBy(
+                    limit -> limit.in(""), LinkedHashMap::new, Collectors.toList()));
+    List<String> names = new ArrayList<>();
+    copies.forEach(
+        (limit, own) -> {
+          if (own.size() > 2) {
+            names.add("the " + limit.label() + " in " + span(instance.periods(), own));
+          } else {
+            own.forEach(
+                copy ->
+                    names.add(
+                        withValue(
+                            copy,
+                            requireNonNull(entries.get(copy.key())).get(copy.slot()),
+                            instance.units())));
+          }
+        });
+    return Words.list(names, MAX_NAMED);
+  }
+
+  private static String span(List<String> periods, List<Figure> copies) {
+    IntSummaryStatistics places =
+        copies.stream().mapToInt(copy -> periods.indexOf(copy.slot().period())).summaryStatistics();
+    return (places.getMax() - places.getMin() < copies.size()
+            ? ""
+            : copies.size() + " periods from ")
+        + periods.get(Math.max(0, places.getMin()))
+        + " to "
+        + periods.get(places.getMax());
+  }
+
+  /** A limit as a message quotes it. */
+  public static String withValue(Figure limit, double value, Units units) {
+    return "the "
+        + limit.label()
+        + (limit.slot().field().isNumber()
+            ? " (" + Units.beside(Words.exact(value), units.of(limit.slot())) + ")"
+            : "");
+  }
+
+  /** The arcs of the most profitable flow that no maximum limits. */
+  public static List<Arc> unlimitedArcs(Network network, Engine engine, Deadline deadline) {
+    double[] ray = OpenEnded.ray(network, a -> true, engine, deadline);
+    List<Arc> arcs = network.instance().arcs();
+    return IntStream.range(0, network.compiled.unrolling.plannedArcs())
+        .filter(a -> ray[a] > 0)
+        .mapToObj(a -> arcs.get(a % arcs.size()))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,2 +1,0 @@
-/** Accounts, teams, roles and the audit log. */
-package poolwright.teams;

@@ -1,2 +1,0 @@
-/** Plans that users bring, priced and checked. */
-package poolwright.trials;

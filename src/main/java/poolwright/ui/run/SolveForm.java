@@ -1,0 +1,92 @@
+package poolwright.ui.run;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.NumberField;
+import com.vaadin.flow.data.renderer.ComponentRenderer;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import poolwright.insight.inspect.Inspection;
+import poolwright.lp.engine.EngineChoice;
+import poolwright.server.runs.RunRequest;
+import poolwright.server.teams.Actor;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.ui.Links;
+import poolwright.ui.Services;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.Ui;
+
+/** Starts a run. */
+public final class SolveForm {
+  private SolveForm() {}
+
+  /** A choice of method with a line on what each does, for the instance if one is given. */
+  public static Select<Method> methods(@Nullable Inspection inspection) {
+    Select<Method> method = Ui.select("Method", List.of(Method.values()), Method::id);
+    Function<Method, String> line = inspection == null ? Method::summary : inspection::offer;
+    method.setRenderer(
+        new ComponentRenderer<>(
+            choice ->
+                Ui.box(
+                    "choice",
+                    Ui.text("strong", choice.id()),
+                    Ui.text("hint", line.apply(choice)))));
+    method.setItemEnabledProvider(
+        choice -> inspection == null || inspection.obstacle(choice).isEmpty());
+    method.setHelperText(Method.AUTO.summary());
+    method.addValueChangeListener(change -> method.setHelperText(line.apply(change.getValue())));
+    return method;
+  }
+
+  public static Form of(Services services, Actor actor, UUID instanceId, Inspection inspection) {
+    Select<Method> method = methods(inspection);
+    NumberField seconds = Form.seconds("Time limit", Options.DEFAULT_TIME_LIMIT);
+    seconds.setHelperText("It stops sooner once the plan is proved best.");
+    NumberField gap = Form.number("Accepted gap (%)", 100 * Options.DEFAULT_GAP);
+    NumberField seed = Form.number("Random seed", 0);
+    Select<EngineChoice> engine =
+        Ui.select("LP engine", List.of(EngineChoice.values()), EngineChoice::id);
+    Checkbox fromBest = new Checkbox("Start from the best stored plan, where the method can");
+    Checkbox strengthen = new Checkbox("Strengthen the single-flow models", true);
+    Checkbox cuts = new Checkbox("Tighten the bound by cuts", true);
+    Form form =
+        new Form(
+            "Solve by this method",
+            () -> {
+              RunRequest request =
+                  new RunRequest(
+                      method.getValue().id(),
+                      Form.value(seconds),
+                      Form.value(gap) / 100,
+                      null,
+                      (long) Form.value(seed),
+                      engine.getValue().id(),
+                      strengthen.getValue(),
+                      cuts.getValue(),
+                      null,
+                      null,
+                      fromBest.getValue());
+              Ui.go(Links.run(services.runs().start(actor, instanceId, request).id()));
+            },
+            method,
+            seconds,
+            new Details(
+                "More options", Ui.box("form", gap, seed, engine, fromBest, strengthen, cuts)));
+    return form.also(
+        Ui.button(
+            "Run every method",
+            () ->
+                form.attempt(
+                    () ->
+                        Ui.go(
+                            Links.batch(
+                                services
+                                    .batches()
+                                    .compare(actor, instanceId, Form.value(seconds))
+                                    .id())))));
+  }
+}

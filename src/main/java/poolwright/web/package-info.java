@@ -1,2 +1,0 @@
-/** What every route shares: settings, problem documents, paging and security headers. */
-package poolwright.web;
