@@ -82,7 +82,7 @@ public final class Answers {
 
   public static Instance changed(
       Instance instance, String id, String to, Field field, double value) {
-    return Figure.change(instance, Map.of(new Figure(id, to, Slot.of(field)), value));
+    return Figure.change(instance, Map.of(new Figure(Items.key(id, to), Slot.of(field)), value));
   }
 
   /** An instance from JSON in which apostrophes stand for quotation marks. */

@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 
@@ -23,24 +22,24 @@ public final class Copies {
 
   /** Plants that draw on the same sources, whose supplies are as many times larger. */
   public static Instance sharingSources(Instance one, int copies) {
-    return of(one, copies, one.sources().stream().map(Node::id).collect(Collectors.toSet()));
+    return of(one, copies, one.sources().stream().map(Item::id).collect(Collectors.toSet()));
   }
 
   private static Instance of(Instance one, int copies, Set<String> shared) {
-    List<Entry> entries = new ArrayList<>();
+    List<Item> entries = new ArrayList<>();
     for (int n = 0; n < copies; n++) {
       String prefix = n + "/";
       UnaryOperator<String> name = id -> id.isEmpty() || shared.contains(id) ? id : prefix + id;
-      for (Entry entry : Entry.all(one)) {
+      for (Item entry : one.items()) {
         if (entry.part() != Part.SOURCE || !shared.contains(entry.id())) {
           entries.add(
-              new Entry(
+              new Item(
                   entry.part(), name.apply(entry.id()), name.apply(entry.to()), entry.values()));
         } else if (n == 0) {
           entries.add(entry.with(Slot.of(Field.MAX), copies * entry.get(Field.MAX)));
         }
       }
     }
-    return Entry.assemble(one.name() + "x" + copies, one.qualities(), one.plant(), entries);
+    return one.withName(one.name() + "x" + copies).withItems(entries);
   }
 }

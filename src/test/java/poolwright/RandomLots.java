@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.validate.Validator;
@@ -18,7 +18,7 @@ import poolwright.model.validate.Validator;
  */
 public final class RandomLots {
   private final Random random;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Item> entries = new ArrayList<>();
 
   private RandomLots(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L + 41);
@@ -102,12 +102,12 @@ public final class RandomLots {
         }
       }
     }
-    return Entry.assemble("lots", List.of("a"), entries);
+    return Instance.of("lots", List.of("a"), entries);
   }
 
   private void add(Part part, String id, String to, Map<Slot, Double> figures) {
     entries.add(
-        new Entry(part, id, to, figures)
+        new Item(part, id, to, figures)
             .with(Slot.of(Field.LOT), pick(0, 0, 0, 0, 0, 0, 5, 12, 24))
             .with(Slot.of(Field.FIXED_COST), pick(0, 0, 0, 100, 300)));
   }

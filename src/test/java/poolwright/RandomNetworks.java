@@ -8,13 +8,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import poolwright.model.Arc;
 import poolwright.model.Instance;
-import poolwright.model.Node;
-import poolwright.model.Pool;
-import poolwright.model.Product;
+import poolwright.model.Item;
 import poolwright.model.Range;
-import poolwright.model.Source;
 import poolwright.model.validate.Validator;
 
 /**
@@ -62,14 +58,14 @@ public final class RandomNetworks {
 
   public Instance build(int sources, int pools, int products, int qualities) {
     List<String> names = IntStream.range(0, qualities).mapToObj(k -> "q" + k).toList();
-    List<Source> sourceList =
+    List<Item> sourceList =
         IntStream.range(0, sources).mapToObj(s -> source("S" + s, names)).toList();
-    List<Pool> poolList =
-        IntStream.range(0, pools).mapToObj(p -> new Pool("P" + p, limits(2))).toList();
-    List<Product> productList =
+    List<Item> poolList =
+        IntStream.range(0, pools).mapToObj(p -> Items.pool("P" + p, limits(2))).toList();
+    List<Item> productList =
         IntStream.range(0, products).mapToObj(t -> product("T" + t, names)).toList();
-    List<Arc> arcs = new ArrayList<>();
-    for (Pool pool : poolList) {
+    List<Item> arcs = new ArrayList<>();
+    for (Item pool : poolList) {
       sourceList.stream()
           .filter(source -> random.nextInt(6) > 0)
           .forEach(source -> arcs.add(arc(source, pool)));
@@ -80,24 +76,24 @@ public final class RandomNetworks {
           .filter(other -> !other.equals(pool) && sometimes(Feature.POOL_TO_POOL, 2))
           .forEach(other -> arcs.add(arc(pool, other)));
     }
-    for (Source source : sourceList) {
+    for (Item source : sourceList) {
       productList.stream()
           .filter(product -> sometimes(Feature.BYPASSES, 4))
           .forEach(product -> arcs.add(arc(source, product)));
     }
     return Validator.validate(
-        new Instance("random", names, sourceList, poolList, productList, arcs));
+        Items.instance("random", names, sourceList, poolList, productList, arcs));
   }
 
   /** Cleaner sources cost more, which is what makes blending pay. */
-  private Source source(String id, List<String> qualities) {
+  private Item source(String id, List<String> qualities) {
     Map<String, Double> levels = new LinkedHashMap<>();
     qualities.forEach(quality -> levels.put(quality, random.nextInt(9) / 2.0));
     double dirt = levels.values().stream().mapToDouble(level -> level).average().orElse(0);
-    return new Source(id, Math.rint(14 - 3 * dirt) + random.nextInt(4), limits(2), levels);
+    return Items.source(id, Math.rint(14 - 3 * dirt) + random.nextInt(4), limits(2), levels);
   }
 
-  private Product product(String id, List<String> qualities) {
+  private Item product(String id, List<String> qualities) {
     Map<String, Double> min = new LinkedHashMap<>();
     Map<String, Double> max = new LinkedHashMap<>();
     for (String quality : qualities) {
@@ -113,7 +109,7 @@ public final class RandomNetworks {
         new Range(
             sometimes(Feature.MINIMA, 4) ? most / (1 + random.nextInt(4)) : 0,
             sometimes(Feature.OPEN_ENDED, 2) ? Double.POSITIVE_INFINITY : most);
-    return new Product(id, Math.rint(14 - 3 * dirt) + random.nextInt(7), flow, min, max);
+    return Items.product(id, Math.rint(14 - 3 * dirt) + random.nextInt(7), flow, min, max);
   }
 
   private Range limits(int oneIn) {
@@ -126,12 +122,12 @@ public final class RandomNetworks {
             : Double.POSITIVE_INFINITY);
   }
 
-  private Arc arc(Node from, Node to) {
+  private Item arc(Item from, Item to) {
     Range share =
         new Range(
             sometimes(Feature.SHARES, 15) ? 0.2 : 0,
             sometimes(Feature.SHARES, 6) ? 0.25 * (1 + random.nextInt(3)) : 1);
-    return new Arc(
+    return Items.arc(
         from.id(),
         to.id(),
         random.nextInt(4) == 0 ? random.nextInt(3) / 2.0 : 0,

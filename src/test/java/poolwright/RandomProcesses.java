@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Law;
 import poolwright.model.Part;
-import poolwright.model.Product;
 import poolwright.model.Slot;
 import poolwright.model.validate.Validator;
 
@@ -25,16 +25,16 @@ public final class RandomProcesses {
   private final Random random;
   private final Instance base;
   private final boolean recycles;
-  private final Map<List<String>, Entry> entries;
+  private final Map<ItemKey, Item> entries;
   private final List<String> tails = new ArrayList<>();
 
   private RandomProcesses(long seed, Instance base) {
     this.base = base;
     random = new Random(seed * 0x9E3779B97F4A7C15L + 11);
     recycles = random.nextInt(3) == 0;
-    entries = Entry.byKey(base);
+    entries = base.itemsByKey();
     base.nodes().stream()
-        .filter(node -> !(node instanceof Product))
+        .filter(node -> node.part() != Part.PRODUCT)
         .forEach(node -> tails.add(node.id()));
   }
 
@@ -61,7 +61,7 @@ public final class RandomProcesses {
     for (int u = drawing.random.nextInt(base.periods().isEmpty() ? 3 : 2); u >= 0; u--) {
       drawing.process("U" + u);
     }
-    return Validator.validate(base.withEntries(drawing.entries.values()));
+    return Validator.validate(base.withItems(drawing.entries.values()));
   }
 
   private double pick(double... choices) {
@@ -78,12 +78,12 @@ public final class RandomProcesses {
     return random.nextInt(count) == 0;
   }
 
-  private void add(Entry entry) {
+  private void add(Item entry) {
     entries.putIfAbsent(entry.key(), entry);
   }
 
   private void arc(String from, String to) {
-    add(new Entry(Part.ARC, from, to, Map.of()));
+    add(new Item(Part.ARC, from, to, Map.of()));
   }
 
   private void process(String id) {
@@ -102,9 +102,9 @@ public final class RandomProcesses {
           new Slot(amount ? Field.AMOUNT_MAX : Field.QUALITY_MAX, "q1"),
           amount ? 120 : pick(2.5, 3.5));
     }
-    add(new Entry(Part.PROCESS, id, "", values));
+    add(new Item(Part.PROCESS, id, "", values));
     List<String> feeds = new ArrayList<>(some(tails, 3));
-    List<String> products = base.products().stream().map(Product::id).toList();
+    List<String> products = base.products().stream().map(Item::id).toList();
     List<String> heads = new ArrayList<>(products);
     base.pools().stream().filter(pool -> recycles).forEach(pool -> heads.add(pool.id()));
     entries.values().stream()
@@ -113,7 +113,7 @@ public final class RandomProcesses {
     List<String> outlets = new ArrayList<>(oneIn(4) ? List.of() : some(heads, 2));
     if (outlets.isEmpty() || !oneIn(3)) {
       String pool = id + " out";
-      add(new Entry(Part.POOL, pool, "", Map.of(Slot.of(Field.MAX), 200.0)));
+      add(new Item(Part.POOL, pool, "", Map.of(Slot.of(Field.MAX), 200.0)));
       some(products, 3).forEach(product -> arc(pool, product));
       outlets.add(pool);
       tails.add(pool);
@@ -127,13 +127,19 @@ public final class RandomProcesses {
       Stream.concat(
               common ? Stream.of("") : Stream.empty(),
               (common && !oneIn(4) ? List.<String>of() : some(feeds, 4)).stream())
-          .forEach(feed -> add(new Entry(Part.YIELD, id, outlet, row(1.0 / outlets.size()), feed)));
+          .forEach(
+              feed ->
+                  add(
+                      new Item(
+                          Part.YIELD,
+                          new ItemKey.Yield(id, outlet, feed),
+                          row(1.0 / outlets.size()))));
     }
     if (oneIn(4)) {
       String formula =
           "[" + feeds.get(0) + " -> " + id + "] - " + pick(0.5, 2) + " * " + products.get(0);
       add(
-          new Entry(
+          new Item(
               Part.GROUP,
               "Ratio " + id,
               "",
@@ -159,12 +165,12 @@ public final class RandomProcesses {
     for (String quality : base.qualities()) {
       boolean density = quality.equals("density");
       int way = random.nextInt(density ? 12 : 6);
-      if (way == 0 || (way == 1 && base.plant().law(quality).index() == Law.Index.LINEAR)) {
+      if (way == 0 || (way == 1 && base.law(quality).index() == Law.Index.LINEAR)) {
         values.put(
             new Slot(Field.QUALITY, quality),
             way == 1 ? 0.5 : density ? pick(0.75, 1.25) : pick(1, 2, 3, 4));
       }
-      if (way >= 1 && way <= 3 && base.plant().law(quality).index() == Law.Index.LINEAR) {
+      if (way >= 1 && way <= 3 && base.law(quality).index() == Law.Index.LINEAR) {
         values.put(
             new Slot(way == 3 ? Field.RECOVERY : Field.FACTOR, quality),
             way == 3 ? share * pick(0.5, 0.75, 1) : pick(0.25, 0.5, 0.75, density ? 1 : 1.25));

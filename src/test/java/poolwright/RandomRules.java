@@ -9,18 +9,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Law;
 import poolwright.model.Measure;
-import poolwright.model.Node;
 import poolwright.model.Part;
-import poolwright.model.Plant;
-import poolwright.model.Product;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.Units;
 import poolwright.model.validate.Validator;
 
@@ -134,37 +130,40 @@ public final class RandomRules {
       derived.put("ratio", "q1 / (density + 0.5 * [q1])");
       derived.put("sum", "2 * density + q1 - 1");
     }
-    Map<List<String>, Entry> entries = Entry.byKey(base);
+    Map<ItemKey, Item> entries = base.itemsByKey();
     entries.replaceAll((key, entry) -> varied(withRules(entry)));
-    for (Arc arc : base.arcs()) {
-      List<Arc> siblings =
+    for (Item arc : base.arcs()) {
+      List<Item> siblings =
           base.arcs().stream()
               .filter(other -> other.to().equals(arc.to()) && !other.equals(arc))
               .toList();
       if (!siblings.isEmpty() && sometimes(Kind.REQUIRES, 4)) {
         String other = siblings.get(random.nextInt(siblings.size())).from();
         entries.compute(
-            List.of(arc.from(), arc.to()),
+            new ItemKey.Arc(arc.from(), arc.to()),
             (key, entry) -> entry.withNames(Field.REQUIRES, List.of(other)));
         entries.compute(
-            List.of(other, arc.to()),
+            new ItemKey.Arc(other, arc.to()),
             (key, entry) -> entry.with(Slot.of(Field.MIN_IF_USED), pick(5, 10)));
       }
     }
-    List<Entry> all = new ArrayList<>(entries.values());
+    List<Item> all = new ArrayList<>(entries.values());
     for (int n = 0; n < 2 && kinds.contains(Kind.GROUPS); n++) {
       all.add(group("G" + n));
     }
     Units units = random.nextBoolean() ? Units.NONE : new Units("t", "EUR", Map.of("q1", "%"));
     return Validator.validate(
-        Entry.assemble("random", qualities, new Plant(units, laws, derived, periods), all));
+        Instance.frame(units, laws, derived, periods)
+            .withName("random")
+            .withQualities(qualities)
+            .withItems(all));
   }
 
   private double pick(double... choices) {
     return choices[random.nextInt(choices.length)];
   }
 
-  private Entry withRules(Entry entry) {
+  private Item withRules(Item entry) {
     Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
     // Clear of every law's domain.
     values.replaceAll((slot, value) -> slot.field().perQuality() ? value + 1 : value);
@@ -196,7 +195,7 @@ public final class RandomRules {
                   : Field.MAX_INLETS),
           pick(1, 1, 2));
     }
-    return new Entry(part, entry.id(), entry.to(), values);
+    return new Item(part, entry.id(), entry.to(), values);
   }
 
   private void pool(Map<Slot, Double> values) {
@@ -241,7 +240,7 @@ public final class RandomRules {
   }
 
   /** Costs, prices, maxima and one level move from period to period. */
-  private Entry varied(Entry entry) {
+  private Item varied(Item entry) {
     Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
     entry
         .values()
@@ -256,19 +255,19 @@ public final class RandomRules {
                 periods.forEach(period -> values.put(slot.in(period), value * pick(1, 1.25, 1.5)));
               }
             });
-    return new Entry(entry.part(), entry.id(), entry.to(), values);
+    return new Item(entry.part(), entry.id(), entry.to(), values);
   }
 
-  private Entry group(String id) {
+  private Item group(String id) {
     List<String> tails =
         base.nodes().stream()
-            .filter(node -> !(node instanceof Product) && random.nextBoolean())
-            .map(Node::id)
+            .filter(node -> node.part() != Part.PRODUCT && random.nextBoolean())
+            .map(Item::id)
             .toList();
     List<String> heads =
         base.nodes().stream()
-            .filter(node -> !(node instanceof Source) && random.nextInt(3) == 0)
-            .map(Node::id)
+            .filter(node -> node.part() != Part.SOURCE && random.nextInt(3) == 0)
+            .map(Item::id)
             .toList();
     Field field =
         List.of(Field.MAX, Field.MIN, Field.MAX_USED, Field.MAX_SHARE, Field.MIN_SHARE)
@@ -277,7 +276,7 @@ public final class RandomRules {
         field.measure() == Measure.SHARE
             ? pick(0.25, 0.6)
             : field == Field.MAX_USED ? pick(1, 2, 3) : field == Field.MIN ? 15 : pick(30, 70);
-    return new Entry(
+    return new Item(
             Part.GROUP,
             id,
             "",

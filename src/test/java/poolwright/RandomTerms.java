@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.formula.Formula;
 import poolwright.model.validate.Validator;
@@ -73,19 +72,17 @@ public final class RandomTerms {
 
   public static Instance onto(long seed, Instance base, Set<Kind> kinds) {
     RandomTerms drawing = new RandomTerms(seed, base, kinds);
-    Plant plant = base.plant();
-    Map<String, String> derived = new LinkedHashMap<>(plant.derived());
+
+    Map<String, String> derived = new LinkedHashMap<>(base.derived());
     if (kinds.contains(Kind.CURVES)) {
       derived.put("curve", drawing.formula);
     }
     List<String> qualities = new ArrayList<>(base.qualities());
     qualities.addAll(ADDED);
     return Validator.validate(
-        Entry.assemble(
-            base.name(),
-            qualities,
-            new Plant(plant.units(), plant.blending(), derived, plant.periods()),
-            Entry.all(base).stream().map(drawing::draw).toList()));
+        base.withDerived(derived)
+            .withQualities(qualities)
+            .withItems(base.items().stream().map(drawing::draw).toList()));
   }
 
   private boolean has(Kind kind, int oneIn) {
@@ -96,7 +93,7 @@ public final class RandomTerms {
     return choices[random.nextInt(choices.length)];
   }
 
-  private Entry draw(Entry entry) {
+  private Item draw(Item entry) {
     Map<Slot, Double> more = new LinkedHashMap<>();
     Part part = entry.part();
     if (part == Part.SOURCE || entry.has(Field.OPENING)) {
@@ -127,12 +124,12 @@ public final class RandomTerms {
     more.put(new Slot(field, "weight"), levels[1]);
   }
 
-  private void tiers(Entry node, Map<Slot, Double> more) {
+  private void tiers(Item node, Map<Slot, Double> more) {
     boolean sold = node.part() == Part.PRODUCT;
     boolean all = random.nextInt(3) == 0;
     double better = sold ? 1 : -1;
     double rate =
-        base.plant().horizon().stream()
+        base.horizon().stream()
                 .mapToDouble(
                     period -> better * node.in(period).get(sold ? Field.PRICE : Field.COST))
                 .max()
@@ -148,7 +145,7 @@ public final class RandomTerms {
   }
 
   /** Each limit is the level of some mix of the sources. */
-  private void specify(Entry node, Map<Slot, Double> more) {
+  private void specify(Item node, Map<Slot, Double> more) {
     double[] one = assays.get(random.nextInt(assays.size()));
     double[] other = assays.get(random.nextInt(assays.size()));
     double[] mix = {(one[0] + other[0]) / 2 + 0.013, (one[1] + other[1]) / 2 + 0.007};

@@ -8,17 +8,14 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Part;
-import poolwright.model.Pool;
-import poolwright.model.Product;
 import poolwright.model.Range;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.fault.SizeLimits;
 import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
@@ -57,7 +54,7 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
       case 2 ->
           entries(
               "no limit as " + huge,
-              Entry.all(instance).stream()
+              instance.items().stream()
                   .map(
                       entry ->
                           entry.has(Field.MAX) || random.nextInt(4) == 0
@@ -85,7 +82,7 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
               1,
               (slot, value) -> slot.quality().equals(quality) ? value * unit : value);
       default -> {
-        List<Entry> shuffled = new ArrayList<>(Entry.all(instance));
+        List<Item> shuffled = new ArrayList<>(instance.items());
         Collections.shuffle(shuffled, random);
         yield entries("another order", shuffled);
       }
@@ -97,8 +94,8 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
         next, factor * times, Stream.concat(steps.stream(), Stream.of(step)).toList());
   }
 
-  private Rewriting entries(String step, List<Entry> entries) {
-    return then(step, 1, instance.withEntries(entries));
+  private Rewriting entries(String step, List<Item> entries) {
+    return then(step, 1, instance.withItems(entries));
   }
 
   /** It is left out where a figure would pass the largest that a file may hold. */
@@ -111,15 +108,15 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
   }
 
   /** Each half has half the supply and the same arcs, which must have nothing but a cost. */
-  private Rewriting split(Source source) {
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : Entry.all(instance)) {
+  private Rewriting split(Item source) {
+    List<Item> entries = new ArrayList<>();
+    for (Item entry : instance.items()) {
       if (entry.id().equals(source.id())
           && entry.part() == Part.ARC
           && entry.values().keySet().stream().anyMatch(slot -> slot.field() != Field.COST)) {
         return this;
       }
-      Entry half =
+      Item half =
           entry.id().equals(source.id())
               ? entry
                   .with(Slot.of(Field.MIN), entry.get(Field.MIN) / 2)
@@ -127,7 +124,7 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
               : entry;
       entries.add(half);
       if (entry.id().equals(source.id())) {
-        entries.add(new Entry(half.part(), half.id() + " twin", half.to(), half.values()));
+        entries.add(new Item(half.part(), half.id() + " twin", half.to(), half.values()));
       }
     }
     return entries("a source split", entries);
@@ -140,18 +137,19 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
         .hasPlan()) {
       return this;
     }
-    List<Entry> entries = new ArrayList<>(Entry.all(instance));
+    List<Item> entries = new ArrayList<>(instance.items());
     for (int n = 1 + random.nextInt(12); n > 0; n--) {
       String id = "Closed " + n;
-      Source like = instance.sources().get(random.nextInt(instance.sources().size()));
+      Item like = instance.sources().get(random.nextInt(instance.sources().size()));
       boolean atSource = random.nextBoolean();
-      entries.add(Entry.of(new Source(id, atSource ? cost : 0, Range.ANY_FLOW, like.quality())));
+      entries.add(
+          Items.source(id, atSource ? cost : 0, Range.ANY_FLOW, like.levels(Field.QUALITY)));
       instance.nodes().stream()
-          .filter(node -> !(node instanceof Source) && random.nextBoolean())
+          .filter(node -> node.part() != Part.SOURCE && random.nextBoolean())
           .forEach(
               node ->
                   entries.add(
-                      new Entry(
+                      new Item(
                           Part.ARC,
                           id,
                           node.id(),
@@ -164,10 +162,10 @@ public record Rewriting(Instance instance, double factor, List<String> steps) {
     Map<String, Double> levels =
         instance.qualities().stream()
             .collect(Collectors.toMap(quality -> quality, quality -> huge));
-    List<Entry> entries = new ArrayList<>(Entry.all(instance));
-    entries.add(Entry.of(new Source("Lone source", huge, Range.upTo(other), levels)));
-    entries.add(Entry.of(new Pool("Lone pool", Range.upTo(1 / huge))));
-    entries.add(Entry.of(new Product("Lone product", huge, Range.upTo(huge), levels, Map.of())));
+    List<Item> entries = new ArrayList<>(instance.items());
+    entries.add(Items.source("Lone source", huge, Range.upTo(other), levels));
+    entries.add(Items.pool("Lone pool", Range.upTo(1 / huge)));
+    entries.add(Items.product("Lone product", huge, Range.upTo(huge), levels, Map.of()));
     return entries("unconnected nodes of " + huge, entries);
   }
 }

@@ -15,12 +15,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.Faults;
@@ -65,7 +63,7 @@ final class BlendScheduleJson {
   private final JsonItem root;
   private final List<String> qualities;
   private final List<String> periods;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Item> entries = new ArrayList<>();
   private final Map<String, Map<List<String>, JsonItem>> tables = new LinkedHashMap<>();
 
   /** The entries of the tables that have not been asked for yet. */
@@ -133,8 +131,7 @@ final class BlendScheduleJson {
                     item.place(),
                     "this entry is of no node, arc, quality or period of the network, and was left out")));
     Instance instance =
-        Entry.assemble(
-            "", reader.qualities, Plant.NONE.withPeriods(reader.periods), reader.entries);
+        Instance.of("", reader.qualities, reader.entries).withPeriods(reader.periods);
     return Validator.validate(instance, Places.byName(instance), faults);
   }
 
@@ -194,8 +191,8 @@ final class BlendScheduleJson {
     Map<Slot, Double> stock = stock(id, quality -> number("CIN", quality, id));
     Map<Slot, Double> values = new LinkedHashMap<>();
     if (addTank(id, stock)) {
-      entries.add(new Entry(Part.POOL, id + " tank", "", stock));
-      entries.add(Entry.of(Arc.between(id, id + " tank")));
+      entries.add(new Item(Part.POOL, id + " tank", "", stock));
+      entries.add(Item.arc(id, id + " tank"));
     } else {
       values.put(Slot.of(Field.COST), number("betaT_s", id));
     }
@@ -206,7 +203,7 @@ final class BlendScheduleJson {
         quality ->
             at("CIN", quality, id)
                 .ifPresent(level -> values.put(new Slot(Field.QUALITY, quality), level.number(0))));
-    entries.add(new Entry(Part.SOURCE, id, "", values));
+    entries.add(new Item(Part.SOURCE, id, "", values));
   }
 
   private void blender(String id) {
@@ -227,7 +224,7 @@ final class BlendScheduleJson {
         values.keySet().removeAll(List.of(min, max));
       }
     }
-    entries.add(new Entry(Part.POOL, id, "", values));
+    entries.add(new Item(Part.POOL, id, "", values));
   }
 
   private void demand(String id) {
@@ -255,12 +252,12 @@ final class BlendScheduleJson {
                 quality,
                 id));
     if (stored) {
-      entries.add(new Entry(Part.POOL, id + " tank", "", stock));
-      entries.add(Entry.of(Arc.between(id + " tank", id)));
+      entries.add(new Item(Part.POOL, id + " tank", "", stock));
+      entries.add(Item.arc(id + " tank", id));
     } else {
       values.put(Slot.of(Field.PRICE), number("betaT_d", id));
     }
-    entries.add(new Entry(Part.PRODUCT, id, "", values));
+    entries.add(new Item(Part.PRODUCT, id, "", values));
   }
 
   private void arc(JsonItem ends) {
@@ -280,6 +277,6 @@ final class BlendScheduleJson {
     range(values, Slot.of(Field.MIN_IF_USED), Slot.of(Field.MAX), "F_bounds", from, to);
     values.merge(Slot.of(Field.MAX), root.get("Fmax").number(Field.MAX.absent()), Math::min);
     entries.add(
-        new Entry(Part.ARC, tanks.getOrDefault(from, from), tanks.getOrDefault(to, to), values));
+        new Item(Part.ARC, tanks.getOrDefault(from, from), tanks.getOrDefault(to, to), values));
   }
 }

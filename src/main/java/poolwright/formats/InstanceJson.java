@@ -12,12 +12,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.fault.Faults;
 import poolwright.model.fault.InvalidInstanceException;
@@ -65,14 +64,14 @@ public final class InstanceJson {
             "blending",
             "derived",
             "periods"));
-    Plant plant = PlantJson.read(root);
+    Instance frame = PlantJson.read(root);
     Map<Part, List<JsonItem>> items = new EnumMap<>(Part.class);
     for (Part part : Part.values()) {
       items.put(part, root.get(part.plural()).items());
     }
     List<String> qualities =
         items.getOrDefault(Part.QUALITY, List.of()).stream().map(JsonItem::text).toList();
-    List<Entry> entries = new ArrayList<>();
+    List<Item> entries = new ArrayList<>();
     SizeLimits.checkUnrolled(
         Part.items().stream()
             .filter(Part::isNode)
@@ -80,13 +79,13 @@ public final class InstanceJson {
             .sum(),
         requireNonNull(items.get(Part.ARC)).size(),
         qualities.size(),
-        plant.periods().size());
+        frame.periods().size());
     for (Part part : Part.items()) {
       List<String> known = new ArrayList<>(part.naming());
       Field.all(part).forEach(field -> known.add(field.key()));
       for (JsonItem item : items.getOrDefault(part, List.of())) {
         item.allow(known);
-        entries.add(entry(part, item, plant.periods()));
+        entries.add(entry(part, item, frame.periods()));
       }
     }
     if (!root.get("arcs").present()
@@ -96,10 +95,10 @@ public final class InstanceJson {
           part ->
               entries.stream()
                   .filter(entry -> entry.part() == part)
-                  .map(Entry::id)
+                  .map(Item::id)
                   .distinct()
                   .toList();
-      entries.addAll(Entry.arcsBetween(ids.apply(Part.SOURCE), ids.apply(Part.PRODUCT)));
+      entries.addAll(Item.arcsBetween(ids.apply(Part.SOURCE), ids.apply(Part.PRODUCT)));
     }
     Places places =
         new Places() {
@@ -118,7 +117,9 @@ public final class InstanceJson {
           }
         };
     return Validator.validate(
-        Entry.assemble(root.get("name").text(), qualities, plant, entries), places, faults);
+        frame.withName(root.get("name").text()).withQualities(qualities).withItems(entries),
+        places,
+        faults);
   }
 
   private static String place(JsonItem start, String[] path) {
@@ -129,9 +130,9 @@ public final class InstanceJson {
     return value.place();
   }
 
-  private static Entry entry(Part part, JsonItem item, List<String> periods) {
+  private static Item entry(Part part, JsonItem item, List<String> periods) {
     Map<Slot, Double> values = values(Field.all(part), item, UnaryOperator.identity(), periods);
-    return Entry.named(part, part.naming().stream().map(key -> item.get(key).text()).toList())
+    return Item.named(part, part.naming().stream().map(key -> item.get(key).text()).toList())
         .withValues(values);
   }
 
@@ -216,11 +217,11 @@ public final class InstanceJson {
     json.append(Json.write(instance.name()))
         .append(",\n  \"qualities\": ")
         .append(Json.write(instance.qualities()));
-    PlantJson.write(instance.plant())
+    PlantJson.write(instance)
         .forEach(
             (name, value) ->
                 json.append(",\n  \"").append(name).append("\": ").append(Json.write(value)));
-    List<Entry> entries = Entry.listed(instance);
+    List<Item> entries = instance.listedItems();
     for (Part part : Part.tablesOf(instance)) {
       String rows =
           entries.stream()
@@ -236,7 +237,7 @@ public final class InstanceJson {
     return json.append("\n}\n").toString();
   }
 
-  private static Map<String, Object> object(Entry entry, List<String> periods) {
+  private static Map<String, Object> object(Item entry, List<String> periods) {
     Map<String, Object> object = new LinkedHashMap<>();
     object.putAll(entry.naming());
     Map<Field, List<Slot>> given =
@@ -265,7 +266,7 @@ public final class InstanceJson {
     return object;
   }
 
-  private static Object numbers(Entry entry, Slot slot, List<String> periods) {
+  private static Object numbers(Item entry, Slot slot, List<String> periods) {
     return entry.varies(slot)
         ? periods.stream()
             .map(period -> entry.get(slot.in(period)))

@@ -11,10 +11,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
-import poolwright.model.Node;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
@@ -58,7 +57,7 @@ public record Outcome(
   /** More than this tell of a table that was misread, and not of slips in it. */
   private static final int MAX_FAULTS = 12;
 
-  private static final Instance NOTHING = Entry.assemble("", List.of(), List.of());
+  private static final Instance NOTHING = Instance.of("", List.of(), List.of());
 
   public static Outcome of(Book book, Draft draft) {
     return read(book, draft, null);
@@ -217,7 +216,7 @@ public record Outcome(
    * What the editor does not get: the figures with faults, and those that are still asked about.
    */
   public List<Fault> leftBehind() {
-    Set<String> nodes = soFar.nodes().stream().map(Node::id).collect(Collectors.toSet());
+    Set<String> nodes = soFar.nodes().stream().map(Item::id).collect(Collectors.toSet());
     return Stream.concat(
             faults.stream(),
             soFar.arcs().stream()
@@ -231,22 +230,20 @@ public record Outcome(
    * lead nowhere.
    */
   public Instance editable() {
-    Set<String> nodes = soFar.nodes().stream().map(Node::id).collect(Collectors.toSet());
+    Set<String> nodes = soFar.nodes().stream().map(Item::id).collect(Collectors.toSet());
     Set<String> qualities = new LinkedHashSet<>(soFar.qualities());
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : Entry.all(soFar)) {
+    List<Item> entries = new ArrayList<>();
+    for (Item entry : soFar.items()) {
       Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
       values.values().removeIf(value -> value.isNaN());
       values.keySet().stream()
-          .filter(
-              slot ->
-                  slot.field().perQuality() && !soFar.plant().derived().containsKey(slot.quality()))
+          .filter(slot -> slot.field().perQuality() && !soFar.derived().containsKey(slot.quality()))
           .forEach(slot -> qualities.add(slot.quality()));
       if (entry.part() != Part.ARC || (nodes.contains(entry.id()) && nodes.contains(entry.to()))) {
         entries.add(entry.withValues(values));
       }
     }
-    return Entry.assemble(soFar.name(), List.copyOf(qualities), soFar.plant(), entries);
+    return soFar.withQualities(List.copyOf(qualities)).withItems(entries);
   }
 
   /** The instance, or an {@link UnclearFileException} with every fault and question. */

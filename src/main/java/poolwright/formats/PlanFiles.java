@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
 import poolwright.model.fault.Fault;
@@ -218,7 +218,7 @@ public final class PlanFiles {
             "no node '"
                 + node
                 + "'"
-                + Words.suggestion(node, topology.nodes.stream().map(Node::id).toList()));
+                + Words.suggestion(node, topology.nodes.stream().map(Item::id).toList()));
       }
     }
     if (topology.arcBetween(flow.from(), flow.to()) < 0) {

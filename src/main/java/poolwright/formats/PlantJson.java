@@ -3,20 +3,20 @@ package poolwright.formats;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import poolwright.model.Instance;
 import poolwright.model.Law;
-import poolwright.model.Plant;
 import poolwright.model.Units;
 
 /** The parts of {@code pooling-instance/1} that stand outside its tables. */
 final class PlantJson {
   private PlantJson() {}
 
-  static Plant read(JsonItem root) {
+  static Instance read(JsonItem root) {
     JsonItem units = root.get("units");
     units.allow(List.of("flow", "money", "qualities"));
     Map<String, Law> laws = new LinkedHashMap<>();
     root.get("blending").members().forEach((quality, law) -> laws.put(quality, law(law)));
-    return new Plant(
+    return Instance.frame(
         new Units(
             units.get("flow").text(), units.get("money").text(), texts(units.get("qualities"))),
         laws,
@@ -44,9 +44,9 @@ final class PlantJson {
   }
 
   /** The members that are not empty. */
-  static Map<String, Object> write(Plant plant) {
+  static Map<String, Object> write(Instance frame) {
     Map<String, Object> laws = new LinkedHashMap<>();
-    plant
+    frame
         .blending()
         .forEach(
             (quality, law) ->
@@ -57,14 +57,14 @@ final class PlantJson {
                         law.weightedBy(),
                         law.index() == Law.Index.LINEAR ? "" : law.index().id(),
                         law.exponent())));
-    Units units = plant.units();
+    Units units = frame.units();
     return given(
         List.of("units", "periods", "blending", "derived"),
         given(
             List.of("flow", "money", "qualities"), units.flow(), units.money(), units.qualities()),
-        plant.periods(),
+        frame.periods(),
         laws,
-        plant.derived());
+        frame.derived());
   }
 
   private static Map<String, Object> given(List<String> names, Object... values) {

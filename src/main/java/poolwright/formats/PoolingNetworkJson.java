@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.fault.Faults;
@@ -36,7 +36,7 @@ final class PoolingNetworkJson {
           "qualityMax",
           "quality_upper");
 
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Item> entries = new ArrayList<>();
   private final Map<Part, List<JsonItem>> items = new EnumMap<>(Part.class);
   private final Set<String> qualities = new LinkedHashSet<>();
 
@@ -66,7 +66,7 @@ final class PoolingNetworkJson {
             (name, size) ->
                 reader.add(
                     size,
-                    new Entry(
+                    new Item(
                         Part.POOL,
                         name,
                         "",
@@ -82,12 +82,12 @@ final class PoolingNetworkJson {
                     : reader.items.getOrDefault(part, List.of()).get(index))
                 .place();
     return Validator.validate(
-        Entry.assemble(root.get("name").text(), List.copyOf(reader.qualities), reader.entries),
+        Instance.of(root.get("name").text(), List.copyOf(reader.qualities), reader.entries),
         places,
         faults);
   }
 
-  private void add(JsonItem item, Entry entry) {
+  private void add(JsonItem item, Item entry) {
     entries.add(entry);
     items.computeIfAbsent(entry.part(), part -> new ArrayList<>()).add(item);
   }
@@ -96,8 +96,8 @@ final class PoolingNetworkJson {
     UnaryOperator<String> key = own -> KEYS.getOrDefault(own, own);
     item.allow(
         Stream.concat(Stream.of("id"), Field.of(part).stream().map(Field::key)).map(key).toList());
-    Entry entry =
-        new Entry(
+    Item entry =
+        new Item(
             part,
             item.get("name").text(),
             "",
@@ -111,7 +111,7 @@ final class PoolingNetworkJson {
       item.allow(List.of(from, to, limit, "cost"));
       add(
           item,
-          new Entry(
+          new Item(
               Part.ARC,
               item.get(from).text(),
               item.get(to).text(),

@@ -1,10 +1,8 @@
 package poolwright.model;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -29,33 +27,21 @@ public record Address(
     @Nullable String period,
     @Nullable String process,
     @Nullable String feed) {
-  public Address(
-      @Nullable String id,
-      @Nullable String from,
-      @Nullable String to,
-      @Nullable String field,
-      @Nullable String group,
-      @Nullable String period) {
-    this(id, from, to, field, group, period, null, null);
-  }
-
-  public Address(
-      @Nullable String id, @Nullable String from, @Nullable String to, @Nullable String field) {
-    this(id, from, to, field, null, null);
-  }
-
   public static Address of(Figure figure) {
-    String feed = figure.feed();
-    boolean node = figure.to().isEmpty();
+    ItemKey key = figure.key();
     return new Address(
-        node && !figure.group() ? figure.id() : null,
-        node || feed != null ? null : figure.id(),
-        node ? null : figure.to(),
+        key instanceof ItemKey.Node ? key.id() : null,
+        key instanceof ItemKey.Arc ? key.id() : null,
+        orNull(key.to()),
         figure.slot().path(),
-        figure.group() ? figure.id() : null,
-        figure.slot().period().isEmpty() ? null : figure.slot().period(),
-        feed == null ? null : figure.id(),
-        feed == null || feed.isEmpty() ? null : feed);
+        key instanceof ItemKey.Group ? key.id() : null,
+        orNull(figure.slot().period()),
+        key instanceof ItemKey.Yield ? key.id() : null,
+        orNull(key.feed()));
+  }
+
+  private static @Nullable String orNull(String name) {
+    return name.isEmpty() ? null : name;
   }
 
   /** The same figure in one period, or with null in every period. */
@@ -63,23 +49,21 @@ public record Address(
     return new Address(id, from, to, field, group, other, process, feed);
   }
 
-  /**
-   * The figure among an instance's {@link Entry#byKey entries}, or an exception that says which
-   * part is unknown.
-   */
-  public Figure in(Map<List<String>, Entry> entries, List<String> qualities) {
-    return in(entries, qualities, Plant.NONE);
+  /** The figure in an instance, or an exception that says which part is unknown. */
+  public Figure in(Instance instance) {
+    return in(instance, instance.itemsByKey());
   }
 
-  public Figure in(Map<List<String>, Entry> entries, List<String> qualities, Plant plant) {
-    Entry entry = entry(entries);
+  /** The same, for a caller that has the instance's {@link Instance#itemsByKey items} at hand. */
+  public Figure in(Instance instance, Map<ItemKey, Item> items) {
+    Item entry = item(items);
     String typed = requireNonNullElse(field, "");
     String prefix = Field.TIERS.key() + ".";
     Slot tier = Slot.tier(typed.startsWith(prefix) ? typed.substring(prefix.length()) : "");
     String path = tier.start() > 0 ? tier.path() : typed;
     List<Slot> slots =
         Stream.concat(
-                Slot.all(entry.part(), qualities, plant, List.of(entry)).stream(),
+                Slot.all(entry.part(), instance, List.of(entry)).stream(),
                 Stream.of(tier).filter(slot -> slot.start() > 0 && Field.TIERS.suits(entry.part())))
             .filter(slot -> !slot.field().isWords())
             .toList();
@@ -92,9 +76,9 @@ public record Address(
     if (period == null) {
       return figure;
     }
-    if (!plant.periods().contains(period)) {
+    if (!instance.periods().contains(period)) {
       throw new IllegalArgumentException(
-          "no period '" + period + "'" + Words.suggestion(period, plant.periods()));
+          "no period '" + period + "'" + Words.suggestion(period, instance.periods()));
     }
     if (!figure.slot().field().perPeriod()) {
       throw new IllegalArgumentException("the " + figure.label() + " cannot vary by period");
@@ -102,22 +86,16 @@ public record Address(
     return figure.in(period);
   }
 
-  private Entry entry(Map<List<String>, Entry> entries) {
+  private Item item(Map<ItemKey, Item> entries) {
     if (Stream.of(id, from, group, process).filter(name -> name != null).count() != 1
         || (from == null && process == null) != (to == null)
         || (feed != null && process == null)) {
       throw new IllegalArgumentException(
           "name a node by 'id', or an arc by 'from' and 'to', or a group by 'group', or a yield by 'process', 'to' and any 'feed'");
     }
-    Entry entry =
-        group != null
-            ? null
-            : entries.get(
-                process != null
-                    ? Entry.key(process, requireNonNull(to), requireNonNullElse(feed, ""))
-                    : id != null ? List.of(id, "") : Arrays.asList(from, to));
-    if (entry == null && to == null) {
-      entry = entries.get(Entry.key(owner(), "", true));
+    Item entry = entries.get(key());
+    if (entry == null && id != null) {
+      entry = entries.get(new ItemKey.Group(id));
     }
     if (entry == null) {
       throw new IllegalArgumentException(
@@ -128,16 +106,24 @@ public record Address(
                       : process != null ? "no row of yields for '" : "no arc '")
               + owner()
               + "'"
-              + Words.suggestion(owner(), entries.values().stream().map(Entry::label).toList()));
+              + Words.suggestion(owner(), entries.values().stream().map(Item::label).toList()));
     }
     return entry;
   }
 
-  /** The name of the node, arc, group or yield. */
-  public String owner() {
+  /** The item that it names. */
+  public ItemKey key() {
     if (process != null) {
-      return Entry.label(process, String.valueOf(to), requireNonNullElse(feed, ""));
+      return new ItemKey.Yield(process, String.valueOf(to), requireNonNullElse(feed, ""));
     }
-    return id != null ? id : group != null ? group : from + " → " + to;
+    return id != null
+        ? new ItemKey.Node(id)
+        : group != null
+            ? new ItemKey.Group(group)
+            : new ItemKey.Arc(String.valueOf(from), String.valueOf(to));
+  }
+
+  public String owner() {
+    return key().label();
   }
 }

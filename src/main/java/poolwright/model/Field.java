@@ -158,6 +158,12 @@ public enum Field {
     };
   }
 
+  /** Its position among the basic fields of a kind of item. A rule comes after them all. */
+  int rank(Part part) {
+    int position = of(part).indexOf(this);
+    return position < 0 ? Integer.MAX_VALUE : position;
+  }
+
   /** The basic fields, then the rules. */
   public static List<Field> all(Part part) {
     return Stream.concat(of(part).stream(), rules(part).stream()).toList();

@@ -2,50 +2,43 @@ package poolwright.model;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import poolwright.model.text.Words;
 
-/**
- * The address of one number in an instance.
- *
- * @param id a node or a group, the tail of an arc, or the process of a yield
- * @param to the head of the arc or the outlet of the yield; empty for the others
- * @param feed that of the yield, which may be empty; null for the others
- */
-public record Figure(
-    String id,
-    String to,
-    Slot slot,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean group,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String feed) {
-  public Figure(String id, String to, Slot slot, boolean group) {
-    this(id, to, slot, group, null);
+/** Names one number of an instance: an item, and a slot of it. */
+public record Figure(ItemKey key, Slot slot) {
+  public static Figure of(Item item, Slot slot) {
+    return new Figure(item.key(), slot);
   }
 
-  public Figure(String id, String to, Slot slot) {
-    this(id, to, slot, false);
+  public static Figure ofNode(String id, Slot slot) {
+    return new Figure(new ItemKey.Node(id), slot);
   }
 
-  public static Figure of(Entry entry, Slot slot) {
-    return new Figure(
-        entry.id(),
-        entry.to(),
-        slot,
-        entry.part() == Part.GROUP,
-        entry.part() == Part.YIELD ? entry.feed() : null);
+  public static Figure ofArc(String from, String to, Slot slot) {
+    return new Figure(new ItemKey.Arc(from, to), slot);
+  }
+
+  public String id() {
+    return key.id();
+  }
+
+  public String to() {
+    return key.to();
+  }
+
+  public boolean group() {
+    return key instanceof ItemKey.Group;
   }
 
   /** Every number that the instance gives, in its order. */
   public static Map<Figure, Double> given(Instance instance) {
     Map<Figure, Double> figures = new LinkedHashMap<>();
-    for (Entry entry : Entry.all(instance)) {
+    for (Item entry : instance.items()) {
       entry.values().forEach((slot, value) -> figures.put(of(entry, slot), value));
     }
     return figures;
@@ -60,8 +53,8 @@ public record Figure(
 
   /** The instance with these numbers changed, not validated. Every figure must exist in it. */
   public static Instance change(Instance instance, Map<Figure, Double> changes) {
-    Map<List<String>, Entry> entries = Entry.byKey(instance);
-    Map<List<String>, Map<Slot, Double>> byEntry = new HashMap<>();
+    Map<ItemKey, Item> entries = instance.itemsByKey();
+    Map<ItemKey, Map<Slot, Double>> byEntry = new HashMap<>();
     changes.forEach(
         (figure, value) -> {
           requireNonNull(entries.get(figure.key()), figure::label);
@@ -70,7 +63,7 @@ public record Figure(
               .put(figure.slot, value);
         });
     byEntry.forEach((key, own) -> entries.computeIfPresent(key, (same, entry) -> entry.with(own)));
-    return instance.withEntries(entries.values());
+    return instance.withItems(entries.values());
   }
 
   /** The instance with these numbers left out. */
@@ -92,12 +85,12 @@ public record Figure(
 
   /** The value that takes this figure out. */
   public double absent() {
-    return group ? slot.field().absentOn(Part.GROUP) : slot.field().absent();
+    return group() ? slot.field().absentOn(Part.GROUP) : slot.field().absent();
   }
 
   /** The value at which this limit rules nothing out. */
   public double loosest() {
-    return group ? absent() : slot.field().loosest();
+    return group() ? absent() : slot.field().loosest();
   }
 
   /** The instance with no costs and no prices. */
@@ -107,18 +100,13 @@ public record Figure(
         given(instance).keySet().stream().filter(figure -> figure.slot.field().isMoney()).toList());
   }
 
-  /** The {@link Entry#key} of its entry. */
-  public List<String> key() {
-    return feed == null ? Entry.key(id, to, group) : Entry.key(id, to, feed);
-  }
-
   /** The same figure in one period, or with an empty name in every period. */
   public Figure in(String period) {
-    return new Figure(id, to, slot.in(period), group, feed);
+    return new Figure(key, slot.in(period));
   }
 
   public String owner() {
-    return feed != null ? Entry.label(id, to, feed) : to.isEmpty() ? id : id + " → " + to;
+    return key.label();
   }
 
   /** Such as "sulfur maximum of Fuel X", or "price of Fuel X in March". */

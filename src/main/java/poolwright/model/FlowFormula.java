@@ -25,7 +25,7 @@ public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
                 LONGEST,
                 "node or arc",
                 name -> topology.node(name) >= 0 || arc(name, topology) >= 0,
-                () -> topology.nodes.stream().map(Node::id).toList())
+                () -> topology.nodes.stream().map(Item::id).toList())
             .linear()
             .orElseThrow(
                 () ->

@@ -1,12 +1,13 @@
 package poolwright.model;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import poolwright.model.text.Words;
@@ -14,113 +15,198 @@ import poolwright.model.text.Words;
 /**
  * A pooling network. {@code Validator} says whether it makes sense.
  *
- * @param arcs the given ones, then those that only its yields imply
+ * @param qualities the plain ones, of which sources give levels
+ * @param blending the law of each quality that has one
+ * @param derived further qualities, each with its formula
+ * @param periods empty for an instance with no time in it
+ * @param tables the items of each part. The arcs are the given ones, then those that only the
+ *     yields imply.
  */
 public record Instance(
     String name,
     List<String> qualities,
-    List<Source> sources,
-    List<Pool> pools,
-    List<Product> products,
-    List<Arc> arcs,
-    @JsonIgnore List<Group> groups,
-    @JsonIgnore Plant plant,
-    @JsonIgnore List<ProcessUnit> processes,
-    @JsonIgnore List<Yield> yields) {
+    Units units,
+    Map<String, Law> blending,
+    Map<String, String> derived,
+    List<String> periods,
+    Map<Part, List<Item>> tables) {
+  /** The order of {@link #items}. */
+  private static final List<Part> PARTS =
+      List.of(Part.SOURCE, Part.POOL, Part.PROCESS, Part.PRODUCT, Part.ARC, Part.GROUP, Part.YIELD);
+
+  public static final Instance EMPTY =
+      new Instance("", List.of(), Units.NONE, Map.of(), Map.of(), List.of(), Map.of());
+
   public Instance {
     qualities = List.copyOf(qualities);
-    sources = List.copyOf(sources);
-    pools = List.copyOf(pools);
-    products = List.copyOf(products);
-    processes = List.copyOf(requireNonNullElse(processes, List.of()));
-    yields = List.copyOf(requireNonNullElse(yields, List.of()));
-    arcs = withOutlets(arcs, yields);
-    groups = List.copyOf(requireNonNullElse(groups, List.of()));
-    plant = requireNonNullElse(plant, Plant.NONE);
+    Map<String, Law> laws = new LinkedHashMap<>(blending);
+    laws.values().removeIf(Law.LINEAR::equals);
+    blending = Collections.unmodifiableMap(laws);
+    derived = Collections.unmodifiableMap(new LinkedHashMap<>(derived));
+    periods = List.copyOf(periods);
+    tables = Map.copyOf(tables);
   }
 
-  public Instance(
-      String name,
-      List<String> qualities,
-      List<Source> sources,
-      List<Pool> pools,
-      List<Product> products,
-      List<Arc> arcs,
-      List<Group> groups,
-      Plant plant) {
-    this(name, qualities, sources, pools, products, arcs, groups, plant, List.of(), List.of());
+  /** An instance with no name, qualities or items yet. */
+  public static Instance frame(
+      Units units, Map<String, Law> blending, Map<String, String> derived, List<String> periods) {
+    return new Instance("", List.of(), units, blending, derived, periods, Map.of());
   }
 
-  public Instance(
-      String name,
-      List<String> qualities,
-      List<Source> sources,
-      List<Pool> pools,
-      List<Product> products,
-      List<Arc> arcs) {
-    this(name, qualities, sources, pools, products, arcs, List.of(), Plant.NONE);
+  /** An instance with no units, laws or periods, not validated. */
+  public static Instance of(String name, List<String> qualities, Collection<Item> items) {
+    return EMPTY.withName(name).withQualities(qualities).withItems(items);
   }
 
-  private static List<Arc> withOutlets(List<Arc> arcs, List<Yield> yields) {
-    Set<List<String>> missing = new LinkedHashSet<>();
-    yields.forEach(row -> missing.add(List.of(row.process(), row.to())));
-    for (int a = 0; a < arcs.size() && !missing.isEmpty(); a++) {
-      missing.remove(List.of(arcs.get(a).from(), arcs.get(a).to()));
-    }
-    return missing.isEmpty()
-        ? List.copyOf(arcs)
-        : Stream.concat(
-                arcs.stream(), missing.stream().map(ends -> Arc.between(ends.get(0), ends.get(1))))
-            .toList();
+  public List<Item> items(Part part) {
+    return tables.getOrDefault(part, List.of());
+  }
+
+  /** The nodes, then the arcs, then the groups, then the yields. */
+  public List<Item> items() {
+    return itemsOf(PARTS);
   }
 
   /** Sources, then pools, then processes, then products. */
-  public List<Node> nodes() {
-    List<Node> nodes = new ArrayList<>(sources);
-    nodes.addAll(pools);
-    nodes.addAll(processes);
-    nodes.addAll(products);
-    return nodes;
+  public List<Item> nodes() {
+    return itemsOf(PARTS.subList(0, PARTS.indexOf(Part.ARC)));
   }
 
-  public List<String> periods() {
-    return plant.periods();
+  private List<Item> itemsOf(List<Part> parts) {
+    List<Item> items = new ArrayList<>();
+    parts.forEach(part -> items.addAll(items(part)));
+    return Collections.unmodifiableList(items);
   }
 
-  public Units units() {
-    return plant.units();
+  public List<Item> sources() {
+    return items(Part.SOURCE);
   }
 
-  public Instance withName(String newName) {
-    return new Instance(
-        newName, qualities, sources, pools, products, arcs, groups, plant, processes, yields);
+  public List<Item> pools() {
+    return items(Part.POOL);
   }
 
-  public Instance withArcs(List<Arc> newArcs) {
-    return new Instance(
-        name, qualities, sources, pools, products, newArcs, groups, plant, processes, yields);
+  public List<Item> processes() {
+    return items(Part.PROCESS);
   }
 
-  public Instance withPlant(Plant newPlant) {
-    return Entry.assemble(name, qualities, newPlant, Entry.all(this));
+  public List<Item> products() {
+    return items(Part.PRODUCT);
   }
 
-  /** The instance with other nodes, arcs and groups, not validated. */
-  public Instance withEntries(Collection<Entry> entries) {
-    return Entry.assemble(name, qualities, plant, entries);
+  public List<Item> arcs() {
+    return items(Part.ARC);
+  }
+
+  public List<Item> groups() {
+    return items(Part.GROUP);
+  }
+
+  public List<Item> yields() {
+    return items(Part.YIELD);
+  }
+
+  /** The items that a file must list: all but the bare arcs that yields imply. */
+  public List<Item> listedItems() {
+    Set<ItemKey> implied = outlets(yields());
+    return items().stream()
+        .filter(item -> !item.values().isEmpty() || !implied.contains(item.key()))
+        .toList();
+  }
+
+  /** The items in order, as a new map that may be changed. */
+  public Map<ItemKey, Item> itemsByKey() {
+    Map<ItemKey, Item> items = new LinkedHashMap<>();
+    items().forEach(item -> items.put(item.key(), item));
+    return items;
+  }
+
+  public Law law(String quality) {
+    return blending.getOrDefault(quality, Law.LINEAR);
+  }
+
+  /** The plain qualities, then the derived ones. */
+  public List<String> allQualities() {
+    return derived.isEmpty()
+        ? qualities
+        : Stream.concat(qualities.stream(), derived.keySet().stream()).toList();
+  }
+
+  /** The periods, or one with an empty name where there are none. */
+  public List<String> horizon() {
+    return periods.isEmpty() ? List.of("") : periods;
+  }
+
+  public Instance withName(String other) {
+    return new Instance(other, qualities, units, blending, derived, periods, tables);
+  }
+
+  public Instance withQualities(List<String> other) {
+    return new Instance(name, other, units, blending, derived, periods, tables);
+  }
+
+  public Instance withUnits(Units other) {
+    return new Instance(name, qualities, other, blending, derived, periods, tables);
+  }
+
+  public Instance withBlending(Map<String, Law> other) {
+    return new Instance(name, qualities, units, other, derived, periods, tables);
+  }
+
+  public Instance withDerived(Map<String, String> other) {
+    return new Instance(name, qualities, units, blending, other, periods, tables);
+  }
+
+  public Instance withPeriods(List<String> other) {
+    return over(other, items());
+  }
+
+  /** The instance with other nodes, arcs, groups and yields, not validated. */
+  public Instance withItems(Collection<Item> items) {
+    return over(periods, items);
+  }
+
+  public Instance withArcs(List<Item> arcs) {
+    return withItems(
+        Stream.concat(items().stream().filter(item -> item.part() != Part.ARC), arcs.stream())
+            .toList());
+  }
+
+  /** The instance with other periods, and items that are given for them. */
+  public Instance over(List<String> otherPeriods, Collection<Item> items) {
+    Map<Part, List<Item>> sorted = new EnumMap<>(Part.class);
+    items.forEach(
+        item ->
+            sorted
+                .computeIfAbsent(item.part(), part -> new ArrayList<>())
+                .add(item.canonical(otherPeriods)));
+    Set<ItemKey> missing = outlets(sorted.getOrDefault(Part.YIELD, List.of()));
+    if (!missing.isEmpty()) {
+      List<Item> arcs = sorted.computeIfAbsent(Part.ARC, part -> new ArrayList<>());
+      arcs.forEach(arc -> missing.remove(arc.key()));
+      missing.forEach(key -> arcs.add(new Item(Part.ARC, key, Map.of())));
+    }
+    sorted.replaceAll((part, own) -> List.copyOf(own));
+    return new Instance(name, qualities, units, blending, derived, otherPeriods, sorted);
+  }
+
+  private static Set<ItemKey> outlets(List<Item> yields) {
+    Set<ItemKey> arcs = new LinkedHashSet<>();
+    yields.forEach(row -> arcs.add(new ItemKey.Arc(row.process(), row.to())));
+    return arcs;
   }
 
   /** The sizes in words, such as "3 sources, 1 pool, 2 products, 6 arcs, 1 quality". */
   public String size() {
     return String.join(
             ", ",
-            Words.count(sources.size(), "source"),
-            Words.count(pools.size(), "pool")
-                + (processes.isEmpty() ? "" : ", " + Words.count(processes.size(), "process")),
-            Words.count(products.size(), "product"),
-            Words.count(arcs.size(), "arc"),
-            Words.count(qualities.size() + plant.derived().size(), "quality"))
-        + (groups.isEmpty() ? "" : ", " + Words.count(groups.size(), "group"))
-        + (periods().isEmpty() ? "" : ", " + Words.count(periods().size(), "period"));
+            Words.count(sources().size(), "source"),
+            Words.count(pools().size(), "pool")
+                + (processes().isEmpty() ? "" : ", " + Words.count(processes().size(), "process")),
+            Words.count(products().size(), "product"),
+            Words.count(arcs().size(), "arc"),
+            Words.count(allQualities().size(), "quality"))
+        + (groups().isEmpty() ? "" : ", " + Words.count(groups().size(), "group"))
+        + (periods.isEmpty() ? "" : ", " + Words.count(periods.size(), "period"));
   }
 }

@@ -15,19 +15,19 @@ public record Objective(boolean leastCost, String money) {
   public static final Objective PROFIT = new Objective(false, "");
 
   public static Objective of(Instance instance) {
-    return of(Entry.all(instance).stream(), instance);
+    return of(instance.items().stream(), instance);
   }
 
   public static Objective of(Topology topology) {
-    return of(topology.entriesByPeriod().stream().flatMap(List::stream), topology.instance);
+    return of(topology.itemsByPeriod().stream().flatMap(List::stream), topology.instance);
   }
 
-  private static Objective of(Stream<Entry> entries, Instance instance) {
+  private static Objective of(Stream<Item> entries, Instance instance) {
     return new Objective(entries.noneMatch(Objective::earns), instance.units().money());
   }
 
   /** Some formats give a price as a negative cost on an arc. */
-  private static boolean earns(Entry entry) {
+  private static boolean earns(Item entry) {
     return entry.values().entrySet().stream()
         .anyMatch(
             figure ->

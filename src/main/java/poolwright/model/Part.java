@@ -21,7 +21,7 @@ public enum Part {
     this.plural = plural;
   }
 
-  /** The parts that are tables of {@link Entry entries}. */
+  /** The parts that are tables of {@link Item entries}. */
   public static List<Part> tables() {
     return List.of(SOURCE, POOL, PRODUCT, ARC);
   }
@@ -31,7 +31,7 @@ public enum Part {
     return List.of(SOURCE, POOL, PRODUCT, ARC, GROUP);
   }
 
-  /** Every part whose items are {@link Entry entries}, in the order that they are shown in. */
+  /** Every part whose items are {@link Item entries}, in the order that they are shown in. */
   public static List<Part> items() {
     return List.of(SOURCE, POOL, PROCESS, YIELD, PRODUCT, ARC, GROUP);
   }
@@ -48,12 +48,6 @@ public enum Part {
                   default -> true;
                 })
         .toList();
-  }
-
-  public static Part of(Node node) {
-    return node instanceof Source
-        ? SOURCE
-        : node instanceof Pool ? POOL : node instanceof ProcessUnit ? PROCESS : PRODUCT;
   }
 
   public boolean isNode() {

@@ -51,8 +51,8 @@ public record Slot(
    * Every slot of one kind of item, rules included. A list of nodes stands as one slot that names
    * no node. Tiers are left out, since their slots depend on the item.
    */
-  public static List<Slot> all(Part part, List<String> qualities, Plant plant) {
-    return slots(Field.all(part), qualities, plant.withDerived(qualities));
+  public static List<Slot> all(Part part, Instance instance) {
+    return slots(Field.all(part), instance.qualities(), instance.allQualities());
   }
 
   private static List<Slot> slots(List<Field> fields, List<String> plain, List<String> all) {
@@ -69,9 +69,8 @@ public record Slot(
   }
 
   /** The same for some items of that kind, with each tier that any of them has. */
-  public static List<Slot> all(
-      Part part, List<String> qualities, Plant plant, Collection<Entry> items) {
-    List<Slot> slots = all(part, qualities, plant);
+  public static List<Slot> all(Part part, Instance instance, Collection<Item> items) {
+    List<Slot> slots = all(part, instance);
     List<Slot> tiers =
         items.stream()
             .flatMap(item -> item.values().keySet().stream())

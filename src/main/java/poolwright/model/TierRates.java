@@ -21,16 +21,16 @@ public final class TierRates {
    */
   public static Map<Figure, Double> with(Instance instance, Map<Figure, Double> changes) {
     Map<Figure, Double> all = new LinkedHashMap<>(changes);
-    for (Node node : instance.nodes()) {
-      if (node.rules().values().keySet().stream().anyMatch(slot -> slot.field() == Field.TIERS)) {
-        move(Entry.of(node), instance.plant().horizon(), changes, all);
+    for (Item node : instance.nodes()) {
+      if (node.uses(Field.TIERS)) {
+        move(node, instance.horizon(), changes, all);
       }
     }
     return all;
   }
 
   private static void move(
-      Entry node, List<String> periods, Map<Figure, Double> changes, Map<Figure, Double> all) {
+      Item node, List<String> periods, Map<Figure, Double> changes, Map<Figure, Double> all) {
     Slot rate = Slot.of(node.part() == Part.PRODUCT ? Field.PRICE : Field.COST);
     BiFunction<Slot, String, Optional<Double>> given =
         (slot, period) ->

@@ -24,7 +24,7 @@ public final class Topology {
   private static final int MAX_COLUMNS = 8;
 
   public final Instance instance;
-  public final List<Node> nodes;
+  public final List<Item> nodes;
   public final int firstPool;
   public final int firstProcess;
   public final int firstProduct;
@@ -44,7 +44,7 @@ public final class Topology {
   private final Map<String, Integer> periods = new HashMap<>();
 
   private final Map<String, FlowFormula> formulas = new ConcurrentHashMap<>();
-  private volatile @Nullable List<List<Entry>> entries;
+  private volatile @Nullable List<List<Item>> entries;
 
   public Topology(Instance instance) {
     this.instance = instance;
@@ -55,7 +55,7 @@ public final class Topology {
     for (int v = 0; v < nodes.size(); v++) {
       positions.put(nodes.get(v).id(), v);
     }
-    instance.plant().horizon().forEach(period -> periods.put(period, periods.size()));
+    instance.horizon().forEach(period -> periods.put(period, periods.size()));
     from = new int[instance.arcs().size()];
     to = new int[from.length];
     for (int a = 0; a < from.length; a++) {
@@ -107,15 +107,15 @@ public final class Topology {
     return -1;
   }
 
-  public Arc arc(int a) {
+  public Item arc(int a) {
     return instance.arcs().get(a);
   }
 
-  public Source source(int v) {
+  public Item source(int v) {
     return instance.sources().get(v);
   }
 
-  public Product product(int v) {
+  public Item product(int v) {
     return instance.products().get(v - firstProduct);
   }
 
@@ -146,7 +146,7 @@ public final class Topology {
   public List<Route> routes() {
     Map<List<String>, Integer> rows = new HashMap<>();
     for (int y = 0; y < instance.yields().size(); y++) {
-      Yield row = instance.yields().get(y);
+      Item row = instance.yields().get(y);
       rows.put(List.of(row.process(), row.to(), row.feed()), y);
     }
     List<Route> routes = new ArrayList<>();
@@ -264,7 +264,7 @@ public final class Topology {
     List<Flow> used = new ArrayList<>();
     for (int i = 0; i < Math.min(flows.length, periods.size() * from.length); i++) {
       if (flows[i] > 0) {
-        Arc arc = arc(i % from.length);
+        Item arc = arc(i % from.length);
         String period =
             instance.periods().isEmpty() ? null : instance.periods().get(i / from.length);
         used.add(new Flow(arc.from(), arc.to(), flows[i], period));
@@ -274,7 +274,7 @@ public final class Topology {
   }
 
   /** The arcs of a group. A list that it leaves out stands for every node. */
-  public int[] members(Entry group) {
+  public int[] members(Item group) {
     if (!group.formula().isEmpty()) {
       return formula(group).arcs();
     }
@@ -288,7 +288,7 @@ public final class Topology {
   }
 
   /** A group's formula. For a group that has none, it adds up the flows of its arcs. */
-  public FlowFormula formula(Entry group) {
+  public FlowFormula formula(Item group) {
     if (!group.formula().isEmpty()) {
       return formulas.computeIfAbsent(group.formula(), text -> FlowFormula.parse(text, this));
     }
@@ -303,7 +303,7 @@ public final class Topology {
   }
 
   /** The arcs that a group's shares are taken of: all that enter the nodes that it goes to. */
-  public int[] entering(Entry group) {
+  public int[] entering(Item group) {
     return arcsAt(group.names(Field.GROUP_TO), in);
   }
 
@@ -349,11 +349,11 @@ public final class Topology {
     return Math.max(total(in[v], flows), total(out[v], flows));
   }
 
-  /** The {@link Entry#all entries} as they stand in each period. */
-  public List<List<Entry>> entriesByPeriod() {
-    List<List<Entry>> known = entries;
+  /** The {@link Instance#items entries} as they stand in each period. */
+  public List<List<Item>> itemsByPeriod() {
+    List<List<Item>> known = entries;
     if (known == null) {
-      List<Entry> all = Entry.all(instance);
+      List<Item> all = instance.items();
       known =
           instance.periods().isEmpty()
               ? List.of(all)

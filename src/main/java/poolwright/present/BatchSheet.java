@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import poolwright.insight.plan.PlanReport;
-import poolwright.model.Arc;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
 import poolwright.model.Plan;
 import poolwright.model.Range;
@@ -94,7 +94,7 @@ public record BatchSheet(
             .collect(Collectors.toMap(PlanReport.Throughput::feed, BatchSheet::outputs));
     Map<String, List<PlanReport.Recipe>> products = byPeriod(report.products());
     List<Batch> batches = new ArrayList<>();
-    for (String period : instance.plant().horizon()) {
+    for (String period : instance.horizon()) {
       Stream.concat(
               inMixingOrder(pools.getOrDefault(period, List.of())).stream(),
               products.getOrDefault(period, List.of()).stream())
@@ -208,11 +208,10 @@ public record BatchSheet(
     Map<String, Range> limits = new HashMap<>();
     Stream.concat(
             Stream.of(recipe.node()),
-            recipe.ingredients().stream()
-                .map(part -> Arc.between(part.from(), recipe.node()).label()))
+            recipe.ingredients().stream().map(part -> Item.arc(part.from(), recipe.node()).label()))
         .flatMap(owner -> checks.getOrDefault(List.of(recipe.period(), owner), List.of()).stream())
         .forEach(check -> limits.put(check.quality(), check.specification()));
-    List<String> qualities = instance.plant().withDerived(instance.qualities());
+    List<String> qualities = instance.allQualities();
     return qualities.stream()
         .filter(quality -> qualities.size() <= FEW_QUALITIES || limits.containsKey(quality))
         .map(

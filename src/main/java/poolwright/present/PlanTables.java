@@ -68,10 +68,10 @@ public final class PlanTables {
         sheets.add(tables.unitCosts());
       }
       if (!tables.report.stocks().isEmpty()) {
-        sheets.add(tables.stocks(instance.plant().withDerived(instance.qualities())));
+        sheets.add(tables.stocks(instance.allQualities()));
       }
       if (!instance.processes().isEmpty()) {
-        sheets.add(tables.processes(instance.plant().withDerived(instance.qualities())));
+        sheets.add(tables.processes(instance.allQualities()));
       }
       sheets.addAll(
           List.of(

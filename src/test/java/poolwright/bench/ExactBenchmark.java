@@ -9,17 +9,14 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import poolwright.Items;
 import poolwright.Published;
 import poolwright.formats.Example;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Pool;
-import poolwright.model.Product;
 import poolwright.model.Range;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.text.Words;
 import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
@@ -88,8 +85,8 @@ final class ExactBenchmark {
   private static Instance stretched(int count) {
     Instance oils = Published.instance("food-oils");
     List<String> months = IntStream.range(0, count).mapToObj(t -> "M" + t).toList();
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : Entry.all(oils)) {
+    List<Item> entries = new ArrayList<>();
+    for (Item entry : oils.items()) {
       Map<Slot, Double> values = new LinkedHashMap<>();
       for (int t = 0; t < count; t++) {
         String month = months.get(t);
@@ -100,10 +97,9 @@ final class ExactBenchmark {
                 (slot, value) ->
                     values.put(slot.field().perPeriod() ? slot.in(month) : slot, value));
       }
-      entries.add(new Entry(entry.part(), entry.id(), entry.to(), values));
+      entries.add(new Item(entry.part(), entry.id(), entry.to(), values));
     }
-    return Validator.validate(
-        Entry.assemble("growth", oils.qualities(), oils.plant().withPeriods(months), entries));
+    return Validator.validate(oils.withName("growth").over(months, entries));
   }
 
   /**
@@ -112,12 +108,12 @@ final class ExactBenchmark {
    */
   private static Instance singleQuality(int size, double noise) {
     Random random = new Random(size);
-    List<Source> sources =
+    List<Item> sources =
         IntStream.range(0, 2 * size)
             .mapToObj(
                 s -> {
                   double level = 5 * random.nextDouble();
-                  return new Source(
+                  return Items.source(
                       "S" + s,
                       4
                           + (s < size ? 0.5 : 0.55) * (5 - level) * (5 - level)
@@ -126,12 +122,12 @@ final class ExactBenchmark {
                       Map.of("q", level));
                 })
             .toList();
-    List<Product> products =
+    List<Item> products =
         IntStream.range(0, size)
             .mapToObj(
                 t -> {
                   double limit = 1 + 3 * random.nextDouble();
-                  return new Product(
+                  return Items.product(
                       "T" + t,
                       8 + 8 * random.nextDouble(),
                       Range.upTo(10 + random.nextInt(90)),
@@ -139,14 +135,19 @@ final class ExactBenchmark {
                       Map.of("q", limit));
                 })
             .toList();
-    List<Arc> arcs = new ArrayList<>();
-    sources.subList(0, size).forEach(source -> arcs.add(Arc.between(source.id(), "Pool")));
+    List<Item> arcs = new ArrayList<>();
+    sources.subList(0, size).forEach(source -> arcs.add(Item.arc(source.id(), "Pool")));
     products.forEach(
         product ->
-            Stream.concat(Stream.of("Pool"), sources.stream().skip(size).map(Source::id))
-                .forEach(from -> arcs.add(Arc.between(from, product.id()))));
-    return new Instance(
-        "growth", List.of("q"), sources, List.of(new Pool("Pool", Range.ANY_FLOW)), products, arcs);
+            Stream.concat(Stream.of("Pool"), sources.stream().skip(size).map(Item::id))
+                .forEach(from -> arcs.add(Item.arc(from, product.id()))));
+    return Items.instance(
+        "growth",
+        List.of("q"),
+        sources,
+        List.of(Items.pool("Pool", Range.ANY_FLOW)),
+        products,
+        arcs);
   }
 
   /**
@@ -156,24 +157,24 @@ final class ExactBenchmark {
   private static Instance onePool(int inputs, int count, int width, double supply) {
     Random random = new Random(count);
     List<String> qualities = IntStream.range(0, width).mapToObj(k -> "q" + k).toList();
-    List<Source> sources =
+    List<Item> sources =
         IntStream.range(0, inputs)
             .mapToObj(
                 s ->
-                    new Source(
+                    Items.source(
                         "S" + s,
                         3 + 5 * random.nextDouble(),
                         Range.upTo(supply),
                         qualities.stream()
                             .collect(Collectors.toMap(k -> k, k -> 6 * random.nextDouble()))))
             .toList();
-    List<Product> products =
+    List<Item> products =
         IntStream.range(0, count)
             .mapToObj(
                 t -> {
                   double[] weights = random.doubles(inputs).map(u -> Math.pow(u, inputs)).toArray();
                   double total = Arrays.stream(weights).sum();
-                  return new Product(
+                  return Items.product(
                       "T" + t,
                       8 + 8 * random.nextDouble(),
                       Range.upTo(10 + random.nextInt(50)),
@@ -190,15 +191,15 @@ final class ExactBenchmark {
                                           + 0.8 * random.nextDouble())));
                 })
             .toList();
-    return new Instance(
+    return Items.instance(
         "growth",
         qualities,
         sources,
-        List.of(new Pool("Pool", Range.ANY_FLOW)),
+        List.of(Items.pool("Pool", Range.ANY_FLOW)),
         products,
         Stream.concat(
-                sources.stream().map(source -> Arc.between(source.id(), "Pool")),
-                products.stream().map(product -> Arc.between("Pool", product.id())))
+                sources.stream().map(source -> Item.arc(source.id(), "Pool")),
+                products.stream().map(product -> Item.arc("Pool", product.id())))
             .toList());
   }
 }

@@ -13,7 +13,7 @@ import poolwright.OuterChecker;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.model.check.PlanChecker;
 import poolwright.solver.Result;
 
@@ -35,7 +35,7 @@ class ColleaguesIT {
 
   private List<Double> costs() {
     return InstanceJson.read(api.get(path + "/export").text()).sources().stream()
-        .map(Source::cost)
+        .map(Item::cost)
         .toList();
   }
 

@@ -18,7 +18,7 @@ import poolwright.bench.Sheet;
 import poolwright.formats.Example;
 import poolwright.formats.FileType;
 import poolwright.model.Instance;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.solver.Method;
 
 /** The waits of a planner's day: on the recipe sheet, and for a price list. */
@@ -135,7 +135,7 @@ public final class DayBenchmark {
     String team = api.team();
     Instance mill = Example.FEED_MILL.instance();
     api.post("/teams/" + team + "/materials", FileType.CSV.write(mill, Method.GLOBAL)).expect(201);
-    List<String> sources = mill.sources().stream().map(Source::id).toList();
+    List<String> sources = mill.sources().stream().map(Item::id).toList();
     List<String> ids =
         IntStream.range(0, INSTANCES)
             .mapToObj(n -> api.upload(team, mill.withName("Mill " + n)))

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 
 /** The editor keeps every figure that a planner types or pastes. */
@@ -149,10 +149,10 @@ class GridIT {
   void tenThousandArcsAreEditedWithOnlyThoseInViewDrawn() {
     List<String> sources = IntStream.range(0, 100).mapToObj(i -> "S" + i).toList();
     List<String> products = IntStream.range(0, 100).mapToObj(i -> "P" + i).toList();
-    List<Entry> entries = new ArrayList<>(Entry.arcsBetween(sources, products));
-    sources.forEach(name -> entries.add(new Entry(Part.SOURCE, name, "", Map.of())));
-    products.forEach(name -> entries.add(new Entry(Part.PRODUCT, name, "", Map.of())));
-    String id = api.upload(team, Entry.assemble("Wide", List.of(), entries));
+    List<Item> entries = new ArrayList<>(Item.arcsBetween(sources, products));
+    sources.forEach(name -> entries.add(new Item(Part.SOURCE, name, "", Map.of())));
+    products.forEach(name -> entries.add(new Item(Part.PRODUCT, name, "", Map.of())));
+    String id = api.upload(team, Instance.of("Wide", List.of(), entries));
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       Spreadsheet grid =
           planner

@@ -20,9 +20,9 @@ import poolwright.formats.Json;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Plan;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -41,7 +41,7 @@ class PlannersDayIT {
   }
 
   private static Instance changed(Instance instance, String id, Slot slot, double value) {
-    return Figure.change(instance, Map.of(new Figure(id, "", slot), value));
+    return Figure.change(instance, Map.of(Figure.ofNode(id, slot), value));
   }
 
   private static double number(Locator text) {
@@ -234,7 +234,7 @@ class PlannersDayIT {
     Instance latest = InstanceJson.read(api.get("/instances/" + ids.get(1) + "/export").text());
     assertThat(latest.sources())
         .filteredOn(source -> source.id().matches("Wheat|Oats"))
-        .extracting(Source::cost)
+        .extracting(Item::cost)
         .containsExactly(240.0, 130.0);
     assertThat(latest.arcs()).filteredOn(arc -> arc.from().equals("Oats")).hasSize(3);
   }

@@ -12,16 +12,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Law;
 import poolwright.model.Part;
 import poolwright.model.Plan;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.Units;
 
 /** Trials, cases and the library, as a script uses them. */
@@ -93,8 +91,8 @@ class PlanningRoutesIT {
         .expect(201);
 
     Instance later =
-        FUELS.withEntries(
-            Entry.all(FUELS).stream()
+        FUELS.withItems(
+            FUELS.items().stream()
                 .filter(entry -> !entry.id().equals("Crude C"))
                 .map(
                     entry ->
@@ -137,19 +135,14 @@ class PlanningRoutesIT {
 
   @Test
   void aPriceListIsAppliedWholeOrNotAtAll() {
-    String tonnes =
-        api.upload(team, FUELS.withPlant(Plant.NONE.withUnits(new Units("t", "EUR", Map.of()))));
+    String tonnes = api.upload(team, FUELS.withUnits(new Units("t", "EUR", Map.of())));
     String kilos =
         api.upload(
             team,
-            FUELS.withPlant(
-                new Plant(
-                    new Units("kg", "EUR", Map.of()),
-                    Map.of("sulfur", new Law("", Law.Index.LOG, 0)),
-                    Map.of(),
-                    List.of())));
-    String dollars =
-        api.upload(team, FUELS.withPlant(Plant.NONE.withUnits(new Units("t", "USD", Map.of()))));
+            FUELS
+                .withUnits(new Units("kg", "EUR", Map.of()))
+                .withBlending(Map.of("sulfur", new Law("", Law.Index.LOG, 0))));
+    String dollars = api.upload(team, FUELS.withUnits(new Units("t", "USD", Map.of())));
     list("name,cost (EUR/t),sulfur\nCrude A,6,3\nCrude B,16,1").expect(201);
     follow(tonnes, "Crude A", "Crude C").expect(422);
     assertThat(follow(dollars, "Crude A").expect(422).toString())
@@ -176,7 +169,7 @@ class PlanningRoutesIT {
         .containsExactlyInAnyOrder("2", "2", "3");
     assertThat(
             Stream.of(tonnes, copy, kilos)
-                .map(id -> network(id).sources().stream().map(Source::cost).toList()))
+                .map(id -> network(id).sources().stream().map(Item::cost).toList()))
         .containsExactly(
             List.of(7.0, 13.0, 10.0), List.of(7.0, 13.0, 10.0), List.of(6.0, 0.013, 10.0));
     assertThat(list("name,cost\nCrude A,7").expect(201).get("instances")).isEmpty();

@@ -17,11 +17,9 @@ import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.insight.change.Differences;
 import poolwright.insight.plan.PlanReport;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.text.Words;
 import poolwright.solver.Method;
@@ -173,9 +171,9 @@ class PlantRulesIT {
               "unit of fat",
               "cost of " + source + " in Tue",
               "group Pump");
-      assertThat(Entry.of(stored(planner).groups().get(0)).names(Field.GROUP_FROM))
+      assertThat(stored(planner).groups().get(0).names(Field.GROUP_FROM))
           .containsExactlyInAnyOrder("Big silo", "Silo 2");
-      assertThat(Entry.of(stored(planner).pools().get(0)).values())
+      assertThat(stored(planner).pools().get(0).values())
           .containsEntry(Slot.of(Field.STOCK_MAX), 50.0)
           .containsKey(Slot.of(Field.FILL_OR_DRAW));
     }
@@ -216,8 +214,7 @@ class PlantRulesIT {
 
       Instance next = stored(planner);
       assertThat(next.periods()).containsExactly("Tue", "Wed", "Thu", "Fri");
-      assertThat(Entry.of(next.pools().get(0)).get(Field.OPENING))
-          .isCloseTo(monday.closing(), within(1e-6));
+      assertThat(next.pools().get(0).get(Field.OPENING)).isCloseTo(monday.closing(), within(1e-6));
       assertThat(
               api.post("/runs/" + run + "/roll-forward", null).expect(409).get("detail").asText())
           .contains("now at revision 2");
@@ -240,18 +237,17 @@ class PlantRulesIT {
     Instance network =
         new RandomNetworks(2, RandomNetworks.Feature.CAPACITIES).build(14, 12, 14, 2);
     Instance year =
-        Entry.assemble(
-            "Year",
-            network.qualities(),
-            Plant.NONE.withPeriods(
-                IntStream.rangeClosed(1, 52).mapToObj(week -> "Week " + week).toList()),
-            Entry.all(network).stream()
-                .map(
-                    entry ->
-                        entry.part() == Part.POOL
-                            ? entry.with(Slot.of(Field.STOCK_MAX), 40)
-                            : entry)
-                .toList());
+        Instance.of(
+                "Year",
+                network.qualities(),
+                network.items().stream()
+                    .map(
+                        entry ->
+                            entry.part() == Part.POOL
+                                ? entry.with(Slot.of(Field.STOCK_MAX), 40)
+                                : entry)
+                    .toList())
+            .withPeriods(IntStream.rangeClosed(1, 52).mapToObj(week -> "Week " + week).toList());
     String run = api.start(api.upload(team, year), "auto", 120);
     api.planned(run);
     api.post("/runs/" + run + "/cancel", null).expect(200);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import poolwright.Items;
 import poolwright.formats.FileType;
 import poolwright.model.Address;
 import poolwright.model.Flow;
@@ -22,7 +23,7 @@ final class Workspace {
     String team = api.team();
     String instance = api.upload(team, network);
     String first = api.ended(api.start(instance, "auto", seconds)).get("id").asText();
-    Address price = new Address(network.products().get(0).id(), null, null, "price");
+    Address price = Items.address(network.products().get(0).id(), "price");
     api.call(
             "PATCH",
             "/instances/" + instance + "/values",

@@ -74,11 +74,11 @@ class WorkspaceIT {
         Figure.change(
             haverly3.withArcs(haverly3.arcs().subList(0, 4)),
             Map.of(
-                new Figure("Fuel X", "", new Slot(Field.QUALITY_MIN, "sulfur")),
+                Figure.ofNode("Fuel X", new Slot(Field.QUALITY_MIN, "sulfur")),
                 2.0,
-                new Figure("Fuel X", "", Slot.of(Field.MIN)),
+                Figure.ofNode("Fuel X", Slot.of(Field.MIN)),
                 10.0,
-                new Figure("Fuel Y", "", Slot.of(Field.MIN)),
+                Figure.ofNode("Fuel Y", Slot.of(Field.MIN)),
                 10.0));
     planner
         .go("/instances/" + api.upload(team, twoSpecs))

@@ -24,8 +24,9 @@ import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.Published;
 import poolwright.Seeds;
+import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Plant;
+import poolwright.model.Units;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
@@ -81,7 +82,7 @@ class CsvTest {
   @ParameterizedTest
   @MethodSource("ordinary")
   void ordinaryFilesGiveTheCleanInstance(String text) {
-    assertThat(read(text).withPlant(Plant.NONE)).isEqualTo(FUELS);
+    assertThat(read(text).withUnits(Units.NONE)).isEqualTo(FUELS);
   }
 
   @ParameterizedTest
@@ -155,7 +156,7 @@ class CsvTest {
             read(CSV.replaceAll("(?m)(\\d)(,?)$", "$1%$2").replace("300%", "300"))
                 .products()
                 .get(0)
-                .qualityMax())
+                .levels(Field.QUALITY_MAX))
         .containsEntry("sulfur", 0.025);
     assertThat(faults(CSV.replace("2.5", "2.5%")))
         .singleElement()

@@ -15,10 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import poolwright.Networks;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.sheets.blocks.Block;
 import poolwright.sheets.blocks.Mapping;
 import poolwright.sheets.blocks.Questions;
@@ -84,7 +83,7 @@ class DoubtsTest {
         new Sheets().sheet("Feed", MILL.formatted("4", "").replace("|17|", "|0.17|")).cells();
     Instance right = Sheets.answered(book, "fractions").soFar();
 
-    assertThat(right.products().get(0).qualityMin()).containsEntry("Protein", 17.0);
+    assertThat(right.products().get(0).levels(Field.QUALITY_MIN)).containsEntry("Protein", 17.0);
     assertThatThrownBy(
             () ->
                 InstanceFiles.update(
@@ -98,8 +97,8 @@ class DoubtsTest {
         new Sheets().sheet("Feed", MILL.formatted("6", "").replace("|17|", "|17%|")).cells();
     Instance read = Sheets.answered(book, "percent").soFar();
 
-    assertThat(read.products().get(0).qualityMin()).containsEntry("Protein", 17.0);
-    assertThat(read.sources().get(0).quality()).containsEntry("Protein", 9.0);
+    assertThat(read.products().get(0).levels(Field.QUALITY_MIN)).containsEntry("Protein", 17.0);
+    assertThat(read.sources().get(0).levels(Field.QUALITY)).containsEntry("Protein", 9.0);
     assertThat(read.units().qualities()).containsEntry("Protein", "%");
   }
 
@@ -113,7 +112,7 @@ class DoubtsTest {
             .cells();
 
     assertThat(read(book, Map.of("column: sources / Short", "name")).soFar().sources())
-        .extracting(Source::id)
+        .extracting(Item::id)
         .containsExactly("M", "S");
     assertThat(
             read(
@@ -125,7 +124,7 @@ class DoubtsTest {
                         "surcharge"))
                 .soFar()
                 .sources())
-        .extracting(Source::cost)
+        .extracting(Item::cost)
         .containsExactly(182.0, 394.0);
     assertThat(read(book, Map.of()).interpretation().tables().get(0).role().options())
         .extracting(Choice.Option::answer)
@@ -181,15 +180,14 @@ class DoubtsTest {
     for (String name : List.of("lab-results.csv", "stock-survey.csv")) {
       String text = Networks.text(WEEK.resolve(name));
       Mapping mapping = new Mapping(firstAnswers(terminal, text.getBytes(UTF_8)));
-      Entry pile =
-          Entry.of(
-              InstanceFiles.update(
-                      terminal,
-                      text.replace("61.984", "62.2").replace("01-05", "01-06").getBytes(UTF_8),
-                      mapping)
-                  .instance()
-                  .pools()
-                  .get(0));
+      Item pile =
+          InstanceFiles.update(
+                  terminal,
+                  text.replace("61.984", "62.2").replace("01-05", "01-06").getBytes(UTF_8),
+                  mapping)
+              .instance()
+              .pools()
+              .get(0);
 
       assertThat(pile.levels(Field.OPENING_QUALITY))
           .as(name)
@@ -208,7 +206,7 @@ class DoubtsTest {
             InstanceFiles.update(base, list, new Mapping(firstAnswers(base, list)))
                 .instance()
                 .sources())
-        .extracting(Source::cost, source -> source.flow().max())
+        .extracting(Item::cost, source -> source.flow().max())
         .containsExactly(tuple(185.0, Double.POSITIVE_INFINITY), tuple(390.0, 0.0));
     assertThatThrownBy(
             () -> MaterialList.read("name,cost\nSoya,0\n".getBytes(UTF_8), base, Map.of()))

@@ -21,9 +21,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import poolwright.Answers;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.validate.Validator;
 import poolwright.solver.Method;
@@ -70,16 +69,16 @@ class ExportTest {
     Random random = new Random(seed);
     Map<String, String> names = new HashMap<>(Map.of("", ""));
     for (List<String> group :
-        List.of(plain.nodes().stream().map(Node::id).toList(), plain.qualities())) {
+        List.of(plain.nodes().stream().map(Item::id).toList(), plain.qualities())) {
       List<String> shuffled = new ArrayList<>(AWKWARD);
       Collections.shuffle(shuffled, random);
       group.forEach(name -> names.put(name, shuffled.remove(0)));
     }
-    List<Entry> entries =
-        Entry.all(plain).stream()
+    List<Item> entries =
+        plain.items().stream()
             .map(
                 entry ->
-                    new Entry(
+                    new Item(
                         entry.part(),
                         names.get(entry.id()),
                         names.get(entry.to()),
@@ -93,7 +92,7 @@ class ExportTest {
                                     value -> value.getValue() / (seed % 2 == 0 ? 7e5 : 8)))))
             .toList();
     return Validator.validate(
-        Entry.assemble(
+        Instance.of(
             AWKWARD.get((int) seed % AWKWARD.size()),
             plain.qualities().stream().map(names::get).toList(),
             entries));

@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import poolwright.Answers;
 import poolwright.Networks;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.sheets.blocks.Mapping;
@@ -205,8 +204,7 @@ class FieldFilesTest {
   })
   void anUpdateIsReadOnTheInstancesScale(
       String instance, String update, int source, String path, double value) {
-    assertThat(
-            Entry.of(update(instance, update).instance().sources().get(source)).values().entrySet())
+    assertThat(update(instance, update).instance().sources().get(source).values().entrySet())
         .filteredOn(figure -> figure.getKey().path().equals(path))
         .extracting(Map.Entry::getValue)
         .containsExactly(value);

@@ -8,8 +8,9 @@ import static poolwright.formats.Samples.read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 
 class GamsTest {
   static final String MATRIX =
@@ -46,7 +47,7 @@ class GamsTest {
   void followsTheRulesOfGams() {
     Instance instance = read(MATRIX);
     assertThat(instance.nodes())
-        .extracting(Node::id)
+        .extracting(Item::id)
         .containsExactly("s01", "s02", "the tank", "X", "Y");
     assertThat(instance.arcs())
         .extracting(arc -> arc.label() + " " + arc.cost())
@@ -55,7 +56,7 @@ class GamsTest {
     assertThat(instance.nodes())
         .extracting(node -> node.flow().max())
         .containsExactly(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 300.0, 100.0, 200.0);
-    assertThat(instance.products().get(1).qualityMax()).containsEntry("sulfur", 1.5);
+    assertThat(instance.products().get(1).levels(Field.QUALITY_MAX)).containsEntry("sulfur", 1.5);
     assertThat(Samples.notes(MATRIX.getBytes(UTF_8)))
         .containsExactly("line 26: $include was left out: nothing is run or included");
   }

@@ -7,13 +7,11 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.Units;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
@@ -23,18 +21,18 @@ import poolwright.sheets.question.UnclearFileException;
 import poolwright.solver.Method;
 
 class MaterialListTest {
-  private static final Instance EMPTY = Entry.assemble("", List.of(), List.of());
+  private static final Instance EMPTY = Instance.of("", List.of(), List.of());
   private static final Instance KNOWN =
-      Entry.assemble(
-          "",
-          List.of("protein"),
-          Plant.NONE.withUnits(new Units("", "", Map.of("protein", "%"))),
-          List.of(
-              new Entry(
-                  Part.SOURCE,
-                  "Maize",
-                  "",
-                  Map.of(Slot.of(Field.COST), 224.0, new Slot(Field.QUALITY, "protein"), 8.2))));
+      Instance.of(
+              "",
+              List.of("protein"),
+              List.of(
+                  new Item(
+                      Part.SOURCE,
+                      "Maize",
+                      "",
+                      Map.of(Slot.of(Field.COST), 224.0, new Slot(Field.QUALITY, "protein"), 8.2))))
+          .withUnits(new Units("", "", Map.of("protein", "%")));
 
   private static MaterialList read(String text, Instance known) {
     return MaterialList.read(text.getBytes(UTF_8), known, Map.of());
@@ -115,7 +113,7 @@ class MaterialListTest {
       assertThat(list.materials())
           .as("%s", type)
           .extracting(BlockReader.Given::name)
-          .isEqualTo(mill.sources().stream().map(Source::id).toList());
+          .isEqualTo(mill.sources().stream().map(Item::id).toList());
       assertThat(figures(list))
           .hasSize(60)
           .contains("Fishmeal cost 1350.0", "Limestone quality.calcium 38.0");

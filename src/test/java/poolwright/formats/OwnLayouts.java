@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import poolwright.model.Instance;
-import poolwright.model.Node;
-import poolwright.model.Product;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.model.Topology;
 import poolwright.model.text.Words;
 
@@ -71,7 +69,7 @@ final class OwnLayouts {
         .forEach(quality -> header.add(quality + (limitScale > 1 ? pick(" (%)", " %") : "")));
     List<List<Object>> rows = new ArrayList<>(List.of(header));
     String unit = pick("", "", " t");
-    for (Source source : instance.sources()) {
+    for (Item source : instance.sources()) {
       rows.add(row(source.id(), source.cost(), limit(source.flow().max(), unit)));
       instance.qualities().forEach(quality -> rows.get(rows.size() - 1).add(source.level(quality)));
     }
@@ -121,7 +119,7 @@ final class OwnLayouts {
                     "Unit",
                     pick("Min", "Lower"),
                     pick("Max", "Upper"))));
-    for (Product product : instance.products()) {
+    for (Item product : instance.products()) {
       List<Object> row = row(product.id(), product.price(), product.flow().max());
       for (String quality : instance.qualities()) {
         double min = product.specification(quality).min() * limitScale;
@@ -153,12 +151,12 @@ final class OwnLayouts {
       instance.arcs().forEach(arc -> rows.add(row(arc.from(), arc.to())));
     } else {
       Topology topology = new Topology(instance);
-      List<Node> heads = topology.nodes.subList(topology.firstPool, topology.nodes.size());
+      List<Item> heads = topology.nodes.subList(topology.firstPool, topology.nodes.size());
       Object tick = pick("x", "X", "yes", 1.0);
       Object blank = pick("", "-", 0.0);
       rows.add(row(pick("", "From \\ To", "from/to")));
       heads.forEach(head -> rows.get(0).add(head.id()));
-      for (Node tail : topology.nodes.subList(0, topology.firstProduct)) {
+      for (Item tail : topology.nodes.subList(0, topology.firstProduct)) {
         rows.add(row(tail.id()));
         heads.forEach(
             head ->

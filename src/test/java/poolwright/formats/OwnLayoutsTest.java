@@ -29,9 +29,8 @@ import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Units;
 import poolwright.sheets.blocks.Mapping;
 import poolwright.sheets.question.UnclearFileException;
@@ -106,8 +105,7 @@ class OwnLayoutsTest {
                   RandomNetworks.Feature.CAPACITIES)
               .build(2 + seed % 4, 1 + seed % 3, 1 + seed % 5, 1 + seed % 2);
       Instance instance =
-          drawn.withArcs(
-              drawn.arcs().stream().map(arc -> Arc.between(arc.from(), arc.to())).toList());
+          drawn.withArcs(drawn.arcs().stream().map(arc -> Item.arc(arc.from(), arc.to())).toList());
       try {
         // In the project's own layout, a quality's name keeps its unit.
         Instance read =
@@ -115,9 +113,9 @@ class OwnLayoutsTest {
                 InstanceJson.write(
                         InstanceFiles.read("x", OwnLayouts.workbook(instance, seed)).instance())
                     .replaceAll("(q\\d) (\\([^)]*\\)|%)", "$1"));
-        assertThat(Entry.all(read))
+        assertThat(read.items())
             .as("seed %d", seed)
-            .containsExactlyInAnyOrderElementsOf(Entry.all(instance));
+            .containsExactlyInAnyOrderElementsOf(instance.items());
       } catch (UnclearFileException e) {
         asked.add(seed + ": " + e.faults().get(0));
       }

@@ -28,7 +28,6 @@ import poolwright.RandomRules;
 import poolwright.RandomTerms;
 import poolwright.Reference;
 import poolwright.Seeds;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
@@ -68,8 +67,7 @@ class PlantFormatsTest {
 
   private static void survivesEveryFormat(Instance given) {
     // An arc that a yield implies is not written, and so moves to the end.
-    Instance instance =
-        Entry.assemble(given.name(), given.qualities(), given.plant(), Entry.listed(given));
+    Instance instance = given.withItems(given.listedItems());
     Instance passed = instance;
     for (FileType type : List.of(FileType.JSON, FileType.XLSX, FileType.CSV, FileType.JSON)) {
       passed = read(type.write(passed, Method.GLOBAL));
@@ -193,7 +191,7 @@ class PlantFormatsTest {
     Instance read = read(out.toByteArray());
 
     assertThat(read.periods()).containsExactly("4 Jan 27", "11 Jan 27");
-    assertThat(Entry.of(read.sources().get(1)).in("11 Jan 27").get(Field.COST)).isEqualTo(14);
+    assertThat(read.sources().get(1).in("11 Jan 27").get(Field.COST)).isEqualTo(14);
   }
 
   @ParameterizedTest

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.model.Instance;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.sheets.blocks.Edit;
 import poolwright.sheets.blocks.Mapping;
 import poolwright.sheets.cells.Area;
@@ -111,7 +111,7 @@ class PointingTest {
                 "C4:D4",
                 Purpose.LEVEL_MIN));
 
-    assertThat(outcome.soFar().sources()).extracting(Source::id).containsExactly("Millet", "Lupin");
+    assertThat(outcome.soFar().sources()).extracting(Item::id).containsExactly("Millet", "Lupin");
     assertThat(Sheets.profit(outcome)).isCloseTo(-100 * (210 + 130 * 7 / 23.0), within(1e-3));
   }
 
@@ -134,7 +134,7 @@ class PointingTest {
             DOWN.replace("Summe", "Soja|300|46|2\nKleie|90|15|3\nSumme").replace("||18", "||20"));
 
     assertThat(longer.soFar().sources())
-        .extracting(Source::id)
+        .extracting(Item::id)
         .containsExactly("Hirse", "Lupine", "Soja", "Kleie");
     assertThat(Sheets.profit(longer)).isCloseTo(-100 * (90 + 210 * 5 / 31.0), within(1e-3));
     assertThat(Sheets.profit(next(DOWN, down(), DOWN.replace("Hirse|210|11|7\n", ""))))
@@ -154,7 +154,7 @@ class PointingTest {
 
     assertThat(wider.faults()).isEmpty();
     assertThat(wider.soFar().sources())
-        .extracting(Source::id)
+        .extracting(Item::id)
         .containsExactly("Mais", "Hirse", "Lupine", "Erbse", "Spelz");
     assertThat(wider.soFar().products()).isEqualTo(across().soFar().products());
   }

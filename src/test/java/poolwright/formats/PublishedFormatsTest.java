@@ -17,9 +17,9 @@ import poolwright.Networks;
 import poolwright.Published;
 import poolwright.Reference;
 import poolwright.insight.change.Differences;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Range;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
@@ -58,7 +58,7 @@ class PublishedFormatsTest {
 
   /** Restores each quality of the twin that is another one negated. */
   private static Instance unfolded(Instance folded, Instance twin) {
-    List<Entry> entries = new ArrayList<>(Entry.all(folded));
+    List<Item> entries = new ArrayList<>(folded.items());
     for (String gone :
         twin.qualities().stream()
             .filter(quality -> !folded.qualities().contains(quality))
@@ -86,7 +86,7 @@ class PublishedFormatsTest {
                 default -> entry;
               });
     }
-    return Entry.assemble(twin.name(), twin.qualities(), entries);
+    return Instance.of(twin.name(), twin.qualities(), entries);
   }
 
   @Test

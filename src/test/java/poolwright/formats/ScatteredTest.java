@@ -21,11 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.RandomNetworks;
 import poolwright.Seeds;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
@@ -47,8 +45,8 @@ class ScatteredTest {
       random = new Random(seed * 0x9E3779B97F4A7C15L);
       this.nonsense = nonsense;
       for (Part part : List.of(Part.SOURCE, Part.POOL, Part.PRODUCT)) {
-        List<Entry> entries =
-            Entry.all(network).stream().filter(entry -> entry.part() == part).toList();
+        List<Item> entries =
+            network.items().stream().filter(entry -> entry.part() == part).toList();
         List<Slot> slots =
             new ArrayList<>(
                 entries.stream()
@@ -98,7 +96,7 @@ class ScatteredTest {
               .toString();
     }
 
-    private void table(Part part, List<Entry> entries, List<Slot> slots) {
+    private void table(Part part, List<Item> entries, List<Slot> slots) {
       List<List<String>> rows = new ArrayList<>();
       rows.add(
           Stream.concat(
@@ -151,13 +149,13 @@ class ScatteredTest {
 
     private void matrix(Instance network) {
       Topology topology = new Topology(network);
-      List<String> heads = topology.nodes.stream().skip(topology.firstPool).map(Node::id).toList();
+      List<String> heads = topology.nodes.stream().skip(topology.firstPool).map(Item::id).toList();
       List<List<String>> rows =
           new ArrayList<>(
               List.of(Stream.concat(Stream.of(word("from/to")), heads.stream()).toList()));
       topology.nodes.stream()
           .limit(topology.firstProduct)
-          .map(Node::id)
+          .map(Item::id)
           .forEach(
               tail ->
                   rows.add(
@@ -197,15 +195,14 @@ class ScatteredTest {
                 .flatMap(
                     source ->
                         drawn.products().stream()
-                            .map(product -> Arc.between(source.id(), product.id())))
+                            .map(product -> Item.arc(source.id(), product.id())))
                 .toList()
             : Stream.concat(
-                    drawn.arcs().stream().map(arc -> Arc.between(arc.from(), arc.to())),
+                    drawn.arcs().stream().map(arc -> Item.arc(arc.from(), arc.to())),
                     drawn.pools().stream()
                         .flatMap(
                             pool ->
-                                Stream.of(
-                                    Arc.between("S0", pool.id()), Arc.between(pool.id(), "T0"))))
+                                Stream.of(Item.arc("S0", pool.id()), Item.arc(pool.id(), "T0"))))
                 .distinct()
                 .toList());
   }
@@ -215,9 +212,9 @@ class ScatteredTest {
     for (int seed = 0; seed < Seeds.of(100); seed++) {
       Scattered scattered = new Scattered(network(seed), seed, 1);
       Mapping mapping = Json.read(Json.write(Map.of("cells", scattered.cells)), Mapping.class);
-      assertThat(Entry.all(InstanceFiles.read("x", scattered.sheets.bytes(), mapping).instance()))
+      assertThat(InstanceFiles.read("x", scattered.sheets.bytes(), mapping).instance().items())
           .as("seed %d", seed)
-          .containsExactlyInAnyOrderElementsOf(Entry.all(network(seed)));
+          .containsExactlyInAnyOrderElementsOf(network(seed).items());
     }
   }
 
@@ -228,9 +225,9 @@ class ScatteredTest {
     for (int seed = 0; seed < Seeds.of(120); seed++) {
       Outcome outcome = new Scattered(network(seed), seed, nonsense).sheets.read();
       if (outcome.isValid()) {
-        assertThat(Entry.all(outcome.soFar()))
+        assertThat(outcome.soFar().items())
             .as("seed %d", seed)
-            .containsExactlyInAnyOrderElementsOf(Entry.all(network(seed)));
+            .containsExactlyInAnyOrderElementsOf(network(seed).items());
         read++;
       } else {
         assertThat(outcome.interpretation().questions())

@@ -23,8 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.Answers;
 import poolwright.Seeds;
 import poolwright.model.Instance;
-import poolwright.model.Product;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.sheets.blocks.Block;
 import poolwright.sheets.cells.Area;
 import poolwright.sheets.question.Choice;
@@ -82,7 +81,7 @@ class SolverWorkbookTest {
             .read();
 
     assertThat(Sheets.profit(outcome)).isCloseTo(-437.647, within(1e-3));
-    assertThat(outcome.soFar().sources()).extracting(Source::id).containsExactly("Mais", "Soja");
+    assertThat(outcome.soFar().sources()).extracting(Item::id).containsExactly("Mais", "Soja");
     assertThat(outcome.guess().blocks().stream().flatMap(Block::areas).map(Area::toString))
         .contains("Blatt!B3:C3");
   }
@@ -109,7 +108,7 @@ class SolverWorkbookTest {
     assertThat(Sheets.profit(outcome))
         .isCloseTo(5000 * 75 + 10_000 * 60 - 5000 * 40 - 10_000 * 30, within(1e-2));
     assertThat(outcome.soFar().products())
-        .extracting(Product::id, Product::price)
+        .extracting(Item::id, Item::price)
         .containsExactly(Tuple.tuple("Benzin", 75.0), Tuple.tuple("Heizoel", 60.0));
     assertThat(outcome.soFar().qualities()).containsExactly("Guete");
   }

@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.formats.template.InstanceTables;
 import poolwright.insight.change.Differences;
+import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Plant;
 import poolwright.model.Units;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.present.Spreadsheets;
@@ -25,11 +25,8 @@ import poolwright.sheets.question.UnclearFileException;
 
 class UpdateTest {
   private static final Instance FUELS =
-      Example.TWO_FUELS
-          .instance()
-          .withPlant(Plant.NONE.withUnits(new Units("t", "EUR", Map.of("sulfur", "%"))));
-  private static final Instance WEEK =
-      FUELS.withPlant(FUELS.plant().withPeriods(List.of("Mon", "Tue")));
+      Example.TWO_FUELS.instance().withUnits(new Units("t", "EUR", Map.of("sulfur", "%")));
+  private static final Instance WEEK = FUELS.withPeriods(List.of("Mon", "Tue"));
 
   private static InstanceFiles.Reading read(Instance base, String table) {
     return InstanceFiles.update(
@@ -108,7 +105,7 @@ class UpdateTest {
                 .instance()
                 .sources()
                 .get(0)
-                .quality())
+                .levels(Field.QUALITY))
         .containsEntry("sulfur", 2.9);
   }
 

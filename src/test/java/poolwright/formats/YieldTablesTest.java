@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.insight.change.Differences;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.sheets.blocks.Edit;
 import poolwright.sheets.blocks.Mapping;
@@ -137,7 +137,7 @@ class YieldTablesTest {
   void whatOneTableMakesAndAnotherIsFedIsAPool() {
     for (Outcome outcome : List.of(series(), series("A4", Purpose.POOL_NAMES))) {
       assertThat(outcome.soFar().nodes())
-          .extracting(Node::id)
+          .extracting(Item::id)
           .containsExactlyInAnyOrder("Brent", "Maya", "VGO", "CDU", "FCC", "Petrol");
       assertThat(Sheets.profit(outcome)).isCloseTo(1300, within(1e-3));
     }

@@ -25,7 +25,6 @@ import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.insight.explain.Explanation;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
@@ -57,8 +56,7 @@ class ExplanationTest {
           .contains(limit.wording().measure())) {
         continue;
       }
-      Figure figure =
-          limit.address().in(Entry.byKey(instance), instance.qualities(), instance.plant());
+      Figure figure = limit.address().in(instance);
       double step = 3e-4 * Math.max(1, Math.abs(limit.value()));
       double loosened =
           optimum(
@@ -168,8 +166,7 @@ class ExplanationTest {
   void conflictsAreIrreducibleAndRemediesLeast(String name) {
     Instance instance = Networks.instance(name);
     Explanation explanation = explain(instance);
-    Function<Explanation.Setting, Figure> figure =
-        setting -> setting.address().in(Entry.byKey(instance), instance.qualities());
+    Function<Explanation.Setting, Figure> figure = setting -> setting.address().in(instance);
     List<Figure> others = new ArrayList<>(Figure.limits(instance).keySet());
     others.removeAll(explanation.conflict().stream().map(figure).toList());
     Instance core = Figure.withoutMoney(Figure.drop(instance, others));
@@ -206,9 +203,9 @@ class ExplanationTest {
         Figure.change(
             Example.TWO_FUELS.instance(),
             Map.of(
-                new Figure("Crude C", "Fuel X", Slot.of(Field.MIN)),
+                Figure.ofArc("Crude C", "Fuel X", Slot.of(Field.MIN)),
                 150.0,
-                new Figure("Tank", "Fuel Y", Slot.of(Field.MIN)),
+                Figure.ofArc("Tank", "Fuel Y", Slot.of(Field.MIN)),
                 250.0));
     assertThat(explain(instance).remedies())
         .map(remedy -> remedy.stream().map(Explanation.Setting::relaxed).sorted().toList())
@@ -222,7 +219,7 @@ class ExplanationTest {
         Figure.drop(
             fuels,
             Stream.of("Crude B", "Crude C", "Tank", "Fuel Y")
-                .map(id -> new Figure(id, "", Slot.of(Field.MAX)))
+                .map(id -> Figure.ofNode(id, Slot.of(Field.MAX)))
                 .toList());
     assertThat(explain(open).unlimitedPath())
         .extracting(arc -> arc.from() + ">" + arc.to())

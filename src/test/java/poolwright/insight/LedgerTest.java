@@ -18,17 +18,15 @@ import poolwright.insight.plan.KeptRecipes;
 import poolwright.insight.plan.Ledger;
 import poolwright.insight.plan.PlanReport;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
 import poolwright.model.Part;
 import poolwright.model.Plan;
-import poolwright.model.Product;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.Topology;
 import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
@@ -129,7 +127,7 @@ class LedgerTest {
         .as(what)
         .isCloseTo(ledger.total().materials(), close);
     Map<String, List<PlanReport.Ingredient>> recipes = ledger.recipes("");
-    for (Source source : instance.sources()) {
+    for (Item source : instance.sources()) {
       assertThat(
               recipes.values().stream()
                   .flatMap(List::stream)
@@ -144,7 +142,7 @@ class LedgerTest {
                   .sum(),
               within(1e-3));
     }
-    for (Product product : instance.products()) {
+    for (Item product : instance.products()) {
       assertThat(
               recipes.getOrDefault(product.id(), List.of()).stream()
                   .mapToDouble(PlanReport.Ingredient::flow)
@@ -171,15 +169,15 @@ class LedgerTest {
       Instance instance =
           !direct
               ? pooled
-              : pooled.withEntries(
+              : pooled.withItems(
                   Stream.concat(
-                          Entry.all(pooled).stream()
+                          pooled.items().stream()
                               .filter(
                                   entry ->
                                       entry.part() == Part.SOURCE || entry.part() == Part.PRODUCT),
-                          Entry.arcsBetween(
-                              pooled.sources().stream().map(Source::id).toList(),
-                              pooled.products().stream().map(Product::id).toList())
+                          Item.arcsBetween(
+                              pooled.sources().stream().map(Item::id).toList(),
+                              pooled.products().stream().map(Item::id).toList())
                               .stream())
                       .toList());
       Result result = solved(instance);
@@ -220,7 +218,7 @@ class LedgerTest {
             kept(
                 Figure.change(
                     FUELS,
-                    Map.of(new Figure("Crude C", "", new Slot(Field.QUALITY, "sulfur")), 2.2))))
+                    Map.of(Figure.ofNode("Crude C", new Slot(Field.QUALITY, "sulfur")), 2.2))))
         .isEqualTo(
             "The previous recipes can no longer be used: the sulfur of Fuel Y would be 1.6, above its maximum of 1.5.");
     assertThat(kept(Answers.changed(FUELS, "Fuel X", "", Field.MIN, 10)))

@@ -10,7 +10,6 @@ import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.Merge;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
 
@@ -110,8 +109,8 @@ class MergeTest {
         Merge.of(
             base,
             mine,
-            base.withEntries(
-                Entry.all(base).stream().filter(entry -> !entry.id().equals("Crude A")).toList()));
+            base.withItems(
+                base.items().stream().filter(entry -> !entry.id().equals("Crude A")).toList()));
 
     assertThat(merge.clashes()).containsExactly("Crude A was removed");
     assertThat(Differences.of(mine, merge.network())).isEmpty();

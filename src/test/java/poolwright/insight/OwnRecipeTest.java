@@ -146,7 +146,7 @@ class OwnRecipeTest {
         int priced = 0;
         for (int n = 0; n < 12; n++) {
           int product = topology.firstProduct + random.nextInt(instance.products().size());
-          String period = instance.plant().horizon().get(0);
+          String period = instance.horizon().get(0);
           List<OwnRecipe.Line> lines =
               Arrays.stream(topology.in[product])
                   .mapToObj(

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import poolwright.Answers;
+import poolwright.Items;
 import poolwright.Networks;
 import poolwright.RandomRules;
 import poolwright.Seeds;
@@ -28,15 +29,12 @@ import poolwright.insight.inspect.Inspection;
 import poolwright.insight.plan.PlanReport;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
-import poolwright.model.Address;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Law;
 import poolwright.model.Plan;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.check.PlanChecker;
 import poolwright.model.fault.Fault;
@@ -66,7 +64,7 @@ class PlantInsightTest {
             .filter(limit -> "Cereals".equals(limit.address().group()))
             .findFirst()
             .orElseThrow();
-    Figure share = cereals.address().in(Entry.byKey(mill), mill.qualities(), mill.plant());
+    Figure share = cereals.address().in(mill);
     double saving = best(Figure.change(mill, Map.of(share, 0.602))).profit() - best(mill).profit();
 
     assertThat(cereals.wording().sentence()).isEqualTo("Cereals may be at most 60% of Grower feed");
@@ -227,7 +225,6 @@ class PlantInsightTest {
       Instance instance = seed == 0 ? farm : RandomRules.timed(seed);
       boolean sharesOverAll =
           instance.groups().stream()
-              .map(Entry::of)
               .anyMatch(
                   group ->
                       group.has(Field.OVER_ALL_PERIODS)
@@ -255,18 +252,13 @@ class PlantInsightTest {
         Figure.change(
             farm,
             Map.of(
-                new Figure("Isomerate", "", Slot.of(Field.COST).in("Wed")),
+                Figure.ofNode("Isomerate", Slot.of(Field.COST).in("Wed")),
                 600.0,
-                new Figure("Tank 3", "", Slot.of(Field.FILL_OR_DRAW)),
+                Figure.ofNode("Tank 3", Slot.of(Field.FILL_OR_DRAW)),
                 0.0));
-    Plant plant = farm.plant();
     Instance theirs =
-        farm.withPlant(
-            new Plant(
-                plant.units(),
-                Map.of("octane", new Law("", Law.Index.POWER, 1.5)),
-                Map.of(),
-                plant.periods()));
+        farm.withBlending(Map.of("octane", new Law("", Law.Index.POWER, 1.5)))
+            .withDerived(Map.of());
 
     Merge merge = Merge.of(farm, mine, theirs);
 
@@ -287,7 +279,7 @@ class PlantInsightTest {
     Sweep sweep =
         Sweep.of(
             fuels,
-            new Sweep.Span(new Address("Fuel Y", null, null, "maxInlets"), 0, 2, 20),
+            new Sweep.Span(Items.address("Fuel Y", "maxInlets"), 0, 2, 20),
             Options.of(Method.AUTO),
             Deadline.after(60),
             partial -> {});

@@ -73,7 +73,7 @@ class SecondSolveTest {
     Instance farm =
         Figure.change(
             Example.TANK_FARM.instance(),
-            Map.of(new Figure("Regular", "", new Slot(Field.QUALITY_MIN, "octane")), 101.0));
+            Map.of(Figure.ofNode("Regular", new Slot(Field.QUALITY_MIN, "octane")), 101.0));
     List<Explanation.Setting> first = explain(farm).remedies().get(0);
 
     assertThat(first)
@@ -139,10 +139,8 @@ class SecondSolveTest {
       return;
     }
     Figure cost =
-        new Figure(
-            price.source(),
-            "",
-            Slot.of(Field.COST).in(Objects.requireNonNullElse(price.period(), "")));
+        Figure.ofNode(
+            price.source(), Slot.of(Field.COST).in(Objects.requireNonNullElse(price.period(), "")));
     double step = 0.02 * Math.max(1, Math.abs(price.cost()));
     DoubleFunction<Result> at =
         rate -> solve(Figure.change(instance, TierRates.with(instance, Map.of(cost, rate))));

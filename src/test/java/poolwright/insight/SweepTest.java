@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
+import poolwright.Items;
 import poolwright.formats.Example;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
-import poolwright.model.Address;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 
@@ -21,7 +21,7 @@ class SweepTest {
     Sweep sweep =
         Sweep.of(
             Example.TWO_FUELS.instance(),
-            new Sweep.Span(new Address("Crude B", null, null, "cost"), 12.5, 22, 7),
+            new Sweep.Span(Items.address("Crude B", "cost"), 12.5, 22, 7),
             Options.of(Method.AUTO),
             Deadline.after(60),
             curve -> {});

@@ -15,10 +15,10 @@ import poolwright.insight.plan.Ledger;
 import poolwright.insight.plan.PlanReport;
 import poolwright.insight.plan.TierStanding;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.TierRates;
 import poolwright.model.check.PlanChecker;
@@ -71,7 +71,7 @@ class TermInsightTest {
     Map<String, Integer> missed = new HashMap<>();
     for (int n = 0; n < loads; n++) {
       Map<Figure, Double> levels = new HashMap<>();
-      for (Entry source : instance.sources().stream().map(Entry::of).toList()) {
+      for (Item source : instance.sources().stream().toList()) {
         for (String period : instance.periods()) {
           Slot level = new Slot(Field.QUALITY, "protein", period);
           levels.put(
@@ -98,7 +98,7 @@ class TermInsightTest {
     Explanation.Limit protein = limit(explanation, "protein minimum of Starter");
     Instance looser =
         Figure.change(
-            feed, Map.of(new Figure("Starter", "", new Slot(Field.QUALITY_MIN, "protein")), 21.9));
+            feed, Map.of(Figure.ofNode("Starter", new Slot(Field.QUALITY_MIN, "protein")), 21.9));
 
     assertThat(explanation.marginCost())
         .isCloseTo(
@@ -124,7 +124,7 @@ class TermInsightTest {
               TierRates.with(
                   blends,
                   Map.of(
-                      new Figure(price.source(), "", Slot.of(Field.COST)), price.entersAt() - 5)));
+                      Figure.ofNode(price.source(), Slot.of(Field.COST)), price.entersAt() - 5)));
       assertThat(best(cheaper).flows()).anyMatch(flow -> flow.from().equals(price.source()));
     }
     assertThat(explanation.limits())

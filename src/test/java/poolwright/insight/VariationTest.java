@@ -11,17 +11,17 @@ import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import poolwright.Answers;
+import poolwright.Items;
 import poolwright.RandomRules;
 import poolwright.Seeds;
 import poolwright.formats.Example;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.SharedPeriods;
 import poolwright.insight.change.Variation;
-import poolwright.model.Address;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
@@ -49,15 +49,15 @@ class VariationTest {
     Slot cost = Slot.of(Field.COST);
     Instance weeks =
         Figure.change(
-            MILL.withPlant(MILL.plant().withPeriods(List.of("a", "b", "c"))),
-            Map.of(new Figure("Wheat", "", cost.in("b")), 300.0));
-    Entry wheat =
-        Entry.all(
-                new Variation(
-                        List.of(
-                            change("Wheat", "cost", "c", 1.0, null),
-                            change("Wheat", "cost", null, null, 2.0)))
-                    .on(weeks))
+            MILL.withPeriods(List.of("a", "b", "c")),
+            Map.of(Figure.ofNode("Wheat", cost.in("b")), 300.0));
+    Item wheat =
+        new Variation(
+                List.of(
+                    change("Wheat", "cost", "c", 1.0, null),
+                    change("Wheat", "cost", null, null, 2.0)))
+            .on(weeks)
+            .items()
             .get(0);
     assertThat(weeks.periods().stream().map(period -> wheat.get(cost.in(period))))
         .containsExactly(430.0, 600.0, 1.0);
@@ -100,14 +100,11 @@ class VariationTest {
     Instance base =
         Answers.json(
             "{'qualities': [], 'products': [{'id': 'P', 'min': 1}], 'sources': [{'id': 'A', 'cost': 100, 'tiersOnAllUnits': true, 'tiers': {'10': 95, '20': 92}}]}");
-    Variation.Change cheaper = Variation.Change.of(new Address("A", null, null, "cost"), null, 0.9);
-    Variation.Change given =
-        Variation.Change.of(new Address("A", null, null, "tiers.20"), 70.0, null);
+    Variation.Change cheaper = Variation.Change.of(Items.address("A", "cost"), null, 0.9);
+    Variation.Change given = Variation.Change.of(Items.address("A", "tiers.20"), 70.0, null);
     Function<List<Variation.Change>, Collection<Double>> rates =
         changes ->
-            Entry.of(new Variation(changes).withTiers(base).on(base).sources().get(0))
-                .tiers()
-                .values();
+            new Variation(changes).withTiers(base).on(base).sources().get(0).tiers().values();
 
     assertThat(rates.apply(List.of(cheaper))).containsExactly(90.0, 85.5, 82.8);
     assertThat(rates.apply(List.of(cheaper, given))).containsExactly(90.0, 85.5, 70.0);
@@ -116,13 +113,10 @@ class VariationTest {
   @Test
   void aFactorThatWasSavedIsKnownNotToApplyAgain() {
     Instance base = Example.TWO_FUELS.instance();
-    Variation.Change dearer =
-        Variation.Change.of(new Address("Crude A", null, null, "cost"), null, 1.1);
+    Variation.Change dearer = Variation.Change.of(Items.address("Crude A", "cost"), null, 1.1);
     Variation both =
         new Variation(
-            List.of(
-                dearer,
-                Variation.Change.of(new Address("Crude B", null, null, "cost"), null, 1.1)));
+            List.of(dearer, Variation.Change.of(Items.address("Crude B", "cost"), null, 1.1)));
 
     assertThat(both.madeBetween(base, new Variation(List.of(dearer)).on(base)))
         .containsExactly(dearer);

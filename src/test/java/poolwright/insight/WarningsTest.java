@@ -39,7 +39,7 @@ class WarningsTest {
             warnings(
                 Figure.change(
                     fuels,
-                    Map.of(new Figure("Fuel X", "", new Slot(Field.QUALITY_MAX, "sulfur")), 0.5))))
+                    Map.of(Figure.ofNode("Fuel X", new Slot(Field.QUALITY_MAX, "sulfur")), 0.5))))
         .singleElement()
         .asString()
         .contains("no blend can meet its sulfur maximum of 0.5");

@@ -100,6 +100,6 @@ class AuditTest {
             new Fault("Fuel X", "the flow through Fuel X is 120, above 100 by 20"),
             new Fault("Fuel X", "sulfur in Fuel X is 3, above 2.5 by 0.5"));
     assertThat(audit.misses().get(1).limit())
-        .isEqualTo(new Figure("Fuel X", "", new Slot(Field.QUALITY_MAX, "sulfur")));
+        .isEqualTo(Figure.ofNode("Fuel X", new Slot(Field.QUALITY_MAX, "sulfur")));
   }
 }

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
+import poolwright.Items;
 import poolwright.formats.Example;
 import poolwright.model.blend.Blends;
 import poolwright.model.check.PlanChecker;
@@ -107,19 +108,19 @@ class PlanCheckerTest {
   @Test
   void blendsCirculatingFlowsToTheirFixedPoint() {
     Instance loop =
-        new Instance(
+        Items.instance(
             "loop",
             FUELS.qualities(),
             FUELS.sources(),
-            List.of(new Pool("U", Range.ANY_FLOW), new Pool("V", Range.ANY_FLOW)),
+            List.of(Items.pool("U", Range.ANY_FLOW), Items.pool("V", Range.ANY_FLOW)),
             FUELS.products(),
             List.of(
-                Arc.between("Crude A", "U"),
-                Arc.between("Crude B", "V"),
-                Arc.between("U", "V"),
-                Arc.between("V", "U"),
-                Arc.between("U", "Fuel X"),
-                Arc.between("V", "Fuel Y")));
+                Item.arc("Crude A", "U"),
+                Item.arc("Crude B", "V"),
+                Item.arc("U", "V"),
+                Item.arc("V", "U"),
+                Item.arc("U", "Fuel X"),
+                Item.arc("V", "Fuel Y")));
     // u = (3 + v) / 2 and v = (1 + u) / 2.
     double[][] levels = Blends.levels(new Topology(loop), new double[] {10, 10, 10, 10, 10, 10});
     assertThat(levels[3][0]).isCloseTo(7.0 / 3, within(1e-12));

@@ -112,9 +112,7 @@ class PlantValidationTest {
   void aYearOfWeeksFitsAndTooManyPeriodsAreRefused() {
     Instance network = new RandomNetworks(1).build(15, 10, 15, 5);
     IntFunction<Instance> over =
-        count ->
-            network.withPlant(
-                Plant.NONE.withPeriods(IntStream.range(0, count).mapToObj(t -> "W" + t).toList()));
+        count -> network.withPeriods(IntStream.range(0, count).mapToObj(t -> "W" + t).toList());
 
     assertThat(Validator.validate(over.apply(52)).periods()).hasSize(52);
     assertThatThrownBy(() -> Validator.validate(over.apply(501)))

@@ -228,7 +228,7 @@ class AllMethodsTest {
               .filter(product -> !product.flow().hasMax())
               .collect(
                   Collectors.toMap(
-                      product -> new Figure(product.id(), "", Slot.of(Field.MAX)),
+                      product -> Figure.ofNode(product.id(), Slot.of(Field.MAX)),
                       product -> 50_000.0));
       double capped =
           Answers.value(

@@ -15,11 +15,11 @@ import poolwright.RandomNetworks;
 import poolwright.Seeds;
 import poolwright.insight.explain.Explanation;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Slot;
@@ -38,7 +38,7 @@ class AmountsTest {
 
   private static Instance with(
       Instance instance, String id, Field field, String quality, double value) {
-    return Figure.change(instance, Map.of(new Figure(id, "", new Slot(field, quality)), value));
+    return Figure.change(instance, Map.of(Figure.ofNode(id, new Slot(field, quality)), value));
   }
 
   @ParameterizedTest
@@ -102,11 +102,11 @@ class AmountsTest {
                       ? RandomNetworks.Feature.POOL_TO_POOL
                       : RandomNetworks.Feature.FIXED_COSTS)
               .build(4, 2, 2, 1 + seed % 2);
-      List<Entry> levels = new ArrayList<>();
-      List<Entry> amounts = new ArrayList<>();
-      for (Entry entry : Entry.all(drawn)) {
+      List<Item> levels = new ArrayList<>();
+      List<Item> amounts = new ArrayList<>();
+      for (Item entry : drawn.items()) {
         double size = entry.get(Field.MAX);
-        Entry fixed =
+        Item fixed =
             entry.part() == Part.PRODUCT
                 ? entry.with(Slot.of(Field.MIN), size)
                 : entry.part() == Part.POOL ? entry.with(Slot.of(Field.MAX), 200) : entry;
@@ -125,14 +125,14 @@ class AmountsTest {
                       limit ? value * size : value);
                 });
         levels.add(fixed);
-        amounts.add(new Entry(entry.part(), entry.id(), entry.to(), values));
+        amounts.add(new Item(entry.part(), entry.id(), entry.to(), values));
       }
       double expected =
           Answers.value(
-              Answers.solve(drawn.withEntries(levels), Options.of(Method.AUTO).withGap(1e-5)));
+              Answers.solve(drawn.withItems(levels), Options.of(Method.AUTO).withGap(1e-5)));
       for (Method method : List.of(Method.AUTO, Method.GLOBAL)) {
         Answers.assertProved(
-            Answers.solve(drawn.withEntries(amounts), Options.of(method).withGap(1e-5)),
+            Answers.solve(drawn.withItems(amounts), Options.of(method).withGap(1e-5)),
             expected,
             "seed " + seed);
       }

@@ -13,16 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.Answers;
+import poolwright.Items;
 import poolwright.Networks;
 import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
 import poolwright.insight.inspect.Inspection;
-import poolwright.model.Arc;
 import poolwright.model.Instance;
-import poolwright.model.Pool;
-import poolwright.model.Product;
+import poolwright.model.Item;
 import poolwright.model.Range;
-import poolwright.model.Source;
 
 /** Table 2 of Boland, Kalinowski and Rigterink, and the classes of Baltean-Lugojan and Misener. */
 class ComplexityTableTest {
@@ -33,32 +31,34 @@ class ComplexityTableTest {
   private static Instance network(String shape) {
     List<String> qualities =
         IntStream.range(0, shape.charAt(0) - '0').mapToObj(k -> "q" + k).toList();
-    List<Pool> pools = new ArrayList<>();
-    List<Arc> arcs = new ArrayList<>();
+    List<Item> pools = new ArrayList<>();
+    List<Item> arcs = new ArrayList<>();
     for (String own : shape.substring(3).split(" ", -1)) {
-      Pool pool = new Pool("P" + pools.size(), Range.upTo(90));
+      Item pool = Items.pool("P" + pools.size(), Range.upTo(90));
       pools.add(pool);
       String[] sides = own.split(">", -1);
       sides[0].chars().forEach(s -> arcs.add(arc(Character.toString(s), pool.id())));
       sides[1].chars().forEach(t -> arcs.add(arc(pool.id(), Character.toString(t))));
     }
-    List<Source> sources =
-        ends(arcs.stream().map(Arc::from))
-            .map(id -> new Source(id, 1, Range.upTo(60), levels(qualities, 1 + id.charAt(0) - 'a')))
+    List<Item> sources =
+        ends(arcs.stream().map(Item::from))
+            .map(
+                id ->
+                    Items.source(id, 1, Range.upTo(60), levels(qualities, 1 + id.charAt(0) - 'a')))
             .toList();
-    List<Product> products =
-        ends(arcs.stream().map(Arc::to))
-            .map(id -> new Product(id, 9, Range.upTo(50), Map.of(), levels(qualities, 1.5)))
+    List<Item> products =
+        ends(arcs.stream().map(Item::to))
+            .map(id -> Items.product(id, 9, Range.upTo(50), Map.of(), levels(qualities, 1.5)))
             .toList();
-    return new Instance(shape, qualities, sources, pools, products, arcs);
+    return Items.instance(shape, qualities, sources, pools, products, arcs);
   }
 
   private static Stream<String> ends(Stream<String> ids) {
     return ids.filter(id -> id.length() == 1).distinct().sorted();
   }
 
-  private static Arc arc(String from, String to) {
-    return new Arc(from, to, 0, 0, Range.upTo(Double.POSITIVE_INFINITY), new Range(0, 1));
+  private static Item arc(String from, String to) {
+    return Items.arc(from, to, 0, 0, Range.upTo(Double.POSITIVE_INFINITY), new Range(0, 1));
   }
 
   private static Map<String, Double> levels(List<String> qualities, double level) {

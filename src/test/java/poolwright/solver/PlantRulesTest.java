@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import poolwright.Answers;
+import poolwright.Items;
 import poolwright.OuterChecker;
 import poolwright.Published;
 import poolwright.RandomRules;
@@ -28,10 +29,8 @@ import poolwright.model.Figure;
 import poolwright.model.Instance;
 import poolwright.model.Law;
 import poolwright.model.Plan;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
-import poolwright.model.Units;
 import poolwright.model.check.PlanChecker;
 import poolwright.model.text.Words;
 import poolwright.model.validate.Validator;
@@ -45,7 +44,8 @@ class PlantRulesTest {
   private static final Instance FUELS = Example.TWO_FUELS.instance();
 
   private static Instance fuelsWith(String id, String to, Slot slot, double value) {
-    return Validator.validate(Figure.change(FUELS, Map.of(new Figure(id, to, slot), value)));
+    return Validator.validate(
+        Figure.change(FUELS, Map.of(new Figure(Items.key(id, to), slot), value)));
   }
 
   @ParameterizedTest
@@ -144,12 +144,7 @@ class PlantRulesTest {
         (figure, value) -> figure.slot().field().perQuality() ? value * value : value);
     Instance squared =
         Figure.change(FUELS, levels)
-            .withPlant(
-                new Plant(
-                    Units.NONE,
-                    Map.of("sulfur", new Law("", Law.Index.POWER, 0.5)),
-                    Map.of(),
-                    List.of()));
+            .withBlending(Map.of("sulfur", new Law("", Law.Index.POWER, 0.5)));
 
     Result result = Answers.solve(squared, Method.PARAMETRIC);
 

@@ -13,9 +13,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
@@ -35,8 +36,8 @@ public final class GamsInstance {
   private final Faults faults = new Faults();
   private final Consumer<Fault> notes;
   private final GamsParser data;
-  private final Map<List<String>, Entry> entries = new LinkedHashMap<>();
-  private final Map<List<String>, Integer> lines = new HashMap<>();
+  private final Map<ItemKey, Item> entries = new LinkedHashMap<>();
+  private final Map<ItemKey, Integer> lines = new HashMap<>();
   private final Set<String> used = new HashSet<>();
   private final Set<String> qualities = new LinkedHashSet<>();
   private final Set<String> nodes = new LinkedHashSet<>();
@@ -74,7 +75,7 @@ public final class GamsInstance {
                     new Fault(
                         "line " + symbol.line(),
                         "'" + symbol.name() + "' is no part of this layout, and was left out")));
-    Instance instance = Entry.assemble("", List.copyOf(reader.qualities), reader.entries.values());
+    Instance instance = Instance.of("", List.copyOf(reader.qualities), reader.entries.values());
     Validator.validate(
         instance,
         (part, index, field) -> reader.place(instance, part, index, field),
@@ -130,7 +131,7 @@ public final class GamsInstance {
                       "'" + key.get(0) + "' is in two of the sets comp, pool and pro");
                 }
                 add(
-                    new Entry(Part.tables().get(sets.indexOf(set)), key.get(0), "", Map.of()),
+                    new Item(Part.tables().get(sets.indexOf(set)), key.get(0), "", Map.of()),
                     value.line());
               });
     }
@@ -162,7 +163,7 @@ public final class GamsInstance {
                         (key, value) -> {
                           if (value.number() != 0) {
                             add(
-                                new Entry(
+                                new Item(
                                     Part.ARC,
                                     key.get(0),
                                     key.get(1),
@@ -248,7 +249,7 @@ public final class GamsInstance {
                     "line " + products.line(), "'" + id + "' is both a source and a product");
               }
               add(
-                  new Entry(
+                  new Item(
                       sources.get(id) != 0
                           ? Part.SOURCE
                           : products.get(id) != 0 ? Part.PRODUCT : Part.POOL,
@@ -259,7 +260,7 @@ public final class GamsInstance {
             });
   }
 
-  private void add(Entry entry, int line) {
+  private void add(Item entry, int line) {
     entries.put(entry.key(), entry);
     lines.put(entry.key(), line);
   }
@@ -271,7 +272,7 @@ public final class GamsInstance {
         .forEach(
             (key, value) -> {
               if (value.number() != 0) {
-                add(new Entry(Part.ARC, key.get(0), key.get(1), Map.of()), value.line());
+                add(new Item(Part.ARC, key.get(0), key.get(1), Map.of()), value.line());
               }
             });
   }
@@ -287,7 +288,7 @@ public final class GamsInstance {
                     if (!parts.contains(entry.part())) {
                       return entry;
                     }
-                    List<String> labels = key.subList(0, dimensions);
+                    List<String> labels = List.of(key.id(), key.to()).subList(0, dimensions);
                     if (field == Field.MAX && !symbol.values().containsKey(labels)) {
                       closed.add(entry.label());
                     }
@@ -326,7 +327,7 @@ public final class GamsInstance {
                                 qualityFirst
                                     ? symbol.get(quality, entry.id())
                                     : symbol.get(entry.id(), quality)));
-                    return new Entry(entry.part(), entry.id(), "", values);
+                    return new Item(entry.part(), entry.id(), "", values);
                   });
             });
   }
@@ -336,12 +337,12 @@ public final class GamsInstance {
     if (index < 0 || part == Part.QUALITY) {
       return named;
     }
-    Entry entry =
+    Item entry =
         switch (part) {
-          case SOURCE -> Entry.of(instance.sources().get(index));
-          case POOL -> Entry.of(instance.pools().get(index));
-          case PRODUCT -> Entry.of(instance.products().get(index));
-          default -> Entry.of(instance.arcs().get(index));
+          case SOURCE -> instance.sources().get(index);
+          case POOL -> instance.pools().get(index);
+          case PRODUCT -> instance.products().get(index);
+          default -> instance.arcs().get(index);
         };
     return "line " + lines.get(entry.key()) + ", " + named;
   }

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
 import poolwright.model.text.Words;
@@ -52,13 +52,13 @@ final class QualityFolding {
                           .toList(),
                       4)));
     }
-    return Entry.assemble(
+    return Instance.of(
         instance.name(),
         instance.qualities().stream().filter(quality -> !originals.containsKey(quality)).toList(),
-        Entry.all(instance).stream().map(entry -> fold(entry, originals)).toList());
+        instance.items().stream().map(entry -> fold(entry, originals)).toList());
   }
 
-  private static Entry fold(Entry entry, Map<String, String> originals) {
+  private static Item fold(Item entry, Map<String, String> originals) {
     Map<Slot, Double> values = new LinkedHashMap<>();
     entry
         .values()

@@ -9,14 +9,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Law;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
-import poolwright.model.Units;
 import poolwright.model.text.Words;
 import poolwright.present.OutputTable;
 import poolwright.sheets.blocks.Block;
@@ -28,8 +26,7 @@ import poolwright.sheets.regions.Heading;
 public final class InstanceTables {
 
   private final Instance instance;
-  private final Plant plant;
-  private final List<Entry> entries;
+  private final List<Item> entries;
   private final Set<String> plain;
 
   /** The columns that name the items, where those of all kinds share a table. */
@@ -37,13 +34,13 @@ public final class InstanceTables {
 
   public InstanceTables(Instance instance) {
     this.instance = instance;
-    plant = instance.plant();
-    entries = Entry.listed(instance);
+
+    entries = instance.listedItems();
     naming =
         instance.yields().isEmpty()
             ? List.of("type", "name", "from", "to")
             : List.of("type", "name", "from", "to", "process", "feed");
-    List<String> qualities = plant.withDerived(instance.qualities());
+    List<String> qualities = instance.allQualities();
     Map<String, Long> keys =
         qualities.stream().collect(Collectors.groupingBy(Heading::key, Collectors.counting()));
     plain =
@@ -58,7 +55,7 @@ public final class InstanceTables {
   }
 
   /** An entry's cells by heading, for one period or with an empty name for every period. */
-  private Map<String, Object> cells(Entry entry, String period) {
+  private Map<String, Object> cells(Item entry, String period) {
     Map<String, Object> cells = names(entry);
     entry
         .values()
@@ -78,7 +75,7 @@ public final class InstanceTables {
     return cells;
   }
 
-  private static Map<String, Object> names(Entry entry) {
+  private static Map<String, Object> names(Item entry) {
     Map<String, Object> names = new HashMap<>(Map.of("type", entry.part().singular()));
     entry.naming().forEach((key, name) -> names.put(key.equals("id") ? "name" : key, name));
     return names;
@@ -91,7 +88,7 @@ public final class InstanceTables {
     return table;
   }
 
-  private Set<Slot> used(Predicate<Entry> among) {
+  private Set<Slot> used(Predicate<Item> among) {
     return entries.stream()
         .filter(among)
         .flatMap(entry -> entry.values().keySet().stream())
@@ -106,29 +103,32 @@ public final class InstanceTables {
         "name",
         name,
         "flow unit",
-        plant.units().flow(),
+        instance.units().flow(),
         "money unit",
-        plant.units().money());
+        instance.units().money());
   }
 
   private boolean describesQualities() {
-    return !plant.withUnits(new Units("", "", plant.units().qualities())).equals(Plant.NONE)
+    return !instance.units().qualities().isEmpty()
+        || !instance.blending().isEmpty()
+        || !instance.derived().isEmpty()
+        || !instance.periods().isEmpty()
         || instance.sources().stream()
-            .anyMatch(source -> source.quality().size() < instance.qualities().size());
+            .anyMatch(source -> source.levels(Field.QUALITY).size() < instance.qualities().size());
   }
 
   private Stream<Map<String, Object>> qualityRows() {
-    return plant.withDerived(instance.qualities()).stream()
+    return instance.allQualities().stream()
         .map(
             quality -> {
-              Law law = plant.law(quality);
+              Law law = instance.law(quality);
               return Map.of(
                   "type",
                   Block.Kind.QUALITY.key(),
                   "name",
                   quality,
                   "unit",
-                  plant.units().ofQuality(quality),
+                  instance.units().ofQuality(quality),
                   "weighted by",
                   law.weightedBy(),
                   "index",
@@ -136,12 +136,12 @@ public final class InstanceTables {
                   "exponent",
                   law.exponent() == 0 ? "" : law.exponent(),
                   "formula",
-                  plant.derived().getOrDefault(quality, ""));
+                  instance.derived().getOrDefault(quality, ""));
             });
   }
 
   private Stream<Map<String, Object>> periodRows() {
-    return plant.periods().stream()
+    return instance.periods().stream()
         .map(period -> Map.of("type", Block.Kind.PERIOD.key(), "name", period));
   }
 
@@ -154,9 +154,9 @@ public final class InstanceTables {
     Stream.of(Field.COST, Field.PRICE, Field.MIN, Field.MAX).map(Slot::of).forEach(used::add);
     instance.qualities().forEach(quality -> used.add(new Slot(Field.QUALITY, quality)));
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Entry entry : entries) {
+    for (Item entry : entries) {
       rows.add(cells(entry, ""));
-      for (String period : entry.varies() ? plant.periods() : List.<String>of()) {
+      for (String period : entry.varies() ? instance.periods() : List.<String>of()) {
         Map<String, Object> row = cells(entry, period);
         row.put(Block.Kind.PERIOD.key(), period);
         rows.add(row);
@@ -175,8 +175,7 @@ public final class InstanceTables {
                 part ->
                     Slot.all(
                         part,
-                        instance.qualities(),
-                        plant,
+                        instance,
                         entries.stream().filter(entry -> entry.part() == part).toList())
                         .stream())
             .filter(used::contains)
@@ -193,7 +192,7 @@ public final class InstanceTables {
         "Network",
         Stream.of(
                 naming.stream(),
-                plant.periods().stream().limit(1).map(any -> Block.Kind.PERIOD.key()),
+                instance.periods().stream().limit(1).map(any -> Block.Kind.PERIOD.key()),
                 figures,
                 others)
             .flatMap(own -> own)
@@ -207,7 +206,7 @@ public final class InstanceTables {
    */
   public List<OutputTable> sheets() {
     List<OutputTable> sheets = tables(false);
-    boolean units = !plant.units().flow().isEmpty() || !plant.units().money().isEmpty();
+    boolean units = !instance.units().flow().isEmpty() || !instance.units().money().isEmpty();
     sheets.add(
         table(
             "Instance",
@@ -238,7 +237,7 @@ public final class InstanceTables {
     if (everything || describesQualities()) {
       sheets.add(table("Qualities", with("name", OwnLayout.OF_QUALITY), qualityRows()));
     }
-    if (everything || !plant.periods().isEmpty()) {
+    if (everything || !instance.periods().isEmpty()) {
       sheets.add(table("Periods", List.of("name"), periodRows()));
       sheets.add(byPeriod());
     }
@@ -246,11 +245,11 @@ public final class InstanceTables {
   }
 
   private OutputTable sheet(Part part, boolean everything) {
-    List<Entry> own = entries.stream().filter(entry -> entry.part() == part).toList();
+    List<Item> own = entries.stream().filter(entry -> entry.part() == part).toList();
     Set<Slot> used = used(entry -> entry.part() == part);
     List<Slot> basic = Slot.of(part, instance.qualities());
     Stream<Slot> rules =
-        Slot.all(part, instance.qualities(), plant, own).stream()
+        Slot.all(part, instance, own).stream()
             .filter(slot -> used.contains(slot) || (everything && slot.field().suits(part)));
     // With a type, a node that happens to be called Total is not taken for a row of totals.
     Stream<String> names =
@@ -272,10 +271,10 @@ public final class InstanceTables {
     OutputTable table =
         new OutputTable(
             "By period",
-            Stream.of(naming, List.of(OwnLayout.FIELD), plant.periods())
+            Stream.of(naming, List.of(OwnLayout.FIELD), instance.periods())
                 .flatMap(List::stream)
                 .toList());
-    for (Entry entry : entries) {
+    for (Item entry : entries) {
       entry.values().keySet().stream()
           .filter(slot -> !slot.period().isEmpty())
           .map(Slot::column)
@@ -286,7 +285,7 @@ public final class InstanceTables {
                       Stream.of(
                               naming.stream().map(names(entry)::get),
                               Stream.of(heading(slot)),
-                              plant.periods().stream().map(period -> entry.get(slot.in(period))))
+                              instance.periods().stream().map(period -> entry.get(slot.in(period))))
                           .flatMap(cells -> cells)
                           .toArray()));
     }

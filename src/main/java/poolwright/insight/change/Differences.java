@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Plan;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Tolerances;
@@ -58,8 +58,8 @@ public final class Differences {
     List<InputChange> changes = new ArrayList<>();
     names("quality ", before.qualities(), after.qualities(), changes);
     names("period ", before.periods(), after.periods(), changes);
-    Map<String, String> old = settings(before.plant());
-    Map<String, String> now = settings(after.plant());
+    Map<String, String> old = settings(before);
+    Map<String, String> now = settings(after);
     Stream.concat(old.keySet().stream(), now.keySet().stream())
         .distinct()
         .filter(what -> !Objects.equals(old.get(what), now.get(what)))
@@ -71,10 +71,10 @@ public final class Differences {
                         old.getOrDefault(what, "none"),
                         now.getOrDefault(what, "none"),
                         false)));
-    Set<String> current = Set.copyOf(after.plant().withDerived(after.qualities()));
-    Map<List<String>, Entry> remaining = Entry.byKey(before);
-    for (Entry entry : Entry.all(after)) {
-      Entry earlier = remaining.get(entry.key());
+    Set<String> current = Set.copyOf(after.allQualities());
+    Map<ItemKey, Item> remaining = before.itemsByKey();
+    for (Item entry : after.items()) {
+      Item earlier = remaining.get(entry.key());
       if (earlier == null || earlier.part() != entry.part()) {
         changes.add(
             new InputChange(entry.part().singular() + " " + entry.label(), "", "added", false));
@@ -116,22 +116,21 @@ public final class Differences {
   }
 
   /** Each law, formula and unit, by what a person would call it. */
-  private static Map<String, String> settings(Plant plant) {
+  private static Map<String, String> settings(Instance frame) {
     Map<String, String> settings = new LinkedHashMap<>();
-    plant
+    frame
         .blending()
         .forEach((quality, law) -> settings.put("blending law of " + quality, law.description()));
-    plant.derived().forEach((quality, formula) -> settings.put("formula of " + quality, formula));
-    settings.put("flow unit", plant.units().flow());
-    settings.put("money unit", plant.units().money());
-    plant.units().qualities().forEach((quality, unit) -> settings.put("unit of " + quality, unit));
+    frame.derived().forEach((quality, formula) -> settings.put("formula of " + quality, formula));
+    settings.put("flow unit", frame.units().flow());
+    settings.put("money unit", frame.units().money());
+    frame.units().qualities().forEach((quality, unit) -> settings.put("unit of " + quality, unit));
     settings.values().removeIf(String::isEmpty);
     return settings;
   }
 
   /** A number that varies in either entry is compared in each period that both have. */
-  static List<Slot> comparable(
-      Entry earlier, Entry entry, List<String> before, List<String> after) {
+  static List<Slot> comparable(Item earlier, Item entry, List<String> before, List<String> after) {
     return Stream.of(earlier, entry)
         .flatMap(own -> own.values().keySet().stream())
         .map(slot -> slot.in(""))

@@ -14,12 +14,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
@@ -46,20 +46,20 @@ public record Merge(Instance network, List<String> clashes) {
           }
         });
     theirNames.putAll(myNames);
-    Map<List<String>, Entry> old = Renames.applied(base, theirNames);
-    Map<List<String>, Entry> own = Renames.applied(mine, forMine);
-    Map<List<String>, Entry> merged = Renames.applied(theirs, forTheirs);
-    Plant plant = plant(base.plant(), mine.plant(), theirs.plant(), clashes);
-    Periods periods = new Periods(mine.periods(), theirs.periods(), plant.periods());
+    Map<ItemKey, Item> old = Renames.applied(base, theirNames);
+    Map<ItemKey, Item> own = Renames.applied(mine, forMine);
+    Map<ItemKey, Item> merged = Renames.applied(theirs, forTheirs);
+    Instance frame = frame(base, mine, theirs, clashes);
+    Periods periods = new Periods(mine.periods(), theirs.periods(), frame.periods());
     Set<String> restored = new HashSet<>();
-    for (List<String> key :
+    for (ItemKey key :
         Stream.of(old, own, merged)
             .flatMap(entries -> entries.keySet().stream())
             .distinct()
             .toList()) {
-      Entry was = old.get(key);
-      Entry my = own.get(key);
-      Entry their = merged.get(key);
+      Item was = old.get(key);
+      Item my = own.get(key);
+      Item their = merged.get(key);
       if (was != null && my != null && their != null && my.part() == their.part()) {
         if (!my.equals(was) || !mine.periods().equals(base.periods())) {
           merged.put(key, figures(was, my, their, periods, clashes));
@@ -77,7 +77,7 @@ public record Merge(Instance network, List<String> clashes) {
         }
         merged.compute(key, (same, entry) -> my);
       }
-      Entry added = was != null ? null : my != null ? my : their;
+      Item added = was != null ? null : my != null ? my : their;
       if (added != null
           && added.varies()
           && !(my != null ? periods.mine : periods.theirs).containsAll(periods.merged)) {
@@ -100,11 +100,15 @@ public record Merge(Instance network, List<String> clashes) {
         .filter(quality -> !base.qualities().contains(quality))
         .forEach(qualities::add);
     return new Merge(
-        Entry.assemble(mine.name(), List.copyOf(qualities), plant, merged.values()), clashes);
+        frame
+            .withName(mine.name())
+            .withQualities(List.copyOf(qualities))
+            .withItems(merged.values()),
+        clashes);
   }
 
-  private static Plant plant(Plant was, Plant my, Plant their, List<String> clashes) {
-    return new Plant(
+  private static Instance frame(Instance was, Instance my, Instance their, List<String> clashes) {
+    return Instance.frame(
         new Units(
             choose(
                 "the flow unit",
@@ -173,15 +177,15 @@ public record Merge(Instance network, List<String> clashes) {
     names
         .entrySet()
         .removeIf(name -> taken.contains(name.getKey()) && taken.contains(name.getValue()));
-    List<Map<List<String>, Entry>> entries =
-        Stream.of(base, side, other).map(Entry::byKey).toList();
+    List<Map<ItemKey, Item>> entries =
+        Stream.of(base, side, other).map(Instance::itemsByKey).toList();
     names.forEach(
         (id, name) -> {
-          Entry was = requireNonNull(entries.get(0).get(List.of(id, "")));
-          Entry edited = entries.get(2).get(was.key());
+          Item was = requireNonNull(entries.get(0).get(new ItemKey.Node(id)));
+          Item edited = entries.get(2).get(was.key());
           if (edited != null
               && !edited.equals(was)
-              && !requireNonNull(entries.get(1).get(List.of(name, "")))
+              && !requireNonNull(entries.get(1).get(new ItemKey.Node(name)))
                   .values()
                   .equals(was.values())) {
             clashes.add(id + " " + verb + " " + name + ", and has other figures too");
@@ -198,8 +202,8 @@ public record Merge(Instance network, List<String> clashes) {
     return field == Field.TIERS || field.isWords();
   }
 
-  private static Entry figures(
-      Entry was, Entry my, Entry their, Periods periods, List<String> clashes) {
+  private static Item figures(
+      Item was, Item my, Item their, Periods periods, List<String> clashes) {
     List<Slot> slots =
         Stream.of(was, my, their)
             .flatMap(entry -> entry.values().keySet().stream())
@@ -250,7 +254,7 @@ public record Merge(Instance network, List<String> clashes) {
     return their.withValues(values);
   }
 
-  private static Map<Slot, Double> cell(Entry entry, Field field) {
+  private static Map<Slot, Double> cell(Item entry, Field field) {
     Map<Slot, Double> cell = new LinkedHashMap<>(entry.values());
     cell.keySet().removeIf(slot -> slot.field() != field);
     return cell;

@@ -11,11 +11,10 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
-import poolwright.model.Node;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 
@@ -62,13 +61,13 @@ final class Renames {
   private record Trace(String id, int index, Map<Slot, Double> figures) {}
 
   static Set<String> ids(Instance instance) {
-    return instance.nodes().stream().map(Node::id).collect(Collectors.toCollection(HashSet::new));
+    return instance.nodes().stream().map(Item::id).collect(Collectors.toCollection(HashSet::new));
   }
 
   /** The nodes that are not kept, by their kind and their connections to those that are. */
   private static Map<List<Object>, List<Trace>> traces(Instance instance, Set<String> kept) {
     Map<String, Set<List<String>>> links = new HashMap<>();
-    for (Arc arc : instance.arcs()) {
+    for (Item arc : instance.arcs()) {
       if (kept.contains(arc.from()) != kept.contains(arc.to())) {
         boolean outward = kept.contains(arc.to());
         links
@@ -78,27 +77,27 @@ final class Renames {
     }
     Map<Part, Integer> counts = new EnumMap<>(Part.class);
     Map<List<Object>, List<Trace>> traces = new LinkedHashMap<>();
-    for (Node node : instance.nodes()) {
-      int index = counts.merge(Part.of(node), 1, Integer::sum);
+    for (Item node : instance.nodes()) {
+      int index = counts.merge(node.part(), 1, Integer::sum);
       if (!kept.contains(node.id())) {
         traces
             .computeIfAbsent(
-                List.of(Part.of(node), links.getOrDefault(node.id(), Set.of())),
+                List.of(node.part(), links.getOrDefault(node.id(), Set.of())),
                 place -> new ArrayList<>())
-            .add(new Trace(node.id(), index, Entry.of(node).values()));
+            .add(new Trace(node.id(), index, node.values()));
       }
     }
     return traces;
   }
 
   /** The entries by their keys, under the new names. */
-  static Map<List<String>, Entry> applied(Instance instance, Map<String, String> names) {
+  static Map<ItemKey, Item> applied(Instance instance, Map<String, String> names) {
     if (names.isEmpty()) {
-      return Entry.byKey(instance);
+      return instance.itemsByKey();
     }
     UnaryOperator<String> name = id -> names.getOrDefault(id, id);
-    Map<List<String>, Entry> entries = new LinkedHashMap<>();
-    for (Entry entry : Entry.all(instance)) {
+    Map<ItemKey, Item> entries = new LinkedHashMap<>();
+    for (Item entry : instance.items()) {
       Map<Slot, Double> values = new LinkedHashMap<>();
       entry
           .values()
@@ -109,13 +108,15 @@ final class Renames {
                           ? new Slot(slot.field(), name.apply(slot.node()))
                           : slot,
                       value));
-      Entry renamed =
-          new Entry(
+      Item renamed =
+          new Item(
               entry.part(),
-              entry.part() == Part.GROUP ? entry.id() : name.apply(entry.id()),
-              name.apply(entry.to()),
-              values,
-              name.apply(entry.feed()));
+              ItemKey.of(
+                  entry.part(),
+                  entry.part() == Part.GROUP ? entry.id() : name.apply(entry.id()),
+                  name.apply(entry.to()),
+                  name.apply(entry.feed())),
+              values);
       entries.put(renamed.key(), renamed);
     }
     return entries;

@@ -14,10 +14,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Address;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
 import poolwright.model.Slot;
 import poolwright.model.TierRates;
@@ -64,17 +65,17 @@ public record Variation(List<Change> changes) {
       return new Address(id, from, to, field, group, period, process, feed);
     }
 
-    private Figure figure(Map<List<String>, Entry> entries, Instance instance) {
-      return address().in(entries, instance.qualities(), instance.plant());
+    private Figure figure(Map<ItemKey, Item> entries, Instance instance) {
+      return address().in(instance, entries);
     }
   }
 
   /** The figures in which one network differs from another. It throws if they differ in more. */
   public static Variation between(Instance before, Instance after) {
-    Map<List<String>, Entry> earlier = Entry.byKey(before);
+    Map<ItemKey, Item> earlier = before.itemsByKey();
     List<Change> changes = new ArrayList<>();
-    for (Entry entry : Entry.all(after)) {
-      Entry old = earlier.get(entry.key());
+    for (Item entry : after.items()) {
+      Item old = earlier.get(entry.key());
       for (Slot slot :
           old == null || old.part() != entry.part()
               ? List.<Slot>of()
@@ -88,7 +89,7 @@ public record Variation(List<Change> changes) {
       }
     }
     // A tier that stayed where it was must not follow its node's cost.
-    Map<List<String>, Entry> later = Entry.byKey(after);
+    Map<ItemKey, Item> later = after.itemsByKey();
     new Variation(changes)
         .movedTiers(before)
         .keySet()
@@ -117,14 +118,14 @@ public record Variation(List<Change> changes) {
    * change makes of the earlier ones. Applied again, a factor would count twice.
    */
   public List<Change> madeBetween(Instance before, Instance after) {
-    Map<List<String>, Entry> earlier = Entry.byKey(before);
-    Map<List<String>, Entry> later = Entry.byKey(after);
+    Map<ItemKey, Item> earlier = before.itemsByKey();
+    Map<ItemKey, Item> later = after.itemsByKey();
     Predicate<Change> made =
         change -> {
           try {
             Figure figure = change.figure(earlier, before);
-            Entry old = requireNonNull(earlier.get(figure.key()));
-            Entry now = later.get(figure.key());
+            Item old = requireNonNull(earlier.get(figure.key()));
+            Item now = later.get(figure.key());
             return now != null
                 && !now.equals(old)
                 && values(change, figure, old, before.periods()).entrySet().stream()
@@ -168,7 +169,7 @@ public record Variation(List<Change> changes) {
 
   /** Each changed figure with its new value. A change in one period prevails over one in all. */
   public Map<Figure, Double> figures(Instance base, Faults faults) {
-    Map<List<String>, Entry> entries = Entry.byKey(base);
+    Map<ItemKey, Item> entries = base.itemsByKey();
     Map<Figure, Double> values = new LinkedHashMap<>();
     Set<Figure> named = new HashSet<>();
     for (int i = 0; i < changes.size(); i++) {
@@ -188,7 +189,7 @@ public record Variation(List<Change> changes) {
   }
 
   private static Map<Figure, Double> values(
-      Change change, Figure figure, Entry entry, List<String> periods) {
+      Change change, Figure figure, Item entry, List<String> periods) {
     Field field = figure.slot().field();
     Double times = change.times;
     if (times == null) {
@@ -221,7 +222,7 @@ public record Variation(List<Change> changes) {
    * money, a change of what may be money is only named.
    */
   public List<String> sentences(Instance base, boolean withMoney) {
-    Map<List<String>, Entry> entries = Entry.byKey(base);
+    Map<ItemKey, Item> entries = base.itemsByKey();
     return changes.stream()
         .map(
             change -> {

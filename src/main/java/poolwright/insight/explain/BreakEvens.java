@@ -10,10 +10,11 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Slot;
 import poolwright.model.TierRates;
 import poolwright.model.check.PlanChecker;
@@ -45,7 +46,7 @@ final class BreakEvens {
   private static final double SMOOTH_SECONDS = 0.5;
 
   private final Instance instance;
-  private final Map<List<String>, Entry> entries;
+  private final Map<ItemKey, Item> entries;
   private final Result result;
 
   /** With switches, lots or tiers, a price that no solve has confirmed is not given. */
@@ -57,7 +58,7 @@ final class BreakEvens {
 
   BreakEvens(Network network, Result result) {
     instance = network.instance();
-    entries = Entry.byKey(instance);
+    entries = instance.itemsByKey();
     this.result = result;
     Compiled compiled = network.compiled;
     stepped = !compiled.switches.isEmpty() || !compiled.lots.isEmpty() || !compiled.tiers.isEmpty();
@@ -125,7 +126,9 @@ final class BreakEvens {
   }
 
   private static Figure cost(String id, String to, @Nullable String period) {
-    return new Figure(id, to, Slot.of(Field.COST).in(requireNonNullElse(period, "")));
+    return new Figure(
+        to.isEmpty() ? new ItemKey.Node(id) : new ItemKey.Arc(id, to),
+        Slot.of(Field.COST).in(requireNonNullElse(period, "")));
   }
 
   private double value(Figure figure) {

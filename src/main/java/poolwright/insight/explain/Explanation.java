@@ -19,11 +19,12 @@ import poolwright.insight.plan.PlanState;
 import poolwright.lp.Deadline;
 import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Address;
-import poolwright.model.Arc;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
+import poolwright.model.Slot;
 import poolwright.model.text.Tolerances;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -224,14 +225,14 @@ public record Explanation(
           List.of(),
           found.cutShort());
     }
-    List<Arc> path =
+    List<Item> path =
         result.status() == Status.UNBOUNDED
             ? Diagnosis.unlimitedArcs(new Network(instance), EngineChoice.AUTO.engine(), deadline)
             : List.of();
     return ofNoPlan(
         List.of(),
         List.of(),
-        path.stream().map(arc -> new Address(null, arc.from(), arc.to(), Field.MAX.key())).toList(),
+        path.stream().map(arc -> Address.of(Figure.of(arc, Slot.of(Field.MAX)))).toList(),
         false);
   }
 

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Topology;
 
 /** Why a source cannot enter a plan at any price, where the instance itself says why. */
@@ -30,20 +30,20 @@ public final class Obstacles {
   }
 
   private static Optional<String> of(Topology topology, int source, int[] arcs, String period) {
-    Entry own = Entry.of(topology.source(source)).in(period);
-    List<Entry> routes =
+    Item own = topology.source(source).in(period);
+    List<Item> routes =
         Arrays.stream(arcs)
             .filter(a -> reachesAProduct(topology, topology.to[a]))
-            .mapToObj(a -> Entry.of(topology.arc(a)).in(period))
+            .mapToObj(a -> topology.arc(a).in(period))
             .toList();
     if (routes.isEmpty()) {
       return Optional.of(arcs.length == 0 ? "not connected" : "reaches no product");
     }
-    Predicate<Entry> shut = entry -> entry.get(Field.MAX) == 0 || entry.get(Field.MAX_SHARE) == 0;
-    Predicate<Entry> charged = entry -> entry.has(Field.FIXED_COST);
-    Predicate<Entry> stepped =
+    Predicate<Item> shut = entry -> entry.get(Field.MAX) == 0 || entry.get(Field.MAX_SHARE) == 0;
+    Predicate<Item> charged = entry -> entry.has(Field.FIXED_COST);
+    Predicate<Item> stepped =
         entry -> entry.has(Field.MIN_IF_USED) || entry.has(Field.MIN_SHARE_IF_USED);
-    Predicate<Predicate<Entry>> everywhere =
+    Predicate<Predicate<Item>> everywhere =
         test -> test.test(own) || routes.stream().allMatch(test);
     return everywhere.test(shut)
         ? Optional.of("its maximum is 0")

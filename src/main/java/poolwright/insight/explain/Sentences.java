@@ -2,13 +2,13 @@ package poolwright.insight.explain;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
 import poolwright.model.Part;
 import poolwright.model.Slot;
@@ -21,17 +21,17 @@ import poolwright.solver.network.PlanCleaner;
  * An instance's limits in a planner's words, such as "Cereals may be at most 60% of Grower feed".
  */
 public final class Sentences {
-  private final Map<List<String>, Entry> entries;
+  private final Map<ItemKey, Item> entries;
   private final Units units;
 
   public Sentences(Instance instance) {
-    entries = Entry.byKey(instance);
+    entries = instance.itemsByKey();
     units = instance.units();
   }
 
   /** The sentence for one of the instance's {@link Field#isLimit limits}, with no full stop. */
   public String of(Figure limit) {
-    Entry entry = requireNonNull(entries.get(limit.key()));
+    Item entry = requireNonNull(entries.get(limit.key()));
     Slot slot = limit.slot();
     double value = entry.get(slot);
     String bound = slot.field().isMinimum() ? " must be at least " : " may be at most ";
@@ -128,7 +128,7 @@ public final class Sentences {
         : "";
   }
 
-  private static String subject(Entry entry) {
+  private static String subject(Item entry) {
     return switch (entry.part()) {
       case SOURCE -> "The use of " + entry.id();
       case POOL -> "The intake of " + entry.id();

@@ -6,10 +6,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Field;
-import poolwright.model.Group;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
@@ -41,7 +40,7 @@ public final class UnusedFigures {
 
   static List<Fault> of(Instance instance, Supplier<Compiled> compiled) {
     UnusedFigures unused = new UnusedFigures(compiled);
-    List<Entry> nodes = instance.nodes().stream().map(Entry::of).toList();
+    List<Item> nodes = instance.nodes().stream().toList();
     nodes.forEach(unused::node);
     nodes.stream()
         .filter(node -> fields(node).contains(Field.SPREAD))
@@ -54,11 +53,11 @@ public final class UnusedFigures {
     return unused.found.stream().limit(MOST).toList();
   }
 
-  private static Set<Field> fields(Entry entry) {
+  private static Set<Field> fields(Item entry) {
     return entry.values().keySet().stream().map(Slot::field).collect(Collectors.toSet());
   }
 
-  private void node(Entry node) {
+  private void node(Item node) {
     Set<Field> given = fields(node);
     BiConsumer<Field, String> unused =
         (field, why) -> {
@@ -117,9 +116,8 @@ public final class UnusedFigures {
     }
   }
 
-  private void formulasWithNoLimit(List<Group> groups) {
+  private void formulasWithNoLimit(List<Item> groups) {
     groups.stream()
-        .map(Entry::of)
         .filter(
             group ->
                 !group.formula().isEmpty()
@@ -132,7 +130,7 @@ public final class UnusedFigures {
                     "its formula limits nothing, since it has no min or max. To keep it from going negative, give a min of 0"));
   }
 
-  private void warn(Entry entry, String message) {
+  private void warn(Item entry, String message) {
     found.add(new Fault(entry.part().singular() + " '" + entry.id() + "'", message));
   }
 }

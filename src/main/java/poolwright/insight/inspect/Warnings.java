@@ -9,10 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Objective;
-import poolwright.model.Part;
 import poolwright.model.Topology;
 import poolwright.model.fault.Fault;
 import poolwright.model.text.Tolerances;
@@ -33,14 +32,14 @@ public final class Warnings {
 
   private final Network network;
   private final Topology topology;
-  private final List<Entry> entries;
+  private final List<Item> entries;
   private final boolean leastCost;
   private final List<Fault> found = new ArrayList<>();
 
   private Warnings(Network network) {
     this.network = network;
     topology = network.compiled.unrolling.given;
-    entries = Entry.all(network.instance());
+    entries = network.instance().items();
     leastCost = Objective.of(network.instance()).leastCost();
   }
 
@@ -94,8 +93,7 @@ public final class Warnings {
 
   private boolean warn(int v, String message) {
     found.add(
-        new Fault(
-            Part.of(topology.nodes.get(v)).singular() + " '" + topology.id(v) + "'", message));
+        new Fault(topology.nodes.get(v).part().singular() + " '" + topology.id(v) + "'", message));
     return false;
   }
 

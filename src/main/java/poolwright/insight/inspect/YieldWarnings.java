@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 import poolwright.model.fault.Fault;
@@ -37,7 +37,7 @@ public final class YieldWarnings {
     for (int u = topology.firstProcess; u < topology.firstProduct; u++) {
       for (int a : topology.out[u].length == 0 ? new int[0] : topology.in[u]) {
         String place = "process '" + topology.id(u) + "'";
-        topology.entriesByPeriod().stream()
+        topology.itemsByPeriod().stream()
             .flatMap(
                 entries ->
                     slip(
@@ -54,12 +54,12 @@ public final class YieldWarnings {
     return found.stream().distinct().limit(MOST).toList();
   }
 
-  private static Optional<String> slip(Instance instance, Entry feed, List<Entry> rows) {
+  private static Optional<String> slip(Instance instance, Item feed, List<Item> rows) {
     if (rows.isEmpty()) {
       return Optional.of(
           "no row of yields is for its feed " + feed.id() + ", so all of that is lost");
     }
-    for (Entry row : rows) {
+    for (Item row : rows) {
       if (!row.has(Field.YIELD) && row.levels(Field.YIELD_PER).isEmpty()) {
         return Optional.of("the row for " + row.label() + " has no yield, so it makes nothing");
       }
@@ -87,7 +87,7 @@ public final class YieldWarnings {
                 + Words.number(recovered)
                 + ", so more leaves than is fed");
       }
-      String weight = instance.plant().law(quality).weightedBy();
+      String weight = instance.law(quality).weightedBy();
       if (!weight.isEmpty()
           && feed.get(new Slot(Field.QUALITY, weight)) == 0
           && rows.stream()

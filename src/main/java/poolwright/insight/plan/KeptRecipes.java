@@ -9,11 +9,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
 import poolwright.model.Plan;
 import poolwright.model.Slot;
@@ -42,7 +42,7 @@ public record KeptRecipes(List<String> broken, @Nullable Double profit, boolean 
     Set<String> periods =
         earlier.flows().stream()
             .map(Flow::when)
-            .filter(instance.plant().horizon()::contains)
+            .filter(instance.horizon()::contains)
             .collect(Collectors.toSet());
     List<String> broken = new ArrayList<>();
     earlier.flows().stream()
@@ -76,7 +76,7 @@ public record KeptRecipes(List<String> broken, @Nullable Double profit, boolean 
       Topology topology, Plan plan, String period, Map<Figure, Double> fixed, List<String> broken) {
     double[] flows = topology.totals(plan);
     for (int a = 0; a < flows.length; a++) {
-      Entry arc = Entry.of(topology.arc(a));
+      Item arc = topology.arc(a);
       Figure least = Figure.of(arc, Slot.of(Field.MIN_SHARE).in(period));
       Figure most = Figure.of(arc, Slot.of(Field.MAX_SHARE).in(period));
       double whole = topology.throughput(topology.to[a], flows);

@@ -278,7 +278,7 @@ public final class Ledger {
                     amount(tiers.node()),
                     unrolling
                         .given
-                        .entriesByPeriod()
+                        .itemsByPeriod()
                         .get(unrolling.periods.indexOf(periods[tiers.node()]))
                         .get(unrolling.given.node(names[tiers.node()]))))
         .toList();

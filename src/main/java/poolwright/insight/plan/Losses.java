@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
@@ -36,12 +36,12 @@ public record Losses(Instance instance, Plan plan) {
     if (lost.isEmpty() || topology.node(NAME) >= 0) {
       return new Losses(instance, plan);
     }
-    List<Entry> entries = new ArrayList<>(Entry.all(instance));
-    entries.add(new Entry(Part.PRODUCT, NAME, "", Map.of()));
-    entries.addAll(Entry.arcsBetween(lost.stream().map(Flow::from).toList(), List.of(NAME)));
+    List<Item> entries = new ArrayList<>(instance.items());
+    entries.add(new Item(Part.PRODUCT, NAME, "", Map.of()));
+    entries.addAll(Item.arcsBetween(lost.stream().map(Flow::from).toList(), List.of(NAME)));
     List<Flow> flows = new ArrayList<>(plan.flows());
     flows.addAll(lost);
-    return new Losses(instance.withEntries(entries), new Plan(flows));
+    return new Losses(instance.withItems(entries), new Plan(flows));
   }
 
   /** The feed that is in no output; negative where more is made than fed. */

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Range;
@@ -156,7 +156,7 @@ public final class PlanReport {
   private final List<String> periods;
 
   public PlanReport(Instance instance, Plan plan) {
-    this(new PlanState(new Compiled(instance), plan), instance.plant().horizon());
+    this(new PlanState(new Compiled(instance), plan), instance.horizon());
   }
 
   private PlanReport(PlanState state, List<String> periods) {
@@ -191,7 +191,7 @@ public final class PlanReport {
 
   private Throughput throughput(int t, int u, double[] costs) {
     Recipe feed = recipe(t, u, costs);
-    Entry process = given.entriesByPeriod().get(t).get(u);
+    Item process = given.itemsByPeriod().get(t).get(u);
     List<Output> outputs = new ArrayList<>();
     for (int a : given.out[u]) {
       int arc = unrolling.arc(t, a);
@@ -348,7 +348,7 @@ public final class PlanReport {
 
   /** A group over all periods stands once, at the end, with no period. */
   public List<Usage> usage() {
-    List<Entry> entries = Entry.all(given.instance);
+    List<Item> entries = given.instance.items();
     Stream<Usage> overall =
         entries.stream()
             .filter(entry -> entry.has(Field.OVER_ALL_PERIODS))
@@ -383,7 +383,7 @@ public final class PlanReport {
         .toList();
   }
 
-  private double flow(int t, int position, Entry entry) {
+  private double flow(int t, int position, Item entry) {
     return switch (entry.part()) {
       case ARC -> state.flows[unrolling.arc(t, position - given.nodes.size())];
       case GROUP -> total(t, entry);
@@ -391,7 +391,7 @@ public final class PlanReport {
     };
   }
 
-  private double total(int t, Entry group) {
+  private double total(int t, Item group) {
     return given
         .formula(group)
         .value(Arrays.copyOfRange(state.flows, unrolling.arc(t, 0), unrolling.arc(t + 1, 0)));
@@ -401,7 +401,7 @@ public final class PlanReport {
     return Arrays.stream(arcs).mapToDouble(a -> state.flows[unrolling.arc(t, a)]).sum();
   }
 
-  private static Usage usage(Entry entry, double flow, String period) {
+  private static Usage usage(Item entry, double flow, String period) {
     return new Usage(
         entry.part(),
         entry.label(),
@@ -412,9 +412,8 @@ public final class PlanReport {
 
   /** Each pool that opens with a stock or may keep one in some period. */
   public List<Stock> stocks() {
-    List<Entry> tanks =
+    List<Item> tanks =
         given.instance.pools().stream()
-            .map(Entry::of)
             .filter(
                 pool ->
                     pool.has(Field.OPENING)
@@ -427,7 +426,7 @@ public final class PlanReport {
                 .map(
                     tank -> {
                       int p = given.node(tank.id());
-                      Entry now = tank.in(unrolling.periods.get(t));
+                      Item now = tank.in(unrolling.periods.get(t));
                       return new Stock(
                           tank.id(),
                           unrolling.periods.get(t),

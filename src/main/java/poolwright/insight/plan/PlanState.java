@@ -170,8 +170,8 @@ public final class PlanState {
     for (BlendLimit limit : compiled.blendLimits) {
       Slot slot = limit.figure().slot();
       Figure confidence =
-          new Figure(
-              limit.figure().id(), "", new Slot(Field.CONFIDENCE, slot.quality(), slot.period()));
+          Figure.ofNode(
+              limit.figure().id(), new Slot(Field.CONFIDENCE, slot.quality(), slot.period()));
       Double asked = limit.isPriced() ? null : limits.get(confidence);
       if (asked != null) {
         double chance = chance(limit);

@@ -2,7 +2,7 @@ package poolwright.insight.plan;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
+import poolwright.model.Item;
 import poolwright.solver.compile.limit.Tiers;
 
 /**
@@ -21,7 +21,7 @@ public record TierStanding(
    */
   public record Next(double start, double rate, double gain, boolean reprices) {}
 
-  static TierStanding of(Tiers tiers, double amount, Entry node) {
+  static TierStanding of(Tiers tiers, double amount, Item node) {
     List<Double> rates = List.copyOf(node.tiers().values());
     int now = tiers.reached(amount);
     return new TierStanding(

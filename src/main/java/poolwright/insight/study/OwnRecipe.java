@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.insight.plan.Gap;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Flow;
+import poolwright.model.Item;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
 import poolwright.model.fault.SizeLimits;
@@ -81,8 +81,7 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
     double[] before = topology.flows(rest);
     double[] flows = before.clone();
     int arcs = topology.from.length;
-    double[][] wanted =
-        new double[topology.instance.plant().horizon().size()][topology.nodes.size()];
+    double[][] wanted = new double[topology.instance.horizon().size()][topology.nodes.size()];
     Map<List<String>, List<Line>> recipes =
         counted(topology).stream()
             .collect(Collectors.groupingBy(line -> List.of(line.period, line.path.get(0))));
@@ -93,7 +92,7 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
     BitSet mixed = new BitSet();
     recipes.forEach(
         (key, own) -> {
-          int t = topology.instance.plant().horizon().indexOf(key.get(0));
+          int t = topology.instance.horizon().indexOf(key.get(0));
           int product = topology.node(key.get(1));
           double made = 0;
           for (int a : topology.in[product]) {
@@ -106,7 +105,7 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
           double scale =
               amounts || typed == 0
                   ? 1
-                  : (made > 0 ? made : usualAmount(topology.entriesByPeriod().get(t).get(product)))
+                  : (made > 0 ? made : usualAmount(topology.itemsByPeriod().get(t).get(product)))
                       / typed;
           // What is typed inside a process is its whole feed.
           own.stream()
@@ -155,7 +154,7 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
             .flows());
   }
 
-  private static double usualAmount(Entry product) {
+  private static double usualAmount(Item product) {
     return product.has(Field.MIN)
         ? product.get(Field.MIN)
         : product.has(Field.MAX) ? product.get(Field.MAX) : NOMINAL;
@@ -173,9 +172,8 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
         boolean sole =
             intake == 0
                 && topology.in[p].length == 1
-                && topology.nodes.get(p).rules().values().keySet().stream()
-                    .noneMatch(
-                        slot -> slot.field() == Field.OPENING || slot.field() == Field.STOCK_MAX);
+                && !topology.nodes.get(p).uses(Field.OPENING)
+                && !topology.nodes.get(p).uses(Field.STOCK_MAX);
         if ((intake > 0 || sole) && Math.abs(more) > Tolerances.ROUNDING * intake) {
           wanted[p] = 0;
           for (int a : topology.in[p]) {

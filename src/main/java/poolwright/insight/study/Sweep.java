@@ -14,10 +14,10 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.model.Address;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
 import poolwright.model.Range;
 import poolwright.model.Slot;
@@ -65,7 +65,7 @@ public record Sweep(
       if (steps < 1 || steps > MAX_STEPS) {
         throw new IllegalArgumentException("a sweep takes from 1 to " + MAX_STEPS + " steps");
       }
-      Figure figure = address.in(Entry.byKey(instance), instance.qualities(), instance.plant());
+      Figure figure = address.in(instance);
       if (!figure.slot().field().isNumber()) {
         throw new IllegalArgumentException(
             "the " + figure.label() + " is no number, and has no range to sweep");
@@ -108,7 +108,7 @@ public record Sweep(
   }
 
   /** A range for one of a node's tiers that keeps its tiers in order, where they must be. */
-  public static Optional<Range> betweenTiers(Entry node, Slot rate) {
+  public static Optional<Range> betweenTiers(Item node, Slot rate) {
     double now = node.get(rate);
     if (!node.has(Field.TIERS_ON_ALL_UNITS) || rate.field() != Field.TIERS || Double.isNaN(now)) {
       return Optional.empty();

@@ -14,11 +14,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.model.Arc;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Objective;
 import poolwright.model.Plan;
@@ -61,12 +61,13 @@ final class Sweeper {
   /** The instance with every other flow closed. */
   private static Instance onlyUsing(Instance instance, Set<String> flows) {
     Map<Figure, Double> closed = new HashMap<>();
-    for (Arc arc : instance.arcs()) {
-      instance.plant().horizon().stream()
+    for (Item arc : instance.arcs()) {
+      instance.horizon().stream()
           .filter(period -> !flows.contains(arc.label() + Words.during(period)))
           .forEach(
               period ->
-                  closed.put(new Figure(arc.from(), arc.to(), Slot.of(Field.MAX).in(period)), 0.0));
+                  closed.put(
+                      Figure.ofArc(arc.from(), arc.to(), Slot.of(Field.MAX).in(period)), 0.0));
     }
     return Figure.change(instance, closed);
   }

@@ -4,11 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Law;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.formula.Expression;
 import poolwright.model.formula.Formula;
@@ -27,16 +26,15 @@ public final class Blending {
   private final Formula[] formulas;
 
   public Blending(Instance instance) {
-    Plant plant = instance.plant();
     plain = instance.qualities();
-    qualities = plant.withDerived(plain);
+    qualities = instance.allQualities();
     laws = new Law[qualities.size()];
     for (int k = 0; k < laws.length; k++) {
       positions.put(qualities.get(k), k);
-      laws[k] = plant.law(qualities.get(k));
+      laws[k] = instance.law(qualities.get(k));
     }
     formulas =
-        plant.derived().values().stream()
+        instance.derived().values().stream()
             .map(text -> Formula.parse(text, plain))
             .toArray(Formula[]::new);
   }
@@ -56,7 +54,7 @@ public final class Blending {
   }
 
   /** The plain levels that an entry gives under a field. Those that it leaves out are 0. */
-  public double[] assay(Entry entry, Field field) {
+  public double[] assay(Item entry, Field field) {
     double[] levels = new double[plain.size()];
     for (int k = 0; k < levels.length; k++) {
       levels[k] = entry.values().getOrDefault(new Slot(field, plain.get(k)), 0.0);
@@ -65,7 +63,7 @@ public final class Blending {
   }
 
   /** The same with NaN for those that it leaves out. */
-  public double[] known(Entry entry, Field field) {
+  public double[] known(Item entry, Field field) {
     return plain.stream().mapToDouble(quality -> entry.get(new Slot(field, quality))).toArray();
   }
 

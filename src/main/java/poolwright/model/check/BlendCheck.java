@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
@@ -21,11 +21,11 @@ final class BlendCheck {
    * @param deviations so many standard deviations of the blend's level must fit within the limit
    */
   private record Side(
-      int quality, double sign, Entry owner, Slot slot, double index, double deviations) {}
+      int quality, double sign, Item owner, Slot slot, double index, double deviations) {}
 
   private final Topology topology;
   private final QualityRules rules;
-  private final List<List<Entry>> entries;
+  private final List<List<Item>> entries;
 
   /** By period, then by node. */
   private final double[][][] sources;
@@ -38,10 +38,10 @@ final class BlendCheck {
   /** Of each source and period that has any, by plain quality. */
   private final List<double[]> spreads = new ArrayList<>();
 
-  BlendCheck(Topology topology, List<List<Entry>> entriesByPeriod, int sweeps) {
+  BlendCheck(Topology topology, List<List<Item>> itemsByPeriod, int sweeps) {
     this.sweeps = sweeps;
     this.topology = topology;
-    entries = entriesByPeriod;
+    entries = itemsByPeriod;
     rules =
         new QualityRules(
             topology.instance,
@@ -56,17 +56,17 @@ final class BlendCheck {
     sources = new double[entries.size()][topology.firstPool][];
     sides = new Side[entries.size()][topology.nodes.size()][];
     for (int t = 0; t < entries.size(); t++) {
-      List<Entry> own = entries.get(t);
+      List<Item> own = entries.get(t);
       Arrays.setAll(sources[t], s -> content(own.get(s), Field.QUALITY));
       Arrays.setAll(sides[t], v -> sides(own.get(v)));
     }
   }
 
-  private static boolean hasSpread(Entry source) {
+  private static boolean hasSpread(Item source) {
     return !source.levels(Field.SPREAD).isEmpty();
   }
 
-  private double[] content(Entry entry, Field field) {
+  private double[] content(Item entry, Field field) {
     double[] content = rules.content(rules.levels(entry, field));
     if (hasSpread(entry)) {
       content[rules.firstShare + spreads.size()] = 1;
@@ -75,7 +75,7 @@ final class BlendCheck {
     return content;
   }
 
-  private Side[] sides(Entry node) {
+  private Side[] sides(Item node) {
     List<Side> found = new ArrayList<>();
     node.values()
         .forEach(
@@ -109,7 +109,7 @@ final class BlendCheck {
     System.arraycopy(sources[t], 0, contents, 0, topology.firstPool);
     IntFunction<double[]> carried = processes.get(t).run(flows, stocks, contents, sweeps, findings);
     for (int v = topology.firstPool; v < contents.length; v++) {
-      Entry node = entries.get(t).get(v);
+      Item node = entries.get(t).get(v);
       if (node.has(Field.CHECK_EACH_INLET)) {
         for (int a : topology.in[v]) {
           if (flows[a] > 0) {
@@ -119,7 +119,7 @@ final class BlendCheck {
       } else {
         meets(sides[t][v], contents[v], node.id(), findings);
       }
-      if (!topology.nodes.get(v).rules().values().isEmpty()) {
+      if (node.hasRules()) {
         amounts(node, topology.in[v], flows, carried, findings);
         price(node, topology.throughput(v, flows), contents[v], findings);
       }
@@ -163,7 +163,7 @@ final class BlendCheck {
 
   /** Only what enters counts, and not a pool's stock. */
   private void amounts(
-      Entry node, int[] inlets, double[] flows, IntFunction<double[]> carried, Misses findings) {
+      Item node, int[] inlets, double[] flows, IntFunction<double[]> carried, Misses findings) {
     node.values()
         .forEach(
             (slot, limit) -> {
@@ -185,7 +185,7 @@ final class BlendCheck {
             });
   }
 
-  private void price(Entry product, double amount, double[] content, Misses findings) {
+  private void price(Item product, double amount, double[] content, Misses findings) {
     product
         .levels(Field.TARGET)
         .forEach(

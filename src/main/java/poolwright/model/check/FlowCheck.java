@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.Supplier;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.FlowFormula;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 import poolwright.model.text.Tolerances;
@@ -17,7 +17,7 @@ import poolwright.model.text.Words;
 final class FlowCheck {
   /** An entry's limits on an amount and on a share, looked up once. */
   private record Limits(
-      Entry entry,
+      Item entry,
       double min,
       double ifUsed,
       double max,
@@ -25,7 +25,7 @@ final class FlowCheck {
       double shareIfUsed,
       double maxShare,
       double lot) {
-    static Limits of(Entry entry) {
+    static Limits of(Item entry) {
       return new Limits(
           entry,
           entry.get(Field.MIN),
@@ -69,7 +69,7 @@ final class FlowCheck {
   }
 
   private final Topology topology;
-  private final List<Entry> entries;
+  private final List<Item> entries;
   private final Limits[] limits;
   private final List<List<String>> required;
   private final List<NavigableMap<Double, Double>> tiers;
@@ -78,19 +78,19 @@ final class FlowCheck {
   private final int[][] members;
   private final int[][] wholes;
 
-  /** The entries are those of {@link Entry#all}, as they stand in the period. */
-  FlowCheck(Topology topology, List<Entry> entries) {
+  /** The entries are those of {@link Instance#items}, as they stand in the period. */
+  FlowCheck(Topology topology, List<Item> entries) {
     this.topology = topology;
     this.entries = entries;
     limits = entries.stream().map(Limits::of).toArray(Limits[]::new);
     firstArc = topology.nodes.size();
     firstGroup = firstArc + topology.from.length;
-    tiers = entries.subList(0, firstArc).stream().map(Entry::tiers).toList();
+    tiers = entries.subList(0, firstArc).stream().map(Item::tiers).toList();
     required =
         entries.subList(firstArc, firstGroup).stream()
             .map(arc -> arc.names(Field.REQUIRES))
             .toList();
-    List<Entry> groups = topology.groups(entries);
+    List<Item> groups = topology.groups(entries);
     members = groups.stream().map(topology::members).toArray(int[][]::new);
     wholes = groups.stream().map(topology::entering).toArray(int[][]::new);
   }
@@ -135,7 +135,7 @@ final class FlowCheck {
   }
 
   private void arc(int a, double[] flows, double entering, Misses findings) {
-    Entry arc = entries.get(firstArc + a);
+    Item arc = entries.get(firstArc + a);
     limits[firstArc + a].amount(flows[a], findings, () -> "the flow " + arc.label());
     limits[firstArc + a].share(flows[a], entering, findings, () -> "the share of " + arc.label());
     if (flows[a] > 0) {
@@ -153,7 +153,7 @@ final class FlowCheck {
   }
 
   private void node(int v, double[] flows, double through, Misses findings) {
-    Entry node = entries.get(v);
+    Item node = entries.get(v);
     limits[v].amount(through, findings, () -> "the flow through " + node.id());
     count(used(topology.in[v], flows), node, Field.MAX_INLETS, "inlets", findings);
     count(used(topology.out[v], flows), node, Field.MAX_OUTLETS, "outlets", findings);
@@ -179,7 +179,7 @@ final class FlowCheck {
   }
 
   private double stock(int p, double[] flows, double opening, Misses findings) {
-    Entry pool = entries.get(p);
+    Item pool = entries.get(p);
     double entering = Topology.total(topology.in[p], flows);
     double leaving = Topology.total(topology.out[p], flows);
     double total = opening + entering;
@@ -214,7 +214,7 @@ final class FlowCheck {
 
   private void groups(boolean overAllPeriods, double[][] periods, Misses findings) {
     for (int g = 0; g < members.length; g++) {
-      Entry group = entries.get(firstGroup + g);
+      Item group = entries.get(firstGroup + g);
       if (group.has(Field.OVER_ALL_PERIODS) != overAllPeriods) {
         continue;
       }
@@ -236,7 +236,7 @@ final class FlowCheck {
     }
   }
 
-  private void formula(Entry group, double[][] periods, Misses findings) {
+  private void formula(Item group, double[][] periods, Misses findings) {
     FlowFormula formula = topology.formula(group);
     double value = Arrays.stream(periods).mapToDouble(formula::value).sum();
     double size = Arrays.stream(periods).mapToDouble(formula::size).sum();
@@ -253,7 +253,7 @@ final class FlowCheck {
     return used;
   }
 
-  private static void count(int used, Entry entry, Field most, String what, Misses findings) {
+  private static void count(int used, Item entry, Field most, String what, Misses findings) {
     if (used > 0 && used > entry.get(most)) {
       findings.outside(
           "the number of " + what + " that " + entry.id() + " uses", used, entry, Slot.of(most));

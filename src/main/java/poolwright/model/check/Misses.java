@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.text.Words;
 
@@ -25,7 +25,7 @@ final class Misses {
   }
 
   /** A fault that is not measured against a number. */
-  void fault(Entry owner, @Nullable Slot rule, String text) {
+  void fault(Item owner, @Nullable Slot rule, String text) {
     misses.add(
         new Miss(
             owner.label(),
@@ -42,14 +42,14 @@ final class Misses {
   }
 
   /** A limit holds within the tolerance of itself, however small it is. */
-  void within(double value, Entry owner, Field limit, double allowed, Supplier<String> what) {
+  void within(double value, Item owner, Field limit, double allowed, Supplier<String> what) {
     if (!((limit.isMinimum() ? allowed - value : value - allowed) <= tolerance * allowed)) {
       outside(what.get(), value, owner, Slot.of(limit));
     }
   }
 
   /** A limit on a sum holds within the tolerance of itself plus the sizes of the terms. */
-  void sum(double value, double size, Entry owner, Slot limit, Supplier<String> what) {
+  void sum(double value, double size, Item owner, Slot limit, Supplier<String> what) {
     double allowed = owner.get(limit);
     double over = limit.field().isMinimum() ? allowed - value : value - allowed;
     if (Double.isFinite(allowed) && !(over <= tolerance * (size + Math.abs(allowed)))) {
@@ -57,7 +57,7 @@ final class Misses {
     }
   }
 
-  void outside(String what, double value, Entry owner, Slot limit) {
+  void outside(String what, double value, Item owner, Slot limit) {
     double allowed = owner.get(limit);
     misses.add(
         new Miss(

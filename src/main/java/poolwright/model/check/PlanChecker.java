@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
@@ -53,7 +53,7 @@ public final class PlanChecker {
   public PlanChecker(Topology topology, double tolerance, int sweeps) {
     this.topology = topology;
     this.tolerance = tolerance;
-    List<List<Entry>> byPeriod = topology.entriesByPeriod();
+    List<List<Item>> byPeriod = topology.itemsByPeriod();
     blends = new BlendCheck(topology, byPeriod, sweeps);
     byPeriod.forEach(own -> periods.add(new FlowCheck(topology, own)));
   }
@@ -87,7 +87,7 @@ public final class PlanChecker {
       int position = topology.position(flow);
       if (position < 0 || !seen.add(position)) {
         findings.fault(
-            new Entry(Part.ARC, flow.from(), flow.to(), Map.of()),
+            new Item(Part.ARC, flow.from(), flow.to(), Map.of()),
             null,
             "the flow " + flow.label() + " is repeated or has no arc");
       }
@@ -109,7 +109,7 @@ public final class PlanChecker {
     Map<String, Double> profits = new HashMap<>();
     for (int t = 0; t < byPeriod.length; t++) {
       double earlier = findings.profit;
-      findings.period = topology.instance.plant().horizon().get(t);
+      findings.period = topology.instance.horizon().get(t);
       double material = periods.get(t).exchanged(byPeriod[t]) + Arrays.stream(stocks).sum();
       findings.largestBalance = material > 0 ? ROUNDS * material : Double.POSITIVE_INFINITY;
       double[] closing = periods.get(t).check(byPeriod[t], stocks, findings);

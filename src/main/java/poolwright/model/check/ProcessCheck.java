@@ -10,8 +10,9 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 
@@ -26,7 +27,7 @@ final class ProcessCheck {
   /** A row of yields, with NaN for each figure that it lacks. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Row(
-      Entry entry, double[] per, double[] fixed, double[] factor, double[] recovery) {}
+      Item entry, double[] per, double[] fixed, double[] factor, double[] recovery) {}
 
   private final Topology topology;
   private final QualityRules rules;
@@ -37,7 +38,7 @@ final class ProcessCheck {
   private final int[] order;
 
   ProcessCheck(
-      Topology topology, QualityRules rules, List<Topology.Route> routes, List<Entry> entries) {
+      Topology topology, QualityRules rules, List<Topology.Route> routes, List<Item> entries) {
     this.topology = topology;
     this.rules = rules;
     this.routes = routes;
@@ -173,7 +174,9 @@ final class ProcessCheck {
             row.entry,
             Slot.of(Field.YIELD),
             "the yield of "
-                + Entry.label(row.entry.id(), row.entry.to(), topology.arc(route.inlet()).from())
+                + new ItemKey.Yield(
+                        row.entry.id(), row.entry.to(), topology.arc(route.inlet()).from())
+                    .label()
                 + (Double.isNaN(each)
                     ? " follows a level that is unknown"
                     : " comes out negative, at " + Miss.digits(each, 6)));
@@ -185,7 +188,7 @@ final class ProcessCheck {
       for (int a : topology.out[u]) {
         if (findings.unbalanced(Math.abs(flows[a] - amounts[a]), flows[a] + sizes[a])) {
           findings.fault(
-              Entry.of(topology.arc(a)),
+              topology.arc(a),
               null,
               topology.arc(a).label()
                   + " carries "

@@ -6,11 +6,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Law;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.blend.Blending;
 import poolwright.model.formula.Expression;
@@ -28,7 +27,7 @@ final class QualityRules {
   final List<String> names;
 
   final List<String> plain;
-  private final Plant plant;
+  private final Instance instance;
   private final Map<String, Formula> formulas = new HashMap<>();
   private final Map<String, Integer> positions = new HashMap<>();
 
@@ -43,10 +42,10 @@ final class QualityRules {
   /** A content follows the shares of so many materials. */
   QualityRules(Instance instance, int shares) {
     plain = instance.qualities();
-    plant = instance.plant();
-    names = plant.withDerived(plain);
+    this.instance = instance;
+    names = instance.allQualities();
     names.forEach(name -> positions.put(name, positions.size()));
-    plant.derived().forEach((name, text) -> formulas.put(name, Formula.parse(text, plain)));
+    instance.derived().forEach((name, text) -> formulas.put(name, Formula.parse(text, plain)));
     formulas.values().stream()
         .flatMap(formula -> formula.curve().stream())
         .flatMap(Expression::all)
@@ -62,13 +61,13 @@ final class QualityRules {
   }
 
   /** The plain levels that an entry gives under a field; NaN for each that it leaves out. */
-  double[] levels(Entry material, Field field) {
+  double[] levels(Item material, Field field) {
     return plain.stream().mapToDouble(name -> material.get(new Slot(field, name))).toArray();
   }
 
   /** The quality that weights another, or -1. */
   int weight(int k) {
-    return position(plant.law(names.get(k)).weightedBy());
+    return position(instance.law(names.get(k)).weightedBy());
   }
 
   boolean isCurved(int k) {
@@ -110,7 +109,7 @@ final class QualityRules {
 
   /** The rising function of a level that blends linearly. */
   double index(int k, double level) {
-    Law law = plant.law(names.get(k));
+    Law law = instance.law(names.get(k));
     return switch (law.index()) {
       case LINEAR -> level;
       case POWER -> Math.signum(law.exponent()) * Math.pow(level, law.exponent());
@@ -131,7 +130,7 @@ final class QualityRules {
                       ? level(position(name.name()), content)
                       : content[requireNonNull(means.get(leaf))] / content[width - 1]);
     }
-    Law law = plant.law(names.get(k));
+    Law law = instance.law(names.get(k));
     double index = content[WIDTH * k] / content[WIDTH * k + 2];
     return switch (law.index()) {
       case LINEAR -> index;

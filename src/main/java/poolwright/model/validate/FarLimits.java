@@ -5,10 +5,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.text.Words;
 
 /**
@@ -42,12 +42,10 @@ public final class FarLimits {
   public static List<Far> of(Instance instance) {
     if (instance.yields().stream()
         .anyMatch(
-            row ->
-                row.rules().values().keySet().stream()
-                    .anyMatch(slot -> slot.field().perQuality()))) {
+            row -> row.values().keySet().stream().anyMatch(slot -> slot.field().perQuality()))) {
       return List.of();
     }
-    List<Entry> nodes = instance.nodes().stream().map(Entry::of).toList();
+    List<Item> nodes = instance.nodes().stream().toList();
     Map<String, DoubleSummaryStatistics> levels = new HashMap<>();
     nodes.forEach(
         node ->

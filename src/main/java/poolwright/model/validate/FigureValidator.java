@@ -8,14 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Law;
 import poolwright.model.Measure;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.fault.SizeLimits;
 import poolwright.model.formula.Formula;
@@ -38,7 +37,6 @@ final class FigureValidator {
           Field.AMOUNT_MAX);
 
   private final Instance instance;
-  private final Plant plant;
   private final PlantValidator qualities;
   private final Set<String> periods;
   private final Map<String, String> weighted = new HashMap<>();
@@ -50,14 +48,14 @@ final class FigureValidator {
   FigureValidator(Instance instance, PlantValidator qualities) {
     this.instance = instance;
     this.qualities = qualities;
-    plant = instance.plant();
+
     terms = new TermValidator(instance);
-    periods = Set.copyOf(plant.periods());
-    plant.blending().forEach((quality, law) -> weighted.put(law.weightedBy(), quality));
+    periods = Set.copyOf(instance.periods());
+    instance.blending().forEach((quality, law) -> weighted.put(law.weightedBy(), quality));
   }
 
   void check(PlacedItem item) {
-    Entry entry = item.entry();
+    Item entry = item.entry();
     entry
         .values()
         .forEach(
@@ -81,7 +79,7 @@ final class FigureValidator {
     }
   }
 
-  private Optional<String> fault(Entry entry, Slot slot, double value) {
+  private Optional<String> fault(Item entry, Slot slot, double value) {
     Field field = slot.field();
     if (!fields.computeIfAbsent(entry.part(), Field::all).contains(field)) {
       // A reader leaves NaN where it has said this already.
@@ -129,12 +127,12 @@ final class FigureValidator {
     };
   }
 
-  private Optional<String> level(Entry entry, Slot slot, double value) {
+  private Optional<String> level(Item entry, Slot slot, double value) {
     String quality = slot.quality();
     Formula formula = qualities.formulas.get(quality);
     if (slot.field() == Field.TARGET) {
       return when(
-          plant.blending().containsKey(quality) || (formula != null && !formula.addsUp()),
+          instance.blending().containsKey(quality) || (formula != null && !formula.addsUp()),
           "a price cannot follow '"
               + quality
               + "', which "
@@ -147,13 +145,13 @@ final class FigureValidator {
       return Optional.of(
           "'" + quality + "' weights '" + weighted.get(quality) + "', so it cannot be negative");
     }
-    return slot.field().isMoney() ? Optional.empty() : plant.law(quality).domainFault(value);
+    return slot.field().isMoney() ? Optional.empty() : instance.law(quality).domainFault(value);
   }
 
   private Optional<String> amount(String quality) {
     Formula formula = qualities.formulas.get(quality);
     return when(
-        plant.law(quality).index() != Law.Index.LINEAR || (formula != null && !formula.addsUp()),
+        instance.law(quality).index() != Law.Index.LINEAR || (formula != null && !formula.addsUp()),
         "'"
             + quality
             + "' "
@@ -170,7 +168,7 @@ final class FigureValidator {
   }
 
   private void ordered(PlacedItem item, Slot minimum, Slot maximum) {
-    for (String period : item.periods(plant.periods(), minimum, maximum)) {
+    for (String period : item.periods(instance.periods(), minimum, maximum)) {
       double min = item.entry().get(minimum.in(period));
       double max = item.entry().get(maximum.in(period));
       if (min > max
@@ -190,13 +188,13 @@ final class FigureValidator {
 
   /** A price that rose on both sides of its target would pay for the worst blend of all. */
   private void prices(PlacedItem item, Slot price) {
-    Entry entry = item.entry();
+    Item entry = item.entry();
     Slot target = new Slot(Field.TARGET, price.quality());
     Slot other =
         new Slot(
             price.field() == Field.PRICE_ABOVE ? Field.PRICE_BELOW : Field.PRICE_ABOVE,
             price.quality());
-    for (String period : item.periods(plant.periods(), price, other, target)) {
+    for (String period : item.periods(instance.periods(), price, other, target)) {
       double own = entry.get(price.in(period));
       double opposite = entry.get(other.in(period));
       if (own != 0 && !entry.in(period).values().containsKey(target)) {
@@ -218,8 +216,8 @@ final class FigureValidator {
   private void assay(PlacedItem item, Field field, String material) {
     Set<String> reported = new HashSet<>();
     for (String period :
-        item.entry().varies() && field.perPeriod() ? plant.horizon() : List.of("")) {
-      Entry entry = item.entry().in(period);
+        item.entry().varies() && field.perPeriod() ? instance.horizon() : List.of("")) {
+      Item entry = item.entry().in(period);
       double[] levels = new double[instance.qualities().size()];
       for (int k = 0; k < levels.length; k++) {
         Slot slot = new Slot(field, instance.qualities().get(k));
@@ -259,7 +257,7 @@ final class FigureValidator {
     }
   }
 
-  private Optional<Figure> reader(Entry material, String quality) {
+  private Optional<Figure> reader(Item material, String quality) {
     if (readers == null) {
       readers = new LevelReaders(instance, qualities.formulas);
     }

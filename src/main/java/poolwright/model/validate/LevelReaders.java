@@ -13,12 +13,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 import poolwright.model.formula.Formula;
@@ -33,7 +31,7 @@ public final class LevelReaders {
 
   private final Topology topology;
   private final Map<String, Formula> formulas;
-  private final List<Entry> rows;
+  private final List<Item> rows;
   private final Map<Integer, List<Topology.Route>> byOutlet;
   private final Deque<Reading> todo = new ArrayDeque<>();
 
@@ -43,17 +41,17 @@ public final class LevelReaders {
   /** The instance need not be valid. Arcs and rows that name no node are left out. */
   LevelReaders(Instance instance, Map<String, Formula> formulas) {
     this.formulas = formulas;
-    Set<String> nodes = instance.nodes().stream().map(Node::id).collect(Collectors.toSet());
+    Set<String> nodes = instance.nodes().stream().map(Item::id).collect(Collectors.toSet());
     topology =
         new Topology(
-            instance.withEntries(
-                Entry.all(instance).stream()
+            instance.withItems(
+                instance.items().stream()
                     .filter(
                         entry ->
                             entry.part().isNode()
                                 || (nodes.contains(entry.id()) && nodes.contains(entry.to())))
                     .toList()));
-    List<Entry> entries = Entry.all(topology.instance);
+    List<Item> entries = topology.instance.items();
     rows = topology.yields(entries);
     List<Topology.Route> routes = topology.routes();
     byOutlet = routes.stream().collect(Collectors.groupingBy(Topology.Route::outlet));
@@ -81,7 +79,7 @@ public final class LevelReaders {
     return Optional.ofNullable(readers.get(List.of(node, quality)));
   }
 
-  private void readings(Entry entry, BiConsumer<String, Figure> reading) {
+  private void readings(Item entry, BiConsumer<String, Figure> reading) {
     for (Slot slot : entry.values().keySet()) {
       Field field = slot.field();
       if (field.perQuality()
@@ -96,7 +94,7 @@ public final class LevelReaders {
   /** The plain levels that a quality is worked out from. */
   private Collection<String> parts(String quality) {
     Formula formula = formulas.get(quality);
-    String weight = topology.instance.plant().law(quality).weightedBy();
+    String weight = topology.instance.law(quality).weightedBy();
     return formula != null
         ? formula.uses(topology.instance.qualities())
         : weight.isEmpty() ? List.of(quality) : List.of(quality, weight);
@@ -109,7 +107,7 @@ public final class LevelReaders {
   }
 
   private void trace(Reading reading) {
-    Arc arc = topology.arc(reading.arc);
+    Item arc = topology.arc(reading.arc);
     if (!topology.isProcess(topology.from[reading.arc])) {
       mark(topology.from[reading.arc], reading.quality, reading.reader);
     } else if (readers.putIfAbsent(List.of(arc.from(), arc.to(), reading.quality), reading.reader)
@@ -123,8 +121,8 @@ public final class LevelReaders {
     }
   }
 
-  private boolean passes(Entry row, String quality) {
-    return (row.varies() ? topology.instance.plant().horizon() : List.of(""))
+  private boolean passes(Item row, String quality) {
+    return (row.varies() ? topology.instance.horizon() : List.of(""))
         .stream()
             .map(row::in)
             .anyMatch(

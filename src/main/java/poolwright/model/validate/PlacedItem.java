@@ -2,12 +2,12 @@ package poolwright.model.validate;
 
 import java.util.Arrays;
 import java.util.List;
-import poolwright.model.Entry;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.fault.Faults;
 
 /** An entry under validation, which knows where its figures stood. */
-record PlacedItem(Entry entry, int index, Places places, Faults faults) {
+record PlacedItem(Item entry, int index, Places places, Faults faults) {
   void fault(String field, String message) {
     faults.add(places.of(entry.part(), index, field), message);
   }

@@ -1,6 +1,5 @@
 package poolwright.model.validate;
 
-import poolwright.model.Entry;
 import poolwright.model.Instance;
 import poolwright.model.Part;
 import poolwright.model.Slot;
@@ -44,7 +43,7 @@ public interface Places {
             case PRODUCT -> instance.products().get(index).id();
             case ARC -> instance.arcs().get(index).label();
             case PROCESS -> instance.processes().get(index).id();
-            case YIELD -> Entry.of(instance.yields().get(index)).label();
+            case YIELD -> instance.yields().get(index).label();
             case GROUP -> instance.groups().get(index).id();
           };
       return part.singular() + " '" + name + "'" + (field.isEmpty() ? "" : ", " + field);

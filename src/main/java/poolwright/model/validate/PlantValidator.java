@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import poolwright.model.Instance;
 import poolwright.model.Law;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.fault.Faults;
 import poolwright.model.formula.Formula;
 import poolwright.model.text.Words;
@@ -26,7 +25,6 @@ final class PlantValidator {
   final Map<String, Formula> formulas = new LinkedHashMap<>();
 
   private final Instance instance;
-  private final Plant plant;
   private final Places places;
   private final Faults faults;
 
@@ -34,14 +32,14 @@ final class PlantValidator {
     this.instance = instance;
     this.places = places;
     this.faults = faults;
-    plant = instance.plant();
+
     names(instance.qualities(), plain, "quality", i -> places.of(Part.QUALITY, i, ""));
-    names(plant.periods(), new HashSet<>(), "period", i -> places.ofSetting("periods"));
-    plant.blending().forEach(this::law);
-    plant.derived().forEach(this::derived);
-    unit(plant.units().flow(), "units", "flow");
-    unit(plant.units().money(), "units", "money");
-    plant
+    names(instance.periods(), new HashSet<>(), "period", i -> places.ofSetting("periods"));
+    instance.blending().forEach(this::law);
+    instance.derived().forEach(this::derived);
+    unit(instance.units().flow(), "units", "flow");
+    unit(instance.units().money(), "units", "money");
+    instance
         .units()
         .qualities()
         .forEach(
@@ -66,17 +64,14 @@ final class PlantValidator {
 
   /** Why a name is not that of a quality, if it is not. */
   Optional<String> unknown(String quality, boolean derivedToo) {
-    boolean derived = plant.derived().containsKey(quality);
+    boolean derived = instance.derived().containsKey(quality);
     if (plain.contains(quality) || (derived && derivedToo)) {
       return Optional.empty();
     }
     return Optional.of(
         derived
             ? "'" + quality + "' is derived, and follows from its formula alone"
-            : "no quality '"
-                + quality
-                + "'"
-                + Words.suggestion(quality, plant.withDerived(instance.qualities())));
+            : "no quality '" + quality + "'" + Words.suggestion(quality, instance.allQualities()));
   }
 
   private void law(String quality, Law law) {
@@ -95,7 +90,7 @@ final class PlantValidator {
   }
 
   private Optional<String> notPlain(String quality, String use) {
-    return plant.blending().containsKey(quality)
+    return instance.blending().containsKey(quality)
         ? Optional.of(
             "'"
                 + quality

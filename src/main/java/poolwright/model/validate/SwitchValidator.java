@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Law;
 import poolwright.model.Part;
 import poolwright.model.Slot;
@@ -61,13 +61,13 @@ final class SwitchValidator {
   }
 
   /** The methods find their own way around a fixed cost on an arc with no limit. */
-  private static boolean switches(Entry entry, Slot slot) {
+  private static boolean switches(Item entry, Slot slot) {
     return SWITCHING.contains(slot.field())
         && (slot.field() != Field.FIXED_COST || entry.part() != Part.ARC);
   }
 
   void run() {
-    List<String> horizon = topology.instance.plant().horizon();
+    List<String> horizon = topology.instance.horizon();
     long covered = 0;
     for (PlacedItem group : topology.groups(items)) {
       covered +=
@@ -77,7 +77,7 @@ final class SwitchValidator {
     }
     for (String period :
         items.stream().anyMatch(item -> item.entry().varies()) ? horizon : List.of("")) {
-      List<Entry> entries = items.stream().map(item -> item.entry().in(period)).toList();
+      List<Item> entries = items.stream().map(item -> item.entry().in(period)).toList();
       boolean[] unlimited = unlimitedArcs(entries);
       for (int i = 0; i < entries.size(); i++) {
         for (Slot slot : entries.get(i).values().keySet()) {
@@ -89,8 +89,8 @@ final class SwitchValidator {
     }
   }
 
-  private void check(int i, Slot slot, String period, List<Entry> entries, boolean[] unlimited) {
-    Entry entry = entries.get(i);
+  private void check(int i, Slot slot, String period, List<Item> entries, boolean[] unlimited) {
+    Item entry = entries.get(i);
     Optional<String> fault =
         (slot.field() == Field.REQUIRES
                 ? requirement(entry, slot.quality(), entries)
@@ -110,7 +110,7 @@ final class SwitchValidator {
     }
   }
 
-  private Optional<String> requirement(Entry arc, String other, List<Entry> entries) {
+  private Optional<String> requirement(Item arc, String other, List<Item> entries) {
     int needed = topology.arcBetween(other, arc.to());
     if (needed < 0 || other.equals(arc.id())) {
       return Optional.of(
@@ -118,7 +118,7 @@ final class SwitchValidator {
               ? "there is no arc " + other + " → " + arc.to() + " to require"
               : "an arc cannot require itself");
     }
-    Entry required = entries.get(firstArc + needed);
+    Item required = entries.get(firstArc + needed);
     return Stream.of(Field.MIN_IF_USED, Field.MIN_SHARE_IF_USED, Field.MIN, Field.MIN_SHARE)
             .anyMatch(required::has)
         ? Optional.empty()
@@ -127,7 +127,7 @@ final class SwitchValidator {
                 + " needs a minIfUsed to be required, or the least drop of it would count as using it");
   }
 
-  private int[] switched(int i, Entry entry, Slot slot) {
+  private int[] switched(int i, Item entry, Slot slot) {
     if (i >= firstGroup) {
       return topology.members(entry);
     }
@@ -146,7 +146,7 @@ final class SwitchValidator {
   }
 
   /** The arcs on a route or a cycle that has no maximum anywhere. Stocks always have one. */
-  private boolean[] unlimitedArcs(List<Entry> entries) {
+  private boolean[] unlimitedArcs(List<Item> entries) {
     boolean[] open = new boolean[topology.from.length];
     for (int a = 0; a < open.length; a++) {
       open[a] =
@@ -170,7 +170,7 @@ final class SwitchValidator {
     // An inlet that always makes something is limited with the outlet that takes it.
     Map<Integer, List<Integer>> fills = new HashMap<>();
     for (Topology.Route route : routes) {
-      Entry row = topology.yields(entries).get(route.row());
+      Item row = topology.yields(entries).get(route.row());
       if (row.get(Field.YIELD) > 0 && row.levels(Field.YIELD_PER).isEmpty()) {
         fills.computeIfAbsent(route.inlet(), inlet -> new ArrayList<>()).add(route.outlet());
       }
@@ -205,7 +205,7 @@ final class SwitchValidator {
    * Where no material takes any of an amount away, a maximum on it limits each inlet that brings
    * some.
    */
-  private boolean isCapped(int arc, List<Entry> entries) {
+  private boolean isCapped(int arc, List<Item> entries) {
     Instance instance = topology.instance;
     int tail = topology.from[arc];
     return instance.processes().isEmpty()
@@ -214,7 +214,7 @@ final class SwitchValidator {
                 limit ->
                     limit.getValue() >= 0
                         && instance.qualities().contains(limit.getKey())
-                        && instance.plant().law(limit.getKey()).equals(Law.LINEAR))
+                        && instance.law(limit.getKey()).equals(Law.LINEAR))
             .anyMatch(
                 limit -> {
                   Slot level = new Slot(Field.QUALITY, limit.getKey());

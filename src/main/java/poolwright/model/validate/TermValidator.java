@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.fault.SizeLimits;
@@ -30,13 +29,13 @@ final class TermValidator {
     Deque<String> todo = new ArrayDeque<>();
     instance.processes().forEach(process -> processed.put(process.id(), process.id()));
     todo.addAll(processed.keySet());
-    Map<String, List<Arc>> leaving =
+    Map<String, List<Item>> leaving =
         todo.isEmpty()
             ? Map.of()
-            : instance.arcs().stream().collect(Collectors.groupingBy(Arc::from));
+            : instance.arcs().stream().collect(Collectors.groupingBy(Item::from));
     while (!todo.isEmpty()) {
       String node = todo.remove();
-      for (Arc arc : leaving.getOrDefault(node, List.of())) {
+      for (Item arc : leaving.getOrDefault(node, List.of())) {
         if (processed.putIfAbsent(arc.to(), processed.getOrDefault(node, node)) == null) {
           todo.add(arc.to());
         }
@@ -46,7 +45,7 @@ final class TermValidator {
 
   /** The fault in one spread or confidence of a quality that exists. */
   Optional<String> uncertain(Slot slot, double value) {
-    if (instance.plant().blending().containsKey(slot.quality())) {
+    if (instance.blending().containsKey(slot.quality())) {
       return Optional.of(
           "'"
               + slot.quality()
@@ -67,7 +66,7 @@ final class TermValidator {
   }
 
   void check(PlacedItem item) {
-    Entry entry = item.entry();
+    Item entry = item.entry();
     Map<Field, List<Slot>> slots =
         entry.values().keySet().stream()
             .filter(slot -> slot.field().isKeyed())
@@ -76,7 +75,7 @@ final class TermValidator {
             .collect(Collectors.groupingBy(Slot::field));
     tiers(item, slots.getOrDefault(Field.TIERS, List.of()));
     if (slots.containsKey(Field.SPREAD)) {
-      long periods = instance.plant().horizon().size();
+      long periods = instance.horizon().size();
       SizeLimits.atMost(
           ++spreadSources
               * periods
@@ -110,7 +109,7 @@ final class TermValidator {
     if (tiers.size() > SizeLimits.TIERS) {
       item.fault(Field.TIERS.key(), "a node can have at most " + SizeLimits.TIERS + " tiers");
     } else if (wrong.isEmpty() && !tiers.isEmpty() && item.entry().has(Field.TIERS_ON_ALL_UNITS)) {
-      for (String period : item.entry().varies() ? instance.plant().horizon() : List.of("")) {
+      for (String period : item.entry().varies() ? instance.horizon() : List.of("")) {
         if (!improves(item, period)) {
           return;
         }

@@ -9,9 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
 import poolwright.model.Part;
 import poolwright.model.Slot;
@@ -32,7 +33,7 @@ public final class Validator {
   private final Places places;
   private final Faults faults;
   private final Map<String, Part> nodes = new LinkedHashMap<>();
-  private final Set<List<String>> seen = new HashSet<>();
+  private final Set<ItemKey> seen = new HashSet<>();
 
   private Validator(Instance instance, Places places, Faults faults) {
     this.instance = instance;
@@ -43,7 +44,7 @@ public final class Validator {
   /** Returns the instance, or throws with its faults added to those that a reader has found. */
   public static Instance validate(Instance instance, Places places, Faults faults) {
     int nodes = instance.nodes().size();
-    int qualities = instance.qualities().size() + instance.plant().derived().size();
+    int qualities = instance.qualities().size() + instance.derived().size();
     SizeLimits.check(nodes, instance.arcs().size(), qualities);
     SizeLimits.checkUnrolled(nodes, instance.arcs().size(), qualities, instance.periods().size());
     SizeLimits.atMost(instance.groups().size(), SizeLimits.GROUPS, "groups");
@@ -71,7 +72,7 @@ public final class Validator {
     YieldValidator yields = new YieldValidator(instance);
     List<PlacedItem> items = new ArrayList<>();
     int[] counts = new int[Part.values().length];
-    for (Entry entry : Entry.all(instance)) {
+    for (Item entry : instance.items()) {
       int index = counts[Part.items().indexOf(entry.part())]++;
       PlacedItem item = new PlacedItem(entry, index, places, faults);
       items.add(item);
@@ -118,7 +119,7 @@ public final class Validator {
     return Optional.empty();
   }
 
-  private void node(PlacedItem item, Entry node) {
+  private void node(PlacedItem item, Item node) {
     Optional<String> fault = nameFault(node.id());
     Part earlier = node.id().isBlank() ? null : nodes.putIfAbsent(node.id(), node.part());
     fault.ifPresent(message -> item.fault("id", message));
@@ -127,7 +128,7 @@ public final class Validator {
     }
   }
 
-  private void row(PlacedItem item, Entry row, YieldValidator yields) {
+  private void row(PlacedItem item, Item row, YieldValidator yields) {
     yields.row(item);
     head(item, row.to());
     if (!seen.add(row.key())) {
@@ -135,7 +136,7 @@ public final class Validator {
     }
   }
 
-  private void arc(PlacedItem item, Entry arc, YieldValidator yields) {
+  private void arc(PlacedItem item, Item arc, YieldValidator yields) {
     if (!yields.implies(arc)) {
       tail(item, arc.id());
       head(item, arc.to());
@@ -150,7 +151,7 @@ public final class Validator {
     arc.names(Field.REQUIRES).forEach(other -> known(item, "requires", other));
   }
 
-  private void group(PlacedItem item, Entry group) {
+  private void group(PlacedItem item, Item group) {
     nameFault(group.id()).ifPresent(message -> item.fault("id", message));
     if (!seen.add(group.key())) {
       item.fault("id", "the group '" + group.id() + "' is listed twice");

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Law;
 import poolwright.model.Slot;
 import poolwright.model.fault.SizeLimits;
@@ -19,23 +19,23 @@ import poolwright.model.text.Words;
 /** Finds the faults in the table of yields, and in the arcs around processes. */
 final class YieldValidator {
   private final Instance instance;
-  private final Set<List<String>> arcs = new HashSet<>();
-  private final Set<List<String>> outlets = new HashSet<>();
+  private final Set<ItemKey> arcs = new HashSet<>();
+  private final Set<ItemKey> outlets = new HashSet<>();
   private final Set<String> processes = new LinkedHashSet<>();
 
   YieldValidator(Instance instance) {
     this.instance = instance;
     instance.processes().forEach(process -> processes.add(process.id()));
-    instance.yields().forEach(row -> outlets.add(List.of(row.process(), row.to())));
+    instance.yields().forEach(row -> outlets.add(new ItemKey.Arc(row.process(), row.to())));
     Map<String, long[]> degrees = new HashMap<>();
     processes.forEach(process -> degrees.put(process, new long[2]));
-    for (Arc arc : processes.isEmpty() ? List.<Arc>of() : instance.arcs()) {
-      arcs.add(List.of(arc.from(), arc.to()));
+    for (Item arc : processes.isEmpty() ? List.<Item>of() : instance.arcs()) {
+      arcs.add(arc.key());
       degrees.getOrDefault(arc.to(), new long[2])[0]++;
       degrees.getOrDefault(arc.from(), new long[2])[1]++;
     }
     long routes =
-        instance.plant().horizon().size()
+        instance.horizon().size()
             * Math.max(
                 instance.yields().size(),
                 degrees.values().stream().mapToLong(own -> own[0] * own[1]).sum());
@@ -47,12 +47,12 @@ final class YieldValidator {
   }
 
   /** Whether a row of yields names the arc, so that any fault in its ends is that row's. */
-  boolean implies(Entry arc) {
+  boolean implies(Item arc) {
     return outlets.contains(arc.key());
   }
 
   void arc(PlacedItem item) {
-    Entry arc = item.entry();
+    Item arc = item.entry();
     if (processes.contains(arc.id()) && !implies(arc)) {
       item.fault(
           "",
@@ -67,7 +67,7 @@ final class YieldValidator {
   }
 
   void row(PlacedItem item) {
-    Entry row = item.entry();
+    Item row = item.entry();
     if (!processes.contains(row.id())) {
       item.fault(
           "process",
@@ -78,9 +78,12 @@ final class YieldValidator {
       item.fault(
           "to",
           "the process '" + row.id() + "' cannot feed itself; send the recycle through a pool");
-    } else if (!row.feed().isEmpty() && !arcs.contains(List.of(row.feed(), row.id()))) {
+    } else if (!row.feed().isEmpty() && !arcs.contains(new ItemKey.Arc(row.feed(), row.id()))) {
       List<String> inlets =
-          instance.arcs().stream().filter(arc -> arc.to().equals(row.id())).map(Arc::from).toList();
+          instance.arcs().stream()
+              .filter(arc -> arc.to().equals(row.id()))
+              .map(Item::from)
+              .toList();
       String hint = Words.suggestion(row.feed(), inlets);
       item.fault(
           "feed",
@@ -105,9 +108,9 @@ final class YieldValidator {
     }
   }
 
-  private Optional<String> fault(Entry row, Slot slot) {
+  private Optional<String> fault(Item row, Slot slot) {
     String quality = slot.quality();
-    Law law = instance.plant().law(quality);
+    Law law = instance.law(quality);
     if (slot.field() == Field.YIELD_PER && !law.equals(Law.LINEAR)) {
       return Optional.of("a yield cannot follow '" + quality + "', which has a blending law");
     }

@@ -119,7 +119,7 @@ public record Analysis(@Nullable Double cost, Map<String, Double> quality, Units
               Slot slot = figure.getKey();
               Double old = before.get(slot);
               return new Differences.InputChange(
-                  new Figure(name, "", slot).label(),
+                  Figure.ofNode(name, slot).label(),
                   old == null ? "none" : Units.beside(Words.exact(old), earlier.units.of(slot)),
                   Units.beside(Words.exact(figure.getValue()), units.of(slot)),
                   slot.equals(COST));

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.TierRates;
 import poolwright.model.fault.Fault;
@@ -30,7 +30,7 @@ import poolwright.solver.network.PlanCleaner;
 final class Fitting {
   private final Instance network;
   private final Faults faults;
-  private final Map<String, Entry> sources = new HashMap<>();
+  private final Map<String, Item> sources = new HashMap<>();
   private final Map<String, Double> largest;
   private final Map<Figure, Double> changes = new LinkedHashMap<>();
   private final Set<String> given = new HashSet<>();
@@ -40,7 +40,7 @@ final class Fitting {
     this.network = network;
     this.faults = faults;
     largest = BlockReader.largestLevels(network);
-    network.sources().forEach(source -> sources.put(source.id(), Entry.of(source)));
+    network.sources().forEach(source -> sources.put(source.id(), source));
   }
 
   boolean has(String source) {
@@ -82,7 +82,7 @@ final class Fitting {
               } catch (IllegalArgumentException e) {
                 faults.add(
                     network.name(),
-                    "the library's " + new Figure(source, "", slot).label() + " " + e.getMessage());
+                    "the library's " + Figure.ofNode(source, slot).label() + " " + e.getMessage());
               }
             });
     return figures;
@@ -110,7 +110,7 @@ final class Fitting {
 
   /** Gives a source what it follows. One that the network no longer has is passed over. */
   void take(Follower follower, Analysis analysis) {
-    Entry source = sources.get(follower.source);
+    Item source = sources.get(follower.source);
     if (source != null) {
       shared(analysis).keySet().forEach(slot -> given.add(slot.quality()));
       figures(follower.source, analysis, follower::follows)
@@ -134,7 +134,7 @@ final class Fitting {
     }
   }
 
-  private static boolean differs(Entry source, Slot slot, double value) {
+  private static boolean differs(Item source, Slot slot, double value) {
     return source.varies(slot) || source.get(slot) != value;
   }
 
@@ -142,8 +142,8 @@ final class Fitting {
    * The followed figures of a source that are neither the material's nor as in an earlier network.
    */
   Stream<Slot> departures(Follower follower, Analysis analysis, Fitting earlier) {
-    Entry source = sources.get(follower.source);
-    Entry old = earlier.sources.get(follower.source);
+    Item source = sources.get(follower.source);
+    Item old = earlier.sources.get(follower.source);
     return source == null
         ? Stream.empty()
         : figures(follower.source, analysis, follower::follows).entrySet().stream()
@@ -152,7 +152,7 @@ final class Fitting {
             .filter(
                 slot ->
                     old == null
-                        || network.plant().horizon().stream()
+                        || network.horizon().stream()
                             .map(slot::in)
                             .anyMatch(own -> Double.compare(source.get(own), old.get(own)) != 0));
   }

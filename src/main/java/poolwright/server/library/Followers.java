@@ -20,13 +20,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.Units;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.Faults;
@@ -141,7 +139,7 @@ public class Followers {
         .filter(follower -> anew.contains(follower.source))
         .forEach(follower -> follower.free = new String[0]);
     Set<String> sources =
-        instance.network().sources().stream().map(Source::id).collect(Collectors.toSet());
+        instance.network().sources().stream().map(Item::id).collect(Collectors.toSet());
     return follow(
         actor,
         instance,
@@ -178,7 +176,7 @@ public class Followers {
             "the instance has no source '"
                 + source
                 + "'"
-                + Words.suggestion(source, network.sources().stream().map(Source::id).toList()));
+                + Words.suggestion(source, network.sources().stream().map(Item::id).toList()));
       } else if (material.isEmpty()) {
         faults.add(
             place,
@@ -251,9 +249,9 @@ public class Followers {
         materials.stream()
             .map(material -> CellText.spelling(material.name))
             .collect(Collectors.toCollection(HashSet::new));
-    for (Source source : network.sources()) {
+    for (Item source : network.sources()) {
       if (!followed.contains(source.id()) && names.add(CellText.spelling(source.id()))) {
-        Entry entry = Entry.of(source);
+        Item entry = source;
         Analysis analysis = Analysis.NONE;
         for (Slot slot : Slot.of(Part.SOURCE, network.qualities())) {
           if ((slot.field() == Field.COST || slot.field() == Field.QUALITY)
@@ -373,14 +371,11 @@ public class Followers {
     Units own = network.units();
     Instance target =
         network.qualities().isEmpty() && network.sources().isEmpty()
-            ? Entry.assemble(
-                "",
-                List.copyOf(analysis.quality().keySet()),
-                Plant.NONE.withUnits(
+            ? Instance.of("", List.copyOf(analysis.quality().keySet()), List.of())
+                .withUnits(
                     own.price().isEmpty()
                         ? analysis.units()
-                        : new Units(own.flow(), own.money(), analysis.units().qualities())),
-                List.of())
+                        : new Units(own.flow(), own.money(), analysis.units().qualities()))
             : network;
     Faults faults = new Faults();
     Map<String, Double> figures = new LinkedHashMap<>();

@@ -24,12 +24,11 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.formats.MaterialList;
 import poolwright.insight.change.Differences;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.fault.Fault;
@@ -154,7 +153,7 @@ public class Library {
   Instance known(Actor actor, UUID teamId) {
     Access.require(actor, teamId, Role.EDITOR);
     Map<String, String> units = new LinkedHashMap<>();
-    List<Entry> sources = new ArrayList<>();
+    List<Item> sources = new ArrayList<>();
     for (Material material : Material.ofTeam(teamId)) {
       Analysis analysis = material.read();
       analysis
@@ -166,10 +165,10 @@ public class Library {
                       quality,
                       analysis.units().ofQuality(quality),
                       (one, other) -> one.equals(other) ? one : ""));
-      sources.add(new Entry(Part.SOURCE, material.name, "", analysis.figures()));
+      sources.add(new Item(Part.SOURCE, material.name, "", analysis.figures()));
     }
-    return Entry.assemble(
-        "", List.copyOf(units.keySet()), Plant.NONE.withUnits(new Units("", "", units)), sources);
+    return Instance.of("", List.copyOf(units.keySet()), sources)
+        .withUnits(new Units("", "", units));
   }
 
   /**
@@ -278,7 +277,7 @@ public class Library {
           faults.add(
               given.place(),
               "the "
-                  + new Figure(given.name(), "", slot).label()
+                  + Figure.ofNode(given.name(), slot).label()
                   + " "
                   + e.getMessage()
                   + ", as the library has it");
@@ -301,7 +300,7 @@ public class Library {
           .forEach(
               (slot, old) ->
                   BlockReader.leap(
-                          new Figure(given.name(), "", slot), old, now.getOrDefault(slot, old))
+                          Figure.ofNode(given.name(), slot), old, now.getOrDefault(slot, old))
                       .ifPresent(remark -> warnings.add(new Fault(given.place(), remark))));
       if (!listed.add(CellText.spelling(given.name()))) {
         faults.add(given.place(), "'" + given.name() + "' is listed twice");

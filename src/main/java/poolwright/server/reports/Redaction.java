@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.fault.Fault;
 import poolwright.server.runs.Run;
 import poolwright.solver.compile.Compiled;
@@ -40,7 +40,7 @@ final class Redaction {
     // A name that is only a number could be taken for any figure that is the same.
     names =
         Stream.of(
-                instance.nodes().stream().map(Node::id),
+                instance.nodes().stream().map(Item::id),
                 instance.qualities().stream(),
                 instance.periods().stream())
             .flatMap(own -> own)

@@ -7,11 +7,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
-import poolwright.model.Entry;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.fault.Fault;
 import poolwright.server.cases.CaseTable;
 import poolwright.server.runs.Run;
@@ -73,8 +72,8 @@ public record ReportContent(
   /** A group's formula may be a budget, whose weights are prices, so those groups go too. */
   static Instance withoutPrices(Instance instance) {
     return Figure.withoutMoney(
-        instance.withEntries(
-            Entry.all(instance).stream().filter(entry -> entry.formula().isEmpty()).toList()));
+        instance.withItems(
+            instance.items().stream().filter(entry -> entry.formula().isEmpty()).toList()));
   }
 
   /**
@@ -132,7 +131,7 @@ public record ReportContent(
 
     private boolean buysOneSource() {
       Set<String> sources =
-          InstanceJson.read(instance).sources().stream().map(Node::id).collect(Collectors.toSet());
+          InstanceJson.read(instance).sources().stream().map(Item::id).collect(Collectors.toSet());
       return result.flows().stream().map(Flow::from).filter(sources::contains).distinct().count()
           == 1;
     }

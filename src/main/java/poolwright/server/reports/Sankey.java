@@ -181,7 +181,7 @@ public record Sankey(int width, int height, int fontSize, List<Block> blocks, Li
     private String colour(int v) {
       return topology.id(v).equals(Losses.NAME)
           ? LOST
-          : requireNonNull(COLOURS.get(Part.of(topology.nodes.get(v))));
+          : requireNonNull(COLOURS.get(topology.nodes.get(v).part()));
     }
   }
 

@@ -1,5 +1,4 @@
 package poolwright.server.runs;
-import com.vaadin.flow.component.html.Span;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

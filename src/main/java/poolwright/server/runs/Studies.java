@@ -1,5 +1,4 @@
 package poolwright.server.runs;
-import com.vaadin.flow.component.html.Span;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;

@@ -1,5 +1,4 @@
 package poolwright.server.teams;
-import org.junit.jupiter.api.Named;
 
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;

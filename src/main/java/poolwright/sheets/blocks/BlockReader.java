@@ -19,14 +19,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Law;
 import poolwright.model.Measure;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.TierRates;
 import poolwright.model.Units;
@@ -147,14 +147,14 @@ public final class BlockReader {
   }
 
   private interface Visitor {
-    void visit(Span span, int line, int step, Items.Item item);
+    void visit(Span span, int line, int step, Items.Row item);
   }
 
   private void each(Predicate<Span> among, Visitor visitor) {
     for (Span span : spans) {
       for (int line = among.test(span) ? 0 : span.lines; line < span.lines; line++) {
         for (int step = 0; step < span.steps; step++) {
-          Items.Item item = items.at(span, line, step);
+          Items.Row item = items.at(span, line, step);
           if (item != null && !item.off && span.isNamed(line, step)) {
             visitor.visit(span, line, step, item);
           }
@@ -285,7 +285,7 @@ public final class BlockReader {
     return figures.read(new Figures.Given(span, line, step, slot, cell));
   }
 
-  private void put(Items.Item item, Slot slot, double value, Span span, int line, int step) {
+  private void put(Items.Row item, Slot slot, double value, Span span, int line, int step) {
     Double earlier =
         item.values.put(
             slot, isCost(slot) && item.pack != 1 ? PlanCleaner.rounded(value / item.pack) : value);
@@ -318,7 +318,7 @@ public final class BlockReader {
     return slot.field() == Field.COST || slot.field() == Field.TIERS;
   }
 
-  private void surcharge(Span span, int line, Items.Item item, Figures figures) {
+  private void surcharge(Span span, int line, Items.Row item, Figures figures) {
     Cell cell = span.cell(line, 0);
     Slot cost = Slot.of(Field.COST);
     try {
@@ -333,7 +333,7 @@ public final class BlockReader {
     }
   }
 
-  private void dry(Span span, int line, Items.Item item, Figures figures) {
+  private void dry(Span span, int line, Items.Row item, Figures figures) {
     Cell cell = span.cell(line, 0);
     Slot share = Slot.of(Field.MAX_SHARE);
     try {
@@ -354,7 +354,7 @@ public final class BlockReader {
   }
 
   /** Every level is weighted by the dry matter, but for the moisture's own. */
-  private Plant onDryBasis(Plant plant, List<String> plain) {
+  private Instance onDryBasis(Instance frame, List<String> plain) {
     Set<Area> water =
         spans.stream()
             .filter(span -> span.block.field().equals(Block.MOISTURE))
@@ -364,14 +364,14 @@ public final class BlockReader {
     spans.stream()
         .filter(span -> span.field == Field.QUALITY && water.contains(span.block.values().area()))
         .forEach(span -> asItIs.add(span.quality(0, 0)));
-    Map<String, Law> laws = new LinkedHashMap<>(plant.blending());
+    Map<String, Law> laws = new LinkedHashMap<>(frame.blending());
     plain.stream()
-        .filter(quality -> !asItIs.contains(quality) && plant.law(quality).equals(Law.LINEAR))
+        .filter(quality -> !asItIs.contains(quality) && frame.law(quality).equals(Law.LINEAR))
         .forEach(quality -> laws.put(quality, new Law(DRY_MATTER, Law.Index.LINEAR, 0)));
-    return new Plant(plant.units(), laws, plant.derived(), plant.periods());
+    return Instance.frame(frame.units(), laws, frame.derived(), frame.periods());
   }
 
-  private void pack(Span span, int line, Items.Item item, Figures figures) {
+  private void pack(Span span, int line, Items.Row item, Figures figures) {
     Cell cell = span.cell(line, 0);
     Slot amount = Slot.of(Field.MAX);
     try {
@@ -410,7 +410,7 @@ public final class BlockReader {
           }
           item.off = !use.orElse(true);
         });
-    List<Items.Item> struck =
+    List<Items.Row> struck =
         items.all().stream()
             .filter(
                 item ->
@@ -475,9 +475,9 @@ public final class BlockReader {
     boolean pooled =
         items.all().stream()
             .anyMatch(item -> item.names.part() == Part.POOL || item.names.part() == Part.PROCESS);
-    Plant stated =
-        moist ? onDryBasis(settings.plant(plain, horizon), plain) : settings.plant(plain, horizon);
-    List<Entry> entries =
+    Instance stated =
+        moist ? onDryBasis(settings.frame(plain, horizon), plain) : settings.frame(plain, horizon);
+    List<Item> entries =
         Connections.complete(
             items.kept().stream().map(item -> item.names.withValues(item.values)).toList(),
             !settings.name.isEmpty()
@@ -487,16 +487,16 @@ public final class BlockReader {
                             span.block.kind() == Block.Kind.ARC
                                 && (pooled || span.block.field().equals(Block.LISTED))),
             questions);
-    return Entry.assemble(
-        settings.name,
-        plain,
-        stated.withUnits(figures.units.units(stated.units(), stated.withDerived(plain))),
-        entries);
+    return stated
+        .withUnits(figures.units.units(stated.units(), stated.withQualities(plain).allQualities()))
+        .withName(settings.name)
+        .withQualities(plain)
+        .withItems(entries);
   }
 
   /** An item that is listed period by period may have been forgotten in one. */
   private void noteMissingPeriods(List<String> horizon) {
-    Map<Items.Item, Set<String>> listed = new LinkedHashMap<>();
+    Map<Items.Row, Set<String>> listed = new LinkedHashMap<>();
     each(
         span -> !horizon.isEmpty() && span.block.field().equals(Block.LISTED),
         (span, line, step, item) ->
@@ -524,7 +524,7 @@ public final class BlockReader {
         .forEach(
             source ->
                 source
-                    .quality()
+                    .levels(Field.QUALITY)
                     .forEach(
                         (quality, level) -> levels.merge(quality, Math.abs(level), Math::max)));
     return levels;
@@ -533,10 +533,10 @@ public final class BlockReader {
   private Instance change(Instance instance) {
     switchOff();
     readFigures(instance.units(), largestLevels(instance));
-    Map<List<String>, Entry> entries = Entry.byKey(instance);
+    Map<ItemKey, Item> entries = instance.itemsByKey();
     Map<Figure, Double> changes = new LinkedHashMap<>();
-    for (Items.Item item : items.kept()) {
-      Entry entry = entries.get(item.names.key());
+    for (Items.Row item : items.kept()) {
+      Item entry = entries.get(item.names.key());
       if (entry == null) {
         questions.faults.add(
             item.place(),
@@ -580,8 +580,8 @@ public final class BlockReader {
     return Figure.change(instance, TierRates.with(instance, changes));
   }
 
-  private static String hint(Entry unknown, Collection<Entry> entries) {
-    List<Entry> alike =
+  private static String hint(Item unknown, Collection<Item> entries) {
+    List<Item> alike =
         entries.stream()
             .filter(entry -> (entry.part() == Part.YIELD) == (unknown.part() == Part.YIELD))
             .toList();
@@ -592,10 +592,10 @@ public final class BlockReader {
                     row.part() == Part.YIELD
                         && row.id().equals(unknown.id())
                         && row.to().equals(unknown.to()))
-            .map(Entry::feed)
+            .map(Item::feed)
             .toList();
     if (feeds.isEmpty()) {
-      return Words.suggestion(unknown.label(), alike.stream().map(Entry::label).toList());
+      return Words.suggestion(unknown.label(), alike.stream().map(Item::label).toList());
     }
     return feeds.contains("")
         ? "; its row serves every feed, so leave the column 'feed' empty"
@@ -603,7 +603,7 @@ public final class BlockReader {
   }
 
   /** A source's share is its share of all that it goes into. */
-  private static Stream<Entry> owners(Entry entry, Slot slot, Collection<Entry> entries) {
+  private static Stream<Item> owners(Item entry, Slot slot, Collection<Item> entries) {
     return entry.part() == Part.SOURCE && slot.field().measure() == Measure.SHARE
         ? entries.stream()
             .filter(other -> other.part() == Part.ARC && other.id().equals(entry.id()))

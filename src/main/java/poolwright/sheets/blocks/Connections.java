@@ -10,8 +10,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
 import poolwright.model.Part;
 import poolwright.model.Slot;
@@ -30,12 +31,12 @@ final class Connections {
    *
    * @param listed whether the file lists its arcs, even if it lists none
    */
-  static List<Entry> complete(List<Entry> read, boolean listed, Questions questions) {
-    List<Entry> given = inSeries(read);
-    List<Entry> entries = new ArrayList<>(given);
+  static List<Item> complete(List<Item> read, boolean listed, Questions questions) {
+    List<Item> given = inSeries(read);
+    List<Item> entries = new ArrayList<>(given);
     Function<Part, List<String>> ids =
         part ->
-            given.stream().filter(entry -> entry.part() == part).map(Entry::id).distinct().toList();
+            given.stream().filter(entry -> entry.part() == part).map(Item::id).distinct().toList();
     List<String> pools =
         Stream.of(Part.POOL, Part.PROCESS).flatMap(part -> ids.apply(part).stream()).toList();
     List<String> sources = ids.apply(Part.SOURCE);
@@ -43,9 +44,9 @@ final class Connections {
     if (!listed && pools.isEmpty() && !sources.isEmpty() && !products.isEmpty()) {
       questions.assume(
           "no arcs", "", "there are no pools and no arcs, so every source may feed every product");
-      Map<List<String>, Entry> arcs = new LinkedHashMap<>();
+      Map<ItemKey, Item> arcs = new LinkedHashMap<>();
       Stream.concat(
-              Entry.arcsBetween(sources, products).stream(),
+              Item.arcsBetween(sources, products).stream(),
               given.stream().filter(entry -> entry.part() == Part.ARC))
           .forEach(arc -> arcs.put(arc.key(), arc));
       entries.removeIf(entry -> entry.part() == Part.ARC);
@@ -69,8 +70,8 @@ final class Connections {
       questions.note(
           "",
           "there are no arcs, so as the mapping says every source may feed every pool, and every pool every product");
-      entries.addAll(Entry.arcsBetween(sources, pools));
-      entries.addAll(Entry.arcsBetween(ids.apply(Part.POOL), products));
+      entries.addAll(Item.arcsBetween(sources, pools));
+      entries.addAll(Item.arcsBetween(ids.apply(Part.POOL), products));
     }
     Map<String, Map<Slot, Double>> shares = new HashMap<>();
     entries.replaceAll(
@@ -104,7 +105,7 @@ final class Connections {
    * Where sources have a yield, each node that they feed gets a process before it, in which the
    * rest is lost.
    */
-  private static List<Entry> throughLosses(List<Entry> entries) {
+  private static List<Item> throughLosses(List<Item> entries) {
     Map<String, Double> yields = new HashMap<>();
     entries.stream()
         .filter(entry -> entry.part() == Part.SOURCE && entry.has(Field.YIELD))
@@ -116,28 +117,26 @@ final class Connections {
     entries.stream()
         .filter(entry -> entry.part() == Part.ARC && yields.containsKey(entry.id()))
         .forEach(arc -> processes.put(arc.to(), "Making " + arc.to()));
-    List<Entry> changed = new ArrayList<>();
-    for (Entry entry : entries) {
+    List<Item> changed = new ArrayList<>();
+    for (Item entry : entries) {
       String process =
           processes.get(
               entry.part() == Part.ARC ? entry.to() : entry.part().isNode() ? entry.id() : "");
       if (process != null && entry.part() == Part.ARC) {
-        changed.add(new Entry(Part.ARC, entry.id(), process, entry.values()));
+        changed.add(new Item(Part.ARC, entry.id(), process, entry.values()));
         changed.add(
-            new Entry(
+            new Item(
                 Part.YIELD,
-                process,
-                entry.to(),
-                Map.of(Slot.of(Field.YIELD), yields.getOrDefault(entry.id(), 1.0)),
-                entry.id()));
+                new ItemKey.Yield(process, entry.to(), entry.id()),
+                Map.of(Slot.of(Field.YIELD), yields.getOrDefault(entry.id(), 1.0))));
       } else if (process != null) {
         changed.add(
-            new Entry(
+            new Item(
                 Part.PROCESS,
                 process,
                 "",
                 Map.of(Slot.of(Field.MAX_INLETS), entry.get(Field.MAX_INLETS))));
-        changed.add(new Entry(Part.ARC, process, entry.id(), Map.of()));
+        changed.add(new Item(Part.ARC, process, entry.id(), Map.of()));
         changed.add(entry.with(Slot.of(Field.MAX_INLETS), Field.MAX_INLETS.absent()));
       } else {
         changed.add(
@@ -157,26 +156,26 @@ final class Connections {
    * What one process makes and another is fed is a pool, though their tables of yields list it as a
    * product and as a source.
    */
-  private static List<Entry> inSeries(List<Entry> entries) {
+  private static List<Item> inSeries(List<Item> entries) {
     Set<String> made =
         entries.stream()
             .filter(entry -> entry.part() == Part.YIELD)
-            .map(Entry::to)
+            .map(Item::to)
             .collect(Collectors.toSet());
-    Predicate<Entry> bare =
+    Predicate<Item> bare =
         entry ->
             entry.values().isEmpty()
                 && (entry.part() == Part.SOURCE || entry.part() == Part.PRODUCT);
-    Map<String, Entry> inner = new LinkedHashMap<>();
-    for (Entry entry : entries) {
+    Map<String, Item> inner = new LinkedHashMap<>();
+    for (Item entry : entries) {
       if (made.contains(entry.id())
           && (entry.part() == Part.POOL || entry.part() == Part.PROCESS)) {
         inner.put(entry.id(), entry);
       } else if (made.contains(entry.id()) && entry.part() == Part.SOURCE && bare.test(entry)) {
-        inner.putIfAbsent(entry.id(), new Entry(Part.POOL, entry.id(), "", Map.of()));
+        inner.putIfAbsent(entry.id(), new Item(Part.POOL, entry.id(), "", Map.of()));
       }
     }
-    List<Entry> kept = new ArrayList<>(entries);
+    List<Item> kept = new ArrayList<>(entries);
     kept.removeIf(entry -> bare.test(entry) && inner.containsKey(entry.id()));
     inner.values().stream().filter(entry -> !entries.contains(entry)).forEach(kept::add);
     return kept;

@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.fault.SizeLimits;
@@ -27,8 +27,8 @@ import poolwright.sheets.cells.NumberStyle;
 /** The items that some blocks name, and where each of their figures stood. */
 final class Items {
   /** One of them, with the figures that have been read so far. */
-  static final class Item {
-    final Entry names;
+  static final class Row {
+    final Item names;
     final Span origin;
     final int line;
     final int step;
@@ -37,7 +37,7 @@ final class Items {
     double pack = 1;
     int dashes;
 
-    private Item(Entry names, Span origin, int line, int step) {
+    private Row(Item names, Span origin, int line, int step) {
       this.names = names;
       this.origin = origin;
       this.line = line;
@@ -50,13 +50,13 @@ final class Items {
   }
 
   private final Settings settings;
-  private final Map<List<Object>, Item> byKey = new LinkedHashMap<>();
-  private final Map<List<Object>, Item> byOtherName = new HashMap<>();
+  private final Map<List<Object>, Row> byKey = new LinkedHashMap<>();
+  private final Map<List<Object>, Row> byOtherName = new HashMap<>();
 
   /** The item of each line. The blocks of one table share theirs. */
-  private final Map<List<Object>, @Nullable Item[]> byAxes = new HashMap<>();
+  private final Map<List<Object>, @Nullable Row[]> byAxes = new HashMap<>();
 
-  private final Map<Span, @Nullable Item[]> bySpan = new LinkedHashMap<>();
+  private final Map<Span, @Nullable Row[]> bySpan = new LinkedHashMap<>();
 
   Items(Settings settings) {
     this.settings = settings;
@@ -80,14 +80,14 @@ final class Items {
                 key -> resolve(span)));
     for (int line = 0; line < span.lines && block.field().equals(Block.CODE); line++) {
       Cell code = span.cell(line, 0);
-      Item item = at(span, line, 0);
+      Row item = at(span, line, 0);
       if (code != null && item != null) {
         byOtherName.put(loosely(item.names.part(), code.name(), ""), item);
       }
     }
   }
 
-  private static List<Object> key(Entry names) {
+  private static List<Object> key(Item names) {
     return List.of(names.part(), names.id(), names.to(), names.feed());
   }
 
@@ -95,13 +95,13 @@ final class Items {
     return List.of(part, CellText.key(name), CellText.key(to));
   }
 
-  private @Nullable Item[] resolve(Span span) {
+  private @Nullable Row[] resolve(Span span) {
     int steps = span.isMatrix() ? span.steps : 1;
-    @Nullable Item[] items = new Item[span.lines * steps];
+    @Nullable Row[] items = new Row[span.lines * steps];
     for (int index = 0; index < items.length; index++) {
       int line = index / steps;
       int step = index % steps;
-      Entry names = span.item(line, step);
+      Item names = span.item(line, step);
       // Across a table of yields, a column with no name is no row for every feed.
       boolean named =
           !names.id().isEmpty()
@@ -126,14 +126,14 @@ final class Items {
         && (!span.block.field().equals(Block.LISTED) || NumberStyle.flag(cell.text()).orElse(true));
   }
 
-  private @Nullable Item item(Entry names, Span span, int line, int step) {
+  private @Nullable Row item(Item names, Span span, int line, int step) {
     List<Object> key = key(names);
-    Item item = byKey.get(key);
+    Row item = byKey.get(key);
     if (item == null && span.block.is(Block.Trait.KNOWN)) {
       return byOtherName.get(loosely(names.part(), names.id(), names.to()));
     }
     if (item == null) {
-      item = new Item(names, span, line, step);
+      item = new Row(names, span, line, step);
       byKey.put(key, item);
       SizeLimits.atMost(byKey.size(), 2L * (SizeLimits.NODES + SizeLimits.ARCS), "named items");
       if (names.to().isEmpty()) {
@@ -144,16 +144,16 @@ final class Items {
   }
 
   /** Null where the line has no name, or one that its block skips. */
-  @Nullable Item at(Span span, int line, int step) {
+  @Nullable Row at(Span span, int line, int step) {
     return requireNonNull(bySpan.get(span))[span.isMatrix() ? line * span.steps + step : line];
   }
 
-  Collection<Item> all() {
+  Collection<Row> all() {
     return byKey.values();
   }
 
   /** The items that are switched on, less the arcs of any node that is not. */
-  List<Item> kept() {
+  List<Row> kept() {
     Set<String> off =
         all().stream()
             .filter(item -> item.off && item.names.to().isEmpty())
@@ -173,11 +173,11 @@ final class Items {
     Places byName = Places.byName(instance);
     return new Places() {
       /** Filled at the first fault. */
-      private final Map<Part, List<Entry>> rows = new EnumMap<>(Part.class);
+      private final Map<Part, List<Item>> rows = new EnumMap<>(Part.class);
 
-      private Optional<Item> find(Part part, int index) {
+      private Optional<Row> find(Part part, int index) {
         if (rows.isEmpty()) {
-          rows.putAll(Entry.all(instance).stream().collect(Collectors.groupingBy(Entry::part)));
+          rows.putAll(instance.items().stream().collect(Collectors.groupingBy(Item::part)));
         }
         return Optional.ofNullable(rows.get(part))
             .filter(any -> index >= 0)
@@ -206,14 +206,14 @@ final class Items {
     };
   }
 
-  private String place(Item item, String field) {
+  private String place(Row item, String field) {
     if (item.names.part().naming().contains(field)) {
       return item.origin.placeOfName(item.line, item.step, field.equals("id") ? "name" : field);
     }
     return search(item, slot -> slot.path().equals(field)).orElseGet(item::place);
   }
 
-  private String place(Item item, Slot wanted) {
+  private String place(Row item, Slot wanted) {
     List<Field> sides = Figures.sides(wanted.field()).orElse(List.of());
     return search(item, wanted::equals)
         .or(() -> search(item, slot -> slot.path().equals(wanted.path())))
@@ -226,7 +226,7 @@ final class Items {
         .orElseGet(item::place);
   }
 
-  private Optional<String> search(Item item, Predicate<Slot> wanted) {
+  private Optional<String> search(Row item, Predicate<Slot> wanted) {
     for (Span span : bySpan.keySet()) {
       Field field = span.field;
       for (int line = 0;

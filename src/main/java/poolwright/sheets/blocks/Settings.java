@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import poolwright.model.Field;
+import poolwright.model.Instance;
 import poolwright.model.Law;
-import poolwright.model.Plant;
 import poolwright.model.Units;
 import poolwright.sheets.cells.Cell;
 import poolwright.sheets.cells.CellText;
@@ -94,8 +94,8 @@ final class Settings {
             .orElse(typed);
   }
 
-  /** The plant, with each name spelt as the sources' levels have it. */
-  Plant plant(List<String> plain, List<String> allPeriods) {
+  /** The units, laws and periods, with each name spelt as the sources' levels have it. */
+  Instance frame(List<String> plain, List<String> allPeriods) {
     Map<String, Law> laws = new LinkedHashMap<>();
     Map<String, String> derived = new LinkedHashMap<>();
     qualities.forEach(
@@ -135,7 +135,7 @@ final class Settings {
                 "no source has the quality '" + typed + "', so this row was left out");
           }
         });
-    return new Plant(units(plain), laws, derived, allPeriods);
+    return Instance.frame(units(plain), laws, derived, allPeriods);
   }
 
   private String place(String quality) {

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.text.Words;
 import poolwright.sheets.cells.Area;
@@ -155,15 +155,15 @@ final class Span {
   }
 
   /** The item of a figure, with no values. */
-  Entry item(int line, int step) {
+  Item item(int line, int step) {
     return block.kind() == Block.Kind.YIELD
-        ? new Entry(
+        ? Item.named(
             Part.YIELD,
-            pick(block.process(), processes, line, step),
-            name(line),
-            Map.of(),
-            pick(block.feeds(), feeds, line, step))
-        : new Entry(block.kind().part(), name(line), pick(block.to(), heads, line, step), Map.of());
+            List.of(
+                pick(block.process(), processes, line, step),
+                name(line),
+                pick(block.feeds(), feeds, line, step)))
+        : new Item(block.kind().part(), name(line), pick(block.to(), heads, line, step), Map.of());
   }
 
   String period(int line, int step) {

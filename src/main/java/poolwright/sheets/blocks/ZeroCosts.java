@@ -5,9 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.text.Words;
@@ -20,10 +21,9 @@ final class ZeroCosts {
   private ZeroCosts() {}
 
   /** A library has no amounts, so it cannot leave a material out. */
-  static void settle(
-      List<Items.Item> items, Instance base, boolean ofLibrary, Questions questions) {
-    Map<List<String>, Entry> known = Entry.byKey(base);
-    Function<Items.Item, List<Slot>> zeros =
+  static void settle(List<Items.Row> items, Instance base, boolean ofLibrary, Questions questions) {
+    Map<ItemKey, Item> known = base.itemsByKey();
+    Function<Items.Row, List<Slot>> zeros =
         item ->
             item.values.keySet().stream()
                 .filter(
@@ -37,7 +37,7 @@ final class ZeroCosts {
                             .map(old -> old.get(slot) != 0 || old.varies(slot))
                             .orElse(false))
                 .toList();
-    List<Items.Item> free = items.stream().filter(item -> !zeros.apply(item).isEmpty()).toList();
+    List<Items.Row> free = items.stream().filter(item -> !zeros.apply(item).isEmpty()).toList();
     if (free.isEmpty()) {
       return;
     }
@@ -56,7 +56,7 @@ final class ZeroCosts {
                         new Choice.Option("free", "It costs nothing"))
                     .skip(ofLibrary ? 1 : 0)
                     .toList()));
-    for (Items.Item item : answer.equals("free") ? List.<Items.Item>of() : free) {
+    for (Items.Row item : answer.equals("free") ? List.<Items.Row>of() : free) {
       for (Slot slot : zeros.apply(item)) {
         item.values.remove(slot);
         if (answer.equals(Mapping.NOT_OFFERED)) {

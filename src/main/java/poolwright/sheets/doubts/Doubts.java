@@ -9,14 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.text.Words;
 import poolwright.model.validate.FarLimits;
 import poolwright.model.validate.LevelReaders;
@@ -43,7 +41,7 @@ public record Doubts(Questions questions) {
   }
 
   public Instance freeSources(Instance network) {
-    List<Entry> entries = Entry.all(network);
+    List<Item> entries = network.items();
     Set<String> paid =
         entries.stream()
             .filter(
@@ -51,10 +49,10 @@ public record Doubts(Questions questions) {
                     entry.part() != Part.PRODUCT
                         && entry.values().keySet().stream()
                             .anyMatch(slot -> slot.field().isMoney()))
-            .map(Entry::id)
+            .map(Item::id)
             .collect(Collectors.toSet());
     List<String> free =
-        network.sources().stream().map(Source::id).filter(id -> !paid.contains(id)).toList();
+        network.sources().stream().map(Item::id).filter(id -> !paid.contains(id)).toList();
     if (free.isEmpty() || paid.isEmpty() || network.products().isEmpty()) {
       return network;
     }
@@ -74,7 +72,7 @@ public record Doubts(Questions questions) {
             : questions.doubt(question);
     if (answer.equals(Mapping.NOT_OFFERED)) {
       questions.note("sources", "left out, as not on offer: " + Words.list(free, 8));
-      return network.withEntries(
+      return network.withItems(
           entries.stream()
               .filter(
                   entry ->
@@ -94,17 +92,18 @@ public record Doubts(Questions questions) {
 
   /** A source with no level at all is asked about apart from those with gaps. */
   public Instance emptyLevels(Instance network) {
-    if (!network.plant().derived().isEmpty()
+    if (!network.derived().isEmpty()
         || network.sources().stream()
-            .allMatch(source -> source.quality().size() == network.qualities().size())) {
+            .allMatch(
+                source -> source.levels(Field.QUALITY).size() == network.qualities().size())) {
       return network;
     }
     LevelReaders readers = new LevelReaders(network);
     Map<Boolean, Map<String, List<String>>> lacking =
         Map.of(true, new LinkedHashMap<>(), false, new LinkedHashMap<>());
-    for (Source source : network.sources()) {
+    for (Item source : network.sources()) {
       Set<String> given =
-          Entry.of(source).values().keySet().stream()
+          source.values().keySet().stream()
               .filter(slot -> slot.field() == Field.QUALITY)
               .map(Slot::quality)
               .collect(Collectors.toSet());
@@ -128,14 +127,14 @@ public record Doubts(Questions questions) {
             (id, qualities) ->
                 qualities.forEach(
                     quality ->
-                        zeros.put(new Figure(id, "", new Slot(Field.QUALITY, quality)), 0.0)));
+                        zeros.put(Figure.ofNode(id, new Slot(Field.QUALITY, quality)), 0.0)));
         changed = Figure.change(changed, zeros);
       } else if (answer.equals(NOT_ANALYSED)) {
         Set<String> processes =
-            network.processes().stream().map(Node::id).collect(Collectors.toSet());
+            network.processes().stream().map(Item::id).collect(Collectors.toSet());
         changed =
-            changed.withEntries(
-                Entry.all(changed).stream()
+            changed.withItems(
+                changed.items().stream()
                     .filter(
                         entry ->
                             entry.part() == Part.YIELD

@@ -5,17 +5,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Objective;
 import poolwright.model.Part;
-import poolwright.model.Product;
 import poolwright.model.Slot;
-import poolwright.model.Source;
-import poolwright.model.Yield;
 import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Axis;
 import poolwright.sheets.blocks.Block;
@@ -54,7 +49,7 @@ public final class Plausibility {
     if (guess.exact()) {
       return List.of();
     }
-    List<Entry> entries = Entry.all(network);
+    List<Item> entries = network.items();
     if (network.sources().isEmpty() || network.products().isEmpty()) {
       askForWhatIsMissing(network);
       return List.of();
@@ -65,7 +60,7 @@ public final class Plausibility {
         network.qualities().stream().map(Proposal::qualityKey).collect(Collectors.toSet());
     List<String> alike =
         network.products().stream()
-            .map(Product::id)
+            .map(Item::id)
             .filter(id -> qualities.contains(Proposal.qualityKey(id)))
             .toList();
     if (!alike.isEmpty() && !guess.ownLayout()) {
@@ -93,7 +88,7 @@ public final class Plausibility {
       return;
     }
     Set<String> limited =
-        Entry.all(network).stream()
+        network.items().stream()
             .filter(entry -> entry.part() != Part.SOURCE)
             .flatMap(entry -> entry.values().keySet().stream().map(Slot::quality))
             .collect(Collectors.toSet());
@@ -120,9 +115,9 @@ public final class Plausibility {
 
   /** Its costs and limits were probably meant for a process of another name. */
   private void yieldless(Instance network) {
-    Set<String> making = network.yields().stream().map(Yield::process).collect(Collectors.toSet());
+    Set<String> making = network.yields().stream().map(Item::process).collect(Collectors.toSet());
     List<String> idle =
-        network.processes().stream().map(Node::id).filter(id -> !making.contains(id)).toList();
+        network.processes().stream().map(Item::id).filter(id -> !making.contains(id)).toList();
     if (!idle.isEmpty() && !guess.ownLayout()) {
       doubt(
           "no yields: " + Words.list(idle, 8),
@@ -135,8 +130,8 @@ public final class Plausibility {
   }
 
   /** A planner's "from 50" is as often for the whole order as for the rest of it. */
-  private List<Block> tiersOnAllUnits(List<Entry> entries) {
-    List<Entry> tiered =
+  private List<Block> tiersOnAllUnits(List<Item> entries) {
+    List<Item> tiered =
         entries.stream().filter(entry -> gives(entry, Field.TIERS::equals)).toList();
     boolean said =
         guess.blocks().stream()
@@ -166,10 +161,10 @@ public final class Plausibility {
 
   /** What arcs both enter and leave can only be a pool. */
   private List<Block> pools(Instance network) {
-    Set<String> heads = network.arcs().stream().map(Arc::to).collect(Collectors.toSet());
+    Set<String> heads = network.arcs().stream().map(Item::to).collect(Collectors.toSet());
     network.nodes().forEach(node -> heads.remove(node.id()));
     List<String> unlisted =
-        network.arcs().stream().map(Arc::from).filter(heads::contains).distinct().toList();
+        network.arcs().stream().map(Item::from).filter(heads::contains).distinct().toList();
     String names = Words.list(unlisted, 4);
     return !unlisted.isEmpty()
             && !guess.ownLayout()
@@ -203,18 +198,18 @@ public final class Plausibility {
     return questions.doubt(new Questions.Question(key, place, null, text, options));
   }
 
-  private static boolean gives(Entry entry, Predicate<Field> field) {
+  private static boolean gives(Item entry, Predicate<Field> field) {
     return entry.values().keySet().stream().map(Slot::field).anyMatch(field);
   }
 
-  private void costs(Instance network, List<Entry> entries) {
+  private void costs(Instance network, List<Item> entries) {
     Set<String> paid =
         entries.stream()
             .filter(entry -> entry.part() != Part.PRODUCT && gives(entry, Field::isMoney))
-            .map(Entry::id)
+            .map(Item::id)
             .collect(Collectors.toSet());
     List<String> free =
-        network.sources().stream().map(Source::id).filter(id -> !paid.contains(id)).toList();
+        network.sources().stream().map(Item::id).filter(id -> !paid.contains(id)).toList();
     if (paid.isEmpty() && !guess.ownLayout()) {
       doubt(
           "no costs: " + Words.list(network.qualities(), 6),
@@ -233,7 +228,7 @@ public final class Plausibility {
     }
   }
 
-  private List<Block> sized(Instance network, List<Entry> entries, boolean strays) {
+  private List<Block> sized(Instance network, List<Item> entries, boolean strays) {
     boolean forced =
         entries.stream()
             .anyMatch(
@@ -253,7 +248,7 @@ public final class Plausibility {
                 entry ->
                     !gives(entry, field -> field == Field.MIN || field == Field.AMOUNT_MIN)
                         && gives(entry, Field::isLimit))
-            .map(Entry::id)
+            .map(Item::id)
             .toList();
     // The answer to another question may yet give it a size.
     if (idle.isEmpty()

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
 import poolwright.model.Part;
 import poolwright.sheets.blocks.Block;
@@ -119,7 +118,7 @@ public record Guess(
           .ifPresent(source -> qualities.add(name));
     }
     ColumnMeanings.propose(
-        proposal, Entry.assemble("", qualities, known.plant(), Entry.all(known)));
+        proposal, known.withName("").withQualities(qualities).withItems(known.items()));
     return new Guess(proposal.blocks, proposal.explained, Set.of(), false, false);
   }
 

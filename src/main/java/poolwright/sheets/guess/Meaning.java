@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import poolwright.model.Field;
+import poolwright.model.Instance;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Block;
@@ -76,7 +76,7 @@ public final class Meaning {
             .distinct()
             .limit(MAX_QUALITIES_OFFERED)
             .toList();
-    Slot.all(part, offered, Plant.NONE).stream()
+    Slot.all(part, Instance.EMPTY.withQualities(offered)).stream()
         .filter(
             slot ->
                 !slot.field().isWords()

@@ -1,5 +1,4 @@
 package poolwright.sheets.guess;
-import jakarta.persistence.Column;
 
 import static java.util.Objects.requireNonNull;
 

@@ -115,7 +115,7 @@ final class Qualities {
         }
       }
     }
-    (base == null ? proposal.derived.keySet() : base.plant().withDerived(base.qualities()))
+    (base == null ? proposal.derived.keySet() : base.allQualities())
         .forEach(name -> names.put(Proposal.qualityKey(name), name));
     names.remove("");
     names

@@ -9,10 +9,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Source;
 import poolwright.model.fault.Fault;
 import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Mapping;
@@ -57,12 +56,12 @@ final class UpdateTables {
   }
 
   static void propose(Proposal proposal, Instance base, boolean materials) {
-    Entry.all(base).stream()
+    base.items().stream()
         .filter(entry -> entry.to().isEmpty())
         .forEach(entry -> proposal.know(entry.id(), entry.part()));
-    base.plant().withDerived(base.qualities()).forEach(proposal::knowQuality);
+    base.allQualities().forEach(proposal::knowQuality);
     proposal.mentioned.addAll(base.qualities());
-    proposal.derived.putAll(base.plant().derived());
+    proposal.derived.putAll(base.derived());
     proposal.periods.addAll(base.periods());
     UpdateTables update = new UpdateTables(proposal, base, materials);
     for (Sheet sheet : proposal.book.sheets()) {
@@ -330,7 +329,7 @@ final class UpdateTables {
   private String meant(String name, String place) {
     String near =
         doubted++ < MAX_DOUBTED
-            ? Words.nearest(name, base.sources().stream().map(Source::id).toList()).orElse("")
+            ? Words.nearest(name, base.sources().stream().map(Item::id).toList()).orElse("")
             : "";
     String answer =
         near.isEmpty()

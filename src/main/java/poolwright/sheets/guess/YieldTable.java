@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
-import poolwright.model.Yield;
 import poolwright.sheets.blocks.Axis;
 import poolwright.sheets.blocks.Block;
 import poolwright.sheets.blocks.Values;
@@ -86,7 +86,7 @@ public final class YieldTable {
                     outputs.contains(row.to())
                         && !row.feed().isEmpty()
                         && feeds.contains(row.feed()))
-            .map(Yield::process)
+            .map(Item::process)
             .distinct()
             .toList();
     if (processes.size() != 1) {

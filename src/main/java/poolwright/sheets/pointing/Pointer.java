@@ -11,12 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
-import poolwright.model.Node;
 import poolwright.model.Part;
-import poolwright.model.Product;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.model.fault.SizeLimits;
 import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Axis;
@@ -84,15 +82,15 @@ public record Pointer(
             .filter(
                 node ->
                     kind == Block.Kind.ARC
-                        ? !(node instanceof Product)
-                        : Part.of(node) == kind.part())
-            .map(Node::id)
+                        ? node.part() != Part.PRODUCT
+                        : node.part() == kind.part())
+            .map(Item::id)
             .toList();
     List<String> others =
         purpose.isConnections()
             ? soFar.nodes().stream()
-                .filter(node -> !(node instanceof Source))
-                .map(Node::id)
+                .filter(node -> node.part() != Part.SOURCE)
+                .map(Item::id)
                 .toList()
             : purpose.isByQuality() ? soFar.qualities() : List.of();
     Predicate<String> isItem = text -> !spelt(text, items).isEmpty();

@@ -12,11 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import poolwright.model.Arc;
 import poolwright.model.Instance;
-import poolwright.model.Node;
-import poolwright.model.Source;
-import poolwright.model.Yield;
+import poolwright.model.Item;
 import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Axis;
 import poolwright.sheets.blocks.Block;
@@ -47,11 +44,11 @@ final class YieldPointer {
 
   /** The outputs run down, unless those labels are sources and the others are not. */
   static Pointer at(Book book, Sheet sheet, Area area, Purpose purpose, Instance soFar) {
-    Set<String> sources = soFar.sources().stream().map(Source::id).collect(Collectors.toSet());
+    Set<String> sources = soFar.sources().stream().map(Item::id).collect(Collectors.toSet());
     Set<String> fed =
         soFar.arcs().stream()
             .filter(arc -> soFar.processes().stream().anyMatch(own -> own.id().equals(arc.to())))
-            .map(Arc::from)
+            .map(Item::from)
             .collect(Collectors.toSet());
     Function<Boolean, Axis> side =
         down -> Labels.names(sheet, area, down).map(Axis::of).orElse(Axis.NONE);
@@ -83,7 +80,7 @@ final class YieldPointer {
     Stream<String> making =
         soFar.yields().stream()
             .filter(row -> purpose.equals(Purpose.YIELD_LEVELS) && outputs.contains(row.to()))
-            .map(Yield::process);
+            .map(Item::process);
     Stream<String> titled =
         sheet
             .within(
@@ -97,14 +94,14 @@ final class YieldPointer {
             .map(cell -> TITLE.matcher(cell.name()))
             .filter(Matcher::matches)
             .map(title -> requireNonNullElse(title.group(1), title.group(2)));
-    Set<String> taken = soFar.yields().stream().map(Yield::process).collect(Collectors.toSet());
+    Set<String> taken = soFar.yields().stream().map(Item::process).collect(Collectors.toSet());
     Stream<String> unnamed =
         IntStream.rangeClosed(1, taken.size() + 1)
             .mapToObj(n -> n == 1 ? UNNAMED : UNNAMED + " " + n);
     return Stream.of(
             making,
             titled,
-            Stream.concat(soFar.processes().stream().map(Node::id), unnamed)
+            Stream.concat(soFar.processes().stream().map(Item::id), unnamed)
                 .filter(name -> !taken.contains(name)))
         .flatMap(names -> names)
         .findFirst()
@@ -161,7 +158,7 @@ final class YieldPointer {
   private static Optional<Block> ends(Axis names, Block.Kind kind, Book book, Instance soFar) {
     Set<String> inner =
         Stream.concat(soFar.pools().stream(), soFar.processes().stream())
-            .map(Node::id)
+            .map(Item::id)
             .collect(Collectors.toSet());
     List<String> all = names.names(book);
     List<String> own = all.stream().filter(name -> !inner.contains(name)).toList();

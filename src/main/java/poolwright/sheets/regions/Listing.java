@@ -1,5 +1,4 @@
 package poolwright.sheets.regions;
-import jakarta.persistence.Column;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Topology;
 import poolwright.model.blend.Blending;
 import poolwright.solver.compile.curve.Quality;
@@ -50,7 +50,7 @@ final class Assays {
             blending.known(unrolling.entry(0, p), Field.OPENING_QUALITY);
       }
     }
-    List<Entry> sources =
+    List<Item> sources =
         IntStream.range(0, unrolling.periods.size() * given.firstPool)
             .mapToObj(s -> unrolling.entry(s / given.firstPool, s % given.firstPool))
             .toList();

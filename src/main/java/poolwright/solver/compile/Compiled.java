@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
@@ -78,7 +78,7 @@ public final class Compiled {
 
   /** An entry in one period, with the arcs that its figures speak of. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Scope(Entry entry, int t, String period, int own, int[] arcs, int[] whole) {
+  private record Scope(Item entry, int t, String period, int own, int[] arcs, int[] whole) {
     Figure figure(Slot slot) {
       return Figure.of(entry, slot.field().perPeriod() ? slot.in(period) : slot);
     }
@@ -100,7 +100,7 @@ public final class Compiled {
         compile(new Scope(unrolling.entry(t, v), t, period, v, through, NONE));
       }
       for (int a = 0; a < given.from.length; a++) {
-        Entry arc = unrolling.arcEntry(t, a);
+        Item arc = unrolling.arcEntry(t, a);
         boolean shared =
             arc.values().keySet().stream()
                 .anyMatch(slot -> slot.field().measure() == Measure.SHARE);
@@ -113,7 +113,7 @@ public final class Compiled {
                 new int[] {unrolling.arc(t, a)},
                 shared ? unrolling.arcs(t, given.in[given.to[a]]) : NONE));
       }
-      for (Entry group : given.groups(unrolling.entries.get(t))) {
+      for (Item group : given.groups(unrolling.entries.get(t))) {
         if (!group.has(Field.OVER_ALL_PERIODS)) {
           compile(
               new Scope(
@@ -381,7 +381,7 @@ public final class Compiled {
   public Map<Figure, Double> limits() {
     Map<Figure, Double> limits = new LinkedHashMap<>();
     for (int t = 0; t < unrolling.periods.size(); t++) {
-      for (Entry entry : unrolling.entries.get(t)) {
+      for (Item entry : unrolling.entries.get(t)) {
         Scope scope =
             new Scope(
                 entry,

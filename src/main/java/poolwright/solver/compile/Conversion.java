@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import poolwright.lp.Extent;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
+import poolwright.model.Item;
 import poolwright.model.blend.Blending;
 import poolwright.solver.compile.curve.LevelForm;
 
@@ -37,7 +37,7 @@ public final class Conversion {
   /** NaN for a quality that has none. */
   private final double[] recoveries;
 
-  Conversion(Figure figure, Entry row, Assays assays, int inlet, int outlet) {
+  Conversion(Figure figure, Item row, Assays assays, int inlet, int outlet) {
     this.figure = figure;
     this.inlet = inlet;
     this.outlet = outlet;

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.FlowFormula;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Slot;
@@ -131,16 +131,15 @@ public final class Horizon {
   }
 
   private static Instance keeping(
-      Instance instance, List<String> periods, BiConsumer<Entry, Map<Slot, Double>> change) {
+      Instance instance, List<String> periods, BiConsumer<Item, Map<Slot, Double>> change) {
     Set<String> kept = Set.copyOf(periods);
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : Entry.all(instance)) {
+    List<Item> entries = new ArrayList<>();
+    for (Item entry : instance.items()) {
       Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
       values.keySet().removeIf(slot -> !slot.period().isEmpty() && !kept.contains(slot.period()));
       change.accept(entry, values);
       entries.add(entry.withValues(values));
     }
-    return Entry.assemble(
-        instance.name(), instance.qualities(), instance.plant().withPeriods(periods), entries);
+    return instance.over(periods, entries);
   }
 }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 import poolwright.model.blend.Blends;
@@ -39,9 +39,9 @@ public final class Processes {
     columns = assays.columns;
     List<Topology.Route> routes = unrolling.given.routes();
     for (int t = 0; t < unrolling.periods.size(); t++) {
-      List<Entry> rows = unrolling.given.yields(unrolling.entries.get(t));
+      List<Item> rows = unrolling.given.yields(unrolling.entries.get(t));
       for (Topology.Route route : routes) {
-        Entry row = rows.get(route.row());
+        Item row = rows.get(route.row());
         conversions.add(
             new Conversion(
                 Figure.of(row, Slot.of(Field.YIELD).in(unrolling.periods.get(t))),

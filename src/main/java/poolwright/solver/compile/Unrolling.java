@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Slot;
@@ -33,8 +33,8 @@ public final class Unrolling {
   /** The names of the periods; one empty name where there are none. */
   public final List<String> periods;
 
-  /** The {@link Entry#all entries} as they stand in each period. */
-  final List<List<Entry>> entries;
+  /** The {@link Instance#items entries} as they stand in each period. */
+  final List<List<Item>> entries;
 
   /** By the user's node: the arc that brings its opening stock, or -1. */
   private final int[] opening;
@@ -46,8 +46,8 @@ public final class Unrolling {
 
   Unrolling(Instance instance) {
     given = new Topology(instance);
-    periods = instance.plant().horizon();
-    entries = given.entriesByPeriod();
+    periods = instance.horizon();
+    entries = given.itemsByPeriod();
     opening = new int[given.nodes.size()];
     kept = new int[periods.size()][opening.length];
     int next = plannedArcs();
@@ -68,22 +68,22 @@ public final class Unrolling {
   }
 
   private Instance unrolled() {
-    List<Entry> copies = new ArrayList<>();
-    List<Entry> openings = new ArrayList<>();
-    List<Entry> stocks = new ArrayList<>();
-    List<Entry> outlets = new ArrayList<>();
+    List<Item> copies = new ArrayList<>();
+    List<Item> openings = new ArrayList<>();
+    List<Item> stocks = new ArrayList<>();
+    List<Item> outlets = new ArrayList<>();
     String end = MARK + "closing stock";
     for (int t = 0; t < periods.size(); t++) {
       for (int v = 0; v < opening.length; v++) {
         copies.add(copy(entry(t, v), id(t, v), ""));
         if (t == 0 && opening[v] >= 0) {
           String source = MARK + "opening stock of " + given.id(v);
-          openings.add(new Entry(Part.SOURCE, source, "", Map.of()));
-          openings.add(new Entry(Part.ARC, source, id(0, v), Map.of()));
+          openings.add(new Item(Part.SOURCE, source, "", Map.of()));
+          openings.add(new Item(Part.ARC, source, id(0, v), Map.of()));
         }
         if (kept[t][v] >= 0) {
           stocks.add(
-              new Entry(
+              new Item(
                   Part.ARC,
                   id(t, v),
                   t + 1 < periods.size() ? id(t + 1, v) : end,
@@ -94,7 +94,7 @@ public final class Unrolling {
         String tail = id(t, given.from[a]);
         if (given.isProcess(given.from[a])) {
           tail = MARK + "outlet of " + given.id(given.from[a]) + MARK + MARK + id(t, given.to[a]);
-          outlets.add(new Entry(Part.SOURCE, tail, "", Map.of()));
+          outlets.add(new Item(Part.SOURCE, tail, "", Map.of()));
         }
         copies.add(copy(arcEntry(t, a), tail, id(t, given.to[a])));
       }
@@ -103,16 +103,16 @@ public final class Unrolling {
     copies.addAll(outlets);
     copies.addAll(stocks);
     if (stocks.stream().anyMatch(arc -> arc.to().equals(end))) {
-      copies.add(new Entry(Part.PRODUCT, end, "", Map.of()));
+      copies.add(new Item(Part.PRODUCT, end, "", Map.of()));
     }
-    return Entry.assemble(given.instance.name(), List.of(), copies);
+    return Instance.of(given.instance.name(), List.of(), copies);
   }
 
-  private static Entry copy(Entry entry, String id, String to) {
+  private static Item copy(Item entry, String id, String to) {
     if (entry.part() == Part.PROCESS) {
-      return new Entry(Part.PRODUCT, id, to, Map.of(Slot.of(Field.PRICE), -entry.get(Field.COST)));
+      return new Item(Part.PRODUCT, id, to, Map.of(Slot.of(Field.PRICE), -entry.get(Field.COST)));
     }
-    return new Entry(
+    return new Item(
         entry.part(),
         id,
         to,
@@ -127,11 +127,11 @@ public final class Unrolling {
     return periods.get(t).isEmpty() ? given.id(v) : given.id(v) + MARK + periods.get(t);
   }
 
-  Entry entry(int t, int v) {
+  Item entry(int t, int v) {
     return entries.get(t).get(v);
   }
 
-  Entry arcEntry(int t, int a) {
+  Item arcEntry(int t, int a) {
     return entries.get(t).get(opening.length + a);
   }
 

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.blend.Blends;
@@ -130,8 +130,8 @@ final class Outlook {
     String last = window.periods().get(window.periods().size() - 1);
     return limits.isEmpty()
         ? window
-        : window.withEntries(
-            Entry.all(window).stream()
+        : window.withItems(
+            window.items().stream()
                 .map(
                     entry ->
                         entry.part() == Part.POOL
@@ -141,7 +141,7 @@ final class Outlook {
                 .toList());
   }
 
-  private static Entry tightened(Entry pool, Map<Slot, Double> limits) {
+  private static Item tightened(Item pool, Map<Slot, Double> limits) {
     Map<Slot, Double> tighter = new HashMap<>(limits);
     tighter
         .entrySet()

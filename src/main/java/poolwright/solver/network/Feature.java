@@ -3,7 +3,6 @@ package poolwright.solver.network;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
@@ -99,12 +98,10 @@ public enum Feature {
     Instance instance = compiled.unrolling.given.instance;
     instance.yields().stream()
         .limit(1)
-        .forEach(row -> found.put(PROCESSES, Figure.of(Entry.of(row), Slot.of(Field.YIELD))));
+        .forEach(row -> found.put(PROCESSES, Figure.of(row, Slot.of(Field.YIELD))));
     instance
         .processes()
-        .forEach(
-            process ->
-                found.putIfAbsent(PROCESSES, Figure.of(Entry.of(process), Slot.of(Field.COST))));
+        .forEach(process -> found.putIfAbsent(PROCESSES, Figure.of(process, Slot.of(Field.COST))));
     return Collections.unmodifiableMap(found);
   }
 }

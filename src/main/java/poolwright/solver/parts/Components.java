@@ -12,12 +12,11 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.FlowFormula;
-import poolwright.model.Group;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
@@ -56,17 +55,17 @@ final class Components {
     return !network.instance().periods().isEmpty()
         && !network.compiled.unrolling.hasStocks()
         && network.instance().groups().stream()
-            .noneMatch(group -> Entry.of(group).has(Field.OVER_ALL_PERIODS));
+            .noneMatch(group -> group.has(Field.OVER_ALL_PERIODS));
   }
 
   /** Empty if it is all of one piece. */
   static List<Component> of(Network network) {
     Instance whole = network.instance();
-    List<List<Entry>> plants = new Components(network.compiled.unrolling.given).plants();
+    List<List<Item>> plants = new Components(network.compiled.unrolling.given).plants();
     if (!splitsPeriods(network)) {
       return plants.stream()
           .filter(any -> plants.size() > 1)
-          .map(entries -> new Component(whole.withEntries(entries), ""))
+          .map(entries -> new Component(whole.withItems(entries), ""))
           .toList();
     }
     return whole.periods().stream()
@@ -76,10 +75,8 @@ final class Components {
                     .map(
                         entries ->
                             new Component(
-                                Entry.assemble(
-                                    whole.name(),
-                                    whole.qualities(),
-                                    whole.plant().withPeriods(List.of()),
+                                whole.over(
+                                    List.of(),
                                     entries.stream().map(entry -> entry.in(period)).toList()),
                                 period)))
         .toList();
@@ -98,13 +95,13 @@ final class Components {
     leader[find(one)] = find(other);
   }
 
-  private List<List<Entry>> plants() {
+  private List<List<Item>> plants() {
     for (int a = 0; a < given.from.length; a++) {
       join(given.from[a], given.to[a]);
     }
     Map<String, Integer> groups = new HashMap<>();
-    for (Group group : given.instance.groups()) {
-      FlowFormula sum = given.formula(Entry.of(group));
+    for (Item group : given.instance.groups()) {
+      FlowFormula sum = given.formula(group);
       int[] nodes =
           IntStream.concat(
                   Arrays.stream(sum.arcs()).map(a -> given.to[a]), Arrays.stream(sum.nodes()))
@@ -122,7 +119,7 @@ final class Components {
         .forEach(whole::set);
     IntUnaryOperator plant = v -> whole.get(find(v)) ? find(v) : whole.nextSetBit(0);
     return List.copyOf(
-        Entry.all(given.instance).stream()
+        given.instance.items().stream()
             .collect(
                 Collectors.groupingBy(
                     entry ->

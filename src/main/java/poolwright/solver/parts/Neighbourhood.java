@@ -14,9 +14,9 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
@@ -40,7 +40,7 @@ final class Neighbourhood {
   private final Topology topology;
   private final int[] arcs;
   private final double[] flows;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Item> entries = new ArrayList<>();
 
   /**
    * @param free the pools and products, with all that those pools feed now
@@ -52,7 +52,7 @@ final class Neighbourhood {
       BitSet free,
       double[] flows,
       ToDoubleBiFunction<Integer, Integer> spare,
-      IntFunction<Entry> standIn) {
+      IntFunction<Item> standIn) {
     this.network = network;
     this.free = free;
     topology = network.topology;
@@ -71,7 +71,7 @@ final class Neighbourhood {
                         || supplying.get(network.from[a]))
             .toArray();
     this.flows = Arrays.stream(arcs).mapToDouble(a -> flows[a]).toArray();
-    List<Entry> all = topology.entriesByPeriod().get(0);
+    List<Item> all = topology.itemsByPeriod().get(0);
     Map<Integer, List<Integer>> byTail =
         Arrays.stream(arcs)
             .boxed()
@@ -122,7 +122,7 @@ final class Neighbourhood {
   }
 
   /** A source's or a group's limits, less what the arcs outside account for. */
-  private static Entry rest(Entry entry, double flow, long used) {
+  private static Item rest(Item entry, double flow, long used) {
     Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
     values.replaceAll(
         (slot, value) ->
@@ -177,17 +177,17 @@ final class Neighbourhood {
    * A share of nodes that are partly outside holds for those inside by themselves. The checker has
    * the last word.
    */
-  private void addGroup(Entry group, double[] whole) {
+  private void addGroup(Item group, double[] whole) {
     Set<String> present =
         entries.stream()
             .filter(entry -> entry.part() != Part.ARC && entry.part() != Part.GROUP)
-            .map(Entry::id)
+            .map(Item::id)
             .collect(Collectors.toSet());
     int[] outside =
         Arrays.stream(topology.members(group))
             .filter(a -> !free.get(network.to[a]) && whole[a] > 0)
             .toArray();
-    Entry own = rest(group, Topology.total(outside, whole), outside.length);
+    Item own = rest(group, Topology.total(outside, whole), outside.length);
     for (Field side : List.of(Field.GROUP_FROM, Field.GROUP_TO)) {
       own =
           own.withNames(
@@ -208,7 +208,7 @@ final class Neighbourhood {
 
   /** Empty if there is nothing to decide. */
   Optional<Instance> instance() {
-    return Optional.of(topology.instance.withEntries(entries))
+    return Optional.of(topology.instance.withItems(entries))
         .filter(own -> !own.sources().isEmpty() && !own.products().isEmpty());
   }
 

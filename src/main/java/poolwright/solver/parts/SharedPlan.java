@@ -16,8 +16,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.solver.compile.curve.Quality;
@@ -219,7 +219,7 @@ final class SharedPlan {
   }
 
   /** A pool's blend as a source, at what a unit of it costs. */
-  private Entry standIn(int pool) {
+  private Item standIn(int pool) {
     double[] row = new double[network.compiled.levels[0].length + 1];
     double[] blend = network.fedBySourcesOnly(pool) ? row : network.compiled.blends(flows)[pool];
     double volume = network.topology.throughput(pool, flows);
@@ -237,7 +237,7 @@ final class SharedPlan {
           new Slot(Field.QUALITY, quality.name()),
           Double.isFinite(quality.level(blend)) ? quality.level(blend) : 1);
     }
-    return new Entry(Part.SOURCE, network.topology.id(pool), "", values);
+    return new Item(Part.SOURCE, network.topology.id(pool), "", values);
   }
 
   /** Takes a neighbourhood back, with its new flows if it has better ones. */

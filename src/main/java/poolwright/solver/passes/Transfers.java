@@ -40,7 +40,8 @@ public final class Transfers {
       if ((start == null || start[a] == 0) && transfers.isNeedless(a)) {
         transfers.closed.set(a);
         changes.put(
-            new Figure(network.id(network.from[a]), network.id(network.to[a]), Slot.of(Field.MAX)),
+            Figure.ofArc(
+                network.id(network.from[a]), network.id(network.to[a]), Slot.of(Field.MAX)),
             0.0);
       }
     }

@@ -1,5 +1,4 @@
 package poolwright.solver.search;
-import poolwright.solver.global.Tree;
 
 import java.util.Arrays;
 import java.util.HashMap;

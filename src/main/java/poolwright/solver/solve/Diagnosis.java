@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
 import poolwright.lp.Engine;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
@@ -61,7 +61,7 @@ public final class Diagnosis {
     } else if (search.status() == Status.UNBOUNDED) {
       search.say("Profit has no limit: a profitable flow has no maximum.");
       List<String> arcs =
-          unlimitedArcs(network, search.engine(), deadline).stream().map(Arc::label).toList();
+          unlimitedArcs(network, search.engine(), deadline).stream().map(Item::label).toList();
       if (!arcs.isEmpty()) {
         search.say(
             "Profit has no limit: flow along "
@@ -93,7 +93,7 @@ public final class Diagnosis {
 
   /** A limit that is there for more than two periods is named once. */
   private static String describe(Instance instance, List<Figure> limits) {
-    Map<List<String>, Entry> entries = Entry.byKey(instance);
+    Map<ItemKey, Item> entries = instance.itemsByKey();
     Map<Figure, List<Figure>> copies =
         limits.stream()
             .collect(
@@ -138,9 +138,9 @@ public final class Diagnosis {
   }
 
   /** The arcs of the most profitable flow that no maximum limits. */
-  public static List<Arc> unlimitedArcs(Network network, Engine engine, Deadline deadline) {
+  public static List<Item> unlimitedArcs(Network network, Engine engine, Deadline deadline) {
     double[] ray = OpenEnded.ray(network, a -> true, engine, deadline);
-    List<Arc> arcs = network.instance().arcs();
+    List<Item> arcs = network.instance().arcs();
     return IntStream.range(0, network.compiled.unrolling.plannedArcs())
         .filter(a -> ray[a] > 0)
         .mapToObj(a -> arcs.get(a % arcs.size()))

@@ -109,7 +109,7 @@ public final class FlowDiagram {
     dots.add(
         new ChartSpec.Dot(
             name,
-            name.equals(Losses.NAME) ? "loss" : Part.of(topology.nodes.get(v)).singular(),
+            name.equals(Losses.NAME) ? "loss" : topology.nodes.get(v).part().singular(),
             0,
             0,
             topology.id(v) + "\n" + topology.instance.units().amount(topology.turnover(v, flows))));

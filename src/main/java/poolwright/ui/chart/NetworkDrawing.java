@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 import poolwright.model.Units;
@@ -29,7 +29,7 @@ public final class NetworkDrawing {
     int[] sizes = new int[last + 1];
     Arrays.stream(columns).forEach(column -> sizes[column]++);
     int[] placed = new int[last + 1];
-    List<Entry> entries = Entry.all(instance);
+    List<Item> entries = instance.items();
     List<ChartSpec.Dot> dots = new ArrayList<>();
     for (int v = 0; v < columns.length; v++) {
       double y = (placed[columns[v]]++ + 0.5) / sizes[columns[v]];
@@ -43,7 +43,6 @@ public final class NetworkDrawing {
     }
     Map<List<String>, String> yields =
         instance.yields().stream()
-            .map(Entry::of)
             .collect(
                 Collectors.groupingBy(
                     row -> List.of(row.id(), row.to()),
@@ -97,7 +96,7 @@ public final class NetworkDrawing {
     return blocked ? -0.07 : 0;
   }
 
-  private static String note(Entry entry, Instance instance) {
+  private static String note(Item entry, Instance instance) {
     return entry.label()
         + entry.values().keySet().stream()
             .map(Slot::column)

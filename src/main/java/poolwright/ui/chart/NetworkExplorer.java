@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.plan.Losses;
 import poolwright.insight.plan.PlanReport;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.ItemKey;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
@@ -61,29 +61,30 @@ public final class NetworkExplorer {
             topology,
             a -> true,
             arcs -> {
-              Set<List<String>> kept =
+              Set<ItemKey> kept =
                   Arrays.stream(arcs)
                       .mapToObj(topology::arc)
                       .flatMap(
                           arc ->
                               Stream.of(
-                                  List.of(arc.from(), arc.to()),
-                                  List.of(arc.from(), ""),
-                                  List.of(arc.to(), "")))
+                                  arc.key(),
+                                  new ItemKey.Node(arc.from()),
+                                  new ItemKey.Node(arc.to())))
                       .collect(Collectors.toSet());
               return NetworkDrawing.of(
                   arcs.length == topology.from.length
                       ? instance
-                      : instance.withEntries(
-                          Entry.all(instance).stream()
+                      : instance.withItems(
+                          instance.items().stream()
                               .filter(
                                   entry ->
                                       kept.contains(entry.key())
                                           || (entry.part() == Part.YIELD
-                                              && kept.contains(List.of(entry.id(), entry.to()))
+                                              && kept.contains(
+                                                  new ItemKey.Arc(entry.id(), entry.to()))
                                               && (entry.feed().isEmpty()
                                                   || kept.contains(
-                                                      List.of(entry.feed(), entry.id())))))
+                                                      new ItemKey.Arc(entry.feed(), entry.id())))))
                               .toList()));
             })
         .build();

@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
 import poolwright.model.Instance;
-import poolwright.model.Plant;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.model.Units;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.server.library.Followers;
@@ -42,7 +41,7 @@ public class Editor extends Component {
 
   private final String key;
   private final transient Materials materials;
-  private final transient List<Source> sources;
+  private final transient List<Item> sources;
   private boolean changed;
 
   /** The form that shows why the last save failed, which the next edit outdates. */
@@ -80,15 +79,8 @@ public class Editor extends Component {
       return Json.write(
           materials.offer.apply(
               name,
-              new Instance(
-                  "",
-                  frame.qualities,
-                  frame.empty ? List.of() : sources,
-                  List.of(),
-                  List.of(),
-                  List.of(),
-                  List.of(),
-                  Plant.NONE.withUnits(frame.units))));
+              Instance.of("", frame.qualities, frame.empty ? List.of() : sources)
+                  .withUnits(frame.units)));
     } catch (InvalidInstanceException e) {
       return Json.write(Map.of("fault", e.faults().get(0).message()));
     } catch (Refusal refusal) {

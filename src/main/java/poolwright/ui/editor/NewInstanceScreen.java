@@ -6,7 +6,7 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import java.util.UUID;
-import poolwright.model.Entry;
+import poolwright.model.Instance;
 import poolwright.server.teams.Role;
 import poolwright.server.web.Inputs;
 import poolwright.ui.Frame;
@@ -29,7 +29,7 @@ public class NewInstanceScreen extends DraftScreen {
         new Span("Type or paste the sources, pools and products, then tick their connections."));
     TextField name = new TextField("Instance name");
     edit(
-        Entry.assemble("", List.of(), List.of()),
+        Instance.of("", List.of(), List.of()),
         0,
         teamId,
         teamId,

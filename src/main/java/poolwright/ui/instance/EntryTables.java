@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import poolwright.model.Entry;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
@@ -26,9 +25,9 @@ final class EntryTables {
   private EntryTables() {}
 
   static LazyTabs addTo(LazyTabs tabs, Instance instance) {
-    List<Entry> entries = Entry.all(instance);
+    List<Item> entries = instance.items();
     for (Part part : Part.tablesOf(instance)) {
-      List<Entry> rows = entries.stream().filter(entry -> entry.part() == part).toList();
+      List<Item> rows = entries.stream().filter(entry -> entry.part() == part).toList();
       tabs.tab(
           (part == Part.ARC ? "Connections" : Words.capitalised(part.plural()))
               + " ("
@@ -36,34 +35,34 @@ final class EntryTables {
               + ")",
           () -> table(part, instance, rows));
     }
-    Plant plant = instance.plant();
-    if (!plant.blending().isEmpty() || !plant.derived().isEmpty()) {
+    if (!instance.blending().isEmpty() || !instance.derived().isEmpty()) {
       tabs.tab(
           "Qualities",
           () ->
               new DataTable<String>("Qualities")
                   .text(
-                      "Quality", quality -> Units.headed(quality, plant.units().ofQuality(quality)))
+                      "Quality",
+                      quality -> Units.headed(quality, instance.units().ofQuality(quality)))
                   .prose(
                       "How it blends",
                       quality ->
-                          plant.derived().containsKey(quality)
-                              ? "Worked out as " + plant.derived().get(quality)
-                              : Words.capitalised(plant.law(quality).description()))
-                  .rows(plant.withDerived(instance.qualities())));
+                          instance.derived().containsKey(quality)
+                              ? "Worked out as " + instance.derived().get(quality)
+                              : Words.capitalised(instance.law(quality).description()))
+                  .rows(instance.allQualities()));
     }
     return tabs;
   }
 
-  private static Component table(Part part, Instance instance, List<Entry> rows) {
+  private static Component table(Part part, Instance instance, List<Item> rows) {
     if (rows.isEmpty()) {
       return Ui.hint("This network has no " + part.plural() + ".");
     }
-    DataTable<Entry> table =
-        new DataTable<Entry>(part.plural())
-            .text(part == Part.ARC ? "From" : part == Part.YIELD ? "Process" : "Name", Entry::id);
+    DataTable<Item> table =
+        new DataTable<Item>(part.plural())
+            .text(part == Part.ARC ? "From" : part == Part.YIELD ? "Process" : "Name", Item::id);
     if (part == Part.ARC || part == Part.YIELD) {
-      table.text("To", Entry::to);
+      table.text("To", Item::to);
     }
     if (rows.stream().anyMatch(row -> !row.feed().isEmpty())) {
       table.text("Feed", row -> row.feed().isEmpty() ? "any" : row.feed());
@@ -74,15 +73,15 @@ final class EntryTables {
             .flatMap(row -> row.values().keySet().stream())
             .map(Slot::column)
             .collect(Collectors.toSet());
-    for (Slot slot : Slot.all(part, instance.qualities(), instance.plant(), rows)) {
+    for (Slot slot : Slot.all(part, instance, rows)) {
       Decimals decimals =
           Decimals.exact(
               rows.stream()
                   .flatMapToDouble(
                       row ->
-                          instance.plant().horizon().stream()
+                          instance.horizon().stream()
                               .mapToDouble(period -> row.get(slot.in(period)))));
-      ValueProvider<Entry, String> text =
+      ValueProvider<Item, String> text =
           row ->
               Optional.of(FigureText.of(row, slot, instance.periods(), decimals::text))
                   .filter(given -> !given.isEmpty())
@@ -100,7 +99,7 @@ final class EntryTables {
       }
     }
     table.rows(rows);
-    if (rows.stream().noneMatch(Entry::varies)) {
+    if (rows.stream().noneMatch(Item::varies)) {
       return table;
     }
     Select<String> period = Ui.periods(instance.periods());

@@ -3,7 +3,7 @@ package poolwright.ui.kit;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import poolwright.model.Entry;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
@@ -14,7 +14,7 @@ public final class FigureText {
 
   /** The figure in one column; empty if it is not given, and its range if it varies. */
   public static String of(
-      Entry entry, Slot column, List<String> periods, DoubleFunction<String> digits) {
+      Item entry, Slot column, List<String> periods, DoubleFunction<String> digits) {
     if (column.field().isWords()) {
       return Words.list(entry.names(column.field()), 6);
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import poolwright.model.Instance;
-import poolwright.model.Source;
+import poolwright.model.Item;
 import poolwright.model.text.Words;
 import poolwright.server.instances.Instances;
 import poolwright.server.library.Followers;
@@ -40,7 +40,7 @@ public final class FollowPanel {
         materials.stream()
             .map(material -> CellText.spelling(material.name()))
             .collect(Collectors.toSet());
-    List<String> sources = instance.sources().stream().map(Source::id).toList();
+    List<String> sources = instance.sources().stream().map(Item::id).toList();
     List<String> able =
         sources.stream()
             .filter(

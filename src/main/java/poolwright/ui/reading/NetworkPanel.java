@@ -18,11 +18,8 @@ import poolwright.insight.explain.Sentences;
 import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Objective;
-import poolwright.model.Pool;
-import poolwright.model.Product;
-import poolwright.model.Source;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
 import poolwright.solver.Method;
@@ -79,10 +76,10 @@ final class NetworkPanel {
 
   private static Stream<String> facts(Instance network) {
     DoubleSummaryStatistics costs =
-        network.sources().stream().mapToDouble(Source::cost).summaryStatistics();
+        network.sources().stream().mapToDouble(Item::cost).summaryStatistics();
     UnaryOperator<String> money = number -> Units.beside(number, network.units().price());
     return Stream.of(
-            Stream.of(named("source", network.sources().stream().map(Source::id).toList())),
+            Stream.of(named("source", network.sources().stream().map(Item::id).toList())),
             Stream.of(
                     costs.getMin() == 0 && costs.getMax() == 0
                         ? "They have no costs yet."
@@ -93,16 +90,16 @@ final class NetworkPanel {
                             + ".")
                 .filter(any -> costs.getCount() > 0),
             Stream.of(named("quality", network.qualities())),
-            Stream.of(named("pool", network.pools().stream().map(Pool::id).toList()))
+            Stream.of(named("pool", network.pools().stream().map(Item::id).toList()))
                 .filter(any -> !network.pools().isEmpty()),
             Stream.of(
-                    named("process", network.processes().stream().map(Node::id).toList())
+                    named("process", network.processes().stream().map(Item::id).toList())
                         + " There "
                         + (network.yields().size() == 1 ? "is " : "are ")
                         + Words.count(network.yields().size(), "row")
                         + " of yields.")
                 .filter(any -> !network.processes().isEmpty()),
-            Stream.of(named("product", network.products().stream().map(Product::id).toList())),
+            Stream.of(named("product", network.products().stream().map(Item::id).toList())),
             network.products().stream()
                 .filter(product -> product.price() != 0)
                 .limit(4)
@@ -117,7 +114,7 @@ final class NetworkPanel {
 
   /** The products' come first. */
   private static Stream<String> limits(Instance network) {
-    Set<String> products = network.products().stream().map(Product::id).collect(Collectors.toSet());
+    Set<String> products = network.products().stream().map(Item::id).collect(Collectors.toSet());
     List<Figure> limits =
         Figure.limits(network).keySet().stream()
             .sorted(Comparator.comparing(limit -> !products.contains(limit.id())))
@@ -130,7 +127,7 @@ final class NetworkPanel {
   }
 
   private static Component trial(Instance network) {
-    if ((long) network.arcs().size() * network.plant().horizon().size() > MAX_ARCS) {
+    if ((long) network.arcs().size() * network.horizon().size() > MAX_ARCS) {
       return Ui.notice(
           "good",
           new Span("It can be saved: " + network.size() + ". That is too large for a trial plan."));

@@ -17,12 +17,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Part;
-import poolwright.model.Product;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
@@ -58,7 +57,7 @@ final class ProductDialog {
   }
 
   private Component content() {
-    List<String> products = soFar.products().stream().map(Product::id).toList();
+    List<String> products = soFar.products().stream().map(Item::id).toList();
     name.setItems(products);
     name.setAllowCustomValue(true);
     name.addCustomValueSetListener(typed -> name.setValue(typed.getDetail().strip()));
@@ -98,13 +97,12 @@ final class ProductDialog {
     return field;
   }
 
-  private Entry entry() {
+  private Item entry() {
     String id = requireNonNullElse(name.getValue(), "");
     return soFar.products().stream()
         .filter(product -> product.id().equals(id))
-        .map(Entry::of)
         .findFirst()
-        .orElse(new Entry(Part.PRODUCT, id, "", Map.of()));
+        .orElse(new Item(Part.PRODUCT, id, "", Map.of()));
   }
 
   private Slot meant(Slot slot) {
@@ -115,7 +113,7 @@ final class ProductDialog {
 
   /** What has been typed stays, where the product has nothing of its own. */
   private void fill() {
-    Entry product = entry();
+    Item product = entry();
     fields.forEach(
         (slot, field) ->
             Optional.ofNullable(product.values().get(meant(slot)))
@@ -131,7 +129,7 @@ final class ProductDialog {
 
   /** Only what differs is typed, so that the rest goes on coming from the file. */
   private Edit edit() {
-    Entry product = entry();
+    Item product = entry();
     Validator.nameFault(product.id())
         .ifPresent(
             fault -> {

@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import poolwright.insight.plan.PlanReport;
 import poolwright.insight.study.OwnRecipe;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
@@ -135,7 +135,7 @@ final class Ingredients {
           row -> ofNode(row, slot));
     }
     for (Slot slot :
-        inUse(row -> Entry.of(topology.arc(row.arc)), Set.of(Field.MIN_SHARE, Field.MAX_SHARE))) {
+        inUse(row -> topology.arc(row.arc), Set.of(Field.MIN_SHARE, Field.MAX_SHARE))) {
       columns.add(slot.title(), "here " + unit(slot), row -> ofArc(row, slot));
     }
     return columns.table();
@@ -146,7 +146,7 @@ final class Ingredients {
   }
 
   /** The further figures that any of the rows has. */
-  private List<Slot> inUse(Function<Row, Entry> entry, Set<Field> shown) {
+  private List<Slot> inUse(Function<Row, Item> entry, Set<Field> shown) {
     return rows.stream()
         .filter(row -> row.arc >= 0)
         .flatMap(row -> entry.apply(row).values().keySet().stream())
@@ -161,8 +161,8 @@ final class Ingredients {
         .toList();
   }
 
-  private Entry node(Row row) {
-    return Entry.of(topology.nodes.get(topology.node(row.name())));
+  private Item node(Row row) {
+    return topology.nodes.get(topology.node(row.name()));
   }
 
   private static Cell blank(Row row) {
@@ -180,7 +180,7 @@ final class Ingredients {
   }
 
   private Cell ofArc(Row row, Slot slot) {
-    return row.arc < 0 ? blank(row) : view.editable(Entry.of(topology.arc(row.arc)), slot);
+    return row.arc < 0 ? blank(row) : view.editable(topology.arc(row.arc), slot);
   }
 
   private Cell ofNode(Row row, Slot slot) {

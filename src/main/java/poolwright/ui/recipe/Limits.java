@@ -8,12 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.FlowFormula;
-import poolwright.model.Group;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Objective;
 import poolwright.model.Part;
@@ -23,17 +22,17 @@ import poolwright.model.Units;
 /** The right table of a recipe sheet: each of the blend's results between its limits. */
 final class Limits {
   private record Row(
-      String name, Entry owner, Slot min, Slot max, ToDoubleFunction<Readings> result) {}
+      String name, Item owner, Slot min, Slot max, ToDoubleFunction<Readings> result) {}
 
   private final View view;
-  private final Entry blend;
+  private final Item blend;
   private final List<Row> rows = new ArrayList<>();
 
   Limits(View view) {
     this.view = view;
     Instance instance = view.saved.instance;
-    blend = Entry.of(view.saved.nodes.get(view.saved.node(view.blend)));
-    List<String> qualities = instance.plant().withDerived(instance.qualities());
+    blend = view.saved.nodes.get(view.saved.node(view.blend));
+    List<String> qualities = instance.allQualities();
     for (String quality : qualities) {
       rows.add(
           new Row(
@@ -50,8 +49,8 @@ final class Limits {
                 blend,
                 new Slot(Field.AMOUNT_MIN, quality),
                 new Slot(Field.AMOUNT_MAX, quality)));
-    for (Group group : instance.groups()) {
-      Entry entry = Entry.of(group);
+    for (Item group : instance.groups()) {
+      Item entry = group;
       if (!entry.formula().isEmpty() && concerns(view.saved.formula(entry))) {
         addIfLimited(group.id(), entry, Slot.of(Field.MIN), Slot.of(Field.MAX));
       }
@@ -106,7 +105,7 @@ final class Limits {
     return Arrays.stream(formula.arcs()).anyMatch(a -> view.saved.to[a] == node);
   }
 
-  private void addIfLimited(String name, Entry owner, Slot min, Slot max) {
+  private void addIfLimited(String name, Item owner, Slot min, Slot max) {
     if (owner.values().keySet().stream()
         .map(slot -> slot.in(""))
         .anyMatch(Set.of(min, max)::contains)) {
@@ -136,9 +135,7 @@ final class Limits {
         .add("Plan", "", this::result)
         .add("Most", "", row -> limit(row, row.max));
     if (Field.CONFIDENCE.suits(blend.part())
-        && view.saved.instance.sources().stream()
-            .flatMap(source -> source.rules().values().keySet().stream())
-            .anyMatch(slot -> slot.field() == Field.SPREAD)) {
+        && view.saved.instance.sources().stream().anyMatch(source -> source.uses(Field.SPREAD))) {
       columns
           .add(
               "Must hold",

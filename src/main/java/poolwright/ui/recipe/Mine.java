@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import poolwright.insight.plan.Gap;
 import poolwright.insight.study.OwnRecipe;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
@@ -48,11 +47,12 @@ record Mine(
       int last = topology.node(path.get(path.size() - 1));
       double rate =
           topology.isSource(last)
-              ? Entry.of(topology.source(last)).in(period).get(Field.COST)
+              ? topology.source(last).in(period).get(Field.COST)
               : readings.unitCost(topology.id(last), period);
       for (int i = 1; i < path.size(); i++) {
         rate +=
-            Entry.of(topology.arc(topology.arcBetween(path.get(i), path.get(i - 1))))
+            topology
+                .arc(topology.arcBetween(path.get(i), path.get(i - 1)))
                 .in(period)
                 .get(Field.COST);
       }

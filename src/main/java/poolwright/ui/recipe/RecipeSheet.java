@@ -16,9 +16,8 @@ import poolwright.insight.change.Differences;
 import poolwright.insight.change.Variation;
 import poolwright.insight.study.OwnRecipe;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Plan;
-import poolwright.model.Product;
 import poolwright.model.Topology;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
@@ -279,9 +278,9 @@ public final class RecipeSheet extends Div {
         state.serial(),
         info.revision(),
         dropped,
-        instance.products().stream().map(Product::id).toList(),
-        instance.pools().stream().map(Node::id).toList(),
-        instance.processes().stream().map(Node::id).toList(),
+        instance.products().stream().map(Item::id).toList(),
+        instance.pools().stream().map(Item::id).toList(),
+        instance.processes().stream().map(Item::id).toList(),
         view.blend,
         instance.periods(),
         view.period,

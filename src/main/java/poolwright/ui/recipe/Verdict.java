@@ -224,7 +224,7 @@ record Verdict(
                         : ". The plan's costs " + rate.apply(planned) + ". "))
             + (best.isEmpty()
                 ? "Solve to see what the best plan saves."
-                : network.products().size() * network.plant().horizon().size() > 1
+                : network.products().size() * network.horizon().size() > 1
                     ? "What you have not typed is as in the plan"
                         + (network.processes().isEmpty() ? "." : ", as far as the yields allow.")
                     : ""),

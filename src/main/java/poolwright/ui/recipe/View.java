@@ -15,13 +15,11 @@ import poolwright.insight.explain.Obstacles;
 import poolwright.insight.explain.Sentences;
 import poolwright.insight.plan.PlanReport;
 import poolwright.model.Address;
-import poolwright.model.Arc;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
-import poolwright.model.Product;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
 import poolwright.model.Units;
@@ -66,16 +64,14 @@ final class View {
     Instance instance = saved.instance;
     int node = saved.node(state.blend());
     period =
-        instance.periods().contains(state.period())
-            ? state.period()
-            : instance.plant().horizon().get(0);
+        instance.periods().contains(state.period()) ? state.period() : instance.horizon().get(0);
     plan = solved.map(Solved::readings).orElse(Readings.NONE);
     before = earlier.map(Solved::readings).orElse(Readings.NONE);
     blend =
         node >= saved.firstPool
             ? state.blend()
             : instance.products().stream()
-                .map(Product::id)
+                .map(Item::id)
                 .filter(id -> plan.amount(id, period) > 0)
                 .findFirst()
                 .orElse(instance.products().get(0).id());
@@ -113,7 +109,7 @@ final class View {
     }
   }
 
-  Figure figure(Entry entry, Slot slot) {
+  Figure figure(Item entry, Slot slot) {
     return Figure.of(entry, slot.in(entry.has(Field.OVER_ALL_PERIODS) ? "" : period));
   }
 
@@ -121,7 +117,7 @@ final class View {
     return mine == null ? Readings.NONE : mine.readings();
   }
 
-  Cell editable(Entry entry, Slot slot) {
+  Cell editable(Item entry, Slot slot) {
     Figure figure = figure(entry, slot);
     Double moved = movedTiers.getOrDefault(figure, movedTiers.get(figure.in("")));
     if (moved != null) {
@@ -160,7 +156,7 @@ final class View {
   }
 
   Cell entryPrice(int arc) {
-    Arc route = saved.arc(arc);
+    Item route = saved.arc(arc);
     String label = "price at which " + route.from() + " enters " + route.to();
     Explanation.InletPrice price = prices.get(List.of(route.from(), route.to(), period));
     if (price == null) {

@@ -8,7 +8,7 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.server.VaadinSession;
 import java.util.function.Function;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Objective;
 import poolwright.model.Units;
 import poolwright.present.BatchSheet;
@@ -59,7 +59,7 @@ public final class BatchSheetDialog {
             instance.name()
                 + instance.qualities()
                 + instance.periods()
-                + instance.nodes().stream().map(Node::id).toList());
+                + instance.nodes().stream().map(Item::id).toList());
     Form.show("Batch sheet", batch, money, link, Ui.hint(warning));
   }
 }

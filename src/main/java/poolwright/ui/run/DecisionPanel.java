@@ -22,8 +22,8 @@ import poolwright.insight.plan.Ledger;
 import poolwright.insight.plan.PlanReport;
 import poolwright.insight.plan.TierStanding;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
-import poolwright.model.Source;
 import poolwright.model.Topology;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
@@ -261,7 +261,7 @@ final class DecisionPanel {
         ledger.purchases(period).stream().map(Ledger.Purchase::source).collect(Collectors.toSet());
     return Ui.bullets(
         instance.sources().stream()
-            .map(Source::id)
+            .map(Item::id)
             .filter(id -> !bought.contains(id))
             .limit(MAX_ROWS));
   }

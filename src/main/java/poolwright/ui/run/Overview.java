@@ -22,9 +22,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.insight.plan.PlanReport;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Range;
 import poolwright.model.Slot;
@@ -186,8 +186,7 @@ final class Overview {
 
   private Component tank(Map<String, List<PlanReport.Stock>> tanks) {
     Select<String> tank = Ui.select("Tank", tanks.keySet(), name -> name);
-    Select<String> quality =
-        Ui.select("Quality", instance.plant().withDerived(instance.qualities()), name -> name);
+    Select<String> quality = Ui.select("Quality", instance.allQualities(), name -> name);
     quality.setVisible(!quality.isEmpty());
     Div body = Ui.stack();
     Runnable draw =
@@ -217,12 +216,11 @@ final class Overview {
   }
 
   private Component qualityChart(List<PlanReport.Stock> stocks, String quality) {
-    Entry pool =
-        Entry.of(
-            instance.pools().stream()
-                .filter(own -> own.id().equals(stocks.get(0).pool()))
-                .findFirst()
-                .orElseThrow());
+    Item pool =
+        instance.pools().stream()
+            .filter(own -> own.id().equals(stocks.get(0).pool()))
+            .findFirst()
+            .orElseThrow();
     return againstLimits(
         quality,
         pool.id(),

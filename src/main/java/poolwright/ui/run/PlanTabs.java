@@ -34,7 +34,7 @@ final class PlanTabs extends Div {
     aim = result.wording();
     plan = result.plan();
     report = new PlanReport(instance, plan);
-    period = instance.plant().horizon().get(0);
+    period = instance.horizon().get(0);
     ledger = report.ledger();
     if (instance.periods().size() > 1) {
       tabs.tab("Overview", () -> new Overview(instance, report, this::open).draw());

@@ -28,7 +28,7 @@ public final class StudyWatch {
   private StudyWatch() {}
 
   public static boolean isQuick(Instance instance) {
-    return instance.arcs().size() * instance.plant().horizon().size() <= QUICK_TO_EXPLAIN;
+    return instance.arcs().size() * instance.horizon().size() <= QUICK_TO_EXPLAIN;
   }
 
   /** The view itself for a small network, and for a large one a button that brings it. */

@@ -29,7 +29,7 @@ final class Tiles {
   Tiles(Instance instance) {
     instance.nodes().forEach(node -> colours.put(node.id(), colours.size() % COLOURS));
     units = instance.units();
-    qualities = instance.plant().withDerived(instance.qualities());
+    qualities = instance.allQualities();
   }
 
   Div of(String name, List<PlanReport.Ingredient> ingredients) {

@@ -11,10 +11,10 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import poolwright.insight.study.Sweep;
 import poolwright.model.Address;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Measure;
 import poolwright.model.Objective;
 import poolwright.model.Part;
@@ -65,10 +65,9 @@ public final class SweepPanel {
   }
 
   private static void ask(Screen screen, UUID instanceId, Instance instance) {
-    ComboBox<Entry> item =
+    ComboBox<Item> item =
         new ComboBox<>(
-            instance.yields().isEmpty() ? "Node or arc" : "Node, arc or yield",
-            Entry.all(instance));
+            instance.yields().isEmpty() ? "Node or arc" : "Node, arc or yield", instance.items());
     item.setItemLabelGenerator(
         entry ->
             entry.label()
@@ -97,12 +96,7 @@ public final class SweepPanel {
                               .map(Slot::column)
                               .collect(Collectors.toSet());
                       List<Slot> slots =
-                          Slot.all(
-                                  entry.part(),
-                                  instance.qualities(),
-                                  instance.plant(),
-                                  List.of(entry))
-                              .stream()
+                          Slot.all(entry.part(), instance, List.of(entry)).stream()
                               .filter(
                                   column ->
                                       column.field().isNumber()
@@ -124,7 +118,7 @@ public final class SweepPanel {
                               .get(
                                   chosen.in(
                                       period.getValue().isEmpty()
-                                          ? instance.plant().horizon().get(0)
+                                          ? instance.horizon().get(0)
                                           : period.getValue()));
                       slot.setHelperText(
                           "Now "
@@ -166,7 +160,7 @@ public final class SweepPanel {
                     });
     slot.addValueChangeListener(change -> suggest.run());
     period.addValueChangeListener(change -> suggest.run());
-    item.setValue(Entry.of(instance.sources().get(0)));
+    item.setValue(instance.sources().get(0));
     Form.dialog(
         "What if one number changed?",
         "Sweep",

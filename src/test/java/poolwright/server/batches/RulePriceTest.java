@@ -13,7 +13,6 @@ import poolwright.Answers;
 import poolwright.RandomNetworks;
 import poolwright.RandomNetworks.Feature;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
@@ -95,10 +94,10 @@ class RulePriceTest {
 
   /** The same network with nothing to earn and every demand to meet. */
   private static Instance leastCost(Instance instance) {
-    return Entry.assemble(
+    return Instance.of(
         instance.name(),
         instance.qualities(),
-        Entry.all(instance).stream()
+        instance.items().stream()
             .map(
                 entry ->
                     entry.part() == Part.PRODUCT

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
-import poolwright.model.Entry;
 import poolwright.model.Field;
+import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
-import poolwright.model.Plant;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.fault.Faults;
@@ -41,16 +41,16 @@ class AnalysisTest {
     BiFunction<String, Units, Map<Slot, Double>> taken =
         (quality, units) ->
             new Fitting(
-                    Entry.assemble(
-                        "",
-                        List.of(quality),
-                        Plant.NONE.withUnits(units),
-                        List.of(
-                            new Entry(
-                                Part.SOURCE,
-                                "Corn",
-                                "",
-                                Map.of(new Slot(Field.QUALITY, quality), 0.09)))),
+                    Instance.of(
+                            "",
+                            List.of(quality),
+                            List.of(
+                                new Item(
+                                    Part.SOURCE,
+                                    "Corn",
+                                    "",
+                                    Map.of(new Slot(Field.QUALITY, quality), 0.09))))
+                        .withUnits(units),
                     new Faults())
                 .figures("Corn", MAIZE, slot -> true);
     assertThat(taken.apply("Protein", new Units("kg", "€", Map.of("Protein", "g/kg"))).values())

@@ -11,14 +11,12 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import poolwright.Items;
 import poolwright.bench.Sheet;
 import poolwright.lp.Deadline;
-import poolwright.model.Arc;
 import poolwright.model.Instance;
-import poolwright.model.Pool;
-import poolwright.model.Product;
+import poolwright.model.Item;
 import poolwright.model.Range;
-import poolwright.model.Source;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -42,41 +40,41 @@ public final class CutsBenchmark {
     Instance network(int number) {
       Random random = new Random((toString() + "/" + number).hashCode() * 0x9E3779B97F4A7C15L);
       List<String> names = IntStream.range(0, qualities).mapToObj(k -> "q" + k).toList();
-      List<Source> sources = new ArrayList<>();
+      List<Item> sources = new ArrayList<>();
       for (int i = 0; i < SOURCES; i++) {
         Map<String, Double> levels = levels(names, random, 0.5, 5);
         sources.add(
-            new Source(
+            Items.source(
                 "S" + i, worth(levels, random, 0), Range.upTo(random.nextInt(50, 200)), levels));
       }
-      List<Pool> tanks =
+      List<Item> tanks =
           IntStream.range(0, pools)
-              .mapToObj(l -> new Pool("P" + l, Range.upTo(random.nextInt(80, 250))))
+              .mapToObj(l -> Items.pool("P" + l, Range.upTo(random.nextInt(80, 250))))
               .toList();
-      List<Product> products = new ArrayList<>();
+      List<Item> products = new ArrayList<>();
       for (int j = 0; j < PRODUCTS; j++) {
         Map<String, Double> limits = levels(names, random, 1.5, 4);
         products.add(
-            new Product(
+            Items.product(
                 "T" + j,
                 worth(limits, random, 3),
                 Range.upTo(random.nextInt(50, 200)),
                 Map.of(),
                 limits));
       }
-      List<Arc> arcs = new ArrayList<>();
-      for (Source source : sources) {
+      List<Item> arcs = new ArrayList<>();
+      for (Item source : sources) {
         tanks.stream()
-            .map(Pool::id)
+            .map(Item::id)
             .filter(to -> random.nextInt(100) < density)
             .forEach(to -> arcs.add(arc(source.id(), to, random.nextInt(20, 150))));
       }
-      for (Pool pool : tanks) {
+      for (Item pool : tanks) {
         products.stream()
             .filter(product -> random.nextInt(100) < density)
             .forEach(product -> arcs.add(arc(pool.id(), product.id(), 0)));
       }
-      return new Instance(this + "-" + number, names, sources, tanks, products, arcs);
+      return Items.instance(this + "-" + number, names, sources, tanks, products, arcs);
     }
   }
 
@@ -95,8 +93,8 @@ public final class CutsBenchmark {
     return Math.rint(18 - 3 * dirt + margin + random.nextDouble(-2, 2));
   }
 
-  private static Arc arc(String from, String to, double fixedCost) {
-    return new Arc(from, to, 0, fixedCost, Range.upTo(Double.POSITIVE_INFINITY), new Range(0, 1));
+  private static Item arc(String from, String to, double fixedCost) {
+    return Items.arc(from, to, 0, fixedCost, Range.upTo(Double.POSITIVE_INFINITY), new Range(0, 1));
   }
 
   static List<Family> families() {

@@ -27,8 +27,8 @@ import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
-import poolwright.model.Source;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -180,7 +180,7 @@ class CutsTest {
         name.matches("Adhya[123]")
             ? withArcLimits(Networks.instance(name))
             : Networks.instance(name);
-    Set<String> sources = published.sources().stream().map(Source::id).collect(Collectors.toSet());
+    Set<String> sources = published.sources().stream().map(Item::id).collect(Collectors.toSet());
     Instance charged =
         Figure.change(
             published,
@@ -188,7 +188,7 @@ class CutsTest {
                 .filter(arc -> sources.contains(arc.from()))
                 .collect(
                     Collectors.toMap(
-                        arc -> new Figure(arc.from(), arc.to(), Slot.of(Field.FIXED_COST)),
+                        arc -> Figure.ofArc(arc.from(), arc.to(), Slot.of(Field.FIXED_COST)),
                         arc -> 500.0)));
     assertThat(-withAnInletOpenAtEveryPool(charged, 0)).isCloseTo(cost, within(0.051));
   }
@@ -204,7 +204,8 @@ class CutsTest {
             .skip(1)
             .collect(
                 Collectors.toMap(
-                    pool -> new Figure(pool.id(), adhya.products().get(1).id(), Slot.of(Field.MAX)),
+                    pool ->
+                        Figure.ofArc(pool.id(), adhya.products().get(1).id(), Slot.of(Field.MAX)),
                     pool -> 10.0)));
   }
 

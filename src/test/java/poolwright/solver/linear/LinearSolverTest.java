@@ -56,7 +56,7 @@ class LinearSolverTest {
         Figure.drop(
             ONE_PRODUCT,
             Stream.of("Crude A", "Crude B", "Crude C", "Tank", "Fuel Y")
-                .map(id -> new Figure(id, "", Slot.of(Field.MAX)))
+                .map(id -> Figure.ofNode(id, Slot.of(Field.MAX)))
                 .toList());
     open = Answers.changed(open, "Crude C", "Fuel Y", Field.FIXED_COST, 20);
     Result unbounded = Answers.solve(open, Method.LINEAR);

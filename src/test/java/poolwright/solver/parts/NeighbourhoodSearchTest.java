@@ -10,10 +10,9 @@ import org.junit.jupiter.api.Test;
 import poolwright.Copies;
 import poolwright.Networks;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Instance;
-import poolwright.model.Node;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.check.PlanChecker;
@@ -59,11 +58,11 @@ class NeighbourhoodSearchTest {
   @Test
   void thePiecesShareALimitOnAGroupBetweenThem() {
     Instance plain = copies(40);
-    List<Entry> entries = new ArrayList<>(Entry.all(plain));
+    List<Item> entries = new ArrayList<>(plain.items());
     entries.add(
-        new Entry(Part.GROUP, "Dispatch", "", Map.of(Slot.of(Field.MAX), 100.0))
-            .withNames(Field.GROUP_TO, plain.products().stream().map(Node::id).toList()));
-    Search search = search(Entry.assemble("", plain.qualities(), entries));
+        new Item(Part.GROUP, "Dispatch", "", Map.of(Slot.of(Field.MAX), 100.0))
+            .withNames(Field.GROUP_TO, plain.products().stream().map(Item::id).toList()));
+    Search search = search(Instance.of("", plain.qualities(), entries));
 
     NeighbourhoodSearch.run(search, Deadline.never());
 

@@ -14,10 +14,10 @@ import poolwright.Reference;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
 import poolwright.lp.Deadline;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Slot;
 import poolwright.model.text.Words;
@@ -113,8 +113,8 @@ class ExtremesTest {
 
   @Test
   void autoDoesNotSayThatThereIsOneQualityWhereOnlyOneHasALimit() {
-    List<Entry> entries =
-        Entry.all(fuels).stream()
+    List<Item> entries =
+        fuels.items().stream()
             .map(
                 entry ->
                     entry.part() == Part.SOURCE
@@ -123,7 +123,7 @@ class ExtremesTest {
             .toList();
 
     assertThat(
-            Answers.solve(Entry.assemble("two", List.of("ash", "sulfur"), entries), Method.AUTO)
+            Answers.solve(Instance.of("two", List.of("ash", "sulfur"), entries), Method.AUTO)
                 .message())
         .contains("at most one quality has a limit");
   }

@@ -5,10 +5,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
-import poolwright.model.Arc;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -42,8 +42,8 @@ public final class Enumeration {
           * network.moneyUnit;
     }
     String pool = instance.pools().get(index).id();
-    List<Arc> inlets = instance.arcs().stream().filter(arc -> arc.to().equals(pool)).toList();
-    List<Arc> outlets = instance.arcs().stream().filter(arc -> arc.from().equals(pool)).toList();
+    List<Item> inlets = instance.arcs().stream().filter(arc -> arc.to().equals(pool)).toList();
+    List<Item> outlets = instance.arcs().stream().filter(arc -> arc.from().equals(pool)).toList();
     List<Instance> choices =
         switch (rule) {
           case IN -> keepOne(instance, inlets);
@@ -62,7 +62,7 @@ public final class Enumeration {
         .orElseThrow();
   }
 
-  private static List<Instance> keepOne(Instance instance, List<Arc> arcs) {
+  private static List<Instance> keepOne(Instance instance, List<Item> arcs) {
     return arcs.isEmpty()
         ? List.of(instance)
         : arcs.stream()
@@ -74,7 +74,7 @@ public final class Enumeration {
                             .filter(arc -> !arc.equals(kept))
                             .collect(
                                 Collectors.toMap(
-                                    arc -> new Figure(arc.from(), arc.to(), Slot.of(Field.MAX)),
+                                    arc -> Figure.ofArc(arc.from(), arc.to(), Slot.of(Field.MAX)),
                                     arc -> 0.0))))
             .toList();
   }

@@ -58,9 +58,9 @@ class ClassifierTest {
         Figure.change(
             fuels.withArcs(fuels.arcs().subList(0, 4)),
             Map.of(
-                new Figure("Fuel X", "", Slot.of(Field.PRICE)),
+                Figure.ofNode("Fuel X", Slot.of(Field.PRICE)),
                 8.0,
-                new Figure("Fuel Y", "", new Slot(Field.QUALITY_MAX, "sulfur")),
+                Figure.ofNode("Fuel Y", new Slot(Field.QUALITY_MAX, "sulfur")),
                 0.5));
     assertThat(Inspection.of(slips).warnings())
         .map(Fault::toString)

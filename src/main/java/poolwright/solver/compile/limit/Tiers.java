@@ -3,9 +3,9 @@ package poolwright.solver.compile.limit;
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
-import poolwright.model.Entry;
 import poolwright.model.Field;
 import poolwright.model.Figure;
+import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.text.Tolerances;
 
@@ -20,7 +20,7 @@ import poolwright.model.text.Tolerances;
 @SuppressWarnings("ArrayRecordComponent")
 public record Tiers(
     Figure figure, int node, int[] arcs, double[] starts, double[] gains, boolean onAllUnits) {
-  public static Tiers of(Figure figure, Entry entry, int node, int[] arcs) {
+  public static Tiers of(Figure figure, Item entry, int node, int[] arcs) {
     NavigableMap<Double, Double> rates = entry.tiers();
     double plain = rates.values().iterator().next();
     return new Tiers(
