@@ -4,29 +4,33 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.model.Law;
-import poolwright.solver.Method;
 
 class ArchitectureTest {
-  private static final List<String> LAYERS =
+  private static final List<String> TOP =
+      List.of(
+          "model", "lp", "solver", "insight", "sheets", "present", "formats", "server", "ui",
+          "cli");
+  private static final List<String> FEATURES =
       Stream.of(
-              "network",
-              "lp",
-              "solver",
-              "insight",
-              "formats",
               "web",
               "teams",
               "instances",
               "runs",
+              "workers",
               "trials",
               "cases",
               "library",
@@ -34,68 +38,73 @@ class ArchitectureTest {
               "schedules",
               "reports",
               "dashboard",
-              "removal",
-              "ui",
-              "cli")
-          .map(name -> "poolwright." + name + "..")
+              "removal")
+          .map(name -> "server." + name)
           .toList();
+  private static final int MAX_FILES = 24;
   private static final JavaClasses CLASSES = new ClassFileImporter().importPaths("target/classes");
 
-  private static String[] layers(int from, int to) {
-    return LAYERS.subList(from, to).toArray(String[]::new);
+  private static String[] trees(List<String> names) {
+    return names.stream().map(name -> "poolwright." + name + "..").toArray(String[]::new);
   }
 
   @Test
   void eachPackageUsesOnlyThoseBeforeIt() {
-    classes().should().resideInAnyPackage(layers(0, LAYERS.size())).check(CLASSES);
-    for (int i = 1; i < LAYERS.size(); i++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(layers(0, i))
-          .should()
-          .dependOnClassesThat()
-          .resideInAPackage(LAYERS.get(i))
-          .check(CLASSES);
+    classes().should().resideInAnyPackage(trees(TOP)).check(CLASSES);
+    for (List<String> order : List.of(TOP, FEATURES)) {
+      for (int i = 1; i < order.size(); i++) {
+        noClasses()
+            .that()
+            .resideInAnyPackage(trees(order.subList(0, i)))
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(trees(order.subList(i, i + 1)))
+            .check(CLASSES);
+      }
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"poolwright.(**)", "poolwright.(*).(*).."})
+  void noPackagesFormACircle(String slices) {
+    SlicesRuleDefinition.slices().matching(slices).should().beFreeOfCycles().check(CLASSES);
+  }
+
   @Test
-  void theFirstFiveArePlainJava() {
+  void noPackageHasDozensOfFiles() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MAX_FILES));
+  }
+
+  @Test
+  void allBelowTheServerIsPlainJava() {
     noClasses()
         .that()
-        .resideInAnyPackage(layers(0, 5))
+        .resideInAnyPackage(trees(TOP.subList(0, TOP.indexOf("server"))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.quarkus..", "jakarta..", "com.vaadin..")
         .check(CLASSES);
   }
 
-  private static void keepsApart(String from, String... others) {
-    noClasses()
-        .that()
-        .resideInAPackage(from)
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(others)
-        .check(CLASSES);
-  }
-
   @Test
-  void theCompilerKnowsNoMethodAndNoMethodKnowsTheListOfThem() {
-    keepsApart("poolwright.solver.compile", "poolwright.solver", "poolwright.solver.model");
+  void theCompilerKnowsNoMethod() {
     noClasses()
         .that()
-        .resideInAPackage("poolwright.solver.*")
+        .resideInAPackage("poolwright.solver.compile..")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Method.class)
+        .resideInAnyPackage("poolwright.solver", "poolwright.solver.model")
         .check(CLASSES);
   }
 
   @Test
   void theCheckerSharesNoBlendingWithTheSolvers() {
-    String checker =
-        "poolwright[.]network[.](PlanChecker|BlendCheck|FlowCheck|ProcessCheck|Mixing|QualityRules)([$].*)?";
+    String checker = "poolwright[.]model[.]check[.].*";
     noClasses()
         .that()
         .haveNameMatching(checker)
@@ -110,7 +119,7 @@ class ArchitectureTest {
         .haveNameNotMatching(checker)
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("poolwright[.]network[.](Mixing|QualityRules)")
+        .haveNameMatching(".*[.](Mixing|QualityRules)")
         .check(CLASSES);
   }
 
