@@ -135,7 +135,6 @@ export class PwEditor extends LitElement {
     super.connectedCallback();
     ['beforeunload', 'pagehide'].forEach((type) => window.addEventListener(type, this.leaving));
     if (this.session) {
-      this.session.slot.hold();
       this.show();
     }
   }
@@ -144,7 +143,7 @@ export class PwEditor extends LitElement {
     super.disconnectedCallback();
     ['beforeunload', 'pagehide'].forEach((type) => window.removeEventListener(type, this.leaving));
     this.session?.flush();
-    this.session?.slot.release();
+
     this.grid.destroy();
   }
 

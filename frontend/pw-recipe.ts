@@ -7,7 +7,7 @@ import { button, choice, type Panel } from './editor/panels';
 import type { Entry } from './editor/sheet';
 import { attempt, Slot } from './editor/slot';
 import { RecipeCells } from './recipe/cells';
-import { FRESH, type Page, type State, type Work } from './recipe/page';
+import { FRESH, withNames, type Page, type State, type Work } from './recipe/page';
 import { noticePanel, summaryPanel, tickBox } from './recipe/panels';
 import { byName, nearest, rounded, sameChange, type, withoutRecipe } from './recipe/typing';
 
@@ -68,10 +68,10 @@ export class PwRecipe extends LitElement {
   }
 
   /** Once the server has seen the changes beside a newer revision, those that it already has leave for good. */
-  private follow({ revision, serial, dropped }: Page): void {
+  private follow({ revision, serial, dropped, renamed }: Page): void {
     if (revision !== this.now.revision && (serial === this.serial || this.now.changes.length === 0)) {
       const changes = this.now.changes.filter((change) => !dropped.some((other) => sameChange(change, other)));
-      this.now = { ...this.now, revision, changes };
+      this.now = withNames({ ...this.now, revision, changes }, renamed);
       this.past.length = 0;
       this.future.length = 0;
       this.store();
@@ -109,7 +109,7 @@ export class PwRecipe extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.kept?.hold();
+
     this.draw();
     // A page that is being put together moves its parts, and a part that is off it sends nothing.
     if (this.page && this.page.serial < this.serial) {
@@ -119,7 +119,7 @@ export class PwRecipe extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.kept?.release();
+
     clearTimeout(this.timer);
     this.grids.forEach((grid) => grid.destroy());
   }

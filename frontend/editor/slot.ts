@@ -1,6 +1,6 @@
 /**
- * Where one tab keeps its unsaved work in the browser's store. No two open tabs share a slot, and a tab that opens
- * takes up the newest work that none holds.
+ * Where one tab keeps its unsaved work in the browser's store. A tab holds its work until it is closed, whichever
+ * screen it shows meanwhile. A tab with no work of its own takes up the newest that none holds.
  */
 
 const BEAT_MILLIS = 5000;
@@ -9,14 +9,6 @@ const HELD_MILLIS = 150_000;
 
 function isHeld(name: string): boolean {
   return Date.now() - Number(localStorage.getItem(`held/${name}`)) < HELD_MILLIS;
-}
-
-/** A slot's name ends with the time at which it was made, so that the newest sorts last. */
-function unheld(key: string): string | undefined {
-  const names = Object.keys(localStorage)
-    .filter((name) => (name === key || name.startsWith(`${key}#`)) && !isHeld(name))
-    .sort();
-  return names.find((name) => name === sessionStorage.getItem(key)) ?? names.at(-1);
 }
 
 /** The browser may refuse its store, or have no room in it. */
@@ -28,15 +20,67 @@ export function attempt<T>(use: () => T): T | undefined {
   }
 }
 
+/** The slots that one tab holds. */
+export class Tab {
+  private readonly held = new Set<string>();
+  /** An editor saves its draft as the page goes, which must not hold the slot again. */
+  private closed = false;
+
+  /** A slot's name ends with the time at which it was made, so that the newest sorts last. */
+  find(key: string): string | undefined {
+    const names = Object.keys(localStorage)
+      .filter((name) => name === key || name.startsWith(`${key}#`))
+      .sort();
+    const free = names.filter((name) => !isHeld(name));
+    return (
+      names.find((name) => this.held.has(name)) ??
+      free.find((name) => name === sessionStorage.getItem(key)) ??
+      free.at(-1)
+    );
+  }
+
+  hold(name: string, filled: boolean): void {
+    if (filled) {
+      this.held.add(name);
+      this.beat();
+    } else {
+      this.held.delete(name);
+      attempt(() => localStorage.removeItem(`held/${name}`));
+    }
+  }
+
+  open(): void {
+    this.closed = false;
+    this.beat();
+  }
+
+  beat(): void {
+    if (this.closed) {
+      return;
+    }
+    this.held.forEach((name) => attempt(() => localStorage.setItem(`held/${name}`, String(Date.now()))));
+  }
+
+  close(): void {
+    this.closed = true;
+    this.held.forEach((name) => attempt(() => localStorage.removeItem(`held/${name}`)));
+  }
+}
+
+const thisTab = new Tab();
+window.setInterval(() => thisTab.beat(), BEAT_MILLIS);
+window.addEventListener('pageshow', () => thisTab.open());
+window.addEventListener('pagehide', () => thisTab.close());
+
 export class Slot<T> {
   private readonly name: string;
-  private timer = 0;
-  private filled = false;
 
-  constructor(readonly key: string) {
-    this.name = attempt(() => unheld(key)) ?? `${key}#${Date.now()}-${Math.random().toString(36).slice(2)}`;
-    this.filled = this.read() !== undefined;
-    this.hold();
+  constructor(
+    readonly key: string,
+    private readonly tab = thisTab,
+  ) {
+    this.name = attempt(() => tab.find(key)) ?? `${key}#${Date.now()}-${Math.random().toString(36).slice(2)}`;
+    tab.hold(this.name, this.read() !== undefined);
   }
 
   read(): T | undefined {
@@ -45,7 +89,7 @@ export class Slot<T> {
 
   /** Says whether the browser had room. With no work, it forgets what it has. */
   write(work: T | undefined): boolean {
-    this.filled = work !== undefined;
+    this.tab.hold(this.name, work !== undefined);
     return (
       attempt(() => {
         localStorage.removeItem(this.name);
@@ -53,36 +97,8 @@ export class Slot<T> {
           localStorage.setItem(this.name, JSON.stringify(work));
           sessionStorage.setItem(this.key, this.name);
         }
-        this.beat();
         return true;
       }) ?? false
-    );
-  }
-
-  hold(): void {
-    clearInterval(this.timer);
-    this.timer = window.setInterval(() => this.beat(), BEAT_MILLIS);
-    window.addEventListener('pagehide', this.release);
-    window.addEventListener('pageshow', this.resume);
-    this.beat();
-  }
-
-  readonly release = (event?: Event): void => {
-    clearInterval(this.timer);
-    this.timer = 0;
-    if (!event) {
-      window.removeEventListener('pagehide', this.release);
-      window.removeEventListener('pageshow', this.resume);
-    }
-    this.beat();
-  };
-
-  private readonly resume = (): void => this.hold();
-
-  private beat(): void {
-    const mark = `held/${this.name}`;
-    attempt(() =>
-      this.filled && this.timer !== 0 ? localStorage.setItem(mark, String(Date.now())) : localStorage.removeItem(mark),
     );
   }
 }

@@ -11,7 +11,6 @@ export type DraftSlot = Slot<{
 const slots = new Map<string, DraftSlot>();
 
 export function slotFor(key: string): DraftSlot {
-  slots.get(key)?.release();
   const slot: DraftSlot = new Slot(key);
   slots.set(key, slot);
   return slot;

@@ -48,6 +48,7 @@ export interface Page {
   serial: number;
   revision: number;
   dropped: Change[];
+  renamed: Record<string, string>;
   products: string[];
   pools: string[];
   processes: string[];
@@ -94,6 +95,24 @@ export interface State extends Work {
   opened: Record<string, boolean>;
   /** Whether the planner's own recipe is shown. */
   mine: boolean;
+}
+
+/** The state after some nodes have got new names. */
+export function withNames(state: State, names: Record<string, string>): State {
+  const known = new Map(Object.entries(names));
+  const name = (node: string): string => known.get(node) ?? node;
+  const naming = new Set(['id', 'from', 'to', 'process', 'feed']);
+  const change = (own: Change): Change =>
+    Object.entries(own).reduce(
+      (all, [key, node]) => (naming.has(key) ? { ...all, [key]: name(String(node)) } : all),
+      own,
+    );
+  return {
+    ...state,
+    blend: name(state.blend),
+    changes: state.changes.map(change),
+    own: { ...state.own, lines: state.own.lines.map((line) => ({ ...line, path: line.path.map(name) })) },
+  };
 }
 
 export const FRESH: State = {

@@ -1,11 +1,11 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Session } from '../../../frontend/editor/session';
-import { Slot } from '../../../frontend/editor/slot';
-import { slotFor } from '../../../frontend/editor/store';
+import { Slot, Tab } from '../../../frontend/editor/slot';
+
 import { catalogue, mill, typed } from './mill';
 
 function open(): Session<string> {
-  return new Session(mill(), catalogue, slotFor('draft'), () => Promise.resolve('[]'), vi.fn());
+  return new Session(mill(), catalogue, new Slot('draft'), () => Promise.resolve('[]'), vi.fn());
 }
 
 function setCost(session: Session<string>, cost: string): void {
@@ -55,7 +55,7 @@ test('a draft outlasts the page, unless all of it was undone', () => {
   const session = open();
   setCost(session, '201');
   session.flush();
-  session.slot.release();
+
   const again = open();
   expect(cost(again)).toBe(201);
 
@@ -65,16 +65,19 @@ test('a draft outlasts the page, unless all of it was undone', () => {
 });
 
 test('two open tabs keep a draft each', () => {
-  const tab = (): Session<string> =>
-    new Session(mill(), catalogue, new Slot('draft'), () => Promise.resolve('[]'), vi.fn());
-  const first = tab();
+  const tabs = [new Tab(), new Tab()];
+  const tab = (own = new Tab()): Session<string> =>
+    new Session(mill(), catalogue, new Slot('draft', own), () => Promise.resolve('[]'), vi.fn());
+  const first = tab(tabs[0]);
   setCost(first, '201');
   first.flush();
-  const second = tab();
+  const second = tab(tabs[1]);
   expect(cost(second)).toBe(200);
 
   setCost(second, '300');
   second.flush();
-  [first, second].forEach((session) => session.slot.release());
+  // The first tab comes back from another screen.
+  expect(cost(tab(tabs[0]))).toBe(201);
+  tabs.forEach((own) => own.close());
   expect([cost(tab()), cost(tab())]).toEqual([300, 201]);
 });
