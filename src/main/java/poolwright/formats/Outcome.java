@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Measure;
@@ -239,6 +240,14 @@ public record Outcome(
       values.keySet().stream()
           .filter(slot -> slot.field().perQuality() && !soFar.derived().containsKey(slot.quality()))
           .forEach(slot -> qualities.add(slot.quality()));
+      // The reader gives a recipe its size last, which an open question has held up.
+      if (entry.part() == Part.PRODUCT
+          && guess.implied().contains(entry.id())
+          && Stream.of(Field.PRICE, Field.MIN, Field.MAX, Field.AMOUNT_MIN)
+              .noneMatch(entry::uses)) {
+        Stream.of(Field.MIN, Field.MAX)
+            .forEach(side -> values.put(Slot.of(side), (double) Plausibility.BATCH));
+      }
       if (entry.part() != Part.ARC || (nodes.contains(entry.id()) && nodes.contains(entry.to()))) {
         entries.add(entry.withValues(values));
       }

@@ -200,7 +200,7 @@ class CsvTest {
         "cost,|cots,|did you mean 'cost'?",
         "min,max|min,maxx|did you mean 'max'?",
         "min,max|min,limit|numbers would be lost",
-        "sulfur max|sulphur max|did you mean 'sulfur'?",
+        "sulfur max|sulfer max|did you mean 'sulfur'?",
         "min,max|max,max|there twice",
         "Crude C,,|\"Crude C,,|never closed",
         "type,|kind,|no header row"

@@ -14,14 +14,18 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Item;
+import poolwright.model.Range;
+import poolwright.model.fault.Fault;
 import poolwright.sheets.blocks.Block;
 import poolwright.sheets.blocks.Mapping;
 import poolwright.sheets.blocks.Questions;
 import poolwright.sheets.cells.Book;
+import poolwright.sheets.doubts.Doubts;
 import poolwright.sheets.pointing.Layout;
 import poolwright.sheets.question.Choice;
 import poolwright.sheets.question.UnclearFileException;
@@ -211,5 +215,26 @@ class DoubtsTest {
     assertThatThrownBy(
             () -> MaterialList.read("name,cost\nSoya,0\n".getBytes(UTF_8), base, Map.of()))
         .hasMessageContaining("a cost of 0 for Soya");
+  }
+
+  @Test
+  void aPriceForAShutSourceIsRemarkedOn() {
+    Instance shut =
+        Answers.changed(Sheets.answered(mill("4", "")).soFar(), "Soya", "", Field.MAX, 0);
+
+    assertThat(
+            InstanceFiles.update(shut, "name,cost\nSoya,400\n".getBytes(UTF_8), Mapping.NONE)
+                .notes())
+        .extracting(Fault::message)
+        .anyMatch(note -> note.startsWith("Soya has a price, but its maximum is 0"));
+  }
+
+  @Test
+  void aRecipeThatIsFinishedInTheEditorKeepsItsSize() {
+    Book book = mill("", "Oats||11|9\n");
+    Instance soFar = read(book, Map.of()).editable(book);
+
+    assertThat(soFar.products()).extracting(Item::flow).containsExactly(new Range(100, 100));
+    assertThat(Doubts.unpriced(soFar)).containsExactly("Oats");
   }
 }

@@ -133,4 +133,14 @@ class MaterialListTest {
           .isNotNull();
     }
   }
+
+  @Test
+  void aListKeepsToTheTeamsSpellings() {
+    Instance known = KNOWN.withQualities(List.of("protein", "sulfur"));
+    MaterialList list =
+        MaterialList.read(
+            "name,Sulphur\nMaiz,0.1".getBytes(UTF_8), known, Map.of("name: Maiz", "is Maize"));
+
+    assertThat(figures(list)).containsExactly("Maize quality.sulfur 0.1");
+  }
 }

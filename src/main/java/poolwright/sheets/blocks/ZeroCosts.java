@@ -38,6 +38,9 @@ final class ZeroCosts {
                             .orElse(false))
                 .toList();
     List<Items.Row> free = items.stream().filter(item -> !zeros.apply(item).isEmpty()).toList();
+    if (!ofLibrary) {
+      warnOfShut(items, known, questions);
+    }
     if (free.isEmpty()) {
       return;
     }
@@ -45,7 +48,8 @@ final class ZeroCosts {
     String answer =
         questions.ask(
             new Questions.Question(
-                "cost of 0: " + Words.printable(names, 300),
+                (ofLibrary ? "cost of 0 in the library: " : "cost of 0: ")
+                    + Words.printable(names, 300),
                 free.get(0).place(),
                 null,
                 "the list has a cost of 0 for " + names + ". What does that mean?",
@@ -66,6 +70,26 @@ final class ZeroCosts {
               item.names.id()
                   + " is not on offer, and has a maximum of 0 until it is given another");
         }
+      }
+    }
+  }
+
+  /** A material that was once not on offer would otherwise stay out of every plan unnoticed. */
+  private static void warnOfShut(
+      List<Items.Row> items, Map<ItemKey, Item> known, Questions questions) {
+    for (Items.Row item : items) {
+      Item old = known.get(item.names.key());
+      if (old != null
+          && old.part() == Part.SOURCE
+          && old.get(Field.MAX) == 0
+          && item.values.keySet().stream().noneMatch(slot -> slot.field() == Field.MAX)
+          && item.values.entrySet().stream()
+              .anyMatch(
+                  figure -> figure.getKey().field() == Field.COST && figure.getValue() != 0)) {
+        questions.warn(
+            item.place(),
+            old.id()
+                + " has a price, but its maximum is 0, so no plan uses it. Give it another maximum if it is on offer again");
       }
     }
   }

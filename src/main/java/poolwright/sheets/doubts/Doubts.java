@@ -40,10 +40,10 @@ public record Doubts(Questions questions) {
         + Integer.toHexString(all.toString().hashCode());
   }
 
-  public Instance freeSources(Instance network) {
-    List<Item> entries = network.items();
+  /** The sources of a network with products that have no cost, where others have. */
+  public static List<String> unpriced(Instance network) {
     Set<String> paid =
-        entries.stream()
+        network.items().stream()
             .filter(
                 entry ->
                     entry.part() != Part.PRODUCT
@@ -51,9 +51,15 @@ public record Doubts(Questions questions) {
                             .anyMatch(slot -> slot.field().isMoney()))
             .map(Item::id)
             .collect(Collectors.toSet());
-    List<String> free =
-        network.sources().stream().map(Item::id).filter(id -> !paid.contains(id)).toList();
-    if (free.isEmpty() || paid.isEmpty() || network.products().isEmpty()) {
+    return paid.isEmpty() || network.products().isEmpty()
+        ? List.of()
+        : network.sources().stream().map(Item::id).filter(id -> !paid.contains(id)).toList();
+  }
+
+  public Instance freeSources(Instance network) {
+    List<Item> entries = network.items();
+    List<String> free = unpriced(network);
+    if (free.isEmpty()) {
       return network;
     }
     Questions.Question question =

@@ -26,7 +26,7 @@ import poolwright.sheets.regions.Proposal;
 /** Asks about a network that makes no sense as it was read, whatever its headings said. */
 public final class Plausibility {
   /** With this size, a recipe's amounts read as percentages. */
-  private static final int BATCH = 100;
+  public static final int BATCH = 100;
 
   private final Guess guess;
   private final Questions questions;

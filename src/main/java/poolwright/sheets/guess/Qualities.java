@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Part;
+import poolwright.model.Slot;
 import poolwright.sheets.cells.UnitText;
 import poolwright.sheets.regions.Heading;
 import poolwright.sheets.regions.Listing;
@@ -122,7 +123,8 @@ final class Qualities {
         .values()
         .forEach(
             name ->
-                bySubject.merge(Heading.key(Vocabulary.subject(name)), name, (one, other) -> ""));
+                bySubject.merge(
+                    Proposal.qualityKey(Vocabulary.subject(name)), name, (one, other) -> ""));
     bySubject.values().removeIf(String::isEmpty);
   }
 
@@ -206,12 +208,15 @@ final class Qualities {
   /** Whether a limit, a price, a law or a formula needs what a column of the sources holds. */
   boolean isLimited(Heading heading) {
     String name = UnitText.without(heading.slot().quality());
-    String key = Heading.key(name);
+    String key = Proposal.qualityKey(name);
     return !key.isEmpty()
         && (limited.contains(key)
+            || Stream.of(Field.QUALITY_MIN, Field.QUALITY_MAX, Field.AMOUNT_MIN, Field.AMOUNT_MAX)
+                .anyMatch(
+                    side -> proposal.questions.hasAnswer("column: ", new Slot(side, name).path()))
             || (Vocabulary.side(name) == Vocabulary.Side.NONE
                 && Vocabulary.term(name) == Vocabulary.Term.NONE
-                && limited.contains(Heading.key(Vocabulary.subject(name))))
+                && limited.contains(Proposal.qualityKey(Vocabulary.subject(name))))
             || proposal.mentioned.stream().anyMatch(known -> Proposal.qualityKey(known).equals(key))
             || proposal.derived.values().stream()
                 .anyMatch(

@@ -343,7 +343,9 @@ final class UpdateTables {
                     new Choice.Option(NEW, "It is a new material"),
                     new Choice.Option("is " + near, "It is " + near),
                     new Choice.Option(SKIP, "Skip it")),
-                NEW);
+                proposal.questions.answer("name: " + name).equals("is " + near)
+                    ? "is " + near
+                    : NEW);
     return answer.equals(NEW) ? name : answer.equals(SKIP) ? "" : near;
   }
 

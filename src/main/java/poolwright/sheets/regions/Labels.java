@@ -1,6 +1,7 @@
 package poolwright.sheets.regions;
 
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import poolwright.sheets.cells.Area;
@@ -11,6 +12,9 @@ import poolwright.sheets.cells.UnitText;
 /** Finds the names that stand beside some figures. */
 public final class Labels {
   private static final int MAX_LINES_AWAY = 100;
+
+  private static final Pattern LIMIT =
+      Pattern.compile("(?i) *(at (least|most)|(no |not )?(more|less) than|up to) +[0-9.,]+ *%? *");
 
   private Labels() {}
 
@@ -40,7 +44,8 @@ public final class Labels {
   public static boolean isName(Cell cell) {
     return cell.isLabel()
         && cell.text().codePoints().anyMatch(Character::isLetter)
-        && !UnitText.isUnit(cell.text());
+        && !UnitText.isUnit(cell.text())
+        && !LIMIT.matcher(cell.text()).matches();
   }
 
   /** The nearest line before an area that is nearly all names, and mostly different ones. */

@@ -84,7 +84,9 @@ public final class Proposal {
   }
 
   public static String qualityKey(String heading) {
-    return Heading.key(UnitText.without(heading));
+    return Heading.key(UnitText.without(heading))
+        .replace("sulph", "sulf")
+        .replace("fiber", "fibre");
   }
 
   public boolean isQuality(String text) {

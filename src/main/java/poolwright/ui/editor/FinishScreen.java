@@ -1,12 +1,17 @@
 package poolwright.ui.editor;
 
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import poolwright.formats.Outcome;
+import poolwright.model.Instance;
+import poolwright.model.text.Words;
 import poolwright.server.instances.Imports;
 import poolwright.server.instances.UploadedBook;
+import poolwright.server.web.Refusal;
+import poolwright.sheets.doubts.Doubts;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Services;
@@ -37,23 +42,39 @@ public class FinishScreen extends DraftScreen {
               "This is still open in the file, and its figures are not in the tables below:",
               outcome.leftBehind()));
     }
+    Instance soFar = outcome.editable(file.book());
+    List<String> unpriced = outcome.isValid() ? List.of() : Doubts.unpriced(soFar);
+    Checkbox free = new Checkbox("A source with no cost is free");
+    free.setVisible(!unpriced.isEmpty());
+    add(free);
     edit(
-        outcome.editable(file.book()),
+        soFar,
         0,
         info.teamId(),
         info.id(),
         Links.reading(info.id()),
         "Save instance",
-        (network, base, links) ->
-            linked(
-                target
-                    .save(
-                        own ->
-                            services
-                                .imports()
-                                .finish(actor(), info.id(), file, network, List.of(), own))
-                    .id(),
-                links),
+        (network, base, links) -> {
+          List<String> still =
+              Doubts.unpriced(network).stream().filter(unpriced::contains).toList();
+          if (!still.isEmpty() && !free.getValue()) {
+            throw Refusal.invalid(
+                "There is still no cost for "
+                    + Words.list(still, 4)
+                    + ". Type one, remove the source, or tick \""
+                    + free.getLabel()
+                    + "\".");
+          }
+          return linked(
+              target
+                  .save(
+                      own ->
+                          services
+                              .imports()
+                              .finish(actor(), info.id(), file, network, List.of(), own))
+                  .id(),
+              links);
+        },
         target);
   }
 }
