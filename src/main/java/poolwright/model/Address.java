@@ -111,6 +111,23 @@ public record Address(
     return entry;
   }
 
+  /** The same figure after some nodes have got new names. */
+  public Address renamed(Map<String, String> names) {
+    return new Address(
+        renamed(id, names),
+        renamed(from, names),
+        renamed(to, names),
+        field,
+        group,
+        period,
+        renamed(process, names),
+        renamed(feed, names));
+  }
+
+  private static @Nullable String renamed(@Nullable String node, Map<String, String> names) {
+    return node == null ? null : names.getOrDefault(node, node);
+  }
+
   /** The item that it names. */
   public ItemKey key() {
     if (process != null) {

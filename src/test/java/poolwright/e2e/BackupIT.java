@@ -104,6 +104,11 @@ class BackupIT {
               .endsWith(URI.create(answer.getValue().get("url").asText()).getPath());
           assertThat(Api.open(now.get("url").asText()).text()).contains("Crude B");
         } else if (answer.getKey().endsWith("/history")) {
+          String notices =
+              "/teams/"
+                  + api.get(answer.getKey().replace("/history", "")).json().get("teamId").asText()
+                  + "/notices";
+          JsonNode told = api.get(notices).json().get("items");
           JsonNode run =
               api.ended(api.post(answer.getKey().replace("/history", "/run"), null).id());
           assertThat(run.get("status").asText()).isEqualTo("optimal");
@@ -112,9 +117,7 @@ class BackupIT {
                       .json()
                       .at("/items/0"))
               .isEqualTo(run);
-          assertThat(
-                  api.get("/teams/" + run.get("teamId").asText() + "/notices").json().get("items"))
-              .hasSize(1);
+          assertThat(api.get(notices).json().get("items")).isNotEmpty().hasSameSizeAs(told);
         }
       }
       // The migration has found which runs each report shows.

@@ -115,6 +115,60 @@ class ColleaguesIT {
     assertThat(costs()).containsExactly(9.0, 13.0, 9.0);
   }
 
+  private void rename(String old, String name) {
+    api.post(
+            path + "/revisions?filename=renamed.json",
+            api.get(path + "/export").text().replace(old, name).getBytes(UTF_8))
+        .expect(201);
+  }
+
+  @Test
+  void theSheetAndACaseFollowARenamedNode() {
+    api.post(
+            path + "/cases",
+            Map.of(
+                "name",
+                "Dear A",
+                "changes",
+                List.of(Map.of("id", "Crude A", "field", "cost", "times", 1.1))))
+        .id();
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      Spreadsheet sheet = planner.open(path).recipeSheet().set("cost of Crude A", "7");
+      planner.sees("Discard 1 change");
+      rename("Crude A", "Brent");
+      planner.sees("now has the figures of revision 2");
+      sheet.shows("cost of Brent", "7");
+      planner.click("Save revision").click("Save revision").sees("Revision 3 ·");
+    }
+    assertThat(costs()).containsExactly(7.0, 16.0, 10.0);
+    assertThat(api.get(path + "/cases").json().at("/items/0/description/0").asText())
+        .isEqualTo("Cost of Brent +10%");
+  }
+
+  @Test
+  void aRemedyFollowsARenamedNode() {
+    patch("Fuel Y", "min", 100);
+    patch("Fuel Y", "qualityMax.sulfur", 0.5);
+    String run = "/runs/" + api.solve(instance, "auto").get("id").asText();
+    rename("Fuel Y", "Diesel");
+    try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
+      planner.open(run).page.locator("vaadin-button[aria-label^=Apply]").first().click();
+      planner.sees("Proved best");
+    }
+    assertThat(api.get(path + "/export").text()).contains("Diesel").doesNotContain("Fuel Y");
+  }
+
+  @Test
+  void aTrendSaysWhichPeriodsEachProfitIsOf() {
+    String farm =
+        api.upload(
+            team, Example.TWO_FUELS.instance().withName("Week").withPeriods(List.of("Mon", "Tue")));
+    api.solve(farm, "auto");
+
+    assertThat(api.get("/instances/" + farm + "/trend").json().at("/items/0/periods"))
+        .hasToString("[\"Mon\",\"Tue\"]");
+  }
+
   @Test
   void aSecondRemedyIsNotStackedOnTheFirst() {
     patch("Fuel Y", "min", 100);

@@ -269,7 +269,8 @@ class ReportsIT {
                       Map.of("id", "A", "field", "cost", "value", 8731))))
           .id();
       JsonNode cases = api.post("/instances/" + instance + "/cases/runs", Map.of()).json();
-      cases.findValuesAsText("id").forEach(api::ended);
+      api.ended(cases.get("base").asText());
+      api.ended(cases.at("/cases/Tight").asText());
       String batch =
           api.post("/instances/" + instance + "/comparisons", Map.of("timeLimit", 2)).id();
       api.until("/batches/" + batch, results -> results.get("active").asInt() == 0);
@@ -278,7 +279,7 @@ class ReportsIT {
           List.<Map<String, Object>>of(
               Map.of("runs", List.of(run.get("id").asText())),
               Map.of("batch", batch),
-              Map.of("cases", cases.at("/base/id").asText()))) {
+              Map.of("cases", cases.get("base").asText()))) {
         assertThat(outputs(share(request)))
             .as("%s %s", own.getKey(), request)
             .allSatisfy(

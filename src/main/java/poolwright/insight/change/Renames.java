@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
@@ -19,7 +20,7 @@ import poolwright.model.Part;
 import poolwright.model.Slot;
 
 /** Nodes that have another name in a later version of a network. */
-final class Renames {
+public final class Renames {
   private Renames() {}
 
   /**
@@ -56,6 +57,31 @@ final class Renames {
               }
             });
     return names;
+  }
+
+  /**
+   * Of those, the nodes whose figures are the same. With other figures, it may be another material.
+   */
+  public static Map<String, String> plain(Instance before, Instance after) {
+    Map<String, String> names = between(before, after);
+    if (!names.isEmpty()) {
+      Map<ItemKey, Item> earlier = applied(before, names);
+      Map<ItemKey, Item> later = after.itemsByKey();
+      names
+          .values()
+          .removeIf(
+              name ->
+                  !Objects.equals(
+                      earlier.get(new ItemKey.Node(name)), later.get(new ItemKey.Node(name))));
+    }
+    return names;
+  }
+
+  /** A later version, with the names that its nodes had before. */
+  public static Instance undone(Instance before, Instance after) {
+    Map<String, String> back = new HashMap<>();
+    between(before, after).forEach((old, name) -> back.put(name, old));
+    return after.withItems(applied(after, back).values());
   }
 
   private record Trace(String id, int index, Map<Slot, Double> figures) {}

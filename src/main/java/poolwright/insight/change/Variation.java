@@ -103,6 +103,14 @@ public record Variation(List<Change> changes) {
     return new Variation(changes);
   }
 
+  /** The same changes after some nodes have got new names. */
+  public Variation renamed(Map<String, String> names) {
+    return new Variation(
+        changes.stream()
+            .map(change -> Change.of(change.address().renamed(names), change.value, change.times))
+            .toList());
+  }
+
   /** These changes, and those of the {@link TierRates tiers that they move}. */
   public Variation withTiers(Instance base) {
     return new Variation(
@@ -167,6 +175,11 @@ public record Variation(List<Change> changes) {
     return Validator.validate(changed, Places.byName(changed), faults);
   }
 
+  /** The place of a change's fault. */
+  public static String place(int index) {
+    return "changes[" + index + "]";
+  }
+
   /** Each changed figure with its new value. A change in one period prevails over one in all. */
   public Map<Figure, Double> figures(Instance base, Faults faults) {
     Map<ItemKey, Item> entries = base.itemsByKey();
@@ -182,7 +195,7 @@ public record Variation(List<Change> changes) {
         values(change, figure, requireNonNull(entries.get(figure.key())), base.periods())
             .forEach(figure.slot().period().isEmpty() ? values::putIfAbsent : values::put);
       } catch (IllegalArgumentException e) {
-        faults.add("changes[" + i + "]", String.valueOf(e.getMessage()));
+        faults.add(place(i), String.valueOf(e.getMessage()));
       }
     }
     return values;

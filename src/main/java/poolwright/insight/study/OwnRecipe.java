@@ -38,6 +38,20 @@ public record OwnRecipe(boolean amounts, List<Line> lines) {
    */
   public record Line(String period, List<String> path, double value) {}
 
+  /** The same recipes after some nodes have got new names. */
+  public OwnRecipe renamed(Map<String, String> names) {
+    return new OwnRecipe(
+        amounts,
+        lines.stream()
+            .map(
+                line ->
+                    new Line(
+                        line.period,
+                        line.path.stream().map(node -> names.getOrDefault(node, node)).toList(),
+                        line.value))
+            .toList());
+  }
+
   /**
    * The lines that count: those whose arcs exist, less a pool's own where its ingredients are
    * given.

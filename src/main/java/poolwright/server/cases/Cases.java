@@ -2,6 +2,7 @@ package poolwright.server.cases;
 
 import static java.util.Objects.requireNonNull;
 
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.util.LinkedHashMap;
@@ -11,8 +12,11 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
+import poolwright.insight.change.Renames;
 import poolwright.insight.change.Variation;
 import poolwright.model.Instance;
+import poolwright.server.instances.Revised;
+import poolwright.server.instances.Revision;
 import poolwright.server.instances.StoredInstance;
 import poolwright.server.runs.Quotas;
 import poolwright.server.runs.Run;
@@ -31,7 +35,7 @@ import poolwright.solver.Options;
 @Singleton
 @Transactional
 public class Cases {
-  private static final int MOST = 30;
+  private static final int MAX_CASES = 30;
 
   /**
    * A case against the latest revision.
@@ -83,6 +87,18 @@ public class Cases {
     this.queue = queue;
   }
 
+  /** A case follows a node that is renamed. */
+  void follow(@Observes Revised revised) {
+    List<NamedCase> all = NamedCase.of(revised.instance().id);
+    if (!all.isEmpty()) {
+      Map<String, String> names =
+          Renames.plain(
+              Revision.of(revised.instance().id, revised.instance().revision - 1).network(),
+              revised.network());
+      all.forEach(named -> named.variation = Json.write(named.read().renamed(names)));
+    }
+  }
+
   private static StoredInstance editable(Actor actor, UUID instanceId) {
     StoredInstance instance = StoredInstance.require(actor, instanceId, Role.EDITOR);
     instance.lock();
@@ -92,8 +108,8 @@ public class Cases {
 
   public CaseInfo create(Actor actor, UUID instanceId, @Nullable String name, Variation changes) {
     StoredInstance instance = editable(actor, instanceId);
-    if (NamedCase.count("instanceId", instanceId) >= MOST) {
-      throw Refusal.conflict("An instance can have " + MOST + " cases. Delete one first.");
+    if (NamedCase.count("instanceId", instanceId) >= MAX_CASES) {
+      throw Refusal.conflict("An instance can have " + MAX_CASES + " cases. Delete one first.");
     }
     NamedCase named = new NamedCase();
     named.instanceId = instanceId;

@@ -2,12 +2,17 @@ package poolwright.server.cases;
 
 import jakarta.persistence.Entity;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import poolwright.formats.Json;
 import poolwright.insight.change.Variation;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
+import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.server.instances.StoredInstance;
 import poolwright.server.teams.Access;
@@ -59,17 +64,24 @@ public class NamedCase extends Sequenced {
           "The case no longer fits the instance: "
               + e.faults().stream()
                   .limit(3)
-                  .map(
-                      fault ->
-                          fault.place().startsWith("changes[")
-                              ? fault
-                                  .message()
-                                  .replaceFirst(
-                                      "(?s)^no (?:node|arc|group) ('.*?')(; did you mean.*)?$",
-                                      "it changes $1, which has been removed")
-                              : fault.toString())
+                  .map(fault -> why(fault, network))
                   .collect(Collectors.joining("; "))
                   .replaceFirst("(?<![?.])$", "."));
     }
+  }
+
+  private String why(Fault fault, Instance network) {
+    Map<ItemKey, Item> items = network.itemsByKey();
+    List<Variation.Change> changes = read().changes();
+    return IntStream.range(0, changes.size())
+        .filter(i -> fault.place().equals(Variation.place(i)))
+        .mapToObj(i -> changes.get(i).address().key())
+        .map(
+            key ->
+                items.containsKey(key)
+                    ? fault.message()
+                    : "it changes '" + key.label() + "', which has been removed")
+        .findFirst()
+        .orElseGet(fault::toString);
   }
 }

@@ -8,10 +8,13 @@ import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Objective;
 import poolwright.server.instances.Instances;
+import poolwright.server.instances.Revision;
 import poolwright.server.instances.StoredInstance;
 import poolwright.server.runs.Run;
 import poolwright.server.runs.RunInfo;
@@ -55,7 +58,13 @@ public class Dashboards {
 
   /** The best run of a revision, or a scheduled run. */
   public record TrendPoint(
-      UUID runId, int revision, Instant at, double profit, Objective aim, boolean scheduled) {}
+      UUID runId,
+      int revision,
+      Instant at,
+      double profit,
+      Objective aim,
+      boolean scheduled,
+      List<String> periods) {}
 
   private final Instances instances;
   private final Schedules schedules;
@@ -144,6 +153,12 @@ public class Dashboards {
             .setParameter(1, instanceId)
             .setMaxResults(MAX_TREND_POINTS)
             .getResultList();
+    Map<Integer, List<String>> periods =
+        Revision.<Revision>list("instanceId = ?1 and periods is not null", instanceId).stream()
+            .collect(
+                Collectors.toMap(
+                    revision -> revision.number,
+                    revision -> requireNonNull(revision.periods).lines().toList()));
     return Run.<Run>list("id in ?1 order by seq", rows).stream()
         .map(
             run ->
@@ -153,7 +168,8 @@ public class Dashboards {
                     run.createdAt,
                     requireNonNull(run.profit),
                     run.aim(),
-                    run.scheduleId != null))
+                    run.scheduleId != null,
+                    periods.getOrDefault(run.revision, List.of())))
         .toList();
   }
 }

@@ -27,6 +27,9 @@ public class Revision extends Stored {
   /** What the reader guessed or left out in the file that this goes back to, as JSON. */
   public @Nullable String remarks;
 
+  /** The names of its periods, one on each line; null if it has none. */
+  public @Nullable String periods;
+
   public List<Fault> readRemarks() {
     return remarks == null ? List.of() : List.of(Json.read(remarks, Fault[].class));
   }

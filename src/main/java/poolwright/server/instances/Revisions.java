@@ -75,6 +75,7 @@ public class Revisions {
     revision.number = ++stored.revision;
     revision.author = actor.name();
     revision.content = InstanceJson.write(network.withName(stored.name));
+    revision.periods = network.periods().isEmpty() ? null : String.join("\n", network.periods());
     stored.summary = network.size();
     stored.updatedAt = revision.createdAt;
     stored.persist();

@@ -16,6 +16,7 @@ import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.ProfitChange;
+import poolwright.insight.change.Renames;
 import poolwright.insight.change.RollForward;
 import poolwright.insight.change.SharedPeriods;
 import poolwright.insight.explain.Explanation;
@@ -297,7 +298,7 @@ public class Runs {
     run.requireUnchanged();
     run.instance.lock();
     explanation
-        .changedIn(run.instance.network())
+        .changedIn(Renames.undone(run.network(), run.instance.network()))
         .ifPresent(
             label -> {
               throw Refusal.conflict(

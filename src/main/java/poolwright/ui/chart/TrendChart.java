@@ -1,6 +1,7 @@
 package poolwright.ui.chart;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -42,12 +43,22 @@ public final class TrendChart {
                 aim.text(run.profit())
                     + "\nRevision "
                     + run.revision()
-                    + (run.scheduled() ? ", scheduled" : ""));
+                    + (run.scheduled() ? ", scheduled" : "")
+                    + (run.periods().isEmpty()
+                        ? ""
+                        : "\n"
+                            + run.periods().get(0)
+                            + " to "
+                            + run.periods().get(run.periods().size() - 1)));
+    List<ChartSpec.Point> line = new ArrayList<>();
+    for (int i = 0; i < trend.size(); i++) {
+      if (i > 0 && !trend.get(i).periods().equals(trend.get(i - 1).periods())) {
+        line.add(new ChartSpec.Point((double) trend.get(i).at().toEpochMilli(), null, ""));
+      }
+      line.add(point.apply(trend.get(i)));
+    }
     List<ChartSpec.Series> series =
-        new ArrayList<>(
-            List.of(
-                new ChartSpec.Series(
-                    aim.title(), ChartSpec.Style.DOTTED, trend.stream().map(point).toList())));
+        new ArrayList<>(List.of(new ChartSpec.Series(aim.title(), ChartSpec.Style.DOTTED, line)));
     List<ChartSpec.Point> revisions =
         IntStream.range(1, trend.size())
             .filter(i -> trend.get(i).revision() != trend.get(i - 1).revision())
@@ -57,7 +68,14 @@ public final class TrendChart {
     if (!revisions.isEmpty() && revisions.size() < 40) {
       series.add(new ChartSpec.Series("New revision", ChartSpec.Style.STAR, revisions));
     }
-    return new Chart(aim.title() + " across revisions and scheduled runs", 280)
-        .show(ChartSpec.lines("", aim.heading(), ChartSpec.Scale.TIME, series));
+    Component chart =
+        new Chart(aim.title() + " across revisions and scheduled runs", 280)
+            .show(ChartSpec.lines("", aim.heading(), ChartSpec.Scale.TIME, series));
+    return line.size() == trend.size()
+        ? chart
+        : new Div(
+            chart,
+            Ui.hint(
+                "The line breaks where the periods changed. Totals over different periods cannot be compared."));
   }
 }

@@ -7,6 +7,7 @@ import poolwright.insight.study.OwnRecipe;
 import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Topology;
 import poolwright.model.check.PlanChecker;
@@ -38,12 +39,23 @@ record Mine(
         .toList();
   }
 
-  /** What a unit of a product costs by its typed lines alone, before its pools mix with others'. */
+  /**
+   * What a unit of a product costs by its typed lines alone, before its pools mix with others'. NaN
+   * where a process or a tier makes that depend on the rest of the plan.
+   */
   double costAsTyped(Topology topology, String product, String period) {
     double cost = 0;
     double whole = 0;
     for (OwnRecipe.Line line : lines(topology, product, period)) {
       List<String> path = line.path();
+      if (path.stream()
+          .map(id -> topology.nodes.get(topology.node(id)))
+          .anyMatch(
+              node ->
+                  node.part() == Part.PROCESS
+                      || (node.part() == Part.SOURCE && node.uses(Field.TIERS)))) {
+        return Double.NaN;
+      }
       int last = topology.node(path.get(path.size() - 1));
       double rate =
           topology.isSource(last)

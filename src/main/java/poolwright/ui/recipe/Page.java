@@ -1,12 +1,14 @@
 package poolwright.ui.recipe;
 
 import java.util.List;
+import java.util.Map;
 import poolwright.insight.change.Variation;
 
 /**
  * All that a recipe sheet shows. {@code frontend/recipe/page.ts} has the same shapes.
  *
  * @param dropped the changes that a newer revision already has, which leave the sheet
+ * @param renamed the new name of each node that a newer revision has renamed
  * @param stale whether the results are of other figures than those shown
  * @param names every ingredient of the product, in closed pools too, for a recipe that is pasted
  */
@@ -14,6 +16,7 @@ record Page(
     int serial,
     int revision,
     List<Variation.Change> dropped,
+    Map<String, String> renamed,
     List<String> products,
     List<String> pools,
     List<String> processes,

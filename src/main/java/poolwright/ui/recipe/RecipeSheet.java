@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.change.Differences;
+import poolwright.insight.change.Renames;
 import poolwright.insight.change.Variation;
 import poolwright.insight.study.OwnRecipe;
 import poolwright.model.Instance;
@@ -47,6 +48,7 @@ public final class RecipeSheet extends Div {
   private List<Page.Notice> news = List.of();
 
   private List<Variation.Change> dropped = List.of();
+  private Map<String, String> renamed = Map.of();
 
   /** The typed changes, with the tiers that they move. */
   private Variation changes = Variation.NONE;
@@ -182,14 +184,13 @@ public final class RecipeSheet extends Div {
     }
   }
 
-  private void become(SheetState next) {
+  private void become(SheetState typed) {
     SheetState old = state;
-    boolean outdated =
-        next.revision() > 0 && next.revision() < info.revision() && !next.changes().isEmpty();
-    dropped =
-        outdated
-            ? next.variation().madeBetween(revision(next.revision()), saved.instance)
-            : List.of();
+    boolean outdated = typed.revision() > 0 && typed.revision() < info.revision();
+    Instance under = outdated ? revision(typed.revision()) : saved.instance;
+    renamed = outdated ? Renames.plain(under, saved.instance) : Map.of();
+    SheetState next = typed.renamed(renamed);
+    dropped = outdated ? typed.variation().madeBetween(under, saved.instance) : List.of();
     state =
         next.on(
             info.revision(),
@@ -278,6 +279,7 @@ public final class RecipeSheet extends Div {
         state.serial(),
         info.revision(),
         dropped,
+        renamed,
         instance.products().stream().map(Item::id).toList(),
         instance.pools().stream().map(Item::id).toList(),
         instance.processes().stream().map(Item::id).toList(),
@@ -299,7 +301,7 @@ public final class RecipeSheet extends Div {
     List<Variation.Change> fitting =
         IntStream.range(0, state.changes().size())
             .filter(
-                i -> faults.stream().noneMatch(fault -> fault.place().equals("changes[" + i + "]")))
+                i -> faults.stream().noneMatch(fault -> fault.place().equals(Variation.place(i))))
             .mapToObj(state.changes()::get)
             .toList();
     return new Page.Notice(

@@ -31,6 +31,18 @@ record SheetState(
     return new SheetState(serial, newer, blend, period, opened, remaining, own, trial);
   }
 
+  SheetState renamed(Map<String, String> names) {
+    return new SheetState(
+        serial,
+        revision,
+        names.getOrDefault(blend, blend),
+        period,
+        opened,
+        variation().renamed(names).changes(),
+        own == null ? null : own.renamed(names),
+        trial);
+  }
+
   Variation variation() {
     return new Variation(changes);
   }

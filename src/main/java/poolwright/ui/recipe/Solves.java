@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.change.Renames;
 import poolwright.insight.change.Variation;
 import poolwright.model.Instance;
 import poolwright.model.Plan;
@@ -62,6 +63,12 @@ final class Solves {
   void moveTo(Instances.InstanceInfo newer, Instance network) {
     if (pending != null && pending.own && !pending.changes.changes().isEmpty()) {
       stop();
+    }
+    // A plan under old names would show a renamed ingredient as unused.
+    if (!Renames.plain(saved, network).isEmpty()) {
+      ofRevision = null;
+      last = null;
+      previous = null;
     }
     info = newer;
     saved = network;
