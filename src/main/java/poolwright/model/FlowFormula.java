@@ -1,5 +1,9 @@
 package poolwright.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,6 +21,9 @@ import poolwright.model.formula.ExpressionParser;
 public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
   public static final int LONGEST = 10_000;
 
+  /** No valid name holds a control character. */
+  private static final String ENCODED = "\u0001";
+
   /** It throws an {@link IllegalArgumentException} that says what is wrong with the text. */
   public static FlowFormula parse(String text, Topology topology) {
     Expression.Linear linear =
@@ -24,7 +31,7 @@ public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
                 text,
                 LONGEST,
                 "node or arc",
-                name -> topology.node(name) >= 0 || arc(name, topology) >= 0,
+                name -> node(name, topology) >= 0 || arc(name, topology) >= 0,
                 () -> topology.nodes.stream().map(Item::id).toList())
             .linear()
             .orElseThrow(
@@ -41,7 +48,7 @@ public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
         .terms()
         .forEach(
             (name, weight) -> {
-              int v = topology.node(name);
+              int v = node(name, topology);
               IntStream.concat(
                       Arrays.stream(v < 0 ? new int[0] : topology.through(v)),
                       IntStream.of(arc(name, topology)).filter(a -> a >= 0))
@@ -50,12 +57,37 @@ public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
     return new FlowFormula(
         weights.keySet().stream().mapToInt(a -> a).toArray(),
         weights.values().stream().mapToDouble(weight -> weight).toArray(),
-        linear.terms().keySet().stream().mapToInt(topology::node).filter(v -> v >= 0).toArray());
+        linear.terms().keySet().stream()
+            .mapToInt(name -> node(name, topology))
+            .filter(v -> v >= 0)
+            .toArray());
+  }
+
+  /** A node or an arc as a term of a formula that a program writes, whatever its name holds. */
+  public static String term(ItemKey key) {
+    return "["
+        + encoded(key.id())
+        + (key instanceof ItemKey.Arc ? "->" + encoded(key.to()) : "")
+        + "]";
+  }
+
+  private static String encoded(String name) {
+    return ENCODED + URLEncoder.encode(name, UTF_8);
+  }
+
+  private static String decoded(String name) {
+    return name.startsWith(ENCODED) ? URLDecoder.decode(name.substring(1), UTF_8) : name;
+  }
+
+  private static int node(String name, Topology topology) {
+    return topology.node(decoded(name));
   }
 
   private static int arc(String name, Topology topology) {
     String[] ends = name.split("->", -1);
-    return ends.length == 2 ? topology.arcBetween(ends[0].strip(), ends[1].strip()) : -1;
+    return ends.length == 2
+        ? topology.arcBetween(decoded(ends[0].strip()), decoded(ends[1].strip()))
+        : -1;
   }
 
   public double value(double[] flows) {

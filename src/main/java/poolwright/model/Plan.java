@@ -1,6 +1,8 @@
 package poolwright.model;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /** Arc flows. An arc that is not listed carries nothing. */
 public record Plan(List<Flow> flows) {
@@ -32,6 +34,24 @@ public record Plan(List<Flow> flows) {
       }
     }
     return new Plan(flows);
+  }
+
+  /** The same plan after some nodes have got new names. */
+  public Plan renamed(Map<String, String> names) {
+    return new Plan(
+        flows.stream()
+            .map(
+                flow ->
+                    new Flow(
+                        names.getOrDefault(flow.from(), flow.from()),
+                        names.getOrDefault(flow.to(), flow.to()),
+                        flow.flow(),
+                        flow.period()))
+            .toList());
+  }
+
+  public Plan only(Predicate<Flow> wanted) {
+    return new Plan(flows.stream().filter(wanted).toList());
   }
 
   /** The flows of one period. */

@@ -18,7 +18,8 @@ import poolwright.model.text.Words;
  * @param solvedBy the method or methods that gave the plan and the proof
  * @param bound a proved upper bound on the profit of any plan
  * @param seconds solving time
- * @param restriction how a single-flow method's own MILP ended
+ * @param restriction how the own problem of a single-flow method or of a steady solve ended
+ * @param changed after a steady solve, the nodes whose recipes differ from those in force
  * @param aim how money reads to a person; null for a profit with no unit
  */
 @JsonIgnoreProperties(ignoreUnknown = true)
@@ -38,7 +39,9 @@ public record Result(
     List<Point> history,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ProfitCurve> curves,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Objective aim,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Log log) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Log log,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> changed,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Steady steady) {
   public static final String FORMAT = "pooling-result/1";
 
   public Result(
@@ -55,7 +58,9 @@ public record Result(
       @Nullable Tree tree,
       List<Flow> flows,
       List<Point> history,
-      @Nullable List<ProfitCurve> curves) {
+      @Nullable List<ProfitCurve> curves,
+      @Nullable Objective aim,
+      @Nullable Log log) {
     this(
         format,
         method,
@@ -71,9 +76,28 @@ public record Result(
         flows,
         history,
         curves,
+        aim,
+        log,
         null,
         null);
   }
+
+  /**
+   * What a steady solve found beside its plan.
+   *
+   * @param charges for the recipes that the plan changes
+   * @param keptProfit of the best plan that changes no recipe; null if none was found
+   * @param freeProfit of the best plan that was found with every recipe free
+   * @param stuck the nodes whose recipes cannot stay on specification within the move
+   * @param leastMove the least move that mends those; null if none is needed, or none was found
+   */
+  public record Steady(
+      Steadiness settings,
+      double charges,
+      @Nullable Double keptProfit,
+      @Nullable Double freeProfit,
+      List<String> stuck,
+      @Nullable Double leastMove) {}
 
   /** What the solve did, and where its time went. */
   public record Log(List<Event> events, List<Phase> phases) {
@@ -160,7 +184,9 @@ public record Result(
         history,
         curves,
         aim,
-        events);
+        events,
+        changed,
+        steady);
   }
 
   /** The {@link #aim}, or plain profit where the result has none. */

@@ -208,6 +208,8 @@ class PlantInsightTest {
             null,
             plan.flows(),
             List.of(),
+            null,
+            null,
             null);
 
     assertThat(PlanChecker.check(instance, plan).passed()).isFalse();

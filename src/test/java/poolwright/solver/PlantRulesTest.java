@@ -94,6 +94,8 @@ class PlantRulesTest {
                   null,
                   plan.flows(),
                   List.of(),
+                  null,
+                  null,
                   null);
           List<String> faults = outer.faults(instance, stated);
           assertThat(faults.isEmpty())

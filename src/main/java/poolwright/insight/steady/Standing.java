@@ -1,0 +1,112 @@
+package poolwright.insight.steady;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import poolwright.model.Field;
+import poolwright.model.Figure;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.ItemKey;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
+import poolwright.model.check.Miss;
+import poolwright.model.check.PlanChecker;
+import poolwright.model.fault.Fault;
+import poolwright.model.text.Words;
+import poolwright.solver.network.PlanCleaner;
+
+/**
+ * How a plan that was approved earlier does on today's figures, with its flows as they were.
+ *
+ * @param profit null if the plan uses an arc that is gone, or has none of today's periods
+ * @param faults the specifications that its recipes miss
+ * @param amounts the other limits that it misses, which other amounts of the same recipes may meet
+ * @param offSpecification the nodes that those faults are of
+ */
+public record Standing(
+    @Nullable Double profit,
+    List<Fault> faults,
+    List<Fault> amounts,
+    List<String> offSpecification) {
+  private static final Set<Field> OF_RECIPES =
+      EnumSet.of(
+          Field.QUALITY_MIN,
+          Field.QUALITY_MAX,
+          Field.CONFIDENCE,
+          Field.AMOUNT_MIN,
+          Field.AMOUNT_MAX,
+          Field.MIN_SHARE,
+          Field.MAX_SHARE,
+          Field.MIN_SHARE_IF_USED,
+          Field.MAX_INLETS,
+          Field.REQUIRES);
+
+  /** Only the periods that both have are judged. */
+  public static Standing of(Instance instance, Plan approved) {
+    Topology topology = new Topology(instance);
+    Plan plan = current(instance, approved);
+    Set<String> periods = plan.flows().stream().map(Flow::when).collect(Collectors.toSet());
+    List<Fault> faults = new ArrayList<>();
+    List<Fault> amounts = new ArrayList<>();
+    Set<Recipe.Key> incomplete = new LinkedHashSet<>();
+    Set<String> off = new LinkedHashSet<>();
+    List<Flow> gone = plan.only(flow -> topology.position(flow) < 0).flows();
+    for (Flow flow : gone) {
+      if (topology.node(flow.to()) >= 0) {
+        incomplete.add(new Recipe.Key(flow.to(), flow.when()));
+        off.add(flow.to());
+        faults.add(
+            new Fault(
+                flow.to() + Words.during(flow.when()),
+                "its recipe has " + flow.from() + ", which can no longer go into it"));
+      }
+    }
+    PlanChecker.Audit audit =
+        PlanChecker.audit(instance, plan.only(flow -> topology.position(flow) >= 0));
+    Map<ItemKey, Item> items = audit.misses().isEmpty() ? Map.of() : instance.itemsByKey();
+    for (Miss miss : audit.misses()) {
+      Figure limit = miss.limit();
+      if (!miss.period().isEmpty() && !periods.contains(miss.period())) {
+        continue;
+      }
+      if (limit == null || !OF_RECIPES.contains(limit.slot().field())) {
+        amounts.add(miss.fault());
+        continue;
+      }
+      List<String> nodes =
+          limit.group()
+              ? requireNonNull(items.get(limit.key())).names(Field.GROUP_TO)
+              : List.of(limit.to().isEmpty() ? limit.id() : limit.to());
+      // What is left of a recipe that has lost an inlet says nothing about it.
+      if (nodes.stream()
+          .noneMatch(node -> incomplete.contains(new Recipe.Key(node, miss.period())))) {
+        faults.add(miss.fault());
+        off.addAll(nodes);
+      }
+    }
+    boolean priced = incomplete.isEmpty() && (!periods.isEmpty() || approved.flows().isEmpty());
+    double profit =
+        periods.stream().mapToDouble(period -> audit.byPeriod().getOrDefault(period, 0.0)).sum();
+    boolean whole = periods.containsAll(instance.horizon()) || approved.flows().isEmpty();
+    return new Standing(
+        priced ? PlanCleaner.rounded(whole ? audit.profit() : profit) : null,
+        faults,
+        amounts,
+        List.copyOf(off));
+  }
+
+  /** The plan without the periods that are over. */
+  public static Plan current(Instance instance, Plan approved) {
+    Set<String> horizon = Set.copyOf(instance.horizon());
+    return approved.only(flow -> horizon.contains(flow.when()));
+  }
+}
