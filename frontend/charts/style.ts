@@ -1,3 +1,4 @@
+import { grouped } from '../editor/numbers';
 import type { Role } from './spec';
 
 export interface Palette {
@@ -45,8 +46,8 @@ export function tooltip(palette: Palette): object {
   };
 }
 
-const numbers = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 5 });
+const numbers = grouped({ maximumSignificantDigits: 6 });
+const compact = grouped({ notation: 'compact', maximumSignificantDigits: 5 });
 
 export function axis(name: string, gap: number, palette: Palette): object {
   return {
@@ -59,7 +60,7 @@ export function axis(name: string, gap: number, palette: Palette): object {
     axisLabel: {
       color: palette.faint,
       hideOverlap: true,
-      formatter: (value: number): string => (Math.abs(value) < 1e6 ? numbers : compact).format(value),
+      formatter: (value: number): string => (Math.abs(value) < 1e6 ? numbers : compact)(value),
     },
   };
 }

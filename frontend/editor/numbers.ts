@@ -1,6 +1,6 @@
-/** Numbers as the browser's locale writes them. */
+/** Numbers as the reader writes them. The server sets the decimal mark, so that a page has only one. */
 
-const DECIMAL = (1.5).toLocaleString(navigator.language).includes(',') ? ',' : '.';
+const DECIMAL = document.documentElement.dataset.decimal === ',' ? ',' : '.';
 const GROUP = DECIMAL === ',' ? '.' : ',';
 
 const WITH_MARK = {
@@ -11,8 +11,17 @@ const WITH_MARK = {
 /** What a percent sign does to a number: nothing, a hundredth, either of those, or it is out of place. */
 export type Percent = 'unit' | 'fraction' | 'unknown' | 'wrong';
 
+/** A figure that can be edited: ungrouped, with all its digits but the noise of binary fractions. */
 export function format(value: number): string {
-  return String(value).replace('.', DECIMAL);
+  const short = Number(value.toPrecision(9));
+  return String(short === Number(value.toPrecision(15)) ? short : value).replace('.', DECIMAL);
+}
+
+/** Makes a writer of grouped numbers. Beside a decimal comma a narrow space groups them, as on the server. */
+export function grouped(options: Intl.NumberFormatOptions = {}): (value: number) => string {
+  const english = new Intl.NumberFormat('en', options);
+  return (value) =>
+    DECIMAL === ',' ? english.format(value).replaceAll(',', '\u202f').replace('.', ',') : english.format(value);
 }
 
 function read(text: string, mark: '.' | ','): number[] {
@@ -42,5 +51,5 @@ export function readings(text: string, percent: Percent): number[] {
 }
 
 export function count(n: number, noun: string): string {
-  return `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
+  return `${grouped()(n)} ${noun}${n === 1 ? '' : 's'}`;
 }

@@ -45,8 +45,7 @@ export class Viewport {
       Array.from({ length: sheet.height - from }, (_, r) => ({ id: from + r }));
     const headings = JSON.stringify(sheet.headings.map((heading) => heading.title));
     const height =
-      (Math.max(FEWEST_ROWS, Math.min(MAX_ROWS, sheet.height)) + 1) * ROW_HEIGHT +
-      (headings.includes('\\n') ? 40 : 20);
+      (Math.max(FEWEST_ROWS, Math.min(MAX_ROWS, sheet.height)) + 1) * ROW_HEIGHT + (headings.includes('\\n') ? 40 : 20);
     if (!this.table || headings !== this.headings || (!this.built && sheet.height !== this.rows)) {
       this.destroy();
       const table = new Tabulator(this.host.appendChild(document.createElement('div')), {

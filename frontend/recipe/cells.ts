@@ -1,4 +1,4 @@
-import { format } from '../editor/numbers';
+import { format, grouped } from '../editor/numbers';
 import type { Cell, Cells, Position } from '../editor/sheet';
 import type { PageCell, PageTable, Work } from './page';
 import { changed, changeOf, samePath } from './typing';
@@ -6,10 +6,9 @@ import { changed, changeOf, samePath } from './typing';
 const NARROWEST_NAMES = 128;
 
 function result(value: number, decimals: number): string {
-  return (Number(value.toFixed(decimals)) || 0).toLocaleString(navigator.language, {
-    minimumFractionDigits: decimals,
-    maximumFractionDigits: decimals,
-  });
+  return grouped({ minimumFractionDigits: decimals, maximumFractionDigits: decimals })(
+    Number(value.toFixed(decimals)) || 0,
+  );
 }
 
 /** With its column's decimals, or with more if it has more. */

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 
 async function numbers(language: string) {
   vi.resetModules();
-  vi.stubGlobal('navigator', { language });
+  document.documentElement.dataset.decimal = language === 'de' ? ',' : '.';
   return import('../../../frontend/editor/numbers');
 }
 
@@ -44,4 +44,14 @@ test.each(['en', 'de'])('what is shown in %s reads back as the same number, with
     const value = Math.sin(n) * 10 ** ((n % 50) - 25);
     expect(readings(format(value), 'wrong')).toEqual([value]);
   }
+});
+
+test.each([
+  ['en', '2,584.6', '1.7'],
+  ['de', '2\u202f584,6', '1,7'],
+])('in %s a result is grouped as %s, and a figure has no noise', async (language, result, figure) => {
+  const { format, grouped, readings } = await numbers(language);
+  expect(grouped()(2584.6)).toBe(result);
+  expect(readings(result, 'wrong')).toEqual([2584.6]);
+  expect(format(1.7000000000000002)).toBe(figure);
 });

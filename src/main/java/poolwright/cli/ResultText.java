@@ -1,15 +1,15 @@
 package poolwright.cli;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import poolwright.insight.plan.PlanReport;
+import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
-import poolwright.model.Units;
 import poolwright.model.text.Words;
+import poolwright.present.PlainText;
+import poolwright.present.PlanTables;
+import poolwright.present.Table;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
 
@@ -40,34 +40,26 @@ final class ResultText {
       }
     }
     lines.addAll(Verdicts.paragraphs(result));
-    Map<String, Double> flows = new LinkedHashMap<>();
-    result.flows().forEach(flow -> flows.put(flow.label(), flow.flow()));
-    lines.addAll(table(flows, instance.units()));
+    add(
+        lines,
+        PlanTables.flowsOf(result.plan(), instance.units().flow()).listing(Flow::label, "flow"));
     if (result.status().hasPlan() && !instance.periods().isEmpty()) {
-      lines.addAll(table(stocks(instance, result), instance.units()));
+      add(
+          lines,
+          PlanTables.of(instance, result)
+              .stocks()
+              .where(stock -> stock.closing() > 0)
+              .listing(
+                  stock -> "stock of " + stock.pool() + " after " + stock.period(), "closing"));
     }
     return String.join("\n", lines) + "\n";
   }
 
-  private static Map<String, Double> stocks(Instance instance, Result result) {
-    Map<String, Double> stocks = new LinkedHashMap<>();
-    new PlanReport(instance, result.plan())
-        .stocks().stream()
-            .filter(stock -> stock.closing() > 0)
-            .forEach(
-                stock ->
-                    stocks.put(
-                        "stock of " + stock.pool() + " after " + stock.period(), stock.closing()));
-    return stocks;
-  }
-
-  private static List<String> table(Map<String, Double> amounts, Units units) {
-    int width = amounts.keySet().stream().mapToInt(String::length).max().orElse(0);
-    List<String> lines = new ArrayList<>(amounts.isEmpty() ? List.of() : List.of(""));
-    amounts.forEach(
-        (label, amount) ->
-            lines.add(String.format("  %-" + width + "s %14s", label, units.amount(amount))));
-    return lines;
+  private static void add(List<String> lines, Table<?> table) {
+    if (!table.rows().isEmpty()) {
+      lines.add("");
+      lines.addAll(PlainText.lines(table));
+    }
   }
 
   static String number(@Nullable Double value) {

@@ -10,6 +10,7 @@ import poolwright.model.Instance;
 import poolwright.present.BatchSheet;
 import poolwright.present.PlanTables;
 import poolwright.present.Spreadsheets;
+import poolwright.present.Table;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
 
@@ -58,11 +59,11 @@ public enum FileType {
   public byte[] write(Instance instance, Result result, String byline) {
     return switch (this) {
       case JSON -> Json.pretty(result).getBytes(UTF_8);
-      case CSV -> Spreadsheets.csv(PlanTables.flows(result));
+      case CSV -> Spreadsheets.csv(PlanTables.flowsOf(result.plan(), "").sheet());
       case XLSX ->
           Spreadsheets.workbook(
               result.status().hasPlan() ? BatchSheet.of(instance, result, byline) : null,
-              PlanTables.sheets(instance, result));
+              PlanTables.workbook(instance, result).stream().map(Table::sheet).toList());
       case LP -> throw new IllegalArgumentException("a plan can be saved as json, csv or xlsx");
     };
   }

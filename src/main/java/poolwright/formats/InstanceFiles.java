@@ -15,6 +15,7 @@ import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.model.fault.SizeLimits;
 import poolwright.model.fault.TooLargeException;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Mapping;
 import poolwright.sheets.question.Interpretation;
@@ -154,7 +155,12 @@ public final class InstanceFiles {
     Reading parse(Consumer<Fault> notes) throws IOException;
   }
 
+  /** The notes are stored with the instance, so their numbers are plain. */
   private static Reading reading(String filename, Parser parser) {
+    return Notation.PLAIN.use(() -> parsed(filename, parser));
+  }
+
+  private static Reading parsed(String filename, Parser parser) {
     List<Fault> notes = new ArrayList<>();
     try {
       Reading read =

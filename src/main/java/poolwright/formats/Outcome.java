@@ -19,6 +19,7 @@ import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.model.fault.TooLargeException;
+import poolwright.model.text.Notation;
 import poolwright.model.validate.Validator;
 import poolwright.sheets.blocks.Axis;
 import poolwright.sheets.blocks.Block;
@@ -60,7 +61,8 @@ public record Outcome(
   private static final Instance NOTHING = Instance.of("", List.of(), List.of());
 
   public static Outcome of(Book book, Draft draft) {
-    return read(book, draft, null);
+    // The notes may be stored, so their numbers are plain.
+    return Notation.PLAIN.use(() -> read(book, draft, null));
   }
 
   /** An instance with the figures that a table of names changes. */

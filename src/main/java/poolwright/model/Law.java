@@ -78,7 +78,7 @@ public record Law(String weightedBy, Index index, double exponent) {
                 ? "whose power is a finite number"
                 : exponent > 0 ? "of 0 or more" : "above 0";
     return Optional.of(
-        "the " + index.id() + " law needs a level " + domain + ", not " + Words.exact(level));
+        "the " + index.id() + " law needs a level " + domain + ", not " + Words.figure(level));
   }
 
   /** Such as "by the refutas index, weighted by density". */
@@ -86,7 +86,7 @@ public record Law(String weightedBy, Index index, double exponent) {
     String how =
         switch (index) {
           case LINEAR -> "linearly";
-          case POWER -> "by its power " + Words.exact(exponent);
+          case POWER -> "by its power " + Words.figure(exponent);
           case LOG -> "by its logarithm";
           case REFUTAS -> "by the Refutas index";
         };

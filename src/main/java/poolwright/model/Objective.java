@@ -75,7 +75,7 @@ public record Objective(boolean leastCost, String money) {
 
   /** An amount of money with its unit. */
   public String sum(double amount) {
-    return Units.beside(Words.number(amount), money);
+    return Units.beside(Words.money(amount), money);
   }
 
   /** As {@link #text}, for a list in which other figures may be profits. */

@@ -37,6 +37,11 @@ public record Units(String flow, String money, Map<String, String> qualities) {
     };
   }
 
+  /** A group's formula may add up hours or money, so its limits have no unit that is known. */
+  public String of(Item item, Slot slot) {
+    return item.formula().isEmpty() ? of(slot) : "";
+  }
+
   /** "12 t" or "3%", or the number alone where there is no unit. */
   public static String beside(String number, String unit) {
     return unit.isEmpty() || unit.equals("%") ? number + unit : number + " " + unit;

@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table to be saved. A cell is text or a number; anything that is not finite, and empty text,
- * leave it blank.
+ * The cells of a sheet to be saved. A cell is text or a number; anything that is not finite, and
+ * empty text, leave it blank.
  */
 public final class OutputTable {
   final String name;
@@ -33,14 +33,6 @@ public final class OutputTable {
                         : cell)
             .toList());
     return this;
-  }
-
-  /** The same rows under another name. */
-  public OutputTable named(String other) {
-    OutputTable renamed = new OutputTable(other);
-    renamed.rows.clear();
-    renamed.rows.addAll(rows);
-    return renamed;
   }
 
   public String name() {

@@ -1,14 +1,17 @@
 package poolwright.present;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.plan.Losses;
 import poolwright.insight.plan.PlanReport;
+import poolwright.insight.plan.PlanReport.QualityCheck;
+import poolwright.insight.plan.PlanReport.Recipe;
+import poolwright.insight.plan.PlanReport.Stock;
+import poolwright.insight.plan.PlanReport.Usage;
+import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
 import poolwright.model.Plan;
@@ -16,301 +19,227 @@ import poolwright.model.Units;
 import poolwright.model.text.Words;
 import poolwright.solver.Result;
 import poolwright.solver.Verdicts;
-import poolwright.solver.network.PlanCleaner;
 
-/** A plan as the sheets that a planner hands on. With periods, each row starts with its own. */
-public final class PlanTables {
-  /** The sheet that shows what the inputs cost. */
-  public static final String UNIT_COSTS = "Cost per unit";
+/**
+ * Defines each {@link PlanTable}. With periods, each row starts with its own. The headings are
+ * those of the exported files, which other programs read.
+ */
+public record PlanTables(Instance instance, Plan plan, PlanReport report, Objective aim) {
+  /**
+   * A stream into or out of a blend. An idle blend has one, with no flow.
+   *
+   * @param levels null where they are not listed
+   */
+  record Line(
+      Recipe blend,
+      String stream,
+      double flow,
+      double share,
+      @Nullable Map<String, Double> levels) {}
 
-  private final PlanReport report;
-  private final Units units;
-  private final boolean timed;
-
-  private PlanTables(Instance instance, Plan plan) {
-    report = new PlanReport(instance, plan);
-    units = instance.units();
-    timed = !instance.periods().isEmpty();
+  private interface Levels<T> {
+    @Nullable Map<String, Double> of(T row);
   }
 
-  /** Its headings have no units, since programs read it. */
-  public static OutputTable flows(Result result) {
-    return flows(result, "flow");
+  /** The result must have a plan. */
+  public static PlanTables of(Instance instance, Result result) {
+    return new PlanTables(
+        instance, result.plan(), new PlanReport(instance, result.plan()), result.wording());
   }
 
-  private static OutputTable flows(Result result, String heading) {
-    boolean timed = result.flows().stream().anyMatch(flow -> flow.period() != null);
-    OutputTable table =
-        timed
-            ? new OutputTable("Flows", "period", "from", "to", heading)
-            : new OutputTable("Flows", "from", "to", heading);
-    result
-        .flows()
-        .forEach(flow -> row(table, flow.when(), timed, flow.from(), flow.to(), flow.flow()));
-    return table;
+  /** The tables of one period. */
+  public PlanTables in(String period) {
+    return new PlanTables(instance, plan.in(period), report.in(period), aim);
   }
 
-  public static List<OutputTable> sheets(Instance instance, Result result) {
-    Objective aim = result.wording();
-    OutputTable summary =
-        new OutputTable("Summary", "Plan for", instance.name())
-            .row("Status", Verdicts.headline(result.status(), result.profit()))
-            .row(aim.heading(), aim.valueOrNull(result.profit()))
-            .row(aim.boundTitle(), aim.valueOrNull(result.bound()))
-            .row("Method", result.method().id())
-            .row("Solving time (s)", result.seconds());
-    Verdicts.paragraphs(result).forEach(paragraph -> summary.row("", paragraph));
-    List<OutputTable> sheets = new ArrayList<>(List.of(summary));
+  /** The summary, and the tables of any plan. */
+  public static List<Table<?>> workbook(Instance instance, Result result) {
+    List<Table<?>> sheets = new ArrayList<>(List.of(summary(instance, result)));
     if (result.status().hasPlan()) {
-      PlanTables tables = new PlanTables(instance, result.plan());
-      sheets.add(flows(result, tables.amount("flow")));
-      if (aim.leastCost()) {
-        sheets.add(tables.unitCosts());
-      }
-      if (!tables.report.stocks().isEmpty()) {
-        sheets.add(tables.stocks(instance.allQualities()));
-      }
-      if (!instance.processes().isEmpty()) {
-        sheets.add(tables.processes(instance.allQualities()));
-      }
-      sheets.addAll(
-          List.of(
-              tables.recipes("Pool recipes", "pool", tables.report.pools()),
-              tables.recipes("Product recipes", "product", tables.report.products()),
-              tables.qualities(),
-              tables.capacity()));
+      PlanTables tables = of(instance, result);
+      PlanTable.all(tables).forEach(table -> sheets.add(table.of(tables)));
     }
     return sheets;
   }
 
-  private String amount(String heading) {
-    return Units.headed(heading, units.flow());
+  private static Table<?> summary(Instance instance, Result result) {
+    record Fact(String label, @Nullable Object value) {}
+    Objective aim = result.wording();
+    Stream<Fact> facts =
+        Stream.of(
+            new Fact("Status", Verdicts.headline(result.status(), result.profit())),
+            new Fact(aim.heading(), aim.valueOrNull(result.profit())),
+            new Fact(aim.boundTitle(), aim.valueOrNull(result.bound())),
+            new Fact("Method", result.method().id()),
+            new Fact("Solving time (s)", result.seconds()));
+    Stream<Fact> verdict = Verdicts.paragraphs(result).stream().map(text -> new Fact("", text));
+    return Table.of(Stream.concat(facts, verdict).toList())
+        .named("Summary")
+        .column("Plan for", Kind.NAME, Fact::label)
+        .column(instance.name(), Kind.TOTAL, Fact::value);
   }
 
-  private OutputTable table(String name, String... headings) {
-    return new OutputTable(
-        name,
-        Stream.concat(timed ? Stream.of("period") : Stream.empty(), Stream.of(headings)).toList());
+  /** The flows alone, which need no {@link PlanReport}. */
+  public static Table<Flow> flowsOf(Plan plan, String unit) {
+    return table(
+            plan.flows(), plan.flows().stream().anyMatch(flow -> flow.period() != null), Flow::when)
+        .column("from", Kind.NAME, Flow::from)
+        .column("to", Kind.NAME, Flow::to)
+        .column("flow", unit, Kind.AMOUNT, Flow::flow);
   }
 
-  private static void row(
-      OutputTable table, String period, boolean timed, @Nullable Object... cells) {
-    table.row(
-        Stream.concat(
-                timed ? Stream.of(period) : Stream.empty(),
-                Arrays.stream(cells)
-                    .map(
-                        cell ->
-                            cell instanceof Double number
-                                ? (Object) PlanCleaner.rounded(number)
-                                : cell))
-            .toArray());
+  public Table<Flow> flows() {
+    return flowsOf(plan, flow());
   }
 
-  private OutputTable unitCosts() {
-    OutputTable table =
+  Table<Recipe> unitCosts() {
+    return table(report.products(), Recipe::period)
+        .where(recipe -> !recipe.idle())
+        .column("product", Kind.NAME, Recipe::node)
+        .column("made", flow(), Kind.AMOUNT, Recipe::volume)
+        .column("cost per unit", units().price(), Kind.MONEY, Recipe::unitCost)
+        .column("cost", units().money(), Kind.MONEY, recipe -> recipe.volume() * recipe.unitCost());
+  }
+
+  public Table<Stock> stocks() {
+    return withLevels(
+        table(report.stocks(), Stock::period)
+            .column("pool", Kind.NAME, Stock::pool)
+            .column("opening", flow(), Kind.AMOUNT, Stock::opening)
+            .column("received", flow(), Kind.AMOUNT, Stock::received)
+            .column("delivered", flow(), Kind.AMOUNT, Stock::delivered)
+            .column("closing", flow(), Kind.AMOUNT, Stock::closing)
+            .column("maximum", flow(), Kind.AMOUNT, stock -> stock.limits().max()),
+        stock -> stock.levels().isEmpty() ? null : stock.levels());
+  }
+
+  /** The load of each process stands with the other capacities. */
+  Table<Line> processes() {
+    return withLevels(
         table(
-            UNIT_COSTS,
-            "product",
-            amount("made"),
-            Units.headed("cost per unit", units.price()),
-            Units.headed("cost", units.money()));
-    report.products().stream()
-        .filter(recipe -> !recipe.idle())
-        .forEach(
-            recipe ->
-                row(
-                    table,
-                    recipe.period(),
-                    timed,
-                    recipe.node(),
-                    recipe.volume(),
-                    recipe.unitCost(),
-                    recipe.volume() * recipe.unitCost()));
-    return table;
+                report.processes().stream().flatMap(PlanTables::lines).toList(),
+                line -> line.blend.period())
+            .column("process", Kind.NAME, line -> line.blend.node())
+            .column("stream", Kind.NAME, Line::stream)
+            .column("flow", flow(), Kind.AMOUNT, Line::flow)
+            .column("of the feed", Kind.SHARE, Line::share),
+        Line::levels);
   }
 
-  private OutputTable stocks(List<String> qualities) {
-    OutputTable table =
-        table(
-            "Stocks",
-            Stream.concat(
-                    Stream.concat(
-                        Stream.of("pool"),
-                        Stream.of("opening", "received", "delivered", "closing", "maximum")
-                            .map(this::amount)),
-                    qualities.stream()
-                        .map(quality -> Units.headed(quality, units.ofQuality(quality))))
-                .toArray(String[]::new));
-    report
-        .stocks()
-        .forEach(
-            stock ->
-                row(
-                    table,
-                    stock.period(),
-                    timed,
-                    Stream.concat(
-                            Stream.of(
-                                stock.pool(),
-                                stock.opening(),
-                                stock.received(),
-                                stock.delivered(),
-                                stock.closing(),
-                                stock.limits().max()),
-                            qualities.stream()
-                                .map(
-                                    quality ->
-                                        stock.levels().isEmpty()
-                                            ? ""
-                                            : level(stock.levels(), quality)))
-                        .toArray()));
-    return table;
-  }
-
-  private static Object level(Map<String, Double> levels, String quality) {
-    return levels.containsKey(quality) ? levels.get(quality) : Words.UNKNOWN;
-  }
-
-  /** The load of each stands with the other capacities. */
-  private OutputTable processes(List<String> qualities) {
-    List<PlanReport.Throughput> processes = report.processes();
-    OutputTable table =
-        table(
-            "Processes",
-            Stream.concat(
-                    Stream.of("process", "stream", amount("flow"), "of the feed (%)"),
-                    qualities.stream()
-                        .map(quality -> Units.headed(quality, units.ofQuality(quality))))
-                .toArray(String[]::new));
-    for (PlanReport.Throughput process : processes) {
-      PlanReport.Recipe feed = process.feed();
-      BiConsumer<List<Object>, Map<String, Double>> add =
-          (cells, levels) ->
-              row(
-                  table,
-                  feed.period(),
-                  timed,
-                  Stream.of(
-                          Stream.of(feed.node()),
-                          cells.stream(),
-                          qualities.stream().map(quality -> level(levels, quality)))
-                      .flatMap(own -> own)
-                      .toArray());
-      if (feed.idle()) {
-        row(table, feed.period(), timed, feed.node(), "(idle)");
-        continue;
-      }
-      feed.ingredients()
-          .forEach(
-              part ->
-                  row(
-                      table,
-                      feed.period(),
-                      timed,
-                      feed.node(),
-                      "from " + part.from(),
-                      part.flow(),
-                      100 * part.share()));
-      add.accept(List.of("(feed)", feed.volume(), 100.0), feed.levels());
+  private static Stream<Line> lines(PlanReport.Throughput process) {
+    Recipe feed = process.feed();
+    List<Line> lines = new ArrayList<>(ingredients(feed, "from ").toList());
+    if (!feed.idle()) {
+      lines.add(new Line(feed, "(feed)", feed.volume(), 1, feed.levels()));
       process
           .outputs()
           .forEach(
-              output ->
-                  add.accept(
-                      List.of("to " + output.to(), output.flow(), 100 * output.share()),
-                      output.levels()));
+              out ->
+                  lines.add(
+                      new Line(feed, "to " + out.to(), out.flow(), out.share(), out.levels())));
       double loss = Math.abs(process.loss());
       if (loss > 0) {
-        row(
-            table,
-            feed.period(),
-            timed,
-            feed.node(),
-            process.loss() > 0 ? Losses.NAME : "(gained)",
-            loss,
-            100 * loss / feed.volume());
+        String name = process.loss() > 0 ? Losses.NAME : "(gained)";
+        lines.add(new Line(feed, name, loss, loss / feed.volume(), null));
       }
     }
-    return table;
+    return lines.stream();
   }
 
-  private OutputTable qualities() {
-    List<PlanReport.QualityCheck> checks = report.qualities();
-    List<String> headings =
-        new ArrayList<>(
-            List.of("product", "quality", "minimum", "in the blend", "maximum", "given away"));
-    if (checks.stream().anyMatch(check -> check.chance() != null)) {
-      headings.add("chance that it holds (%)");
-    }
-    OutputTable table = table("Qualities", headings.toArray(String[]::new));
-    for (PlanReport.QualityCheck check : checks) {
-      row(
-          table,
-          check.period(),
-          timed,
-          Stream.concat(
-                  Stream.of(
-                      check.product(),
-                      Units.headed(check.quality(), units.ofQuality(check.quality())),
-                      check.specification().min(),
-                      check.level(),
-                      check.specification().max(),
-                      check.giveaway()),
-                  Stream.ofNullable(check.chance()).map(chance -> 100 * chance))
-              .toArray());
-    }
-    return table;
+  private static Stream<Line> ingredients(Recipe blend, String prefix) {
+    return blend.idle()
+        ? Stream.of(new Line(blend, "(idle)", Double.NaN, Double.NaN, null))
+        : blend.ingredients().stream()
+            .map(part -> new Line(blend, prefix + part.from(), part.flow(), part.share(), null));
   }
 
-  private OutputTable capacity() {
-    OutputTable table =
-        table(
-            "Capacity",
-            "name",
-            "kind",
-            amount("minimum"),
-            amount("flow"),
-            amount("maximum"),
-            "used (%)");
-    report
-        .usage()
-        .forEach(
+  Table<Line> poolRecipes() {
+    return recipes("pool", report.pools());
+  }
+
+  Table<Line> productRecipes() {
+    return recipes("product", report.products());
+  }
+
+  private Table<Line> recipes(String heading, List<Recipe> blends) {
+    return table(
+            blends.stream().flatMap(blend -> ingredients(blend, "")).toList(),
+            line -> line.blend.period())
+        .column(heading, Kind.NAME, line -> line.blend.node())
+        .column("ingredient", Kind.NAME, Line::stream)
+        .column("flow", flow(), Kind.AMOUNT, Line::flow)
+        .column("share", Kind.SHARE, Line::share);
+  }
+
+  public Table<QualityCheck> qualities() {
+    Table<QualityCheck> table =
+        table(report.qualities(), QualityCheck::period)
+            .column("product", Kind.NAME, QualityCheck::product)
+            .column(
+                "quality",
+                Kind.NAME,
+                check -> Units.headed(check.quality(), units().ofQuality(check.quality())))
+            .column("minimum", Kind.LEVEL, check -> check.specification().min())
+            .column("in the blend", Kind.LEVEL, QualityCheck::level)
+            .column("maximum", Kind.LEVEL, check -> check.specification().max())
+            .column("given away", Kind.SLACK, QualityCheck::giveaway);
+    return table.rows().stream().anyMatch(check -> check.chance() != null)
+        ? table.column("chance that it holds", Kind.CHANCE, QualityCheck::chance)
+        : table;
+  }
+
+  public Table<Usage> capacity() {
+    return table(report.usage(), Usage::period)
+        .column("name", Kind.NAME, Usage::name)
+        .column("kind", Kind.NAME, use -> use.part().singular())
+        .column(
+            "minimum",
+            flow(),
+            Kind.AMOUNT,
+            use -> use.limits().min() != 0 ? use.limits().min() : null)
+        .column("flow", flow(), Kind.AMOUNT, Usage::flow)
+        .column("maximum", flow(), Kind.AMOUNT, use -> use.limits().max())
+        .column(
+            "used",
+            Kind.LOAD,
             use ->
-                row(
-                    table,
-                    use.period(),
-                    timed,
-                    use.name(),
-                    use.part().singular(),
-                    use.limits().min() != 0 ? use.limits().min() : null,
-                    use.flow(),
-                    use.limits().max(),
-                    use.limits().hasMax() && use.limits().min() >= 0
-                        ? 100 * use.flow() / use.limits().max()
-                        : null));
-    return table;
+                use.limits().hasMax() && use.limits().min() >= 0
+                    ? use.flow() / use.limits().max()
+                    : null);
   }
 
-  private OutputTable recipes(String name, String kind, List<PlanReport.Recipe> recipes) {
-    OutputTable table = table(name, kind, "ingredient", amount("flow"), "share (%)");
-    for (PlanReport.Recipe recipe : recipes) {
-      if (recipe.idle()) {
-        row(table, recipe.period(), timed, recipe.node(), "(idle)");
-      }
-      recipe
-          .ingredients()
-          .forEach(
-              part ->
-                  row(
-                      table,
-                      recipe.period(),
-                      timed,
-                      recipe.node(),
-                      part.from(),
-                      part.flow(),
-                      100 * part.share()));
+  private Units units() {
+    return instance.units();
+  }
+
+  private String flow() {
+    return units().flow();
+  }
+
+  private <T> Table<T> table(List<T> rows, Column.Cell<T> period) {
+    return table(rows, !instance.periods().isEmpty(), period);
+  }
+
+  private static <T> Table<T> table(List<T> rows, boolean timed, Column.Cell<T> period) {
+    return timed ? Table.of(rows).column("period", Kind.PERIOD, period) : Table.of(rows);
+  }
+
+  /** Adds a column for each quality. A row with no levels stays blank in them. */
+  private <T> Table<T> withLevels(Table<T> table, Levels<T> levels) {
+    Table<T> wider = table;
+    for (String quality : instance.allQualities()) {
+      wider =
+          wider.column(
+              quality,
+              units().ofQuality(quality),
+              Kind.LEVEL,
+              row -> {
+                Map<String, Double> known = levels.of(row);
+                return known == null
+                    ? null
+                    : known.containsKey(quality) ? known.get(quality) : Words.UNKNOWN;
+              });
     }
-    return table;
+    return wider;
   }
 }

@@ -1,2 +1,5 @@
-/** Tables and sentences for people, and their rendering as text and workbooks. */
+/**
+ * Tables for people, each defined once as a {@link poolwright.present.Table}, the rule that hides
+ * money in them, and their rendering as text and workbooks.
+ */
 package poolwright.present;

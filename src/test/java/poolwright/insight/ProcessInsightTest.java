@@ -23,6 +23,7 @@ import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.present.BatchSheet;
 import poolwright.present.OutputTable;
+import poolwright.present.PlanTable;
 import poolwright.present.PlanTables;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -49,11 +50,7 @@ class ProcessInsightTest {
   @Test
   void theSheetsShowAnUnknownLevelAsUnknown() {
     BatchSheet sheet = BatchSheet.of(plant, best, "");
-    OutputTable processes =
-        PlanTables.sheets(plant, best).stream()
-            .filter(table -> table.name().equals("Processes"))
-            .findFirst()
-            .orElseThrow();
+    OutputTable processes = PlanTable.PROCESSES.of(PlanTables.of(plant, best)).sheet();
 
     assertThat(sheet.rows(sheet.batches().get(0)))
         .contains(

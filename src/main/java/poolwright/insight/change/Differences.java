@@ -151,7 +151,7 @@ public final class Differences {
     }
     return Double.isNaN(value)
         ? "none"
-        : Units.beside(Words.exact(value), Double.isFinite(value) ? units.of(slot) : "");
+        : Units.beside(Words.figure(value), Double.isFinite(value) ? units.of(slot) : "");
   }
 
   /** The arcs whose flow differs, the largest change first. */

@@ -15,7 +15,6 @@ import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.check.Miss;
 import poolwright.model.text.Words;
-import poolwright.solver.network.PlanCleaner;
 
 /**
  * An instance's limits in a planner's words, such as "Cereals may be at most 60% of Grower feed".
@@ -35,10 +34,10 @@ public final class Sentences {
     Slot slot = limit.slot();
     double value = entry.get(slot);
     String bound = slot.field().isMinimum() ? " must be at least " : " may be at most ";
-    String amount = bound + Units.beside(Words.exact(value), unit(limit));
+    String amount = bound + Units.beside(Words.figure(value), unit(limit));
     String share =
         bound
-            + Words.exact(PlanCleaner.rounded(100 * value))
+            + Words.figure(100 * value)
             + "% of "
             + (limit.group() ? Words.list(entry.names(Field.GROUP_TO), 4) : entry.to());
     double confidence = entry.get(new Slot(Field.CONFIDENCE, slot.quality(), slot.period()));
@@ -64,7 +63,7 @@ public final class Sentences {
           case LOT ->
               subject(entry)
                   + " comes in whole lots of "
-                  + Units.beside(Words.exact(value), unit(limit));
+                  + Units.beside(Words.figure(value), unit(limit));
           case CONFIDENCE ->
               "Each limit on the "
                   + slot.quality()
@@ -89,7 +88,7 @@ public final class Sentences {
   }
 
   private static String chance(double value) {
-    return Words.exact(PlanCleaner.rounded(100 * value)) + "%";
+    return Words.figure(100 * value) + "%";
   }
 
   /** A missed limit, with how far the plan is from it. */
@@ -121,11 +120,8 @@ public final class Sentences {
             > Field.CONFIDENCE.absent();
   }
 
-  /** A formula may add up hours or money, so its limit has no unit that is known. */
   String unit(Figure limit) {
-    return requireNonNull(entries.get(limit.key())).formula().isEmpty()
-        ? units.of(limit.slot())
-        : "";
+    return units.of(requireNonNull(entries.get(limit.key())), limit.slot());
   }
 
   private static String subject(Item entry) {

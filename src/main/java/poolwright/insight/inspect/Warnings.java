@@ -154,7 +154,7 @@ public final class Warnings {
                   "nothing that reaches it can meet its "
                       + limit.figure().slot().label()
                       + " of "
-                      + Words.exact(limit.value()));
+                      + Words.figure(limit.value()));
     }
     return Arrays.stream(network.limitsInto(t))
         .filter(
@@ -176,11 +176,11 @@ public final class Warnings {
               return "no blend can meet its "
                   + limit.figure().slot().label()
                   + " of "
-                  + Words.exact(limit.value())
+                  + Words.figure(limit.value())
                   + ": the sources that reach it range from "
-                  + Words.exact(levels.getMin())
+                  + Words.figure(levels.getMin())
                   + " to "
-                  + Words.exact(levels.getMax());
+                  + Words.figure(levels.getMax());
             });
   }
 

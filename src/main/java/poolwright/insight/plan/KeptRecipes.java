@@ -119,7 +119,7 @@ public record KeptRecipes(List<String> broken, @Nullable Double profit, boolean 
                 + " would be "
                 + Units.beside(Words.number(check.level()), unit)
                 + (over ? ", above its maximum of " : ", below its minimum of ")
-                + Units.beside(Words.exact(limit), unit))
+                + Units.beside(Words.figure(limit), unit))
         : Optional.empty();
   }
 

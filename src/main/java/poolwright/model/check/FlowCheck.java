@@ -50,7 +50,7 @@ final class FlowCheck {
                 + " is "
                 + Miss.digits(value, 9)
                 + ", which is no whole number of lots of "
-                + Words.exact(lot));
+                + Words.figure(lot));
       }
     }
 

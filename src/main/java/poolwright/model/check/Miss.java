@@ -5,6 +5,7 @@ import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Figure;
 import poolwright.model.fault.Fault;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 
 /**
@@ -35,7 +36,8 @@ public record Miss(
 
   static String digits(double value, int significant) {
     return Double.isFinite(value)
-        ? Words.exact(new BigDecimal(value).round(new MathContext(significant)).doubleValue())
+        ? Notation.written(
+            Words.exact(new BigDecimal(value).round(new MathContext(significant)).doubleValue()))
         : String.valueOf(value);
   }
 }

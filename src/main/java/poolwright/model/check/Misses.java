@@ -69,7 +69,7 @@ final class Misses {
                     : " is "
                         + Miss.digits(value, 9)
                         + (limit.field().isMinimum() ? ", below " : ", above "))
-                + Words.exact(allowed),
+                + Words.figure(allowed),
             Figure.of(owner, limit.in(period)),
             value,
             allowed));

@@ -1,6 +1,7 @@
 package poolwright.model.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.stream.IntStream;
 /** One number of decimals for a whole column. */
 public record Decimals(int places) {
   private static final int MOST = 12;
+  private static final int MAX_TYPED_DIGITS = 9;
+  private static final MathContext WITHOUT_NOISE = new MathContext(14);
 
   /** Three digits of the smallest figure, unless the largest would then have more than seven. */
   public static Decimals of(DoubleStream column) {
@@ -44,9 +47,29 @@ public record Decimals(int places) {
             0,
             column
                 .filter(Double::isFinite)
-                .mapToInt(value -> BigDecimal.valueOf(value).stripTrailingZeros().scale())
+                .mapToInt(value -> typed(value).scale())
                 .max()
                 .orElse(0)));
+  }
+
+  /**
+   * A figure with the digits that a person would have typed. Noise goes, so 1.7000000000000002 is
+   * 1.7. A figure with more digits than people type was worked out, and is cut to six: 5.51389. One
+   * that would then pass for a round number, as 1.0000000001 would, keeps them all.
+   */
+  static BigDecimal typed(double value) {
+    BigDecimal clean = BigDecimal.valueOf(value).round(WITHOUT_NOISE).stripTrailingZeros();
+    if (clean.precision() <= MAX_TYPED_DIGITS) {
+      return clean;
+    }
+    int places = Math.max(2, 5 - magnitude(Math.abs(value)));
+    BigDecimal cut = clean.setScale(places, RoundingMode.HALF_UP).stripTrailingZeros();
+    return cut.scale() < places - 2 ? clean : cut;
+  }
+
+  /** For a reader, money that is not whole keeps its cents. */
+  public Decimals forMoney() {
+    return places == 1 && Notation.current() != Notation.PLAIN ? new Decimals(2) : this;
   }
 
   /** A table's cells as texts. Those that are no numbers stay as they are. */
@@ -85,7 +108,7 @@ public record Decimals(int places) {
       return Words.number(value);
     }
     BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP);
-    return String.format(Locale.ROOT, "%,." + places + "f", rounded);
+    return Notation.written(String.format(Locale.ROOT, "%,." + places + "f", rounded));
   }
 
   /** With a plus sign for a gain. */

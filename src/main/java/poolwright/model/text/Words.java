@@ -44,6 +44,16 @@ public final class Words {
    * A number for reading: grouped, with two decimals or four significant digits if that is more.
    */
   public static String number(double value) {
+    return number(value, 0);
+  }
+
+  /** A sum of money. For a reader it is whole or keeps its cents: 362.50, never 362.5. */
+  public static String money(double value) {
+    boolean whole = number(value).equals(number(Math.rint(value)));
+    return number(value, whole || Notation.current() == Notation.PLAIN ? 0 : 2);
+  }
+
+  private static String number(double value, int minDecimals) {
     if (Double.isInfinite(value)) {
       return "no limit";
     }
@@ -51,11 +61,22 @@ public final class Words {
       return "0";
     }
     int decimals = Math.max(2, 3 - (int) Math.floor(Math.log10(Math.abs(value))));
-    String pattern = decimals > 10 ? "0.###E0" : "#,##0." + "#".repeat(decimals);
-    return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
+    String pattern =
+        decimals > 10
+            ? "0.###E0"
+            : "#,##0." + "0".repeat(minDecimals) + "#".repeat(decimals - minDecimals);
+    return Notation.written(
+        new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value));
   }
 
-  /** A number with every digit that it has, and no exponent. */
+  /** One of an instance's own figures for reading, {@link Decimals#typed as it was typed}. */
+  public static String figure(double value) {
+    return Double.isFinite(value)
+        ? Notation.written(Decimals.typed(value).toPlainString())
+        : exact(value);
+  }
+
+  /** A number for a file: every digit that it has, a decimal point and no exponent. */
   public static String exact(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
@@ -64,7 +85,9 @@ public final class Words {
 
   public static String percent(double fraction) {
     double value = 100 * fraction;
-    return value > 0 && value < 0.01 ? "under 0.01%" : number(Math.rint(value * 100) / 100) + "%";
+    return value > 0 && value < 0.01
+        ? "under " + number(0.01) + "%"
+        : number(Math.rint(value * 100) / 100) + "%";
   }
 
   public static String seconds(double seconds) {

@@ -113,12 +113,13 @@ final class FigureValidator {
     return switch (measure) {
       case SHARE ->
           value > 1
-              ? Optional.of("a share is a fraction from 0 to 1, not " + Words.exact(value))
+              ? Optional.of("a share is a fraction from 0 to 1, not " + Words.figure(value))
               : Optional.empty();
       case COUNT ->
-          when(value % 1 > 0, "a number of arcs is a whole number, not " + Words.exact(value));
+          when(value % 1 > 0, "a number of arcs is a whole number, not " + Words.figure(value));
       case FLAG ->
-          when(value > 0 && value != 1, "this is 1 for yes or 0 for no, not " + Words.exact(value));
+          when(
+              value > 0 && value != 1, "this is 1 for yes or 0 for no, not " + Words.figure(value));
       case LEVEL, LEVEL_PRICE ->
           qualities.unknown(slot.quality(), !field.isAssay()).or(() -> level(entry, slot, value));
       case QUALITY_RATIO -> qualities.unknown(slot.quality(), false);
@@ -176,9 +177,9 @@ final class FigureValidator {
         item.fault(
             minimum.in(period),
             "the minimum "
-                + Words.exact(min)
+                + Words.figure(min)
                 + " is above the maximum "
-                + Words.exact(max)
+                + Words.figure(max)
                 + (max == 0 && maximum.field() == Field.STOCK_MAX
                     ? "; a pool keeps no stock unless it has a stockMax"
                     : ""));

@@ -58,7 +58,7 @@ final class TermValidator {
     }
     return Optional.of(
             "a confidence is a probability from 0.5 (50%) to under 1 (100%), not "
-                + Words.exact(value)
+                + Words.figure(value)
                 + " ("
                 + Words.number(100 * value)
                 + "%)")
@@ -129,9 +129,9 @@ final class TermValidator {
             "with tiers on all units, each must have a "
                 + (sold ? "higher price" : "lower cost")
                 + " than the one before, but "
-                + Words.exact(tier.getValue())
+                + Words.figure(tier.getValue())
                 + " follows "
-                + Words.exact(before)
+                + Words.figure(before)
                 + (item.entry().varies(slot) ? "" : Words.during(period)));
         return false;
       }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Objective;
+import poolwright.model.text.Notation;
 import poolwright.solver.network.PlanCleaner;
 
 /**
@@ -32,12 +33,15 @@ public record Interval(double least, @Nullable Double most) {
 
   /** "between 1.2% and 4.0%". */
   String asShare() {
-    return text((share, way) -> percent(share, way).replaceFirst("^(0|100)\\.0%", "$1%"));
+    return text((share, way) -> percent(share, way).replaceFirst("^(0|100)[.,]0%", "$1%"));
   }
 
   /** To one decimal, once the last digits' noise is gone. */
   static String percent(double fraction, RoundingMode way) {
-    return BigDecimal.valueOf(PlanCleaner.rounded(100 * fraction)).setScale(1, way).toPlainString()
+    return Notation.written(
+            BigDecimal.valueOf(PlanCleaner.rounded(100 * fraction))
+                .setScale(1, way)
+                .toPlainString())
         + "%";
   }
 

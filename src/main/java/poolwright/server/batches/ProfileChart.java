@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import poolwright.insight.study.Profiles;
+import poolwright.model.text.Words;
 
 /**
  * A performance profile, ready for the screen or the report to draw. Every curve runs from the
@@ -26,7 +27,9 @@ public record ProfileChart(
           new ProfileChart(
               "Which method finds the best plans",
               "Distance from the best plan",
-              "A higher line is a method with better plans. At 0 it shows on how many of the instances that method found the best plan known; at 0.5, on how many it came at least halfway from the worst plan to the best. (Haugland's profile.)",
+              "A higher line is a method with better plans. At 0 it shows on how many of the instances that method found the best plan known; at "
+                  + Words.number(0.5)
+                  + ", on how many it came at least halfway from the worst plan to the best. (Haugland's profile.)",
               false,
               0,
               1,

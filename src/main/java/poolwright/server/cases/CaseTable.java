@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Objective;
 import poolwright.model.text.Tolerances;
+import poolwright.present.Kind;
+import poolwright.present.Money;
 import poolwright.present.OutputTable;
 
 /** Cases side by side. The first column is their base. */
@@ -22,10 +24,17 @@ public record CaseTable(Objective aim, int revision, List<Column> columns, List<
   public record Column(
       String name, String status, boolean proved, List<String> changes, @Nullable Double profit) {}
 
-  public enum Kind {
-    TOTAL,
-    MONEY,
-    AMOUNTS
+  /** What a section holds. Stored reports and the API have these names. */
+  public enum Holding {
+    TOTAL(Kind.TOTAL),
+    MONEY(Kind.MONEY),
+    AMOUNTS(Kind.AMOUNT);
+
+    private final Kind kind;
+
+    Holding(Kind kind) {
+      this.kind = kind;
+    }
   }
 
   /**
@@ -33,7 +42,7 @@ public record CaseTable(Objective aim, int revision, List<Column> columns, List<
    *
    * @param more how many lines were left out for their number
    */
-  public record Section(Kind kind, String title, List<Line> lines, int more) {}
+  public record Section(Holding kind, String title, List<Line> lines, int more) {}
 
   /**
    * One figure in each column.
@@ -91,15 +100,15 @@ public record CaseTable(Objective aim, int revision, List<Column> columns, List<
                         section.kind,
                         section.title,
                         section.lines.stream()
-                            .filter(line -> line.differs || section.kind == Kind.TOTAL)
+                            .filter(line -> line.differs || section.kind == Holding.TOTAL)
                             .toList(),
                         section.more))
             .filter(section -> !section.lines.isEmpty())
             .toList());
   }
 
-  /** The table with no money but its totals, or with none at all. */
-  public CaseTable withoutCosts(boolean totals) {
+  /** The table without the money that may not be shown. */
+  public CaseTable showing(Money money) {
     return new CaseTable(
         aim,
         revision,
@@ -111,12 +120,9 @@ public record CaseTable(Objective aim, int revision, List<Column> columns, List<
                         column.status,
                         column.proved,
                         column.changes,
-                        totals ? column.profit : null))
+                        money.shows(Kind.TOTAL) ? column.profit : null))
             .toList(),
-        sections.stream()
-            .filter(
-                section -> section.kind == Kind.AMOUNTS || (totals && section.kind == Kind.TOTAL))
-            .toList());
+        sections.stream().filter(section -> money.shows(section.kind.kind)).toList());
   }
 
   /** The table with other words for the name of each case, and for each of its changes. */

@@ -23,6 +23,8 @@ import poolwright.model.Units;
 import poolwright.model.text.Decimals;
 import poolwright.model.text.Tolerances;
 import poolwright.model.text.Words;
+import poolwright.present.Kind;
+import poolwright.present.Money;
 import poolwright.server.runs.Run;
 import poolwright.server.runs.RunState;
 import poolwright.solver.Verdicts;
@@ -59,17 +61,18 @@ public final class CaseTables {
             .toList();
   }
 
-  /** The base's run comes first. Without money, a change of a cost or price is only named. */
-  public static CaseTable of(List<Run> runs, boolean withMoney) {
+  /** The base's run comes first. A change of money that is hidden is only named. */
+  public static CaseTable of(List<Run> runs, Money money) {
     Instance base = runs.get(0).network();
     Objective aim = Objective.of(base);
     CaseTables tables = new CaseTables(runs);
     tables.fill(aim, base.units());
     return new CaseTable(
-        aim,
-        runs.get(0).revision,
-        runs.stream().map(run -> column(run, base, withMoney)).toList(),
-        tables.sections);
+            aim,
+            runs.get(0).revision,
+            runs.stream().map(run -> column(run, base, money.shows(Kind.MONEY))).toList(),
+            tables.sections)
+        .showing(money);
   }
 
   private static CaseTable.Column column(Run run, Instance base, boolean withMoney) {
@@ -98,11 +101,11 @@ public final class CaseTables {
 
   private void fill(Objective aim, Units units) {
     add(
-        CaseTable.Kind.TOTAL,
+        CaseTable.Holding.TOTAL,
         Units.headed("Money", units.money()),
         (plan, line) -> line.accept(aim.title(), aim.value(plan.profit)));
     add(
-        CaseTable.Kind.MONEY,
+        CaseTable.Holding.MONEY,
         Units.headed("Of which", units.money()),
         (plan, line) -> {
           Ledger.Line total = plan.ledger.total();
@@ -111,17 +114,17 @@ public final class CaseTables {
           line.accept("Other costs", total.other());
         });
     add(
-        CaseTable.Kind.AMOUNTS,
+        CaseTable.Holding.AMOUNTS,
         Units.headed("Made", units.flow()),
         (plan, line) ->
             plan.ledger.lines("").forEach(own -> line.accept(own.name(), own.amount())));
     add(
-        CaseTable.Kind.AMOUNTS,
+        CaseTable.Holding.AMOUNTS,
         Units.headed("Purchases", units.flow()),
         (plan, line) ->
             plan.ledger.purchases("").forEach(own -> line.accept(own.source(), own.amount())));
     add(
-        CaseTable.Kind.AMOUNTS,
+        CaseTable.Holding.AMOUNTS,
         "Recipes (%)",
         (plan, line) ->
             plan.ledger
@@ -155,19 +158,20 @@ public final class CaseTables {
   }
 
   private void add(
-      CaseTable.Kind kind, String title, BiConsumer<Solved, BiConsumer<String, Double>> lines) {
+      CaseTable.Holding kind, String title, BiConsumer<Solved, BiConsumer<String, Double>> lines) {
     Map<String, Map<Integer, Double>> values = gather(lines);
     values
         .values()
         .removeIf(
             own ->
-                kind != CaseTable.Kind.TOTAL
+                kind != CaseTable.Holding.TOTAL
                     && own.values().stream().allMatch(value -> value == 0));
-    Decimals decimals =
+    Decimals fitting =
         Decimals.of(
             values.values().stream()
                 .flatMap(own -> own.values().stream())
                 .mapToDouble(value -> value));
+    Decimals decimals = kind == CaseTable.Holding.AMOUNTS ? fitting : fitting.forMoney();
     List<CaseTable.Line> rows = new ArrayList<>();
     values.forEach(
         (label, own) -> {
@@ -221,7 +225,7 @@ public final class CaseTables {
                                 plans.get(0).isEmpty() || own.containsKey(c) == own.containsKey(0)
                                     ? ""
                                     : "changed")))));
-    section(CaseTable.Kind.AMOUNTS, "What binds", rows);
+    section(CaseTable.Holding.AMOUNTS, "What binds", rows);
   }
 
   private static String owner(CaseTable.Line line) {
@@ -247,7 +251,7 @@ public final class CaseTables {
         cells);
   }
 
-  private void section(CaseTable.Kind kind, String title, List<CaseTable.Line> rows) {
+  private void section(CaseTable.Holding kind, String title, List<CaseTable.Line> rows) {
     List<CaseTable.Line> kept =
         rows.stream()
             .filter(row -> rows.size() <= MAX_LINES || row.differs())

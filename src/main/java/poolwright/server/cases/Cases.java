@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.insight.change.Variation;
 import poolwright.model.Instance;
+import poolwright.present.Money;
 import poolwright.server.instances.StoredInstance;
 import poolwright.server.runs.Quotas;
 import poolwright.server.runs.Run;
@@ -221,6 +222,6 @@ public class Cases {
   }
 
   public CaseTable table(Actor actor, UUID baseId) {
-    return CaseTables.of(runs(actor, baseId, Role.VIEWER), true);
+    return CaseTables.of(runs(actor, baseId, Role.VIEWER), Money.ALL);
   }
 }

@@ -120,8 +120,8 @@ public record Analysis(@Nullable Double cost, Map<String, Double> quality, Units
               Double old = before.get(slot);
               return new Differences.InputChange(
                   Figure.ofNode(name, slot).label(),
-                  old == null ? "none" : Units.beside(Words.exact(old), earlier.units.of(slot)),
-                  Units.beside(Words.exact(figure.getValue()), units.of(slot)),
+                  old == null ? "none" : Units.beside(Words.figure(old), earlier.units.of(slot)),
+                  Units.beside(Words.figure(figure.getValue()), units.of(slot)),
                   slot.equals(COST));
             })
         .toList();

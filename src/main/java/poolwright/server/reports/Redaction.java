@@ -1,35 +1,39 @@
 package poolwright.server.reports;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.charset.Charset;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import poolwright.model.Instance;
 import poolwright.model.Item;
+import poolwright.model.ItemKey;
 import poolwright.model.fault.Fault;
+import poolwright.model.text.Notation;
 import poolwright.server.runs.Run;
 import poolwright.solver.compile.Compiled;
-import poolwright.solver.solve.Diagnosis;
+import poolwright.solver.solve.QuotedLimit;
 
 /**
- * Takes the figures out of free text, which may quote any part of a user's file. A digit stays only
- * where it is known to be safe: in a name or a limit that the report shows anyway, or in a place in
- * the file.
+ * Takes the figures out of stored text, which has no kinds to tell money by and may quote any part
+ * of a user's file. It does not read the words. Every figure goes unless it is known to be safe: it
+ * is in a name or a limit that the report shows anyway, in a place in the file, or in the name of a
+ * character set.
  */
 final class Redaction {
   private static final String FIGURE = "\\p{N}+(?:[.,]\\p{N}+)*";
-  private static final String CODE_PAGE =
-      "UTF-8|(?<=was read in the code page )[\\w-]+(?=, giving)";
-  private static final Pattern POSITION =
-      Pattern.compile("(?:(?<=^|, )(?:row|line) \\d+(?=$|,))|" + "(" + FIGURE + ")");
+  private static final String POSITION = "(?<=^|, )(?:row|line) \\d+(?=$|,)";
 
-  /** Remarks that name only cells. */
-  private static final Pattern OF_CELLS =
-      Pattern.compile(
-          "the (?:numbers|text|figures) in (?:the comments on )?(?:(?:[A-Z]{1,3}\\d+:?)+(?:, | and )?)+(?:\\d+ more)? [\\D]*");
+  /** E9 or AB2:AC7. A lone cell with more letters could be a price, as EUR187 is. */
+  private static final String CELLS = word("[A-Z]{1,3}\\d+:[A-Z]{1,3}\\d+|[A-Z]\\d+");
 
-  /** The new value or the percentage at the end of a change in words. */
-  private static final Pattern CHANGED_TO =
-      Pattern.compile("(?s)(?<= of )(.*?)(?:: -?\\d.*| [+-]\\d[\\d.,E-]*%)$");
+  private static final String CHARSETS = names(Charset.availableCharsets().keySet().stream());
+
+  /** Where the value starts in "Cost of Soya: 412" and in "Soya +10%". */
+  private static final Pattern VALUE = Pattern.compile("(?s)(?:: | [+-])-?\\d.*");
 
   private final Instance instance;
   private final String names;
@@ -37,58 +41,56 @@ final class Redaction {
   /** The instance has only the figures that may be shown. */
   Redaction(Instance instance) {
     this.instance = instance;
-    // A name that is only a number could be taken for any figure that is the same.
     names =
-        Stream.of(
-                instance.nodes().stream().map(Item::id),
-                instance.qualities().stream(),
-                instance.periods().stream())
-            .flatMap(own -> own)
-            .filter(name -> name.matches("(?s)\\p{L}.*\\p{N}.*"))
-            .limit(1000)
-            .map(name -> "|(?<![\\p{L}\\p{N}])" + Pattern.quote(name) + "(?![.,]?\\p{N})")
-            .collect(Collectors.joining());
+        CHARSETS
+            + "|"
+            + names(
+                Stream.of(
+                        instance.nodes().stream().map(Item::id),
+                        instance.qualities().stream(),
+                        instance.periods().stream())
+                    .flatMap(own -> own));
   }
 
+  /** What is in quotes comes from the file, where R187 may be a price and not a cell. */
   Fault of(Fault remark) {
+    String message = remark.message();
     return new Fault(
-        mask(POSITION, remark.place()),
-        OF_CELLS.matcher(remark.message()).matches() ? remark.message() : of(remark.message()));
+        keeping(POSITION, remark.place()),
+        keeping(message.contains("'") ? names : CELLS + "|" + names, message));
   }
 
-  private String of(String text) {
-    return keeping("", text);
-  }
-
-  /** A result's message, which may quote limits with their values. */
+  /** A result's message keeps each limit that the instance would be quoted with. */
   String ofMessage(String message) {
-    return keeping(
-        new Compiled(instance)
-            .limits().entrySet().stream()
-                .map(
-                    limit ->
-                        Diagnosis.withValue(limit.getKey(), limit.getValue(), instance.units()))
-                .filter(message::contains)
-                .map(limit -> "|" + Pattern.quote(limit))
-                .collect(Collectors.joining()),
-        message);
+    Map<ItemKey, Item> items = instance.itemsByKey();
+    String limits =
+        Notation.PLAIN.use(
+            () ->
+                new Compiled(instance)
+                    .limits().keySet().stream()
+                        .map(
+                            limit ->
+                                new QuotedLimit(
+                                        requireNonNull(items.get(limit.key())),
+                                        limit.slot(),
+                                        instance.units())
+                                    .text())
+                        .filter(message::contains)
+                        .map(limit -> Pattern.quote(limit) + "|")
+                        .collect(Collectors.joining()));
+    return keeping(limits + names, message);
   }
 
-  private String keeping(String alternatives, String text) {
-    return mask(
-        Pattern.compile("(?:" + CODE_PAGE + alternatives + names + ")|(" + FIGURE + ")"), text);
+  /** Text in which no figure is known to be safe. */
+  static String ofUnknown(String text) {
+    return text.replaceAll(FIGURE, "…");
   }
 
-  /** "Cost of Soya: 412" becomes "Cost of Soya changes". */
-  static String ofChange(String sentence) {
-    return CHANGED_TO.matcher(sentence).replaceFirst("$1 changes");
-  }
-
-  /**
-   * The name that is proposed for a case is its change in words. Any other stays as it was typed.
-   */
+  /** A case is often named for its change. "Soya: 412" loses its figure, and "Case 2" keeps it. */
   static String ofCaseName(String name) {
-    return ofChange(name);
+    return VALUE
+        .matcher(name)
+        .replaceFirst(value -> Matcher.quoteReplacement(ofUnknown(value.group())));
   }
 
   static String ofRunTitle(String title) {
@@ -96,7 +98,22 @@ final class Redaction {
     return start < 0 ? title : title.substring(0, start) + ofCaseName(title.substring(start));
   }
 
-  private static String mask(Pattern pattern, String text) {
-    return pattern.matcher(text).replaceAll(found -> found.group(1) == null ? "$0" : "…");
+  /** A name that starts with a number could be taken for any figure that is the same. */
+  private static String names(Stream<String> all) {
+    return word(
+        all.filter(name -> name.matches("(?s)\\p{L}.*\\p{N}.*"))
+            .limit(1000)
+            .map(name -> "|" + Pattern.quote(name))
+            .collect(Collectors.joining("", "(?!)", "")));
+  }
+
+  private static String word(String alternatives) {
+    return "(?<![\\p{L}\\p{N}])(?:" + alternatives + ")(?![.,]?\\p{N})";
+  }
+
+  private static String keeping(String safe, String text) {
+    return Pattern.compile(safe + "|(" + FIGURE + ")")
+        .matcher(text)
+        .replaceAll(found -> found.group(1) == null ? "$0" : "…");
   }
 }

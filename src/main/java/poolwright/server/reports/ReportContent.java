@@ -12,6 +12,8 @@ import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.fault.Fault;
+import poolwright.present.Kind;
+import poolwright.present.Money;
 import poolwright.server.cases.CaseTable;
 import poolwright.server.runs.Run;
 import poolwright.solver.Result;
@@ -65,7 +67,7 @@ public record ReportContent(
                 ? null
                 : cases.reworded(
                     Redaction::ofCaseName,
-                    changesScreened ? change -> change : Redaction::ofChange),
+                    changesScreened ? change -> change : Redaction::ofUnknown),
             true);
   }
 
@@ -89,10 +91,11 @@ public record ReportContent(
     static Section of(Run run, Money money) {
       Result result = run.requireResult();
       Result.Restriction restriction = result.restriction();
-      boolean totals = money != Money.NONE;
+      boolean totals = money.shows(Kind.TOTAL);
       // The profit curves are left out, since prices can be read off them.
       return new Section(
-          InstanceJson.write(money == Money.ALL ? run.network() : withoutPrices(run.network())),
+          InstanceJson.write(
+              money.shows(Kind.MONEY) ? run.network() : withoutPrices(run.network())),
           run.revision,
           new Result(
               result.format(),

@@ -22,6 +22,7 @@ import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.lp.natives.UserCache;
 import poolwright.model.text.Decimals;
+import poolwright.model.text.Notation;
 import poolwright.present.BatchSheet;
 import poolwright.present.Spreadsheets;
 import poolwright.server.web.Download;
@@ -36,6 +37,9 @@ public class ReportFiles {
     PDF,
     XLSX
   }
+
+  /** Part of a report is frozen as text, so its page cannot follow the reader's notation. */
+  static final Notation NOTATION = Notation.POINT;
 
   private static final int MAX_ROWS_KEPT_TOGETHER = 40;
 
@@ -55,14 +59,18 @@ public class ReportFiles {
 
   /** With an empty secret, the page has no download links. */
   public String page(ReportContent content, String secret) {
-    return report
-        .data("warning", secret.isEmpty() ? "" : PdfFonts.warning(Json.write(content)))
-        .data("report", content)
-        .data("view", ReportView.of(content))
-        .data("compared", Stream.ofNullable(content.comparison()).map(ComparisonView::of).toList())
-        .data("cased", Stream.ofNullable(content.cases()).map(CasesView::of).toList())
-        .data("secret", secret)
-        .render();
+    return NOTATION.use(
+        () ->
+            report
+                .data("warning", secret.isEmpty() ? "" : PdfFonts.warning(Json.write(content)))
+                .data("report", content)
+                .data("view", ReportView.of(content))
+                .data(
+                    "compared",
+                    Stream.ofNullable(content.comparison()).map(ComparisonView::of).toList())
+                .data("cased", Stream.ofNullable(content.cases()).map(CasesView::of).toList())
+                .data("secret", secret)
+                .render());
   }
 
   String gone() {

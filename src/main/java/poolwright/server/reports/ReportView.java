@@ -3,11 +3,12 @@ package poolwright.server.reports;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,12 +16,17 @@ import poolwright.formats.InstanceJson;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
+import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.fault.Fault;
-import poolwright.model.text.Decimals;
 import poolwright.model.text.Words;
+import poolwright.present.Column;
+import poolwright.present.Kind;
+import poolwright.present.Money;
 import poolwright.present.OutputTable;
+import poolwright.present.PlanTable;
 import poolwright.present.PlanTables;
+import poolwright.present.Table;
 import poolwright.server.cases.CaseTable;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
@@ -100,12 +106,18 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
     Optional.ofNullable(result.bound())
         .ifPresent(bound -> figures.add(List.of(aim.boundTitle(), aim.text(bound))));
     figures.add(List.of("Solving time", Words.seconds(result.seconds())));
+    List<Table<?>> tables = new ArrayList<>();
+    if (result.status().hasPlan()) {
+      PlanTables plan = PlanTables.of(instance, result);
+      // The diagram stands for the flows.
+      PlanTable.all(plan).stream()
+          .filter(table -> table != PlanTable.FLOWS)
+          .forEach(table -> tables.add(table.of(plan)));
+    }
     List<Listing> listings =
-        tables(instance, result, money).stream()
-            .filter(
-                table ->
-                    !Set.of("Summary", "Flows").contains(table.name()) && table.rows().size() > 1)
-            .flatMap(ReportView::listings)
+        shown(tables, instance, money)
+            .filter(table -> !table.rows().isEmpty())
+            .flatMap(table -> listings(table))
             .toList();
     Optional<Sankey> diagram = Sankey.of(instance, result.plan());
     return new Chapter(
@@ -115,7 +127,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
             ? Verdicts.BEST_UNDER_RULE
             : Verdicts.headline(result.status(), result.profit()),
         figures,
-        money == Money.NONE && result.status().hasPlan()
+        !money.shows(Kind.TOTAL) && result.status().hasPlan()
             ? List.of("This plan meets every limit.")
             : Verdicts.paragraphs(result),
         section.remarks().stream().map(Fault::toString).toList(),
@@ -128,99 +140,66 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
         listings);
   }
 
-  private static List<OutputTable> tables(Instance instance, Result result, Money money) {
-    List<OutputTable> tables = new ArrayList<>(PlanTables.sheets(instance, result));
-    tables.removeIf(table -> money != Money.ALL && table.name().equals(PlanTables.UNIT_COSTS));
-    tables.removeIf(table -> money == Money.NONE && table.name().equals("Summary"));
-    if (money == Money.ALL) {
-      OutputTable prices = new OutputTable("Costs and prices", "of", "kind", "amount");
-      Figure.given(instance)
-          .forEach(
-              (figure, value) -> {
-                if (figure.slot().field().isMoney()) {
-                  prices.row(
-                      figure.owner(),
-                      Units.headed(
-                          figure.slot().label() + Words.during(figure.slot().period()),
-                          instance.units().of(figure.slot())),
-                      value);
-                }
-              });
-      tables.add(prices);
-    }
-    return tables;
+  /** A run's tables and the prices of its instance, as far as they may be shown. */
+  private static Stream<Table<?>> shown(List<Table<?>> tables, Instance instance, Money money) {
+    Table<?> prices =
+        Table.of(List.copyOf(Figure.given(instance).entrySet()))
+            .named("Costs and prices")
+            .where(price -> price.getKey().slot().field().isMoney())
+            .column("of", Kind.NAME, price -> price.getKey().owner())
+            .column(
+                "kind",
+                Kind.NAME,
+                price -> {
+                  Slot slot = price.getKey().slot();
+                  return Units.headed(
+                      slot.label() + Words.during(slot.period()), instance.units().of(slot));
+                })
+            .column("amount", Kind.MONEY, Map.Entry::getValue);
+    return Stream.concat(tables.stream(), Stream.of(prices)).filter(money::shows);
   }
 
   /**
    * A table that is too wide for a page comes in parts, each with the columns that name its rows.
    */
-  private static Stream<Listing> listings(OutputTable table) {
-    List<Integer> used =
-        IntStream.range(0, table.rows().get(0).size())
-            .filter(c -> column(table, c).anyMatch(cell -> !cell.equals("")))
-            .boxed()
+  private static <T> Stream<Listing> listings(Table<T> table) {
+    List<Column<T>> used =
+        table.columns().stream()
+            .filter(column -> table.rows().stream().anyMatch(row -> !column.value(row).equals("")))
             .toList();
-    List<Integer> names =
-        used.stream()
-            .takeWhile(c -> column(table, c).noneMatch(Number.class::isInstance))
-            .limit(3)
-            .toList();
-    List<Integer> figures = used.subList(names.size(), used.size());
+    List<Column<T>> names =
+        used.stream().takeWhile(column -> !column.kind().isFigure()).limit(3).toList();
+    List<Column<T>> figures = used.subList(names.size(), used.size());
     int parts =
         Math.max(1, (int) Math.ceil((double) figures.size() / (MAX_COLUMNS - names.size())));
     return IntStream.range(0, parts)
         .mapToObj(
-            part ->
-                listing(
-                    table.named(
-                        table.name() + (parts == 1 ? "" : ", part " + (part + 1) + " of " + parts)),
-                    Stream.concat(
-                            names.stream(),
-                            figures
-                                .subList(
-                                    part * figures.size() / parts,
-                                    (part + 1) * figures.size() / parts)
-                                .stream())
-                        .mapToInt(c -> c)
-                        .toArray()));
+            part -> {
+              List<Column<T>> own = new ArrayList<>(names);
+              own.addAll(
+                  figures.subList(
+                      part * figures.size() / parts, (part + 1) * figures.size() / parts));
+              return listing(
+                  table
+                      .withColumns(own)
+                      .named(
+                          table.name()
+                              + (parts == 1 ? "" : ", part " + (part + 1) + " of " + parts)));
+            });
   }
 
-  private static Stream<Object> column(OutputTable table, int c) {
-    return table.rows().stream().skip(1).filter(row -> c < row.size()).map(row -> row.get(c));
-  }
-
-  private static Listing listing(OutputTable table, int[] used) {
-    List<List<Object>> rows = table.rows().subList(1, table.rows().size());
-    List<Object> headings = table.rows().get(0);
-    List<List<Object>> shown =
-        rows.stream()
-            .limit(MAX_ROWS)
-            .map(
-                row -> Arrays.stream(used).mapToObj(c -> c < row.size() ? row.get(c) : "").toList())
-            .toList();
-    List<List<String>> texts = Decimals.table(shown);
+  private static <T> Listing listing(Table<T> table) {
+    List<Column<T>> columns = table.columns();
+    Function<List<String>, List<Value>> aligned =
+        texts ->
+            IntStream.range(0, texts.size())
+                .mapToObj(c -> new Value(texts.get(c), columns.get(c).kind().isFigure()))
+                .toList();
     return new Listing(
         table.name(),
-        Arrays.stream(used)
-            .mapToObj(
-                c ->
-                    new Value(
-                        Words.capitalised(headings.get(c).toString()),
-                        column(table, c).anyMatch(Number.class::isInstance)))
-            .toList(),
-        IntStream.range(0, shown.size())
-            .mapToObj(
-                r ->
-                    IntStream.range(0, used.length)
-                        .mapToObj(
-                            c ->
-                                new Value(
-                                    texts.get(r).get(c),
-                                    shown.get(r).get(c) instanceof Number
-                                        || shown.get(r).get(c).equals(Words.UNKNOWN)))
-                        .toList())
-            .toList(),
-        Math.max(0, rows.size() - MAX_ROWS));
+        aligned.apply(columns.stream().map(Column::title).toList()),
+        table.first(MAX_ROWS).texts().stream().map(aligned).toList(),
+        Math.max(0, table.rows().size() - MAX_ROWS));
   }
 
   /** The workbook: an overview, then each run's sheets under its number. */
@@ -266,9 +245,9 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
       for (Fault remark : section.remarks()) {
         about.row("Run " + number + ", " + remark);
       }
-      for (OutputTable table : tables(instance, result, content.money())) {
-        sheets.add(table.named(number + " " + table.name()));
-      }
+      String prefix = number + " ";
+      shown(PlanTables.workbook(instance, result), instance, content.money())
+          .forEach(table -> sheets.add(table.named(prefix + table.name()).sheet()));
     }
     return sheets;
   }

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
+import poolwright.present.Kind;
+import poolwright.present.Money;
 import poolwright.server.batches.Batches;
 import poolwright.server.cases.CaseTable;
 import poolwright.server.cases.CaseTables;
@@ -107,22 +109,20 @@ public class Reports {
     return draft(actor, request).content;
   }
 
+  /** A report has one notation, whoever makes it and whoever reads it. */
   private Draft draft(Actor actor, ReportRequest request) {
+    return ReportFiles.NOTATION.use(() -> gather(actor, request));
+  }
+
+  private Draft gather(Actor actor, ReportRequest request) {
     UUID batch = request.batch;
     if (request.cases != null) {
       if (batch != null || (request.runs != null && !request.runs.isEmpty())) {
         throw Refusal.invalid("A report of cases has no other runs.");
       }
       List<Run> runs = cases.runs(actor, request.cases, Role.EDITOR);
-      Money money = request.shown();
-      CaseTable table = CaseTables.of(runs, money == Money.ALL);
       return new Draft(
-          runs,
-          freeze(
-              request,
-              List.of(),
-              null,
-              money == Money.ALL ? table : table.withoutCosts(money == Money.TOTALS)));
+          runs, freeze(request, List.of(), null, CaseTables.of(runs, request.shown())));
     }
     if (batch == null) {
       List<Run> runs = chosen(actor, request.runs);
@@ -146,7 +146,9 @@ public class Reports {
         freeze(
             request,
             plans,
-            request.shown() == Money.NONE ? comparison.withoutMoney(results.finding()) : comparison,
+            request.shown().shows(Kind.TOTAL)
+                ? comparison
+                : comparison.withoutMoney(results.finding()),
             null));
   }
 

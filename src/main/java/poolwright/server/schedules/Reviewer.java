@@ -9,6 +9,7 @@ import java.util.Optional;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.ProfitChange;
 import poolwright.model.Objective;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.server.runs.Run;
 import poolwright.server.runs.RunEnded;
@@ -24,8 +25,12 @@ import poolwright.solver.Verdicts;
  */
 @Singleton
 public class Reviewer {
+  /** A run may end on a page's thread, as when it is cancelled. What is stored is still plain. */
   void review(@Observes RunEnded event) {
-    Run run = event.run();
+    Notation.PLAIN.run(() -> review(event.run()));
+  }
+
+  private static void review(Run run) {
     if (run.scheduleId != null) {
       Firing.<Firing>find("runId", run.id)
           .firstResultOptional()

@@ -17,7 +17,6 @@ import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.ItemKey;
 import poolwright.model.Measure;
-import poolwright.model.Units;
 import poolwright.model.text.Words;
 import poolwright.solver.Status;
 import poolwright.solver.model.OpenEnded;
@@ -108,10 +107,11 @@ public final class Diagnosis {
             own.forEach(
                 copy ->
                     names.add(
-                        withValue(
-                            copy,
-                            requireNonNull(entries.get(copy.key())).get(copy.slot()),
-                            instance.units())));
+                        new QuotedLimit(
+                                requireNonNull(entries.get(copy.key())),
+                                copy.slot(),
+                                instance.units())
+                            .text()));
           }
         });
     return Words.list(names, MAX_NAMED);
@@ -126,15 +126,6 @@ public final class Diagnosis {
         + periods.get(Math.max(0, places.getMin()))
         + " to "
         + periods.get(places.getMax());
-  }
-
-  /** A limit as a message quotes it. */
-  public static String withValue(Figure limit, double value, Units units) {
-    return "the "
-        + limit.label()
-        + (limit.slot().field().isNumber()
-            ? " (" + Units.beside(Words.exact(value), units.of(limit.slot())) + ")"
-            : "");
   }
 
   /** The arcs of the most profitable flow that no maximum limits. */

@@ -108,7 +108,7 @@ public final class NetworkDrawing {
                         + slot.label()
                         + " "
                         + Units.beside(
-                            FigureText.of(entry, slot, instance.periods(), Words::exact),
+                            FigureText.of(entry, slot, instance.periods(), Words::figure),
                             instance.units().of(slot)))
             .collect(Collectors.joining());
   }

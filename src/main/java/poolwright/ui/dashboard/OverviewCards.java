@@ -5,6 +5,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.UUID;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.server.dashboard.Dashboards;
 import poolwright.server.runs.RunInfo;
@@ -41,12 +42,12 @@ record OverviewCards(Screen screen, UUID teamId) {
               Ui.box(
                   "row between",
                   Ui.link(
-                      notice.subject(),
+                      Notation.ofStored(notice.subject()),
                       notice.runId() == null
                           ? Links.instance(notice.instanceId())
                           : Links.run(notice.runId())),
                   end),
-              new Span(notice.message())));
+              new Span(Notation.ofStored(notice.message()))));
     }
     if (dashboard.notices().next() != null) {
       card.add(

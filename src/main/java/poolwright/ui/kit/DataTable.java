@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -21,10 +22,13 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Objective;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
+import poolwright.present.Kind;
+import poolwright.present.Table;
 
 /**
  * A read-only grid that is as tall as its rows when they are few, and scrolls when they are many.
@@ -57,6 +61,30 @@ public class DataTable<T> extends Grid<T> {
             getElement()
                 .executeJs(
                     "const phone = matchMedia('(max-width: 640px)'); const tell = () => this.isConnected ? this.dispatchEvent(new CustomEvent('pw-narrow', {detail: phone.matches})) : phone.removeEventListener('change', tell); phone.addEventListener('change', tell); if (phone.matches) setTimeout(tell)"));
+  }
+
+  public static <T> DataTable<T> of(Table<T> table) {
+    return of(table, Map.of());
+  }
+
+  /** The cells of the given kinds are drawn in place of their text, as a meter or a badge. */
+  public static <T> DataTable<T> of(Table<T> table, Map<Kind, ValueProvider<T, Component>> drawn) {
+    DataTable<T> grid = new DataTable<>(table.name());
+    for (var column : table.columns()) {
+      ValueProvider<T, Component> drawing = drawn.get(column.kind());
+      Function<T, String> text = column.texts(table.rows());
+      if (drawing != null) {
+        grid.part(column.title(), drawing);
+      } else if (column.kind().isFigure()) {
+        grid.figure(
+            column.title(),
+            column::number,
+            row -> StringUtils.defaultIfEmpty(text.apply(row), "–"));
+      } else {
+        grid.text(column.title(), text::apply);
+      }
+    }
+    return grid.rows(table.rows());
   }
 
   /**
@@ -172,8 +200,9 @@ public class DataTable<T> extends Grid<T> {
           kinds.clear();
           decimals.set(
               Decimals.of(
-                  rows.stream()
-                      .mapToDouble(row -> requireNonNullElse(profit.of(row), Double.NaN))));
+                      rows.stream()
+                          .mapToDouble(row -> requireNonNullElse(profit.of(row), Double.NaN)))
+                  .forMoney());
           rows.stream()
               .filter(row -> profit.of(row) != null)
               .forEach(row -> kinds.add(aim.apply(row).title()));

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.UnorderedList;
 import java.util.List;
 import poolwright.model.fault.Fault;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 
 /** Faults or warnings, each with its place. */
@@ -29,6 +30,11 @@ public final class FaultList {
   public static Div ofReading(List<Fault> remarks) {
     return remarks.isEmpty()
         ? Ui.box("contents")
-        : of("warn", "How the uploaded file was read:", remarks);
+        : of(
+            "warn",
+            "How the uploaded file was read:",
+            remarks.stream()
+                .map(remark -> new Fault(remark.place(), Notation.ofStored(remark.message())))
+                .toList());
   }
 }

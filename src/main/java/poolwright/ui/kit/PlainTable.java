@@ -6,7 +6,8 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.dom.Element;
 import java.util.List;
 import java.util.stream.Stream;
-import poolwright.model.text.Decimals;
+import poolwright.present.Column;
+import poolwright.present.Table;
 
 /**
  * A short table as plain markup. On a phone each row becomes a block, so that no number is cut off.
@@ -58,13 +59,14 @@ public class PlainTable extends Component {
     return row(className, cells.<Component>map(Span::new).toList());
   }
 
-  /** Rows of texts and numbers. The numbers of a column all get the same decimals. */
-  public PlainTable figures(List<List<Object>> rows, boolean lastIsTotal) {
-    List<List<String>> texts = Decimals.table(rows);
+  public static PlainTable of(Table<?> table, boolean lastIsTotal) {
+    PlainTable drawn =
+        new PlainTable(table.name(), table.columns().stream().map(Column::title).toList());
+    List<List<String>> texts = table.texts();
     for (int r = 0; r < texts.size(); r++) {
-      texts(lastIsTotal && r == texts.size() - 1 ? "total" : "", texts.get(r).stream());
+      drawn.texts(lastIsTotal && r == texts.size() - 1 ? "total" : "", texts.get(r).stream());
     }
-    return this;
+    return drawn;
   }
 
   /** The table in a frame that scrolls if it must. */

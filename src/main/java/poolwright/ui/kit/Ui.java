@@ -27,6 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Tolerances;
 import poolwright.model.text.Words;
 import poolwright.server.web.Download;
@@ -191,7 +192,7 @@ public final class Ui {
             (DownloadHandler)
                 event -> {
                   try {
-                    Download download = file.get();
+                    Download download = Notation.PLAIN.use(file);
                     event.setContentType(download.mediaType());
                     event.getResponse().setHeader("Content-Disposition", download.disposition());
                     event.getOutputStream().write(download.bytes());

@@ -309,10 +309,7 @@ record Verdict(
     return new Page.Notice(
         "bad",
         "These limits cannot all hold:",
-        capped(
-            explanation.conflict().stream()
-                .map(limit -> LimitWords.sentence(limit.label(), limit.value(), limit.wording()))
-                .toList()),
+        capped(explanation.conflict().stream().map(LimitWords::sentence).toList()),
         explanation.remedies().stream()
             .map(
                 remedy ->

@@ -29,6 +29,9 @@ import poolwright.model.Units;
 import poolwright.model.text.Decimals;
 import poolwright.model.text.Tolerances;
 import poolwright.model.text.Words;
+import poolwright.present.Column;
+import poolwright.present.Kind;
+import poolwright.present.Table;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 
@@ -53,7 +56,7 @@ final class DecisionPanel {
 
   /** {@code explained} draws a part of the run's explanation, once there is one. */
   Component draw(
-      List<PlanReport.QualityCheck> checks,
+      Table<PlanReport.QualityCheck> checks,
       Function<Function<Explanation, Component>, Component> explained) {
     List<Ledger.Purchase> purchases = ledger.purchases(period);
     List<Ledger.Line> lines = ledger.lines(period);
@@ -81,13 +84,10 @@ final class DecisionPanel {
     if (!tiers.isEmpty()) {
       panel.addComponentAtIndex(2, tiers(tiers));
     }
-    List<PlanReport.QualityCheck> unsure =
-        checks.stream()
-            .filter(
-                check ->
-                    check.chance() != null && (period.isEmpty() || period.equals(check.period())))
-            .toList();
-    if (!unsure.isEmpty()) {
+    Table<PlanReport.QualityCheck> unsure =
+        checks.where(
+            check -> check.chance() != null && (period.isEmpty() || period.equals(check.period())));
+    if (!unsure.rows().isEmpty()) {
       panel.addComponentAtIndex(
           1, Chances.of(unsure, explained.apply(explanation -> Chances.cost(explanation, aim))));
     }
@@ -110,28 +110,24 @@ final class DecisionPanel {
   }
 
   private Component purchases(List<Ledger.Purchase> purchases) {
-    PlainTable table =
-        new PlainTable(
-            "What to buy",
-            List.of(
-                "Source",
-                Units.headed("Amount", units.flow()),
-                Units.headed("Unit cost", units.price()),
-                money("Cost")));
-    List<List<Object>> rows = new ArrayList<>();
-    purchases.stream()
-        .limit(MAX_ROWS)
-        .forEach(
-            one ->
-                rows.add(
-                    List.of(one.source(), one.amount(), one.cost() / one.amount(), one.cost())));
-    rows.add(
-        List.of(
+    Ledger.Purchase total =
+        new Ledger.Purchase(
             "Total",
             purchases.stream().mapToDouble(Ledger.Purchase::amount).sum(),
-            "",
-            purchases.stream().mapToDouble(Ledger.Purchase::cost).sum()));
-    return table.figures(rows, true).framed();
+            purchases.stream().mapToDouble(Ledger.Purchase::cost).sum());
+    return PlainTable.of(
+            Table.of(Stream.concat(purchases.stream().limit(MAX_ROWS), Stream.of(total)).toList())
+                .named("What to buy")
+                .column("source", Kind.NAME, Ledger.Purchase::source)
+                .column("amount", units.flow(), Kind.AMOUNT, Ledger.Purchase::amount)
+                .column(
+                    "unit cost",
+                    units.price(),
+                    Kind.MONEY,
+                    one -> one.equals(total) ? null : one.cost() / one.amount())
+                .column("cost", units.money(), Kind.MONEY, Ledger.Purchase::cost),
+            true)
+        .framed();
   }
 
   private Component products(List<Ledger.Line> lines) {
@@ -164,8 +160,8 @@ final class DecisionPanel {
                                 column ->
                                     withoutNoise(column.applyAsDouble(line), size)
                                         / figure.applyAsDouble(line)));
-    Decimals sums = Decimals.of(all.apply(line -> 1));
-    Decimals rates = Decimals.of(all.apply(Ledger.Line::amount));
+    Decimals sums = Decimals.of(all.apply(line -> 1)).forMoney();
+    Decimals rates = Decimals.of(all.apply(Ledger.Line::amount)).forMoney();
     for (Ledger.Line line : lines.stream().limit(MAX_ROWS).toList()) {
       List<Component> cells =
           new ArrayList<>(List.of(new Span(line.name()), new Span(amounts.text(line.amount()))));
@@ -220,12 +216,12 @@ final class DecisionPanel {
               Stream.of(
                   own.node() + (period.isEmpty() ? Words.during(own.period()) : ""),
                   Words.number(own.amount()),
-                  Words.number(own.rate())),
+                  Words.money(own.rate())),
               next == null
                   ? Stream.of("–", "–", "this is the last")
                   : Stream.of(
                       Words.number(next.start() - own.amount()),
-                      Words.number(next.rate()),
+                      Words.money(next.rate()),
                       reaching(next))));
     }
     return Ui.stack(
@@ -282,33 +278,32 @@ final class DecisionPanel {
     if (prices.isEmpty()) {
       return Ui.stack(notBought(), Ui.hint("No price was worked out at which one would enter."));
     }
-    PlainTable table =
-        new PlainTable(
-            "Sources that are not used",
-            List.of(
-                "Source",
-                Units.headed("Costs", units.price()),
-                Units.headed("Would enter at", units.price())));
     Topology topology = new Topology(instance);
-    List<List<Object>> rows = new ArrayList<>();
-    for (Explanation.EntryPrice price : prices) {
-      Double entry = price.entersAt();
-      rows.add(
-          List.of(
-              price.source()
-                  + (period.isEmpty() ? Words.during(requireNonNullElse(price.period(), "")) : ""),
-              price.cost(),
-              entry != null
-                  ? entry
-                  : Obstacles.ofSource(
-                          topology, price.source(), requireNonNullElse(price.period(), ""))
-                      .orElse("–")));
-    }
+    Column.Cell<Explanation.EntryPrice> entry =
+        price ->
+            price.entersAt() != null
+                ? price.entersAt()
+                : Obstacles.ofSource(
+                        topology, price.source(), requireNonNullElse(price.period(), ""))
+                    .orElse("–");
+    Table<Explanation.EntryPrice> table =
+        Table.of(prices)
+            .named("Sources that are not used")
+            .column(
+                "source",
+                Kind.NAME,
+                price ->
+                    price.source()
+                        + (period.isEmpty()
+                            ? Words.during(requireNonNullElse(price.period(), ""))
+                            : ""))
+            .column("costs", units.price(), Kind.MONEY, Explanation.EntryPrice::cost)
+            .column("would enter at", units.price(), Kind.MONEY, entry);
     return Ui.stack(
-        table.figures(rows, false).framed(),
+        PlainTable.of(table, false).framed(),
         Ui.hint(
             "Below that price it pays to buy some. In a large network with pools, a quite different plan may use it sooner, which What if on the instance shows."
-                + (rows.stream().anyMatch(row -> row.get(2).equals("–"))
+                + (prices.stream().anyMatch(price -> "–".equals(entry.of(price)))
                     ? " A dash means that " + Obstacles.OTHER + "."
                     : "")));
   }

@@ -75,11 +75,7 @@ final class ExplanationPanel {
     return Ui.columns(
         Ui.stack(
             Ui.text("strong", "These limits cannot all hold"),
-            Ui.bullets(
-                explanation.conflict().stream()
-                    .map(
-                        limit ->
-                            LimitWords.sentence(limit.label(), limit.value(), limit.wording())))),
+            Ui.bullets(explanation.conflict().stream().map(LimitWords::sentence))),
         Ui.stack(
             Ui.text(
                 "strong",
@@ -100,9 +96,7 @@ final class ExplanationPanel {
         explanation.limits().stream().filter(Explanation.Limit::binds).toList();
     DataTable<Explanation.Limit> table =
         new DataTable<Explanation.Limit>("Limits")
-            .prose(
-                "Limit",
-                limit -> LimitWords.sentence(limit.label(), limit.value(), limit.wording()))
+            .prose("Limit", LimitWords::sentence)
             .figure(
                 aim.leastCost() ? "Saving if loosened" : "Gain if loosened",
                 Explanation.Limit::marginal,

@@ -1,6 +1,7 @@
 package poolwright.ui.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -8,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 import poolwright.insight.explain.Explanation;
 import poolwright.model.Address;
 import poolwright.model.Field;
+import poolwright.model.ItemKey;
 import poolwright.model.Measure;
 import poolwright.model.Objective;
 import poolwright.model.Units;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.solver.network.PlanCleaner;
 
@@ -32,18 +35,30 @@ public final class LimitWords {
                       return (relaxed < change.value() ? "lower the " : "raise the ")
                           + change.label()
                           + " from "
-                          + amount(change.value(), wording, Words::exact)
+                          + amount(change.value(), wording, Words::figure)
                           + " to "
-                          + amount(relaxed, wording, Words::exact);
+                          + amount(relaxed, wording, Words::figure);
                     })
                 .toList(),
             30));
   }
 
-  public static String sentence(String label, double value, Explanation.@Nullable Wording wording) {
+  public static String sentence(Explanation.Setting limit) {
+    return sentence(limit.address(), limit.label(), limit.value(), limit.wording());
+  }
+
+  static String sentence(Explanation.Limit limit) {
+    return sentence(limit.address(), limit.label(), limit.value(), limit.wording());
+  }
+
+  private static String sentence(
+      Address at, String label, double value, Explanation.@Nullable Wording wording) {
+    ItemKey key = at.key();
     return wording == null
-        ? Words.capitalised(label) + ": " + Words.exact(value)
-        : wording.sentence();
+        ? Words.capitalised(label) + ": " + Words.figure(value)
+        : Notation.ofStored(
+            wording.sentence(),
+            List.of(key.id(), key.to(), key.feed(), requireNonNullElse(at.period(), "")));
   }
 
   private static boolean isRule(Explanation.Wording wording) {
@@ -91,11 +106,11 @@ public final class LimitWords {
       case SHARE -> aim.sum(gain / 100) + " per point";
       case COUNT -> aim.sum(gain) + " for one more";
       case FLAG, NAMES, CHANCE -> aim.sum(gain) + " if dropped";
-      case LEVEL -> aim.sum(gain * step) + " per " + Units.beside(Words.exact(step), unit);
+      case LEVEL -> aim.sum(gain * step) + " per " + Units.beside(Words.figure(step), unit);
       default ->
           limit.value() >= 1 || limit.value() == 0
               ? aim.sum(gain) + " per " + (unit.isEmpty() ? "unit" : unit)
-              : aim.sum(gain * step) + " per " + Units.beside(Words.exact(step), unit);
+              : aim.sum(gain * step) + " per " + Units.beside(Words.figure(step), unit);
     };
   }
 }

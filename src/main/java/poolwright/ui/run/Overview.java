@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -30,6 +29,9 @@ import poolwright.model.Range;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
+import poolwright.present.Kind;
+import poolwright.present.PlanTables;
+import poolwright.present.Table;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.DataTable;
@@ -46,12 +48,14 @@ final class Overview {
   private final List<String> periods;
   private final Units units;
   private final PlanReport report;
+  private final Table<PlanReport.Stock> stockTable;
   private final Consumer<String> open;
 
   /** {@code open} shows one period in full. */
-  Overview(Instance instance, PlanReport report, Consumer<String> open) {
-    this.instance = instance;
-    this.report = report;
+  Overview(PlanTables tables, Consumer<String> open) {
+    instance = tables.instance();
+    report = tables.report();
+    stockTable = tables.stocks().named("Stock by period");
     this.open = open;
     periods = instance.periods();
     units = instance.units();
@@ -66,7 +70,7 @@ final class Overview {
                 totals("Purchases", Part.SOURCE, usage),
                 totals("Deliveries", Part.PRODUCT, usage)));
     Map<String, List<PlanReport.Stock>> tanks =
-        report.stocks().stream()
+        stockTable.rows().stream()
             .collect(
                 Collectors.groupingBy(
                     PlanReport.Stock::pool, LinkedHashMap::new, Collectors.toList()));
@@ -198,7 +202,11 @@ final class Overview {
           body.add(
               charts,
               new Details(
-                  tank.getValue() + " as a table", table(stocks, quality.getOptionalValue())));
+                  tank.getValue() + " as a table",
+                  DataTable.of(
+                      stockTable
+                          .where(stock -> stock.pool().equals(tank.getValue()))
+                          .without(Kind.NAME))));
         };
     tank.addValueChangeListener(change -> draw.run());
     quality.addValueChangeListener(change -> draw.run());
@@ -246,19 +254,5 @@ final class Overview {
     }
     return new Chart(what + " of " + pool + " by period", 240)
         .show(ChartSpec.overPeriods(periods, Units.headed(what, unit), series));
-  }
-
-  private Component table(List<PlanReport.Stock> stocks, Optional<String> quality) {
-    DataTable<PlanReport.Stock> table =
-        new DataTable<PlanReport.Stock>("Stock by period")
-            .text("Period", PlanReport.Stock::period)
-            .number(Units.headed("Received", units.flow()), PlanReport.Stock::received)
-            .number(Units.headed("Delivered", units.flow()), PlanReport.Stock::delivered)
-            .number(Units.headed("Closing", units.flow()), PlanReport.Stock::closing);
-    quality.ifPresent(
-        name ->
-            table.number(
-                Units.headed(name, units.ofQuality(name)), stock -> stock.levels().get(name)));
-    return table.rows(stocks);
   }
 }

@@ -7,17 +7,19 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import poolwright.insight.plan.PlanReport;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
 import poolwright.model.Plan;
 import poolwright.model.Range;
-import poolwright.model.Units;
 import poolwright.model.text.Words;
+import poolwright.present.Kind;
+import poolwright.present.PlanTable;
+import poolwright.present.PlanTables;
+import poolwright.present.Table;
 import poolwright.ui.chart.NetworkExplorer;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Ui;
@@ -27,45 +29,58 @@ final class PlanPanels {
 
   private static final int MAX_RECIPES = 200;
 
+  /** A blend with no safety margin has no better chance than this at its limit. */
+  private static final double EVEN_CHANCE = 0.505;
+
+  private final PlanTables tables;
   private final Instance instance;
   private final Plan plan;
   private final PlanReport report;
-
-  private final Units units;
   private final Objective aim;
 
-  /** The plan and the report are those of the period. */
-  PlanPanels(Instance instance, Plan plan, PlanReport report, Objective aim) {
-    this.instance = instance;
-    this.plan = plan;
-    this.report = report;
-    this.aim = aim;
-    units = instance.units();
+  /** The tables are those of the period. */
+  PlanPanels(PlanTables tables) {
+    this.tables = tables;
+    instance = tables.instance();
+    plan = tables.plan();
+    report = tables.report();
+    aim = tables.aim();
   }
 
-  private String amount(String heading) {
-    return Units.headed(heading, units.flow());
+  /** A table that has no drawing of its own is shown as a grid. */
+  Component of(PlanTable table) {
+    return switch (table) {
+      case FLOWS -> flows();
+      case STOCKS -> stocks();
+      case PROCESSES -> new ProcessPanel(instance).draw(report.processes());
+      case POOL_RECIPES ->
+          instance.pools().isEmpty()
+              ? Ui.hint("This network has no pools.")
+              : recipes(report.pools(), "Idle");
+      case PRODUCT_RECIPES -> recipes(report.products(), "Not made");
+      case QUALITIES -> qualities();
+      case CAPACITY ->
+          DataTable.of(shown(tables.capacity(), table), Map.of(Kind.LOAD, PlanPanels::load));
+      default -> DataTable.of(shown(table.of(tables), table));
+    };
   }
 
-  Component stocks() {
-    return new DataTable<PlanReport.Stock>("Stocks")
-        .text("Pool", PlanReport.Stock::pool)
-        .number(amount("Opening"), PlanReport.Stock::opening)
-        .number(amount("Received"), PlanReport.Stock::received)
-        .number(amount("Delivered"), PlanReport.Stock::delivered)
-        .number(amount("Closing"), PlanReport.Stock::closing)
+  /** The page names the period once, above the table. */
+  private static <T> Table<T> shown(Table<T> table, PlanTable which) {
+    return table.without(Kind.PERIOD).named(which.title());
+  }
+
+  private Component stocks() {
+    return DataTable.of(shown(tables.stocks(), PlanTable.STOCKS))
         .part(
             "Full",
             stock ->
                 stock.limits().max() > 0
-                    ? Ui.meter(
-                        stock.closing() / stock.limits().max(),
-                        Words.percent(stock.closing() / stock.limits().max()))
-                    : new Span())
-        .rows(report.stocks());
+                    ? meter(stock.closing() / stock.limits().max())
+                    : new Span());
   }
 
-  Component flows() {
+  private Component flows() {
     if (plan.flows().isEmpty()) {
       return Ui.empty(
           "Nothing flows",
@@ -73,29 +88,10 @@ final class PlanPanels {
               + (instance.periods().isEmpty() ? "plan" : "period")
               + " nothing is bought or made, and every pool is idle.");
     }
-    DataTable<Flow> table =
-        new DataTable<Flow>("Flows")
-            .text("From", Flow::from)
-            .text("To", Flow::to)
-            .number(amount("Flow"), Flow::flow)
-            .rows(plan.flows());
+    DataTable<Flow> table = DataTable.of(shown(tables.flows(), PlanTable.FLOWS));
     Details figures =
         new Details("The " + Words.count(plan.flows().size(), "flow") + " as a table", table);
     return Ui.stack(NetworkExplorer.ofPlan(instance, plan, report.stocks()), figures);
-  }
-
-  Component pools() {
-    return instance.pools().isEmpty()
-        ? Ui.hint("This network has no pools.")
-        : recipes(report.pools(), "Idle");
-  }
-
-  Component processes() {
-    return new ProcessPanel(instance).draw(report.processes());
-  }
-
-  Component products() {
-    return recipes(report.products(), "Not made");
   }
 
   private Component recipes(List<PlanReport.Recipe> recipes, String idleWord) {
@@ -129,43 +125,21 @@ final class PlanPanels {
               "Costs "
                   + aim.sum(recipe.unitCost())
                   + " per "
-                  + (units.flow().isEmpty() ? "unit" : units.flow())));
+                  + (instance.units().flow().isEmpty() ? "unit" : instance.units().flow())));
     }
     tile.add(drawn.levels(recipe.levels()));
     return tile;
   }
 
-  Component qualities() {
-    List<PlanReport.QualityCheck> checks = report.qualities();
+  private Component qualities() {
+    Table<PlanReport.QualityCheck> all = shown(tables.qualities(), PlanTable.QUALITIES);
+    List<PlanReport.QualityCheck> checks = all.rows();
     if (checks.isEmpty()) {
       return Ui.hint("No product with a specification is made.");
     }
     DataTable<PlanReport.QualityCheck> table =
-        new DataTable<PlanReport.QualityCheck>("Product qualities")
-            .text("Blend", PlanReport.QualityCheck::product)
-            .text(
-                "Quality", check -> Units.headed(check.quality(), units.ofQuality(check.quality())))
-            .number("Minimum", check -> finite(check.specification().min()))
-            .number("In the blend", PlanReport.QualityCheck::level)
-            .number("Maximum", check -> finite(check.specification().max()))
-            .part("Against the specification", this::gauge)
-            .part(
-                "Given away",
-                check ->
-                    check.giveaway() == 0
-                        ? Ui.badge(
-                            "warn",
-                            check.chance() != null && check.chance() > Chances.EVEN
-                                ? "At its margin"
-                                : "At the limit")
-                        : new Span(Words.number(check.giveaway())));
-    if (checks.stream().anyMatch(check -> check.chance() != null)) {
-      table.figure(
-          "Chance that it holds",
-          PlanReport.QualityCheck::chance,
-          check -> Optional.ofNullable(check.chance()).map(Chances::text).orElse("–"));
-    }
-    table.rows(checks);
+        DataTable.of(all, Map.of(Kind.SLACK, PlanPanels::giveaway))
+            .part("Against the specification", this::gauge);
     Checkbox binding =
         new Checkbox(
             "Only those at their limit",
@@ -180,6 +154,16 @@ final class PlanPanels {
             "The band is the specification, within the range that the sources span. The mark is the blend."),
         binding,
         table);
+  }
+
+  private static Component giveaway(PlanReport.QualityCheck check) {
+    return check.giveaway() == 0
+        ? Ui.badge(
+            "warn",
+            check.chance() != null && check.chance() > EVEN_CHANCE
+                ? "At its margin"
+                : "At the limit")
+        : new Span(Words.number(check.giveaway()));
   }
 
   private Component gauge(PlanReport.QualityCheck check) {
@@ -199,30 +183,19 @@ final class PlanPanels {
     return Ui.box("gauge", band, mark);
   }
 
-  Component capacity() {
-    return new DataTable<PlanReport.Usage>("Capacity use")
-        .text("Name", PlanReport.Usage::name)
-        .text("Kind", use -> use.part().singular())
-        .number(
-            amount("Minimum"), use -> use.limits().min() != 0 ? finite(use.limits().min()) : null)
-        .number(amount("Flow"), PlanReport.Usage::flow)
-        .number(amount("Maximum"), use -> finite(use.limits().max()))
-        .part(
-            "Use",
-            use ->
-                use.limits().min() < 0 || use.limits().max() < 0
-                    ? new Span()
-                    : use.flow() == 0
-                        ? Ui.badge("plain", "Idle")
-                        : use.limits().hasMax()
-                            ? Ui.meter(
-                                use.flow() / use.limits().max(),
-                                Words.percent(use.flow() / use.limits().max()))
-                            : Ui.text("hint", "no limit"))
-        .rows(report.usage());
+  private static Component load(PlanReport.Usage use) {
+    if (use.limits().min() < 0 || use.limits().max() < 0) {
+      return new Span();
+    }
+    if (use.flow() == 0) {
+      return Ui.badge("plain", "Idle");
+    }
+    return use.limits().hasMax()
+        ? meter(use.flow() / use.limits().max())
+        : Ui.text("hint", "no limit");
   }
 
-  private static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
+  private static Component meter(double fraction) {
+    return Ui.meter(fraction, Words.percent(fraction));
   }
 }

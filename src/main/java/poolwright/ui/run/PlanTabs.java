@@ -8,10 +8,10 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import poolwright.insight.plan.Ledger;
-import poolwright.insight.plan.PlanReport;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
-import poolwright.model.Plan;
+import poolwright.present.PlanTable;
+import poolwright.present.PlanTables;
 import poolwright.solver.Result;
 import poolwright.ui.Screen;
 import poolwright.ui.kit.LazyTabs;
@@ -19,47 +19,38 @@ import poolwright.ui.kit.Ui;
 
 /** A plan's tabs. With periods it opens on an overview, and the other tabs show one period. */
 final class PlanTabs extends Div {
-  private static final String FLOWS = "Flows";
 
   private final Instance instance;
   private final Objective aim;
   private final LazyTabs tabs = new LazyTabs();
   private String period;
   private Ledger ledger;
-  private Plan plan;
-  private PlanReport report;
+  private PlanTables tables;
 
   PlanTabs(Instance instance, Result result, Screen screen, UUID runId) {
     this.instance = instance;
     aim = result.wording();
-    plan = result.plan();
-    report = new PlanReport(instance, plan);
+    tables = PlanTables.of(instance, result);
     period = instance.horizon().get(0);
-    ledger = report.ledger();
+    ledger = tables.report().ledger();
     if (instance.periods().size() > 1) {
-      tabs.tab("Overview", () -> new Overview(instance, report, this::open).draw());
+      tabs.tab("Overview", () -> new Overview(tables, this::open).draw());
     }
     tabs.tab("Buy and make", () -> decision(screen, runId));
-    tabs.tab(FLOWS, panel(PlanPanels::flows));
-    if (!report.stocks().isEmpty()) {
-      tabs.tab("Stocks", panel(PlanPanels::stocks));
+    for (PlanTable table : PlanTable.all(tables)) {
+      // Each product's tile shows its cost.
+      if (table != PlanTable.UNIT_COSTS) {
+        tabs.tab(table == PlanTable.PRODUCT_RECIPES ? "Products" : table.title(), panel(table));
+      }
     }
-    if (!instance.processes().isEmpty()) {
-      tabs.tab("Processes", panel(PlanPanels::processes));
-    }
-    tabs.tab("Pool recipes", panel(PlanPanels::pools))
-        .tab("Products", panel(PlanPanels::products))
-        .tab("Qualities", panel(PlanPanels::qualities))
-        .tab("Capacity", panel(PlanPanels::capacity))
-        .tab("What binds", () -> ExplanationPanel.of(screen, runId, aim));
+    tabs.tab("What binds", () -> ExplanationPanel.of(screen, runId, aim));
     add(tabs);
   }
 
   /** Shows a better plan, on the same tab. */
   void show(Result result) {
-    plan = result.plan();
-    report = new PlanReport(instance, plan);
-    ledger = report.ledger();
+    tables = PlanTables.of(instance, result);
+    ledger = tables.report().ledger();
     tabs.rebuild();
   }
 
@@ -68,7 +59,7 @@ final class PlanTabs extends Div {
         chosen ->
             new DecisionPanel(instance, ledger, chosen, aim)
                 .draw(
-                    report.qualities(),
+                    tables.qualities(),
                     part ->
                         StudyWatch.onDemand(
                             instance,
@@ -91,13 +82,12 @@ final class PlanTabs extends Div {
 
   private void open(String chosen) {
     period = chosen;
-    tabs.select(FLOWS);
+    tabs.select(PlanTable.FLOWS.title());
     tabs.rebuild();
   }
 
-  private Supplier<Component> panel(Function<PlanPanels, Component> view) {
-    Supplier<Component> draw =
-        () -> view.apply(new PlanPanels(instance, plan.in(period), report.in(period), aim));
+  private Supplier<Component> panel(PlanTable table) {
+    Supplier<Component> draw = () -> new PlanPanels(tables.in(period)).of(table);
     return instance.periods().isEmpty() ? draw : () -> withPeriodChoice(draw);
   }
 

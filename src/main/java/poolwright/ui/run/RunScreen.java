@@ -128,6 +128,7 @@ public class RunScreen extends Screen {
       summary.add(
           RunSummary.of(
               run,
+              instance,
               Optional.ofNullable(tabs)
                   .filter(any -> !run.state().isActive())
                   .map(PlanTabs::total)));

@@ -9,8 +9,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import poolwright.insight.plan.Ledger;
+import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Objective;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.server.runs.RunInfo;
 import poolwright.server.runs.RunState;
@@ -36,11 +40,12 @@ final class RunSummary {
     return Ui.box(
         "stats",
         Ui.stat(run.aim().boundTitle(), run.aim().text(result.bound())),
-        Ui.stat("Gap", gap == null ? "–" : gap > 10 ? "over 1,000%" : Words.percent(gap)),
+        Ui.stat(
+            "Gap", gap == null ? "–" : gap > 10 ? "over " + Words.percent(10) : Words.percent(gap)),
         Ui.stat("Solving time", Words.seconds(result.seconds())));
   }
 
-  static Component of(RunInfo run, Optional<Ledger.Line> totals) {
+  static Component of(RunInfo run, Instance instance, Optional<Ledger.Line> totals) {
     Result result = run.result();
     Div summary = Ui.box("card summary", Ui.row(RunBadge.of(run)));
     if (result != null
@@ -92,7 +97,7 @@ final class RunSummary {
       case FINISHED, FAILED -> {}
     }
     if (result != null && (result.status().hasPlan() || run.state() == RunState.FINISHED)) {
-      List<String> paragraphs = Verdicts.paragraphs(result);
+      List<String> paragraphs = Verdicts.paragraphs(forReader(result, instance));
       summary.add(Ui.text("verdict", paragraphs.get(0)));
       paragraphs.stream()
           .skip(1)
@@ -100,5 +105,21 @@ final class RunSummary {
           .forEach(text -> summary.add(Ui.hint(text)));
     }
     return summary;
+  }
+
+  /** The message is stored text, which may quote the values of limits. */
+  private static Result forReader(Result result, Instance instance) {
+    String message = result.message();
+    return message == null
+        ? result
+        : result.withMessage(
+            Notation.ofStored(
+                message,
+                Stream.of(
+                        instance.items().stream().map(Item::id).distinct().toList(),
+                        instance.allQualities(),
+                        instance.periods())
+                    .flatMap(List::stream)
+                    .toList()));
   }
 }

@@ -7,6 +7,7 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
 import java.util.Optional;
 import java.util.UUID;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.server.schedules.Schedules;
 import poolwright.ui.Frame;
@@ -39,7 +40,7 @@ public class ScheduleScreen extends Screen {
         new Pager<>(
                 new DataTable<Schedules.FiringInfo>("History")
                     .time("When", firing -> Ui.time(firing.at()))
-                    .prose("What changed", Schedules.FiringInfo::summary)
+                    .prose("What changed", firing -> Notation.ofStored(firing.summary()))
                     .part("", ScheduleScreen::links),
                 (cursor, size) -> services.schedules().history(actor(), id, cursor, size),
                 () ->

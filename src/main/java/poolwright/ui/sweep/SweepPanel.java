@@ -124,8 +124,8 @@ public final class SweepPanel {
                           "Now "
                               + (period.getValue().isEmpty() && item.getValue().varies(chosen)
                                   ? FigureText.of(
-                                      item.getValue(), chosen, instance.periods(), Words::exact)
-                                  : Words.exact(now)));
+                                      item.getValue(), chosen, instance.periods(), Words::figure)
+                                  : Words.figure(now)));
                       if (chosen.field() == Field.CONFIDENCE || chosen.field() == Field.YIELD) {
                         boolean chance = chosen.field() == Field.CONFIDENCE;
                         low.setValue(

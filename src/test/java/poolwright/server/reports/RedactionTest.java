@@ -2,13 +2,23 @@ package poolwright.server.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
 import poolwright.formats.InstanceJson;
+import poolwright.formats.Json;
+import poolwright.insight.change.Variation;
+import poolwright.model.Address;
+import poolwright.model.Field;
+import poolwright.model.Figure;
 import poolwright.model.Instance;
+import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
+import poolwright.model.text.Notation;
+import poolwright.server.runs.Run;
+import poolwright.solver.Method;
 
 class RedactionTest {
   private final Redaction redaction =
@@ -46,5 +56,68 @@ class RedactionTest {
 
     assertThat(InstanceJson.write(ReportContent.withoutPrices(instance)))
         .doesNotContain("31", "27", "43", "2345");
+  }
+
+  @Test
+  void whatLooksLikeACellOrACharacterSetIsNoWayRound() {
+    assertThat(redaction.of(new Fault("", "'R187' and windows-187 were not used")).message())
+        .isEqualTo("'R…' and windows-… were not used");
+    assertThat(redaction.of(new Fault("", "KR187 or R187.50 in C7")).message())
+        .isEqualTo("KR… or R… in C7");
+  }
+
+  @Test
+  void aCaseThatIsNamedForItsChangeLosesTheFigure() {
+    Instance mill =
+        Answers.json(
+            "{'qualities': [], 'sources': [{'id': 'Ore 7', 'cost': 3}], 'products': [{'id': 'P'}]}");
+    Address cost = Address.of(Figure.ofNode("Ore 7", Slot.of(Field.COST)));
+    Variation changes =
+        new Variation(
+            List.of(
+                Variation.Change.of(cost, 412.5, null),
+                Variation.Change.of(cost, -412.0, null),
+                Variation.Change.of(cost, null, 1.125),
+                Variation.Change.of(cost, null, 0.5)));
+
+    assertThat(Notation.COMMA.use(() -> changes.sentences(mill, true)))
+        .map(Redaction::ofCaseName)
+        .containsExactly(
+            "Cost of Ore 7: …", "Cost of Ore 7: -…", "Cost of Ore 7 +…%", "Cost of Ore 7 -…%");
+    assertThat(Redaction.ofRunTitle("Mill: 2" + Run.CASE_MARK + "Plan 3"))
+        .isEqualTo("Mill: 2, case Plan 3");
+  }
+
+  @Test
+  void aBudgetHasNoFlowUnitAndOnlyOtherLimitsKeepTheirValues() {
+    Instance instance =
+        Answers.json(
+            """
+            {'qualities': [], 'units': {'flow': 't'}, 'sources': [{'id': 'A', 'cost': 31}],
+             'products': [{'id': 'P', 'min': 900.5}], 'arcs': [{'from': 'A', 'to': 'P'}],
+             'groups': [{'id': 'Budget', 'formula': '31 * A', 'max': 15432.1}]}""");
+    String message = Answers.solve(instance, Method.AUTO).message();
+    Redaction shared = new Redaction(ReportContent.withoutPrices(instance));
+
+    assertThat(message).contains("the maximum of Budget (15432.1)", "the minimum of P (900.5 t)");
+    assertThat(Notation.COMMA.use(() -> shared.ofMessage(message)))
+        .contains("the maximum of Budget (…)", "the minimum of P (900.5 t)");
+  }
+
+  @Test
+  void casesThatAnEarlierReleaseStoredShowNoFigureOfAChange() {
+    ReportContent stored =
+        Json.read(
+            """
+            {"title": "Old", "notes": "", "date": "", "showCosts": false, "sections": [],
+             "cases": {"aim": {"leastCost": false, "money": ""}, "revision": 1,
+               "sections": [{"kind": "AMOUNTS", "title": "Made", "lines": [], "more": 0}],
+               "columns": [{"name": "Maximum of Budget: 7311", "status": "", "proved": true,
+                            "changes": ["Maximum of Budget: 7311 t"]}]}}""",
+            ReportContent.class);
+
+    assertThat(Json.write(stored.redacted()))
+        .contains("Maximum of Budget: … t", "AMOUNTS")
+        .doesNotContain("7311");
   }
 }

@@ -1,4 +1,4 @@
-package poolwright.server.reports;
+package poolwright.present;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
@@ -17,7 +17,17 @@ public enum Money {
     this.remark = remark;
   }
 
-  static Money of(boolean showCosts, boolean hideTotals) {
+  /** The one rule by which money is hidden. */
+  public boolean shows(Kind kind) {
+    return kind == Kind.MONEY ? this == ALL : kind != Kind.TOTAL || this != NONE;
+  }
+
+  /** A table is shown only if all its columns may be. */
+  public boolean shows(Table<?> table) {
+    return table.columns().stream().allMatch(column -> shows(column.kind()));
+  }
+
+  public static Money of(boolean showCosts, boolean hideTotals) {
     return showCosts ? ALL : hideTotals ? NONE : TOTALS;
   }
 
