@@ -17,6 +17,7 @@ import poolwright.insight.change.Variation;
 import poolwright.model.Instance;
 import poolwright.server.instances.Revised;
 import poolwright.server.instances.Revision;
+import poolwright.present.Money;
 import poolwright.server.instances.StoredInstance;
 import poolwright.server.runs.Quotas;
 import poolwright.server.runs.Run;
@@ -237,6 +238,6 @@ public class Cases {
   }
 
   public CaseTable table(Actor actor, UUID baseId) {
-    return CaseTables.of(runs(actor, baseId, Role.VIEWER), true);
+    return CaseTables.of(runs(actor, baseId, Role.VIEWER), Money.ALL);
   }
 }
