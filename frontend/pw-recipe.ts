@@ -341,7 +341,7 @@ export class PwRecipe extends LitElement {
       }
     };
     const said = this.remark || cell.fault;
-    return html`${this.tools(page)} ${summaryPanel(page, page.serial < this.changedAt, () => this.act('explain'))}
+    return html`${this.tools(page)} ${summaryPanel(page, page.serial < this.changedAt, (action) => this.act(action))}
       ${this.ownTools(page)}
       <div class="halves" @keydown=${solveKey}>
         ${this.grids.map(

@@ -66,6 +66,7 @@ export interface Page {
     link: string;
     explainable: boolean;
   };
+  decision: string;
   ingredients: PageTable;
   limits: PageTable;
   names: Ingredient[];

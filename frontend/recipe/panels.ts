@@ -4,7 +4,7 @@ import { button } from '../editor/panels';
 import type { Change, Notice, Page } from './page';
 
 /** Once a figure has changed, the page's verdict is taken down without waiting for the next page. */
-export function summaryPanel(page: Page, outrun: boolean, explain: () => void): TemplateResult {
+export function summaryPanel(page: Page, outrun: boolean, act: (action: 'explain' | 'decide') => void): TemplateResult {
   const summary = outrun
     ? { ...page.summary, tone: 'plain', badge: 'Not solved since the change', sentence: '' }
     : page.summary;
@@ -21,8 +21,9 @@ export function summaryPanel(page: Page, outrun: boolean, explain: () => void): 
     </div>
     <div class="row">
       <span class="badge ${summary.tone}">${summary.badge}</span><span>${summary.sentence}</span>
+      ${page.decision && !stale ? button(page.decision, () => act('decide')) : nothing}
       ${summary.link ? html`<a href=${summary.link}>Open the whole plan</a>` : nothing}
-      ${summary.explainable ? button('Work out what the limits are worth', explain, false, 'tertiary-inline') : nothing}
+      ${summary.explainable ? button('Work out what the limits are worth', () => act('explain'), false, 'tertiary-inline') : nothing}
     </div>
   </div>`;
 }

@@ -36,6 +36,7 @@ class ArchitectureTest {
               "library",
               "batches",
               "schedules",
+              "approvals",
               "reports",
               "dashboard",
               "removal")

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -79,6 +80,12 @@ public record BatchSheet(
 
   /** The sheet of any flows, under a verdict on them. */
   public static BatchSheet of(Instance instance, Plan plan, String byline, String verdict) {
+    return of(instance, plan, byline, verdict, (node, period) -> "");
+  }
+
+  /** The same, with more words after each node's name in a period. */
+  public static BatchSheet of(
+      Instance instance, Plan plan, String byline, String verdict, BinaryOperator<String> remark) {
     PlanReport report = new PlanReport(instance, plan);
     Map<List<String>, List<PlanReport.QualityCheck>> checks =
         report.qualities().stream()
@@ -102,7 +109,11 @@ public record BatchSheet(
               recipe ->
                   batches.add(
                       new Batch(
-                          (batches.size() + 1) + ". " + recipe.node() + Words.during(period),
+                          (batches.size() + 1)
+                              + ". "
+                              + recipe.node()
+                              + Words.during(period)
+                              + remark.apply(recipe.node(), period),
                           recipe.volume(),
                           recipe.ingredients(),
                           levels(recipe, checks, instance),

@@ -38,6 +38,11 @@ public record Table<T>(String name, List<T> rows, List<Column<T>> columns) {
     return withColumns(columns.stream().filter(column -> column.kind() != kind).toList());
   }
 
+  public Table<T> only(String... headings) {
+    return withColumns(
+        columns.stream().filter(column -> List.of(headings).contains(column.heading())).toList());
+  }
+
   public Table<T> where(Predicate<T> wanted) {
     return new Table<>(name, rows.stream().filter(wanted).toList(), columns);
   }

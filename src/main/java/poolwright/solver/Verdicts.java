@@ -13,6 +13,8 @@ public final class Verdicts {
   /** The headline of a single-flow method's plan that is proved best under that method's rule. */
   public static final String BEST_UNDER_RULE = "Best under its rule";
 
+  private static final String BEST_STEADY = "Best steady plan";
+
   private Verdicts() {}
 
   /** Two or three words. */
@@ -82,7 +84,9 @@ public final class Verdicts {
 
   /** Whether auto ran out of time with no plan. Its message then tells only how it searched. */
   private static boolean isUndecided(Result result) {
-    return result.status() == Status.NO_PLAN && result.method() == Method.AUTO;
+    return result.status() == Status.NO_PLAN
+        && result.method() == Method.AUTO
+        && (result.changed() == null || result.message() == null);
   }
 
   /** The {@link #sentence}, then whatever the method has to add. */
@@ -137,6 +141,9 @@ public final class Verdicts {
     if (restriction == null || result.status() != Status.FEASIBLE) {
       return Optional.empty();
     }
+    if (result.changed() != null) {
+      return Optional.of(steady(restriction, result.changed().size()));
+    }
     String rule = "the " + result.method().id() + " rule";
     Double bound = restriction.bound();
     if (restriction.status() == Status.OPTIMAL) {
@@ -153,5 +160,20 @@ public final class Verdicts {
                 + (result.wording().leastCost() ? " costs under " : " earns over ")
                 + result.wording().text(bound)
                 + ".");
+  }
+
+  private static String steady(Result.Restriction restriction, int changed) {
+    return "It keeps near the plan in force, and changes "
+        + (changed == 0 ? "no recipe" : Words.count(changed, "recipe"))
+        + (restriction.status() == Status.OPTIMAL
+            ? ". No such plan is better."
+            : ". A better such plan is not ruled out.");
+  }
+
+  /** The headline of a whole result, which may be the best under a restriction. */
+  public static String headline(Result result) {
+    return result.status() == Status.FEASIBLE && result.concluded()
+        ? (result.changed() == null ? BEST_UNDER_RULE : BEST_STEADY)
+        : headline(result.status(), result.profit());
   }
 }

@@ -28,6 +28,14 @@ public final class Links {
     return "runs/" + id;
   }
 
+  public static String review(UUID runId) {
+    return run(runId) + "/review";
+  }
+
+  public static String inForce(UUID instanceId) {
+    return instance(instanceId) + "/in-force";
+  }
+
   public static String pair(UUID first, UUID second) {
     return run(first) + "/against/" + second;
   }

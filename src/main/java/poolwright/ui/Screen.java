@@ -95,6 +95,10 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
     return team != null && team.allows(Role.EDITOR);
   }
 
+  public final boolean canApprove() {
+    return team != null && team.mayApprove();
+  }
+
   /** The {@code :id} of the route. */
   protected static UUID id(BeforeEnterEvent event) {
     return id(event.getRouteParameters().get("id").orElse(""));

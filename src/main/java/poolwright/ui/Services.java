@@ -1,6 +1,8 @@
 package poolwright.ui;
 
 import jakarta.inject.Singleton;
+import poolwright.server.approvals.Approvals;
+import poolwright.server.approvals.Ledgers;
 import poolwright.server.batches.Batches;
 import poolwright.server.cases.Cases;
 import poolwright.server.dashboard.Dashboards;
@@ -54,4 +56,6 @@ public record Services(
     Trials trials,
     Cases cases,
     Library library,
-    Followers followers) {}
+    Followers followers,
+    Approvals approvals,
+    Ledgers ledgers) {}

@@ -80,6 +80,10 @@ public record Recipe(String id, String period, double amount, Map<String, Double
   }
 
   public boolean isLike(Recipe other) {
-    return movesTo(other).allMatch(move -> move.size() <= SAME);
+    return movesTo(other).allMatch(Recipe::isSame);
+  }
+
+  public static boolean isSame(Move move) {
+    return move.size() <= SAME;
   }
 }

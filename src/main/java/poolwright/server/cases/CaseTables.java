@@ -6,18 +6,22 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import poolwright.insight.plan.Ledger;
 import poolwright.insight.plan.PlanReport;
+import poolwright.insight.steady.Standing;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
+import poolwright.model.Plan;
 import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
@@ -25,6 +29,7 @@ import poolwright.model.text.Tolerances;
 import poolwright.model.text.Words;
 import poolwright.present.Kind;
 import poolwright.present.Money;
+import poolwright.server.runs.InForce;
 import poolwright.server.runs.Run;
 import poolwright.server.runs.RunState;
 import poolwright.solver.Verdicts;
@@ -66,7 +71,7 @@ public final class CaseTables {
     Instance base = runs.get(0).network();
     Objective aim = Objective.of(base);
     CaseTables tables = new CaseTables(runs);
-    tables.fill(aim, base.units());
+    tables.fill(aim, base.units(), InForce.of(runs.get(0).instance.id).map(InForce::plan));
     return new CaseTable(
             aim,
             runs.get(0).revision,
@@ -99,11 +104,12 @@ public final class CaseTables {
         run.profit);
   }
 
-  private void fill(Objective aim, Units units) {
+  private void fill(Objective aim, Units units, Optional<Plan> inForce) {
     add(
         CaseTable.Holding.TOTAL,
         Units.headed("Money", units.money()),
         (plan, line) -> line.accept(aim.title(), aim.value(plan.profit)));
+    inForce.ifPresent(approved -> addInForce(aim, units, approved));
     add(
         CaseTable.Holding.MONEY,
         Units.headed("Of which", units.money()),
@@ -260,5 +266,29 @@ public final class CaseTables {
     if (!rows.isEmpty()) {
       sections.add(new CaseTable.Section(kind, title, kept, rows.size() - kept.size()));
     }
+  }
+
+  private void addInForce(Objective aim, Units units, Plan approved) {
+    Map<Solved, Standing> standings = new IdentityHashMap<>();
+    Function<Solved, Standing> standing =
+        plan -> standings.computeIfAbsent(plan, same -> Standing.of(plan.network, approved));
+    if (plans.stream()
+        .flatMap(Optional::stream)
+        .allMatch(plan -> standing.apply(plan).profit() != null)) {
+      add(
+          CaseTable.Holding.MONEY,
+          Units.headed("The plan in force", units.money()),
+          (plan, line) ->
+              line.accept(
+                  aim.title() + " of its flows",
+                  aim.value(requireNonNull(standing.apply(plan).profit()))));
+    }
+    add(
+        CaseTable.Holding.AMOUNTS,
+        "Limits that the plan in force misses",
+        (plan, line) -> {
+          line.accept("Specifications", (double) standing.apply(plan).faults().size());
+          line.accept("Amounts", (double) standing.apply(plan).amounts().size());
+        });
   }
 }

@@ -50,6 +50,10 @@ public class Removals {
       return "(select id from instance where " + instances + ")";
     }
 
+    private String reports() {
+      return "report where runs && (array" + runIds() + " || array" + instanceIds() + ")";
+    }
+
     private String runIds() {
       return "(select id from run where " + runs + ")";
     }
@@ -91,7 +95,7 @@ public class Removals {
         count("run where question is null and " + scope.runs, id),
         count("run where finished_at is null and question is null and " + scope.runs, id),
         count("schedule where " + scope.belongings, id),
-        count("report where runs && array" + scope.runIds(), id),
+        count(scope.reports(), id),
         count("named_case where instance_id in " + scope.instanceIds(), id),
         count("trial where instance_id in " + scope.instanceIds(), id),
         count("material where team_id = :id", id));
@@ -111,7 +115,7 @@ public class Removals {
       keepSolvingTime(scope, id, target.teamId);
     }
     Stream.of(
-            "delete from report where runs && array" + scope.runIds(),
+            "delete from " + scope.reports(),
             "delete from notice where run_id in " + scope.runIds(),
             "delete from notice where " + scope.belongings,
             "delete from firing where run_id in " + scope.runIds(),

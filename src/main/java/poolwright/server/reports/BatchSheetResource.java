@@ -10,6 +10,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import poolwright.server.approvals.Approvals;
 import poolwright.server.runs.Mixer;
 import poolwright.server.runs.Runs;
 import poolwright.server.teams.Caller;
@@ -22,8 +23,11 @@ public class BatchSheetResource {
   private final Runs runs;
   private final Trials trials;
   private final ReportFiles files;
+  private final Approvals approvals;
 
-  BatchSheetResource(Caller caller, Runs runs, Trials trials, ReportFiles files) {
+  BatchSheetResource(
+      Caller caller, Runs runs, Trials trials, ReportFiles files, Approvals approvals) {
+    this.approvals = approvals;
     this.trials = trials;
     this.caller = caller;
     this.runs = runs;
@@ -45,6 +49,16 @@ public class BatchSheetResource {
   public Response ofTrial(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
     return files
         .download(trials.batchSheet(caller.actor(), id, new Mixer(batch, money)))
+        .response();
+  }
+
+  @GET
+  @Path("instances/{id}/in-force/batch-sheet")
+  @Produces(MediaType.WILDCARD)
+  @Operation(summary = "The batch sheet of the plan in force, with its versions and its approver")
+  public Response inForce(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
+    return files
+        .download(approvals.batchSheet(caller.actor(), id, new Mixer(batch, money)))
         .response();
   }
 }

@@ -25,7 +25,7 @@ public class Report extends Sequenced {
   public boolean showCosts;
   public boolean hideTotals;
 
-  /** The runs that it shows. It is deleted with any of them. */
+  /** The runs that it shows, or for a ledger the instances. It is deleted with any of them. */
   public UUID[] runs;
 
   public @Nullable Instant expiresAt;

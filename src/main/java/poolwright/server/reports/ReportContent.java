@@ -14,6 +14,7 @@ import poolwright.model.Item;
 import poolwright.model.fault.Fault;
 import poolwright.present.Kind;
 import poolwright.present.Money;
+import poolwright.server.approvals.Savings;
 import poolwright.server.cases.CaseTable;
 import poolwright.server.runs.Run;
 import poolwright.solver.Result;
@@ -33,7 +34,8 @@ public record ReportContent(
     List<Section> sections,
     @Nullable Comparison comparison,
     @Nullable CaseTable cases,
-    boolean changesScreened) {
+    boolean changesScreened,
+    @Nullable List<Savings> savings) {
   public Money money() {
     return Money.of(showCosts, hideTotals);
   }
@@ -68,7 +70,8 @@ public record ReportContent(
                 : cases.reworded(
                     Redaction::ofCaseName,
                     changesScreened ? change -> change : Redaction::ofUnknown),
-            true);
+            true,
+            hideTotals ? null : savings);
   }
 
   /** A group's formula may be a budget, whose weights are prices, so those groups go too. */
@@ -115,6 +118,8 @@ public record ReportContent(
               List.of(),
               null,
               result.aim(),
+              null,
+              result.changed(),
               null),
           totals || run.remarks().isEmpty()
               ? run.remarks()

@@ -27,9 +27,9 @@ import poolwright.present.OutputTable;
 import poolwright.present.PlanTable;
 import poolwright.present.PlanTables;
 import poolwright.present.Table;
+import poolwright.server.approvals.Savings;
 import poolwright.server.cases.CaseTable;
 import poolwright.solver.Result;
-import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
 
 /** A report laid out for its template, with every number already in words. */
@@ -38,6 +38,9 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
   private static final int MAX_ROWS = 150;
 
   private static final int MAX_COLUMNS = 7;
+
+  /** As many as fit on one page. */
+  private static final int MAX_WEEKS = 26;
 
   /** A run's profit, with its length as a CSS percentage of the longest. */
   public record Bar(String label, String value, String width, boolean loss) {}
@@ -58,6 +61,10 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
       List<Listing> listings) {}
 
   static ReportView of(ReportContent content) {
+    if (content.savings() != null) {
+      return new ReportView(
+          "", List.of(), content.savings().stream().map(ReportView::chapter).toList());
+    }
     List<Chapter> chapters =
         content.sections().stream().map(section -> chapter(section, content.money())).toList();
     double longest =
@@ -96,6 +103,27 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
         chapters);
   }
 
+  private static Chapter chapter(Savings savings) {
+    Listing weeks = listing(savings.table().first(MAX_WEEKS));
+    return new Chapter(
+        "What approvals saved",
+        savings.money(),
+        "",
+        savings.figures(),
+        List.of(Savings.METHOD),
+        List.of(),
+        List.of(),
+        "",
+        savings.weeks().isEmpty()
+            ? List.of()
+            : List.of(
+                new Listing(
+                    "By week",
+                    weeks.headings,
+                    weeks.rows,
+                    savings.weeks().size() - weeks.rows.size())));
+  }
+
   private static Chapter chapter(ReportContent.Section section, Money money) {
     Instance instance = InstanceJson.read(section.instance());
     Result result = section.result();
@@ -123,9 +151,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
     return new Chapter(
         instance.name(),
         "revision " + section.revision() + ", " + result.method().id(),
-        result.status() == Status.FEASIBLE && result.concluded()
-            ? Verdicts.BEST_UNDER_RULE
-            : Verdicts.headline(result.status(), result.profit()),
+        Verdicts.headline(result),
         figures,
         !money.shows(Kind.TOTAL) && result.status().hasPlan()
             ? List.of("This plan meets every limit.")
@@ -229,6 +255,12 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
       sheets.addAll(comparison.sheets());
     }
     Optional.ofNullable(content.cases()).map(CaseTable::sheet).ifPresent(sheets::add);
+    Stream.ofNullable(content.savings())
+        .flatMap(List::stream)
+        .forEach(savings -> sheets.add(savings.table().sheet()));
+    if (content.savings() != null) {
+      about.row(Savings.METHOD);
+    }
     sheets.add(about);
     int number = 0;
     for (ReportContent.Section section : content.sections()) {

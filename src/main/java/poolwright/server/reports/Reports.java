@@ -13,10 +13,13 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.present.Kind;
 import poolwright.present.Money;
+import poolwright.server.approvals.Ledgers;
+import poolwright.server.approvals.Savings;
 import poolwright.server.batches.Batches;
 import poolwright.server.cases.CaseTable;
 import poolwright.server.cases.CaseTables;
 import poolwright.server.cases.Cases;
+import poolwright.server.instances.StoredInstance;
 import poolwright.server.runs.Run;
 import poolwright.server.teams.Access;
 import poolwright.server.teams.Actor;
@@ -44,6 +47,8 @@ public class Reports {
    * @param expiresAt null for a link that lasts until it is revoked
    * @param batch a batch or a comparison, in place of the runs
    * @param cases the run of a base, for the comparison of its cases in place of the runs
+   * @param savings a team or an instance, for its ledger of savings in place of the runs. The money
+   *     must be totals or all
    */
   public record ReportRequest(
       @Required @Nullable String title,
@@ -53,7 +58,8 @@ public class Reports {
       @Nullable Instant expiresAt,
       @Nullable UUID batch,
       @Nullable String money,
-      @Nullable UUID cases) {
+      @Nullable UUID cases,
+      @Nullable UUID savings) {
     Money shown() {
       Money shown =
           money == null
@@ -66,8 +72,12 @@ public class Reports {
     }
   }
 
-  /** A report before it is stored, with the runs that it rests on. */
-  private record Draft(List<Run> runs, ReportContent content) {}
+  /** A report before it is stored, with the runs or the instances that it rests on. */
+  private record Draft(UUID teamId, List<UUID> grounds, ReportContent content) {
+    Draft(List<Run> runs, ReportContent content) {
+      this(runs.get(0).teamId, runs.stream().map(run -> run.id).toList(), content);
+    }
+  }
 
   public record ReportInfo(
       UUID id,
@@ -99,7 +109,10 @@ public class Reports {
 
   private final Cases cases;
 
-  Reports(Batches batches, Cases cases) {
+  private final Ledgers ledgers;
+
+  Reports(Batches batches, Cases cases, Ledgers ledgers) {
+    this.ledgers = ledgers;
     this.cases = cases;
     this.batches = batches;
   }
@@ -115,6 +128,9 @@ public class Reports {
   }
 
   private Draft gather(Actor actor, ReportRequest request) {
+    if (request.savings != null) {
+      return savings(actor, request, request.savings);
+    }
     UUID batch = request.batch;
     if (request.cases != null) {
       if (batch != null || (request.runs != null && !request.runs.isEmpty())) {
@@ -167,8 +183,43 @@ public class Reports {
             plans.stream().map(run -> ReportContent.Section.of(run, money)).toList(),
             comparison,
             cases,
-            true)
+            true,
+            null)
         .redacted();
+  }
+
+  private Draft savings(Actor actor, ReportRequest request, UUID id) {
+    StoredInstance instance = StoredInstance.findById(id);
+    UUID teamId = instance == null ? id : instance.teamId;
+    Access.require(actor, teamId, Role.EDITOR, "ledger");
+    if (request.batch != null
+        || request.cases != null
+        || (request.runs != null && !request.runs.isEmpty())) {
+      throw Refusal.invalid("A report of savings has no runs.");
+    }
+    if (!request.shown().shows(Kind.TOTAL)) {
+      throw Refusal.invalid("Savings are money, so a report of them needs 'money' to be totals.");
+    }
+    List<Savings> savings =
+        instance == null ? ledgers.ofTeam(actor, id) : ledgers.ofInstance(actor, id);
+    if (savings.isEmpty()) {
+      throw Refusal.conflict("No plan has been approved yet.");
+    }
+    ReportContent head = freeze(request, List.of(), null, null);
+    return new Draft(
+        teamId,
+        instance == null ? ledgers.instances(teamId) : List.of(id),
+        new ReportContent(
+            head.title(),
+            head.notes(),
+            head.date(),
+            false,
+            false,
+            List.of(),
+            null,
+            null,
+            true,
+            savings));
   }
 
   private static List<Run> chosen(Actor actor, @Nullable List<UUID> wanted) {
@@ -186,10 +237,10 @@ public class Reports {
   public ReportInfo create(Actor actor, ReportRequest request, String origin) {
     Draft draft = draft(actor, request);
     Report report = new Report();
-    report.teamId = draft.runs.get(0).teamId;
+    report.teamId = draft.teamId;
     report.title = draft.content.title();
     report.author = actor.name();
-    report.runs = draft.runs.stream().map(run -> run.id).toArray(UUID[]::new);
+    report.runs = draft.grounds.toArray(UUID[]::new);
     report.secret = Secrets.create();
     report.showCosts = draft.content.showCosts();
     report.hideTotals = draft.content.hideTotals();

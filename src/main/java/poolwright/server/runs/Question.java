@@ -10,7 +10,6 @@ import poolwright.model.Instance;
 import poolwright.model.Plan;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
-import poolwright.solver.solve.Solving;
 
 /**
  * What a study is asked: to explain a result, with the plan of the previous revision if there is
@@ -22,8 +21,8 @@ public record Question(
   static final double SEARCH_SHARE = 2.0 / 3;
 
   /** Works it out, in the solver process. */
-  public Findings answer(
-      Instance instance, Options options, Deadline cancel, Consumer<Findings> progress) {
+  public Findings answer(Instance instance, Job job, Deadline cancel, Consumer<Findings> progress) {
+    Options options = job.options();
     Deadline deadline = cancel.within(options.timeLimit());
     if (span != null) {
       return Findings.ofSweep(
@@ -36,7 +35,7 @@ public record Question(
     }
     if (result == null) {
       Result found =
-          Solving.solve(
+          job.solve(
               instance,
               options.withTimeLimit(SEARCH_SHARE * options.timeLimit()),
               previous,

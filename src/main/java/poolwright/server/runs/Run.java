@@ -38,6 +38,7 @@ import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.SingleFlowRule;
 import poolwright.solver.Status;
+import poolwright.solver.Steadiness;
 
 /**
  * One solve of one revision. With a question it is a study, which shares the queue but is no part
@@ -122,6 +123,11 @@ public class Run extends Sequenced {
 
   /** A {@link Variation} of the revision, as JSON. */
   public @Nullable String variation;
+
+  /**
+   * The {@link Steadiness} of a steady solve, as JSON. Its start plan is then the plan in force.
+   */
+  public @Nullable String steadiness;
 
   public @Nullable String caseName;
 
@@ -227,7 +233,9 @@ public class Run extends Sequenced {
   /** Stores a result, unless an earlier attempt left a better plan. */
   void keep(Result latest) {
     Double found = latest.profit();
+    // A steady solve's better plan may have a lower profit, since it changes less.
     if (profit == null
+        || (steadiness != null && found != null)
         || latest.status().isProved()
         || (found != null && found >= profit - Tolerances.ZERO * Math.abs(profit))) {
       result = Json.write(latest);
@@ -239,7 +247,10 @@ public class Run extends Sequenced {
       concluded = latest.concluded();
       obeys = found == null ? null : SingleFlowRule.strictestOf(latest.flows()).orElse(null);
       ruleBound =
-          Optional.ofNullable(latest.restriction()).map(Result.Restriction::ceiling).orElse(null);
+          Optional.ofNullable(latest.restriction())
+              .filter(any -> steadiness == null)
+              .map(Result.Restriction::ceiling)
+              .orElse(null);
       leastCost = latest.wording().leastCost();
       money = latest.wording().money();
       changes++;
@@ -259,6 +270,26 @@ public class Run extends Sequenced {
             .filter(found -> found.status().hasPlan())
             .map(found -> Json.write(found.plan()))
             .orElse(null);
+  }
+
+  void keepNear(InForce inForce, Steadiness settings) {
+    steadiness = Json.write(settings);
+    startPlan = inForce.flows;
+  }
+
+  /**
+   * Makes it a steady solve, if its instance remembers settings for those and its method can keep
+   * to them.
+   */
+  public void keepSteady() {
+    InForce.of(instance.id)
+        .filter(any -> method.rule().isEmpty())
+        .ifPresent(
+            inForce -> inForce.readSteadiness().ifPresent(settings -> keepNear(inForce, settings)));
+  }
+
+  public Optional<Steadiness> readSteadiness() {
+    return Optional.ofNullable(steadiness).map(json -> Json.read(json, Steadiness.class));
   }
 
   void moveTo(RunState next) {

@@ -11,6 +11,7 @@ import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
+import poolwright.solver.Steadiness;
 
 /**
  * A run as the API and the pages show it.
@@ -42,6 +43,7 @@ public record RunInfo(
     @Nullable UUID batchId,
     @Nullable UUID scheduleId,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String caseName,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Steadiness steady,
     @Nullable String error,
     Instant createdAt,
     @Nullable Instant startedAt,
@@ -79,6 +81,7 @@ public record RunInfo(
         run.batchId,
         run.scheduleId,
         run.caseName,
+        run.readSteadiness().orElse(null),
         run.error,
         run.createdAt,
         run.startedAt,

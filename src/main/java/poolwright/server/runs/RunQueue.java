@@ -126,7 +126,7 @@ public class RunQueue {
     run.moveTo(RunState.RUNNING);
     Plan start =
         run.readResult()
-            .filter(saved -> saved.status().hasPlan())
+            .filter(saved -> saved.status().hasPlan() && run.steadiness == null)
             .map(Result::plan)
             .orElse(run.startPlan == null ? null : Json.read(run.startPlan, Plan.class));
     return new Claim(
@@ -138,7 +138,8 @@ public class RunQueue {
                 : InstanceJson.write(run.network()),
             options,
             start,
-            run.question == null ? null : Json.read(run.question, Question.class)));
+            run.question == null ? null : Json.read(run.question, Question.class),
+            run.readSteadiness().orElse(null)));
   }
 
   /** Saves progress, if there is any, and says how to go on. */

@@ -10,6 +10,7 @@ import poolwright.server.web.Refusal;
 import poolwright.server.web.Settings;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
+import poolwright.solver.Steadiness;
 
 /**
  * What a user asks of a run. Everything has a default.
@@ -17,6 +18,7 @@ import poolwright.solver.Options;
  * @param revision the latest if null
  * @param start a plan for the searching methods to start from
  * @param startFromBest start from the instance's best stored plan instead
+ * @param steady keep near the plan in force
  */
 public record RunRequest(
     @Nullable String method,
@@ -29,11 +31,28 @@ public record RunRequest(
     @Nullable Boolean cuts,
     @Nullable Integer revision,
     @Nullable List<Flow> start,
-    @Nullable Boolean startFromBest) {
+    @Nullable Boolean startFromBest,
+    @Nullable SteadyRequest steady) {
 
   public static RunRequest of(Method method, @Nullable Double timeLimit) {
     return new RunRequest(
-        method.id(), timeLimit, null, null, null, null, null, null, null, null, null);
+        method.id(), timeLimit, null, null, null, null, null, null, null, null, null, null);
+  }
+
+  public RunRequest near(@Nullable Steadiness settings) {
+    return new RunRequest(
+        method,
+        timeLimit,
+        gap,
+        threads,
+        seed,
+        engine,
+        strengthen,
+        cuts,
+        revision,
+        start,
+        startFromBest,
+        settings == null ? null : SteadyRequest.of(settings));
   }
 
   /** The options, checked against this installation's limits. */

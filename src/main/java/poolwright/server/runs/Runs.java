@@ -70,7 +70,12 @@ public class Runs {
       run.revision = Revision.of(instanceId, request.revision()).number;
     }
     List<Flow> start = request.start();
-    if (start != null) {
+    if (request.steady() != null) {
+      if (options.method().rule().isPresent()) {
+        throw Refusal.invalid("A steady solve cannot keep to a single-flow rule too. Use auto.");
+      }
+      run.keepNear(InForce.require(InForce.of(instanceId)), request.steady().on(run.network()));
+    } else if (start != null) {
       run.startPlan = Json.write(Inputs.parsed(() -> Plan.given(start, run.network())));
     } else if (Objects.requireNonNullElse(request.startFromBest(), false)) {
       Run.best(instanceId).ifPresent(run::startFrom);
@@ -106,9 +111,27 @@ public class Runs {
     return Run.require(actor, id, Role.VIEWER).network();
   }
 
-  /** The run that an instance opens on. Of equal plans, it is one that has been proved. */
+  /**
+   * The run that an instance opens on. Of equal plans, it is one that has been proved. Where solves
+   * are steady, it is the latest of those.
+   */
   public Optional<RunInfo> latest(Actor actor, UUID instanceId) {
     StoredInstance.require(actor, instanceId, Role.VIEWER);
+    Optional<Run> steady =
+        InForce.of(instanceId)
+            .filter(inForce -> inForce.steadiness != null)
+            .flatMap(
+                inForce ->
+                    Run.<Run>find(
+                            "instance.id = ?1 and revision = ?2 and question is null and steadiness is not null and profit is not null and "
+                                + Run.UNCHANGED
+                                + " order by seq desc",
+                            instanceId,
+                            inForce.revision)
+                        .firstResultOptional());
+    if (steady.isPresent()) {
+      return steady.map(RunInfo::full);
+    }
     return Run.standing(instanceId)
         .map(
             best ->
@@ -204,7 +227,12 @@ public class Runs {
     return Download.of(
         run.title() + " plan",
         type,
-        Inputs.parsed(() -> type.write(run.network(), result, run.byline())));
+        Inputs.parsed(
+            () ->
+                type.write(
+                    run.network(),
+                    result,
+                    run.byline() + InForce.mark(run.instance.id, result.plan()))));
   }
 
   public Paged<RunInfo> history(
@@ -243,7 +271,8 @@ public class Runs {
       throw Refusal.conflict("This run has no plan to print.");
     }
     return mixer.layOut(
-        BatchSheet.of(run.network(), result, run.byline()),
+        BatchSheet.of(
+            run.network(), result, run.byline() + InForce.mark(run.instance.id, result.plan())),
         result.wording(),
         requireNonNull(result.profit()));
   }
@@ -271,17 +300,19 @@ public class Runs {
         actor,
         run.instance.id,
         new RunRequest(
-            method.id(),
-            seconds,
-            run.readOptions().gap(),
-            null,
-            run.readOptions().seed() + 1,
-            null,
-            null,
-            null,
-            run.revision,
-            start,
-            null));
+                method.id(),
+                seconds,
+                run.readOptions().gap(),
+                null,
+                run.readOptions().seed() + 1,
+                null,
+                null,
+                null,
+                run.revision,
+                start,
+                null,
+                null)
+            .near(run.readSteadiness().orElse(null)));
   }
 
   /**

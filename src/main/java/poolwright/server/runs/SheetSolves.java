@@ -68,6 +68,7 @@ public class SheetSolves {
     study.question = Json.write(new Question(null, null, start));
     // A worker must never draw figures that do not fit.
     study.network();
+    study.keepSteady();
     queue.submit(study);
     return study.id;
   }

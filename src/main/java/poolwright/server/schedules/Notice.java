@@ -22,7 +22,8 @@ public class Notice extends Sequenced {
   /** Null once it has its {@link Letter letters}. Only a node with an SMTP server looks at it. */
   public @Nullable Instant mailAt;
 
-  static void post(StoredInstance instance, @Nullable UUID runId, String subject, String message) {
+  public static void post(
+      StoredInstance instance, @Nullable UUID runId, String subject, String message) {
     Notice notice = new Notice();
     notice.teamId = instance.teamId;
     notice.instanceId = instance.id;

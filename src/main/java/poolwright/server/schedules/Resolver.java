@@ -35,6 +35,7 @@ public class Resolver {
                         instance, RunRequest.of(Method.AUTO, null).options(), event.author());
                 run.ofNewRevision = true;
                 run.previous().ifPresent(run::startFrom);
+                run.keepSteady();
                 queue.submit(run);
               });
     }

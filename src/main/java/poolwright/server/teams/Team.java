@@ -13,6 +13,9 @@ import poolwright.server.web.Stored;
 public class Team extends Stored {
   public String name;
 
+  /** Whether only owners may approve a plan. */
+  public boolean ownersApprove;
+
   /** The solving time of deleted runs, which counts for a day after the last of them began. */
   public double deletedSeconds;
 

@@ -59,10 +59,20 @@ public class TeamResource {
 
   @PATCH
   @Path("teams/{id}")
-  @Operation(summary = "Rename a team")
-  public Teams.TeamInfo rename(UUID id, AccountResource.@Nullable Named body) {
-    return teams.rename(caller.actor(), id, Inputs.required(body, "body").name());
+  @Operation(summary = "Rename a team, or say who approves its plans")
+  public Teams.TeamInfo change(UUID id, @Nullable TeamChange body) {
+    TeamChange change = Inputs.required(body, "body");
+    if (change.ownersApprove == null) {
+      return teams.rename(caller.actor(), id, change.name);
+    }
+    if (change.name != null) {
+      teams.rename(caller.actor(), id, change.name);
+    }
+    return teams.keepApprovalsToOwners(caller.actor(), id, change.ownersApprove);
   }
+
+  /** What is left out stays as it is. */
+  public record TeamChange(@Nullable String name, @Nullable Boolean ownersApprove) {}
 
   @GET
   @Path("teams/{id}/members")

@@ -16,9 +16,14 @@ import poolwright.server.web.Stored;
 @Transactional
 public class Teams {
   /** A team, with the asking member's role. */
-  public record TeamInfo(UUID id, String name, Role role) {
+  public record TeamInfo(UUID id, String name, Role role, boolean ownersApprove) {
     static TeamInfo of(Membership membership) {
-      return new TeamInfo(membership.team.id, membership.team.name, membership.role);
+      return new TeamInfo(
+          membership.team.id, membership.team.name, membership.role, membership.team.ownersApprove);
+    }
+
+    public boolean mayApprove() {
+      return allows(ownersApprove ? Role.OWNER : Role.EDITOR);
     }
 
     public boolean allows(Role needed) {
@@ -64,6 +69,17 @@ public class Teams {
     Membership own = Access.require(actor, teamId, Role.OWNER);
     own.team.name = Inputs.name(name, "team's name");
     AuditEntry.write(teamId, actor.accountId(), "team renamed", own.team.name);
+    return TeamInfo.of(own);
+  }
+
+  public TeamInfo keepApprovalsToOwners(Actor actor, UUID teamId, boolean owners) {
+    Membership own = Access.require(actor, teamId, Role.OWNER);
+    own.team.ownersApprove = owners;
+    AuditEntry.write(
+        teamId,
+        actor.accountId(),
+        "approving changed",
+        owners ? "Only owners approve" : "Editors approve too");
     return TeamInfo.of(own);
   }
 

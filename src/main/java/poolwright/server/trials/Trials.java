@@ -25,6 +25,7 @@ import poolwright.model.fault.Fault;
 import poolwright.model.text.Words;
 import poolwright.present.BatchSheet;
 import poolwright.server.instances.StoredInstance;
+import poolwright.server.runs.InForce;
 import poolwright.server.runs.Mixer;
 import poolwright.server.runs.Run;
 import poolwright.server.teams.Actor;
@@ -156,7 +157,8 @@ public class Trials {
             + " on revision "
             + trial.revision
             + ", "
-            + Run.date(trial.createdAt),
+            + Run.date(trial.createdAt)
+            + InForce.mark(trial.instanceId, Json.read(trial.flows, Plan.class)),
         mixer);
   }
 

@@ -64,6 +64,7 @@ public final class SolverMain {
                     InstanceJson.write(Example.DAIRY.instance()),
                     Options.of(Method.AUTO).withTimeLimit(0.3),
                     null,
+                    null,
                     null)),
             Job.class);
     Json.write(
@@ -84,7 +85,7 @@ public final class SolverMain {
       Result result =
           question != null
               ? null
-              : Solving.solve(
+              : job.solve(
                   instance,
                   job.options(),
                   job.start(),
@@ -95,7 +96,7 @@ public final class SolverMain {
               ? null
               : question.answer(
                   instance,
-                  job.options(),
+                  job,
                   cancel,
                   progress -> send(new SolverMessage(null, progress, null, false, false)));
       send(new SolverMessage(result, findings, null, true, !Threads.busy()));

@@ -3,6 +3,7 @@ package poolwright.ui.account;
 import static java.util.Objects.requireNonNull;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
@@ -53,7 +54,13 @@ public class MembersScreen extends Screen {
       actions.add(
           Ui.button("Rename team", () -> rename(team)),
           Ui.dangerous("Delete team", () -> RemovalDialog.ofTeam(this, team)));
+      Checkbox approving = new Checkbox("Only owners approve plans", team.ownersApprove());
+      approving.addValueChangeListener(
+          change -> services.teams().keepApprovalsToOwners(actor(), team.id(), change.getValue()));
+      approving.setVisible(
+          team.ownersApprove() || !services.approvals().summaries(actor(), team.id()).isEmpty());
       add(
+          approving,
           invitations(team),
           Ui.card(
               "Audit log",

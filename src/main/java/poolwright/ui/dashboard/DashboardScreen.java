@@ -23,6 +23,7 @@ import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
+import poolwright.ui.approval.PlansInForce;
 import poolwright.ui.chart.TrendChart;
 import poolwright.ui.instance.ExampleCards;
 import poolwright.ui.instance.UploadBox;
@@ -92,6 +93,7 @@ public class DashboardScreen extends Screen {
         trend,
         latest.stream().filter(best -> best.run() != null).findFirst().orElse(latest.get(0)));
     add(
+        PlansInForce.live(this, team),
         Live.view(
             1500,
             () -> services.dashboards().overview(actor(), team.id()),

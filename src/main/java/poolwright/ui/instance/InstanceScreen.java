@@ -20,6 +20,7 @@ import poolwright.server.runs.RunFilter;
 import poolwright.ui.Frame;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
+import poolwright.ui.approval.StandingCard;
 import poolwright.ui.cases.CasesPanel;
 import poolwright.ui.chart.NetworkExplorer;
 import poolwright.ui.chart.TrendChart;
@@ -85,6 +86,7 @@ public class InstanceScreen extends Screen {
                         editable
                             ? InstanceActions.rereading(services, actor(), file)
                             : new Span())));
+    add(StandingCard.live(this, info, instance, true));
     add(FaultList.ofReading(services.revisions().remarks(actor(), info.id(), info.revision())));
     if (!inspection.warnings().isEmpty()) {
       Details slips =

@@ -10,6 +10,7 @@ import poolwright.insight.change.Variation;
  * @param dropped the changes that a newer revision already has, which leave the sheet
  * @param renamed the new name of each node that a newer revision has renamed
  * @param stale whether the results are of other figures than those shown
+ * @param decision the label of the button that approves or reviews the plan; empty if there is none
  * @param names every ingredient of the product, in closed pools too, for a recipe that is pasted
  */
 record Page(
@@ -27,6 +28,7 @@ record Page(
     boolean solving,
     boolean stale,
     Summary summary,
+    String decision,
     Table ingredients,
     Table limits,
     List<Ingredient> names,

@@ -23,11 +23,14 @@ import poolwright.model.Topology;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.model.text.Words;
+import poolwright.server.approvals.Approvals;
 import poolwright.server.cases.Cases;
 import poolwright.server.instances.Instances;
 import poolwright.server.trials.Trials;
 import poolwright.server.web.Refusal;
+import poolwright.ui.Links;
 import poolwright.ui.Screen;
+import poolwright.ui.approval.ApproveDialog;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
 
@@ -59,6 +62,7 @@ public final class RecipeSheet extends Div {
   private SheetState state = SheetState.FRESH;
   private Instance network;
   private List<Fault> faults = List.of();
+  private @Nullable Baseline baseline;
   private Plan trialPlan = new Plan(List.of());
 
   /** {@code revised} hears when the sheet goes on to a newer revision. */
@@ -88,7 +92,8 @@ public final class RecipeSheet extends Div {
     setClassName("card");
     add(grid);
     Live.every(watch, BUSY_MILLIS, () -> showIf(solves.poll()));
-    Live.every(this, IDLE_MILLIS, () -> showIf(followRevision() || solves.catchUp()));
+    Live.every(
+        this, IDLE_MILLIS, () -> showIf(followRevision() || solves.catchUp() || followApprovals()));
     keepWatch();
   }
 
@@ -117,7 +122,7 @@ public final class RecipeSheet extends Div {
       int shown = info.revision();
       followRevision();
       become(next);
-      if (info.revision() != shown && action.matches("save|case|keep|print")) {
+      if (info.revision() != shown && action.matches("save|case|keep|print|decide")) {
         throw Refusal.conflict(
             "Nothing was done, since the figures have just changed. Look at them, and try again.");
       }
@@ -127,6 +132,7 @@ public final class RecipeSheet extends Div {
       switch (action) {
         case "solve" -> solves.start(changes, network);
         case "stop" -> solves.stop();
+        case "decide" -> decide();
         case "explain" -> solves.explain();
         case "save" -> saving.asRevision(network, solves.shown(changes).map(Solved::result));
         case "case" -> saving.asCase(state.variation());
@@ -220,6 +226,47 @@ public final class RecipeSheet extends Div {
     }
   }
 
+  /** Looks for a newer plan in force, and says whether there is one. */
+  private boolean followApprovals() {
+    Approvals approvals = screen.services().approvals();
+    int version = approvals.version(screen.actor(), info.id());
+    boolean newer = version != (baseline == null ? 0 : baseline.version());
+    if (newer || (baseline != null && !baseline.network().equals(network))) {
+      baseline =
+          approvals
+              .planInForce(screen.actor(), info.id())
+              .map(plan -> Baseline.of(version, network, plan))
+              .orElse(null);
+    }
+    return newer;
+  }
+
+  /**
+   * The run that the sheet shows, if it is an ended one of the saved figures, with a plan that is
+   * not in force.
+   */
+  private Optional<UUID> proposal() {
+    return solves
+        .ofRevision()
+        .filter(
+            solved ->
+                changes.changes().isEmpty()
+                    && state.own() == null
+                    && solves.searching().isEmpty()
+                    && solved.result().status().hasPlan()
+                    && (baseline == null || !baseline.isPlan(solved.result().plan())))
+        .map(Solved::run);
+  }
+
+  private void decide() {
+    UUID run = proposal().orElseThrow(() -> Refusal.conflict("Solve the saved figures first."));
+    if (baseline == null) {
+      ApproveDialog.ofRun(screen, info.id(), run, 0);
+    } else {
+      Ui.go(Links.review(run));
+    }
+  }
+
   private Optional<Mine> mine() {
     Plan rest =
         state.trial() != null
@@ -242,6 +289,7 @@ public final class RecipeSheet extends Div {
   }
 
   private Page page(List<Page.Notice> refusals) {
+    followApprovals();
     Optional<Solved> solved = solves.shown(changes);
     boolean stale =
         solved
@@ -249,8 +297,15 @@ public final class RecipeSheet extends Div {
             .isPresent();
     View view =
         new View(
-            saved, state, solved, solved.flatMap(solves::before), mine().orElse(null), network);
-    Verdict verdict = new Verdict(view, network, changes, solves, solved, stale);
+            saved,
+            state,
+            solved,
+            baseline != null
+                ? baseline.readings()
+                : solved.flatMap(solves::before).map(Solved::readings).orElse(Readings.NONE),
+            mine().orElse(null),
+            network);
+    Verdict verdict = new Verdict(view, network, changes, solves, solved, stale, baseline);
     Ingredients ingredients = new Ingredients(view, state.opened());
     List<Page.Notice> notices = new ArrayList<>(refusals);
     if (!faults.isEmpty()) {
@@ -290,6 +345,11 @@ public final class RecipeSheet extends Div {
         solves.searching().isPresent(),
         stale,
         verdict.summary(),
+        proposal().isEmpty()
+            ? ""
+            : baseline != null
+                ? "Review"
+                : screen.canApprove() && !info.archived() ? "Approve" : "",
         ingredients.table(),
         new Limits(view).table(),
         view.showsMine ? ingredients.names() : List.of(),

@@ -118,7 +118,13 @@ final class SheetSaving {
           .start(
               screen.actor(),
               shownInfo.get().id(),
-              new RunRequest(null, null, null, null, null, null, null, null, null, start, null));
+              new RunRequest(
+                      null, null, null, null, null, null, null, null, null, start, null, null)
+                  .near(
+                      services
+                          .approvals()
+                          .steadiness(screen.actor(), shownInfo.get().id())
+                          .orElse(null)));
     } catch (Refusal refusal) {
       Ui.toast("The revision is saved, but was not solved. " + refusal.getMessage());
     }
@@ -172,7 +178,8 @@ final class SheetSaving {
                     + " on revision "
                     + info.revision()
                     + ", "
-                    + Run.date(Instant.now()),
+                    + Run.date(Instant.now())
+                    + services.approvals().mark(screen.actor(), info.id(), mine.plan()),
                 mixer));
   }
 }

@@ -133,17 +133,19 @@ final class Solves {
                     actor,
                     info.id(),
                     new RunRequest(
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        info.revision(),
-                        null,
-                        true))
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            info.revision(),
+                            null,
+                            true,
+                            null)
+                        .near(services.approvals().steadiness(actor, info.id()).orElse(null)))
                 .id()
             : services.sheetSolves().start(actor, info.id(), info.revision(), changes, start);
     follow(new Pending(id, changes, network, true));

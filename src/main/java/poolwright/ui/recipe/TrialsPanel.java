@@ -7,6 +7,7 @@ import poolwright.model.text.Words;
 import poolwright.server.instances.Instances;
 import poolwright.server.trials.Trials;
 import poolwright.ui.Screen;
+import poolwright.ui.approval.ApproveDialog;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Pager;
@@ -47,6 +48,11 @@ public final class TrialsPanel {
                                       instance,
                                       mixer ->
                                           trials.batchSheet(screen.actor(), trial.id(), mixer))));
+                  if (screen.canApprove() && !info.archived()) {
+                    actions.add(
+                        Ui.quiet(
+                            "Approve", () -> ApproveDialog.ofTrial(screen, info.id(), trial.id())));
+                  }
                   if (screen.canEdit()) {
                     actions.add(
                         Ui.quiet(

@@ -10,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import poolwright.insight.change.ProfitChange;
 import poolwright.insight.change.SharedPeriods;
 import poolwright.insight.change.Variation;
@@ -43,7 +44,8 @@ record Verdict(
     Variation changes,
     Solves solves,
     Optional<Solved> solved,
-    boolean stale) {
+    boolean stale,
+    @Nullable Baseline baseline) {
   private static final int MAX_LINES = 30;
 
   Page.Summary summary() {
@@ -97,8 +99,10 @@ record Verdict(
     }
     Result found = result.get();
     return new Page.Summary(
-        RunBadge.tone(found.status()),
-        Verdicts.headline(found.status(), found.profit()),
+        found.status() == Status.FEASIBLE && found.concluded()
+            ? "good"
+            : RunBadge.tone(found.status()),
+        Verdicts.headline(found),
         stats,
         view.showsMine
             ? "Type or paste your own shares under Mine, or start from the plan."
@@ -114,8 +118,22 @@ record Verdict(
             && found.status() != Status.NO_PLAN);
   }
 
-  /** Against the previous solve, and against the saved figures if those are other ones. */
+  /**
+   * Against the plan in force. With none, against the previous solve, and against the saved figures
+   * if those are other ones.
+   */
   private String moves(Objective aim, double profit) {
+    if (baseline != null) {
+      double more = baseline.profit() == null ? Double.NaN : aim.value(profit - baseline.profit());
+      return baseline.isPlan(solved.orElseThrow().result().plan())
+          ? "the plan in force"
+          : Double.isNaN(more)
+              ? ""
+              : (Math.abs(more) <= Tolerances.LIMIT * Math.abs(profit)
+                      ? "the same as"
+                      : aim.sum(Math.abs(more)) + (more > 0 ? " more than" : " less than"))
+                  + " the plan in force";
+    }
     BiFunction<Solved, String, Stream<String>> against =
         (other, words) ->
             Stream.ofNullable(other.result().profit())

@@ -54,7 +54,7 @@ final class View {
       Topology saved,
       SheetState state,
       Optional<Solved> solved,
-      Optional<Solved> earlier,
+      Readings before,
       @Nullable Mine mine,
       Instance network) {
     this.saved = saved;
@@ -66,7 +66,7 @@ final class View {
     period =
         instance.periods().contains(state.period()) ? state.period() : instance.horizon().get(0);
     plan = solved.map(Solved::readings).orElse(Readings.NONE);
-    before = earlier.map(Solved::readings).orElse(Readings.NONE);
+    this.before = before;
     blend =
         node >= saved.firstPool
             ? state.blend()

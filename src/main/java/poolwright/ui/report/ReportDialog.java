@@ -77,6 +77,41 @@ public final class ReportDialog {
     new ReportDialog(screen, null, null, base, true, suggestedTitle).ask("these cases");
   }
 
+  /** The ledger of a team or of an instance. */
+  public static void ofSavings(Screen screen, UUID owner, String suggestedTitle) {
+    ReportDialog dialog = new ReportDialog(screen, null, null, null, false, suggestedTitle);
+    Form.dialog(
+        "Share the savings as a report",
+        "Create report",
+        () ->
+            showLink(
+                screen
+                    .services()
+                    .reports()
+                    .create(
+                        screen.actor(),
+                        new Reports.ReportRequest(
+                            dialog.title.getValue(),
+                            null,
+                            dialog.notes.getValue(),
+                            null,
+                            dialog.expiry(),
+                            null,
+                            Money.TOTALS.id(),
+                            null,
+                            owner),
+                        BrowserLogin.origin())),
+        dialog.title,
+        dialog.notes,
+        dialog.days,
+        Ui.hint(
+            "The link shows the savings of each week, and how they are counted. It shows no price and no recipe."));
+  }
+
+  private @Nullable Instant expiry() {
+    return days.getValue() == 0 ? null : Stored.now().plus(Duration.ofDays(days.getValue()));
+  }
+
   private void ask(String what) {
     money.setItems(plans ? List.of(Money.values()) : List.of(Money.TOTALS, Money.NONE));
     money.setItemLabelGenerator(Money::label);
@@ -102,17 +137,16 @@ public final class ReportDialog {
   }
 
   private Reports.ReportRequest request() {
-    Instant expiry =
-        days.getValue() == 0 ? null : Stored.now().plus(Duration.ofDays(days.getValue()));
     return new Reports.ReportRequest(
         title.getValue(),
         runs,
         notes.getValue(),
         null,
-        expiry,
+        expiry(),
         batch,
         money.getValue().id(),
-        cases);
+        cases,
+        null);
   }
 
   private ReportContent content() {

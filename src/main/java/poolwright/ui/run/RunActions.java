@@ -14,6 +14,7 @@ import poolwright.solver.Status;
 import poolwright.ui.Links;
 import poolwright.ui.RemovalDialog;
 import poolwright.ui.Screen;
+import poolwright.ui.approval.ApproveDialog;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Ui;
 import poolwright.ui.report.BatchSheetDialog;
@@ -31,6 +32,13 @@ record RunActions(Screen screen, RunInfo run, Instance instance) {
   void addTo(Div actions) {
     boolean ended = !run.state().isActive();
     boolean planned = ended && run.profit() != null;
+    if (planned
+        && run.caseName() == null
+        && screen.canApprove()
+        && screen.services().approvals().version(screen.actor(), run.instanceId()) == 0) {
+      actions.add(
+          Ui.button("Approve", () -> ApproveDialog.ofRun(screen, run.instanceId(), run.id(), 0)));
+    }
     if (planned) {
       actions.add(
           Ui.button(

@@ -1,5 +1,7 @@
 package poolwright.ui.run;
 
+import static java.util.Objects.requireNonNull;
+
 import com.vaadin.flow.component.html.Span;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public final class RunBadge {
   public static Span of(RunInfo run) {
     Status status = run.status();
     if (isBestUnderItsRule(run)) {
-      return Ui.badge("plain", Verdicts.BEST_UNDER_RULE);
+      return Ui.badge("plain", Verdicts.headline(requireNonNull(run.result())));
     }
     return run.state() == RunState.FINISHED && status != null
         ? Ui.badge(tone(status), Verdicts.headline(status, run.profit()))

@@ -1,5 +1,6 @@
 package poolwright.ui.run;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
@@ -16,6 +17,7 @@ import poolwright.lp.Deadline;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
 import poolwright.model.fault.Fault;
+import poolwright.server.approvals.Approvals;
 import poolwright.server.runs.RunInfo;
 import poolwright.server.runs.RunState;
 import poolwright.solver.Result;
@@ -25,6 +27,7 @@ import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
+import poolwright.ui.approval.ReviewScreen;
 import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ProgressLines;
 import poolwright.ui.kit.FaultList;
@@ -147,10 +150,16 @@ public class RunScreen extends Screen {
     }
 
     private void showEnding(Result result) {
+      Optional<Approvals.Summary> inForce =
+          services
+              .approvals()
+              .summary(actor(), run.instanceId())
+              .filter(any -> result.status().hasPlan() || result.steady() != null);
+      inForce.ifPresent(own -> changes.add(againstInForce(own.approval().version(), result)));
       services
           .runs()
           .sincePrevious(actor(), run.id())
-          .filter(pair -> !pair.inputs().isEmpty())
+          .filter(pair -> inForce.isEmpty() && !pair.inputs().isEmpty())
           .ifPresent(pair -> changes.add(ChangesPanel.of(RunScreen.this, pair, instance)));
       if (result.status().isProved() && !result.status().hasPlan()) {
         ending.add(
@@ -179,6 +188,26 @@ public class RunScreen extends Screen {
       if (details.getComponentCount() > 0) {
         ending.add(new Details("Solver details", details));
       }
+    }
+
+    private Component againstInForce(int version, Result result) {
+      if (services.approvals().isInForce(actor(), run.instanceId(), result.plan())) {
+        return Ui.notice(
+            "good",
+            Ui.link(
+                "This is the plan in force, version " + version + ".",
+                Links.inForce(run.instanceId())));
+      }
+      return Ui.card(
+          "Against the plan in force, version " + version,
+          Ui.row(
+              Ui.text(
+                  "verdict",
+                  result.status().hasPlan()
+                      ? ReviewScreen.sentence(
+                          services.approvals().review(actor(), run.id()), run.aim())
+                      : ""),
+              Ui.primary("Review", () -> Ui.go(Links.review(run.id())))));
     }
 
     private void showPlan(Result result) {

@@ -69,7 +69,8 @@ public final class SolveForm {
                       cuts.getValue(),
                       null,
                       null,
-                      fromBest.getValue());
+                      fromBest.getValue(),
+                      null);
               Ui.go(Links.run(services.runs().start(actor, instanceId, request).id()));
             },
             method,

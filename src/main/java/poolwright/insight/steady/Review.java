@@ -1,0 +1,204 @@
+package poolwright.insight.steady;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import poolwright.insight.plan.Ledger;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.Topology;
+import poolwright.model.text.Tolerances;
+import poolwright.solver.network.PlanCleaner;
+
+/**
+ * A proposed plan against the plan in force, recipe by recipe. Both are priced on the same figures,
+ * so that market moves do not count.
+ *
+ * @param rows the products, then the pools and processes that change
+ */
+public record Review(List<Row> rows) {
+  /**
+   * One node, over all the periods that both plans make it in.
+   *
+   * @param amount in the proposed plan
+   * @param costInForce of a unit; null for a pool or a process, and where the recipe in force is
+   *     missing or cannot be priced
+   * @param saving what the proposed amount gains by the better margin of a unit
+   * @param move the largest; null if the recipe stays, or the plan in force lacks it
+   * @param mustChange whether the recipe in force is off specification
+   * @param forced whether it is that, or is fed by a node that is
+   */
+  public record Row(
+      String id,
+      Part part,
+      State state,
+      double amount,
+      @Nullable Double costInForce,
+      @Nullable Double costProposed,
+      double saving,
+      Recipe.@Nullable Move move,
+      boolean mustChange,
+      boolean forced) {}
+
+  public enum State {
+    SAME,
+    CHANGED,
+    /** The plan in force does not make it. */
+    NEW,
+    /** The proposed plan does not make it. */
+    DROPPED;
+
+    @JsonValue
+    public String id() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What one product comes to. */
+  private static final class Tally {
+    double amount;
+    double cost;
+    double compared;
+    double costBefore;
+    double saving;
+  }
+
+  public static Review of(Instance instance, Plan approved, Plan proposed) {
+    Topology topology = new Topology(instance);
+    Plan inForce = Standing.current(instance, approved);
+    Map<Recipe.Key, Recipe> before = Recipe.of(inForce);
+    Map<Recipe.Key, Recipe> after = Recipe.of(proposed);
+    Set<String> off = Set.copyOf(Standing.of(instance, approved).offSpecification());
+    Set<String> forced = downstream(off, inForce);
+    Map<String, Tally> tallies =
+        tallies(
+            instance,
+            inForce,
+            proposed,
+            downstream(
+                inForce.only(flow -> topology.position(flow) < 0).flows().stream()
+                    .map(Flow::to)
+                    .collect(Collectors.toSet()),
+                inForce));
+    List<Row> rows = new ArrayList<>();
+    for (Item node :
+        Stream.of(instance.products(), instance.pools(), instance.processes())
+            .flatMap(List::stream)
+            .toList()) {
+      List<Recipe.Key> keys =
+          instance.horizon().stream().map(period -> new Recipe.Key(node.id(), period)).toList();
+      List<Recipe> made = keys.stream().flatMap(key -> Stream.ofNullable(after.get(key))).toList();
+      boolean known = keys.stream().anyMatch(before::containsKey);
+      Recipe.Move move =
+          made.stream()
+              .flatMap(
+                  now ->
+                      Stream.ofNullable(before.get(now.key()))
+                          .filter(old -> !old.isLike(now))
+                          .flatMap(old -> old.movesTo(now)))
+              .max(Comparator.comparingDouble(Recipe.Move::size))
+              .orElse(null);
+      State state =
+          move != null
+              ? State.CHANGED
+              : made.isEmpty() ? State.DROPPED : known ? State.SAME : State.NEW;
+      Tally tally = tallies.getOrDefault(node.id(), new Tally());
+      if ((known || !made.isEmpty())
+          && (node.part() == Part.PRODUCT || state != State.SAME || off.contains(node.id()))) {
+        rows.add(
+            new Row(
+                node.id(),
+                node.part(),
+                state,
+                PlanCleaner.rounded(made.stream().mapToDouble(Recipe::amount).sum()),
+                tally.compared > 0 ? PlanCleaner.rounded(tally.costBefore / tally.compared) : null,
+                tally.amount > 0 ? PlanCleaner.rounded(tally.cost / tally.amount) : null,
+                Math.abs(tally.saving) > Tolerances.FEASIBILITY * Math.abs(tally.cost)
+                    ? PlanCleaner.rounded(tally.saving)
+                    : 0,
+                move,
+                off.contains(node.id()),
+                forced.contains(node.id())));
+      }
+    }
+    return new Review(rows);
+  }
+
+  private static Map<String, Tally> tallies(
+      Instance instance, Plan inForce, Plan proposed, Set<String> unpriced) {
+    Ledger old = new Ledger(instance, inForce);
+    Ledger now = new Ledger(instance, proposed);
+    Map<String, Tally> tallies = new HashMap<>();
+    for (String period : instance.horizon()) {
+      Map<String, Ledger.Line> earlier = new HashMap<>();
+      old.lines(period).forEach(line -> earlier.put(line.name(), line));
+      for (Ledger.Line line : now.lines(period)) {
+        Tally tally = tallies.computeIfAbsent(line.name(), name -> new Tally());
+        tally.amount += line.amount();
+        tally.cost += line.materials() + line.other();
+        Ledger.Line was = earlier.get(line.name());
+        if (was != null && was.amount() > 0 && !unpriced.contains(line.name())) {
+          double scale = line.amount() / was.amount();
+          tally.compared += line.amount();
+          tally.costBefore += scale * (was.materials() + was.other());
+          tally.saving += line.margin() - scale * was.margin();
+        }
+      }
+    }
+    return tallies;
+  }
+
+  /** Some nodes, and all that a plan feeds from them. */
+  private static Set<String> downstream(Set<String> nodes, Plan plan) {
+    Set<String> reached = new HashSet<>(nodes);
+    for (int known = 0; known < reached.size(); ) {
+      known = reached.size();
+      plan.flows().stream()
+          .filter(flow -> reached.contains(flow.from()))
+          .forEach(flow -> reached.add(flow.to()));
+    }
+    return reached;
+  }
+
+  /** What the changes that were chosen save. */
+  public double saving() {
+    return sum(false);
+  }
+
+  /**
+   * What the changes that a specification forces come to. They mostly cost money, which makes this
+   * negative.
+   */
+  public double forced() {
+    return sum(true);
+  }
+
+  private double sum(boolean forced) {
+    return PlanCleaner.rounded(
+        rows.stream().filter(row -> row.forced == forced).mapToDouble(Row::saving).sum());
+  }
+
+  public boolean changesAnything() {
+    return rows.stream().anyMatch(row -> row.state != State.SAME);
+  }
+
+  /** The products that change by choice, with the best saving for each unit first. */
+  public List<Row> byWorth() {
+    return rows.stream()
+        .filter(row -> row.state == State.CHANGED && row.part == Part.PRODUCT && !row.forced)
+        .sorted(Comparator.comparingDouble(row -> -row.saving / row.amount))
+        .toList();
+  }
+}

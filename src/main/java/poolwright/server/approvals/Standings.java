@@ -1,0 +1,131 @@
+package poolwright.server.approvals;
+
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import poolwright.formats.Json;
+import poolwright.insight.change.Renames;
+import poolwright.insight.steady.Review;
+import poolwright.insight.steady.Standing;
+import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.Part;
+import poolwright.model.Plan;
+import poolwright.model.fault.Fault;
+import poolwright.model.text.Words;
+import poolwright.server.instances.Revised;
+import poolwright.server.instances.Revision;
+import poolwright.server.instances.StoredInstance;
+import poolwright.server.runs.InForce;
+import poolwright.server.runs.Run;
+import poolwright.server.runs.RunEnded;
+import poolwright.server.schedules.Notice;
+
+/**
+ * Keeps each plan in force up to date with its instance: how it stands after a revision, and what
+ * the latest run would save.
+ */
+@Singleton
+public class Standings {
+  /**
+   * It comes before the solve of a new revision, which starts from the plan under its new names.
+   */
+  void judge(@Observes @Priority(1) Revised event) {
+    StoredInstance instance = event.instance();
+    InForce.locked(instance.id)
+        .ifPresent(
+            inForce -> {
+              if (!follows(inForce.plan(), event.network())) {
+                rename(
+                    inForce,
+                    Renames.plain(
+                        Revision.of(instance.id, inForce.revision).network(), event.network()));
+              }
+              Set<String> blends =
+                  event.network().nodes().stream()
+                      .filter(node -> node.part() != Part.SOURCE)
+                      .map(Item::id)
+                      .collect(Collectors.toSet());
+              inForce.steadiness =
+                  inForce
+                      .readSteadiness()
+                      .map(
+                          settings ->
+                              Json.write(
+                                  settings.withHold(
+                                      settings.hold().stream().filter(blends::contains).toList())))
+                      .orElse(null);
+              Standing before = inForce.readStanding();
+              Standing now = Standing.of(event.network(), inForce.plan());
+              inForce.revision = instance.revision;
+              inForce.standing = Json.write(now);
+              inForce.proposalId = null;
+              if (!before.offSpecification().containsAll(now.offSpecification())) {
+                Notice.post(
+                    instance,
+                    null,
+                    "the plan in force is off specification",
+                    "On revision "
+                        + instance.revision
+                        + ", version "
+                        + inForce.version
+                        + " misses "
+                        + Words.count(now.faults().size(), "specification")
+                        + ". "
+                        + Words.list(now.faults().stream().map(Fault::toString).toList(), 5)
+                        + ".");
+              }
+            });
+  }
+
+  /**
+   * Whether the network has every node of a plan, so that the earlier revision need not be read.
+   */
+  private static boolean follows(Plan plan, Instance network) {
+    Set<String> nodes = network.nodes().stream().map(Item::id).collect(Collectors.toSet());
+    return plan.flows().stream()
+        .allMatch(flow -> nodes.contains(flow.from()) && nodes.contains(flow.to()));
+  }
+
+  private static void rename(InForce inForce, Map<String, String> names) {
+    inForce.flows = Json.write(inForce.plan().renamed(names));
+    inForce.recipes =
+        Json.write(inForce.readRecipes().stream().map(recipe -> recipe.renamed(names)).toList());
+    inForce.steadiness =
+        inForce
+            .readSteadiness()
+            .map(
+                settings ->
+                    Json.write(
+                        settings.withHold(
+                            settings.hold().stream()
+                                .map(node -> names.getOrDefault(node, node))
+                                .toList())))
+            .orElse(null);
+  }
+
+  /** Where solves are steady, a free one is a comparison and no proposal. */
+  void propose(@Observes RunEnded event) {
+    Run run = event.run();
+    if (run.profit != null && run.variation == null && run.batchId == null) {
+      InForce.locked(run.instance.id)
+          .filter(
+              inForce ->
+                  inForce.revision == run.revision
+                      && (inForce.steadiness == null || run.steadiness != null))
+          .ifPresent(
+              inForce -> {
+                Review review =
+                    Review.of(run.network(), inForce.plan(), run.requireResult().plan());
+                inForce.proposalId =
+                    review.changesAnything() || !inForce.readStanding().amounts().isEmpty()
+                        ? run.id
+                        : null;
+                inForce.waiting = review.saving();
+              });
+    }
+  }
+}

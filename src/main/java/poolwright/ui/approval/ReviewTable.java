@@ -1,0 +1,160 @@
+package poolwright.ui.approval;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.html.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import poolwright.insight.steady.Recipe;
+import poolwright.insight.steady.Review;
+import poolwright.model.Instance;
+import poolwright.model.Objective;
+import poolwright.model.Plan;
+import poolwright.model.Units;
+import poolwright.model.text.Decimals;
+import poolwright.model.text.Words;
+import poolwright.present.Table;
+import poolwright.server.approvals.ApprovalTables;
+import poolwright.ui.chart.Chart;
+import poolwright.ui.chart.ChartSpec;
+import poolwright.ui.kit.DataTable;
+import poolwright.ui.kit.Form;
+import poolwright.ui.kit.PlainTable;
+import poolwright.ui.kit.Ui;
+
+/** Each product of a proposed plan against its recipe in force, to be accepted or kept. */
+final class ReviewTable {
+  private ReviewTable() {}
+
+  /**
+   * @param kept the rows that the planner has chosen to keep; null if they may not choose
+   * @param chosen hears of each choice
+   */
+  static Component of(
+      Review review,
+      Instance network,
+      Plan inForce,
+      Plan proposed,
+      @Nullable Set<String> kept,
+      Runnable chosen) {
+    Units units = network.units();
+    List<Review.Row> rows =
+        review.rows().stream()
+            .sorted(
+                Comparator.comparing((Review.Row row) -> !row.mustChange())
+                    .thenComparing(row -> row.state() == Review.State.SAME)
+                    .thenComparing(row -> -row.saving()))
+            .toList();
+    DataTable<Review.Row> table =
+        new DataTable<Review.Row>("Review")
+            .part("Recipe", row -> Ui.quiet(row.id(), () -> open(row, inForce, proposed)))
+            .part("Accept", row -> choice(row, kept, chosen))
+            .number(Units.headed("In force", units.price()), Review.Row::costInForce, Words::money)
+            .number(Units.headed("Proposed", units.price()), Review.Row::costProposed, Words::money)
+            .number(
+                Units.headed("Saving", units.money()),
+                row -> row.costInForce() == null || row.saving() == 0 ? null : row.saving(),
+                Words::money)
+            .figure(
+                "Biggest move",
+                row -> Optional.ofNullable(row.move()).map(Recipe.Move::size).orElse(null),
+                row -> Optional.ofNullable(row.move()).map(ReviewTable::words).orElse("–"));
+    if (rows.stream().anyMatch(Review.Row::mustChange)) {
+      table.part(
+          "Specification", row -> row.mustChange() ? Ui.badge("bad", "Must change") : new Span());
+    }
+    return table.rows(rows);
+  }
+
+  private static String words(Recipe.Move move) {
+    Decimals one = new Decimals(1);
+    return move.inlet()
+        + " "
+        + one.text(100 * move.before())
+        + " → "
+        + one.text(100 * move.after())
+        + "%"
+        + Words.during(move.period());
+  }
+
+  private static Component choice(Review.Row row, @Nullable Set<String> kept, Runnable chosen) {
+    if (row.state() != Review.State.CHANGED) {
+      return Ui.text(
+          "hint",
+          switch (row.state()) {
+            case NEW -> "New";
+            case DROPPED -> "Not made";
+            case SAME, CHANGED -> "Stays";
+          });
+    }
+    if (kept == null) {
+      return new Span("Changes");
+    }
+    Checkbox accept = new Checkbox(!kept.contains(row.id()));
+    accept.setAriaLabel("Accept the new recipe of " + row.id());
+    accept.addValueChangeListener(
+        change -> {
+          if (change.getValue()) {
+            kept.remove(row.id());
+          } else {
+            kept.add(row.id());
+          }
+          chosen.run();
+        });
+    return accept;
+  }
+
+  private static void open(Review.Row row, Plan inForce, Plan proposed) {
+    Table<ApprovalTables.Line> lines =
+        ApprovalTables.sideBySide(
+            inForce, "in force", proposed, "proposed", (old, now) -> old.id().equals(row.id()));
+    Form.show(
+        row.id(),
+        PlainTable.of(lines.withColumns(lines.columns().subList(1, lines.columns().size())), false)
+            .framed());
+  }
+
+  /**
+   * What the best changes save as more of them are taken, each with the least saving that would let
+   * it through.
+   */
+  static Optional<Component> chart(Review review, Objective aim, Units units) {
+    List<Review.Row> rows = review.byWorth();
+    List<ChartSpec.Point> points =
+        new ArrayList<>(List.of(new ChartSpec.Point(0, 0.0, "Keep every recipe")));
+    double saved = 0;
+    for (Review.Row row : rows) {
+      saved += row.saving();
+      points.add(
+          new ChartSpec.Point(
+              points.size(),
+              saved,
+              Words.count(points.size(), "recipe")
+                  + ": "
+                  + aim.sum(saved)
+                  + "\nThe last, "
+                  + row.id()
+                  + ", saves "
+                  + Units.beside(Words.money(row.saving() / row.amount()), units.price())));
+    }
+    return rows.size() < 2
+        ? Optional.empty()
+        : Optional.of(
+            Ui.card(
+                "Saving against recipes changed",
+                new Chart("Saving against recipes changed", 200)
+                    .show(
+                        ChartSpec.lines(
+                            "Recipes changed",
+                            Units.headed("Saving", units.money()),
+                            ChartSpec.Scale.VALUE,
+                            List.of(
+                                new ChartSpec.Series("Saving", ChartSpec.Style.DOTTED, points)))),
+                Ui.hint(
+                    "Point at the place where the line flattens. What the last recipe there saves is a good least saving.")));
+  }
+}
