@@ -29,6 +29,14 @@
     <excludedGroups>published</excludedGroups>
     <!-- A test's server does not live long enough to repay the optimising compiler. -->
     <short-lived.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-lived.jvm>
+    <!-- A test that hangs fails, with the place where it stood, instead of holding up all the others.
+         Quarkus would otherwise add its JUnit extensions to every test. -->
+    <junit.parameters>
+      junit.jupiter.execution.timeout.default=5m
+      junit.jupiter.execution.timeout.thread.mode.default=SEPARATE_THREAD
+      junit.jupiter.execution.timeout.mode=disabled_on_debug
+      junit.jupiter.extensions.autodetection.enabled=false
+    </junit.parameters>
   </properties>
 
   <dependencyManagement>
@@ -66,6 +74,10 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-flyway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-flyway-postgresql</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -259,6 +271,11 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-junit</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -533,6 +550,12 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
+          <properties>
+            <configurationParameters>${junit.parameters}</configurationParameters>
+          </properties>
+          <systemPropertyVariables>
+            <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -541,8 +564,9 @@
         <configuration>
           <!-- Much of their time is spent waiting. -->
           <forkCount>2</forkCount>
-          <!-- A test that passes only at its second try is listed as a flake. -->
-          <rerunFailingTestsCount>1</rerunFailingTestsCount>
+          <properties>
+            <configurationParameters>${junit.parameters}</configurationParameters>
+          </properties>
           <forkedProcessTimeoutInSeconds>2700</forkedProcessTimeoutInSeconds>
           <argLine>@{argLine} ${short-lived.jvm}</argLine>
           <systemPropertyVariables>

@@ -19,9 +19,10 @@ final class BackupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    if (Settings.text("DB_URL").isEmpty()
-        && !Files.isDirectory(Settings.data().resolve("postgres"))) {
-      throw new IOException("there is no database in " + Settings.data() + "; set POOLWRIGHT_DATA");
+    if (Settings.get().dbUrl().isEmpty()
+        && !Files.isDirectory(Settings.get().data().resolve("postgres"))) {
+      throw new IOException(
+          "there is no database in " + Settings.get().data() + "; set POOLWRIGHT_DATA");
     }
     /* Readable by its owner alone, and moved into place only when whole, so that a failure spares the last backup. */
     Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "backup", ".part");
@@ -42,7 +43,7 @@ final class BackupCommand implements Callable<Integer> {
     try {
       return Database.open();
     } catch (EmbeddedDatabase.InUseException e) {
-      return EmbeddedDatabase.running(Settings.data());
+      return EmbeddedDatabase.running(Settings.get().data());
     }
   }
 }

@@ -23,7 +23,7 @@ import org.flywaydb.core.Flyway;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 import poolwright.formats.Json;
-import poolwright.server.web.Settings;
+import poolwright.server.web.Release;
 
 /**
  * A backup is a zip of every table in PostgreSQL's COPY format, with the version of the schema that
@@ -63,8 +63,7 @@ final class Backups {
                   "select version from flyway_schema_history where success order by installed_rank desc")
               .get(0);
       zip.putNextEntry(new ZipEntry(MANIFEST));
-      zip.write(
-          Json.pretty(new Manifest(FORMAT, Settings.version(), schema, tables)).getBytes(UTF_8));
+      zip.write(Json.pretty(new Manifest(FORMAT, Release.VERSION, schema, tables)).getBytes(UTF_8));
       for (String table : tables) {
         zip.putNextEntry(new ZipEntry(table + ".tsv"));
         copier(connection).copyOut("copy \"" + table + "\" to stdout", zip);

@@ -16,9 +16,9 @@ import poolwright.server.web.Settings;
 record Database(String url, String user, String password, @Nullable EmbeddedDatabase embedded)
     implements AutoCloseable {
   static Database open() throws IOException {
-    Optional<String> url = Settings.text("DB_URL");
+    Optional<String> url = Settings.get().dbUrl();
     if (url.isEmpty()) {
-      return of(EmbeddedDatabase.start(Settings.data(), 0));
+      return of(EmbeddedDatabase.start(Settings.get().data(), 0));
     }
     if (!url.get().startsWith("jdbc:postgresql:")) {
       throw new IllegalArgumentException(
@@ -27,8 +27,8 @@ record Database(String url, String user, String password, @Nullable EmbeddedData
     Database database =
         new Database(
             url.get(),
-            Settings.text("DB_USER").orElse(""),
-            Settings.text("DB_PASSWORD").orElse(""),
+            Settings.get().dbUser().orElse(""),
+            Settings.get().dbPassword().orElse(""),
             null);
     try {
       database.connect().close();

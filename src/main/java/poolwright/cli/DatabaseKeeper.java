@@ -1,16 +1,19 @@
 package poolwright.cli;
 
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
-import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.jboss.logging.Logger;
-import poolwright.server.web.Chores;
 
 /**
  * Starts the embedded PostgreSQL again if it dies. While that keeps failing, the node is not live.
@@ -25,17 +28,19 @@ public class DatabaseKeeper implements HealthCheck {
 
   private final AtomicInteger failures = new AtomicInteger();
 
-  void start(@Observes StartupEvent event, Chores chores) {
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+
+  void start(@Observes StartupEvent event) {
     Server.embedded()
         .ifPresent(
-            database ->
-                chores.every(
-                    Duration.ofSeconds(1),
-                    "Keeping the database",
-                    () -> {
-                      keep(database);
-                      return false;
-                    }));
+            database -> {
+              Future<?> unused =
+                  timer.scheduleWithFixedDelay(() -> keep(database), 1, 1, TimeUnit.SECONDS);
+            });
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    timer.shutdown();
   }
 
   private void keep(EmbeddedDatabase database) {
@@ -44,7 +49,7 @@ public class DatabaseKeeper implements HealthCheck {
         LOG.warn("The embedded database had died, and was started again");
       }
       failures.set(0);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       if (failures.incrementAndGet() == PATIENT_TRIES) {
         LOG.error(
             "The embedded database does not start; see postgres.log in the data folder. "

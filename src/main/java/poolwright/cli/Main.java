@@ -18,7 +18,7 @@ import poolwright.formats.Json;
 import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Flow;
 import poolwright.model.fault.InvalidInstanceException;
-import poolwright.server.web.Settings;
+import poolwright.server.web.Release;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
 
@@ -139,7 +139,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Poolwright " + Settings.version()};
+      return new String[] {"Poolwright " + Release.VERSION};
     }
   }
 }

@@ -14,26 +14,28 @@ import poolwright.server.web.Settings;
 final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
-    Settings.validate();
+    Settings settings = Settings.get();
+    SettingFiles.check(settings);
     System.setProperty(
-        "quarkus.http.port", String.valueOf(Main.isDevMode() ? Settings.port() : freePort()));
-    System.setProperty("quarkus.http.host", Settings.host());
-    String host = Settings.host().contains(":") ? "[" + Settings.host() + "]" : Settings.host();
+        "quarkus.http.port",
+        String.valueOf(Main.isDevMode() ? settings.port() : freePort(settings)));
+    System.setProperty("quarkus.http.host", settings.host());
+    String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
     return Server.run(
         Database.open(),
         "Poolwright is at http://" + host + ":" + System.getProperty("quarkus.http.port"));
   }
 
-  private static int freePort() throws IOException {
+  private static int freePort(Settings settings) throws IOException {
     try (ServerSocket probe =
-        new ServerSocket(Settings.port(), 1, InetAddress.getByName(Settings.host()))) {
+        new ServerSocket(settings.port(), 1, InetAddress.getByName(settings.host()))) {
       return probe.getLocalPort();
     } catch (IOException e) {
       throw new IOException(
           "cannot listen on "
-              + Settings.host()
+              + settings.host()
               + ":"
-              + Settings.port()
+              + settings.port()
               + " ("
               + e.getMessage()
               + "); set POOLWRIGHT_PORT or POOLWRIGHT_HOST",

@@ -25,7 +25,8 @@ public class Server implements QuarkusApplication {
     embedded = database.embedded();
     greeting = whenReady;
     configure(database);
-    Settings.text("TRUSTED_PROXIES")
+    Settings.get()
+        .trustedProxies()
         .ifPresent(
             proxies -> {
               System.setProperty("quarkus.http.proxy.proxy-address-forwarding", "true");
@@ -62,7 +63,7 @@ public class Server implements QuarkusApplication {
     Verbatim.set(Migrations.URL, database.url());
     Verbatim.set(Migrations.USER, database.user());
     Verbatim.set(Migrations.PASSWORD, database.password());
-    int seconds = Settings.transactionSeconds();
+    int seconds = Math.max(15, 6 * Settings.get().heartbeatSeconds());
     System.setProperty(
         "quarkus.datasource.jdbc.new-connection-sql",
         String.format(

@@ -10,14 +10,14 @@ import poolwright.server.web.Settings;
 final class WorkerCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
-    Settings.validate();
-    if (Settings.text("DB_URL").isEmpty()) {
+    SettingFiles.check(Settings.get());
+    if (Settings.get().dbUrl().isEmpty()) {
       throw new IllegalArgumentException(
           "a worker joins through PostgreSQL: set POOLWRIGHT_DB_URL, POOLWRIGHT_DB_USER and POOLWRIGHT_DB_PASSWORD");
     }
     System.setProperty("quarkus.http.host-enabled", "false");
     return Server.run(
         Database.open(),
-        "Poolwright is working on " + Words.count(Settings.workers(), "run") + " at a time");
+        "Poolwright is working on " + Words.count(Settings.get().workers(), "run") + " at a time");
   }
 }

@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,10 +63,18 @@ class SchedulesIT {
     return api.get("/schedules/" + schedule + "/history").json().get("items");
   }
 
+  private static void makeOverdue(String condition, String id) {
+    site.sql(
+        "with due as (update schedule set next_at = now() - interval '9 years' where "
+            + condition
+            + " returning id, next_at) insert into schedule_task (task_name, task_instance, execution_time, picked, version) select 'fire', id || ' ' || next_at, next_at, false, 1 from due",
+        id);
+  }
+
   /** Makes the schedule long overdue, and returns the one entry that this adds to its history. */
   private JsonNode comeDue(String schedule, boolean toItsEnd) {
     int before = history(schedule).size();
-    site.sql("update schedule set next_at = now() - interval '9 years' where id = ?", schedule);
+    makeOverdue("id = ?", schedule);
     JsonNode items =
         api.until(
                 "/schedules/" + schedule + "/history",
@@ -152,9 +159,7 @@ class SchedulesIT {
         site.stopWorkers();
         site.web.close();
       }
-      site.sql(
-          "update schedule set next_at = now() - interval '9 years' where team_id = ? and not paused",
-          team);
+      makeOverdue("team_id = ? and not paused", team);
       if (round == 2) {
         site.web.start();
         site.worker(Map.of());
@@ -202,26 +207,6 @@ class SchedulesIT {
 
     api.until("/teams/" + team + "/notices", json -> !json.get("items").isEmpty());
     assertThat(notices()).containsExactly("Two fuels: no plan exists");
-  }
-
-  @Test
-  void aLetterThatWaitsIsNotSentToSomeoneWhoHasLeft() {
-    String instance = api.upload(team, Example.TWO_FUELS.instance().withName("Left behind"));
-    site.sql("delete from membership where team_id = ?", team);
-    String notice = UUID.randomUUID().toString();
-    site.sql(
-        "insert into notice (id, created_at, team_id, instance_id, subject, message, dismissed) values (?, now(), ?, ?, 'Left behind', 'Cost 4711', false)",
-        notice,
-        team,
-        instance);
-    site.sql(
-        "insert into letter (id, created_at, notice_id, account_id, due_at, attempts) select gen_random_uuid(), now(), ?, id, now(), 0 from account",
-        notice);
-
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .until(() -> site.sql("select id from letter where notice_id = ?", notice).isEmpty());
-    assertThat(letters("Left behind")).isEmpty();
   }
 
   private static List<MimeMessage> letters(String about) {

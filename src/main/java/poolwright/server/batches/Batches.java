@@ -177,7 +177,8 @@ public class Batches {
     Options options =
         RunRequest.of(
                 Method.AUTO,
-                requireNonNullElse(timeLimit, Math.min(DEFAULT_SECONDS, Settings.longestSolve())))
+                requireNonNullElse(
+                    timeLimit, Math.min(DEFAULT_SECONDS, Settings.get().maxTimeLimit())))
             .options();
     Quotas.admit(batch.teamId, instances.size() * methods.size());
     batch.author = actor.name();

@@ -86,7 +86,7 @@ public final class PdfFonts {
         text,
         () ->
             Stream.concat(
-                Settings.text("PDF_FONT").map(File::new).stream(),
+                Settings.get().pdfFont().map(File::new).stream(),
                 new FontFileFinder()
                     .find().stream()
                         .map(File::new)

@@ -31,10 +31,10 @@ public final class Quotas {
     Stored.serialise("quota " + teamId);
     long waiting =
         Run.count("teamId = ?1 and state = poolwright.server.runs.RunState.QUEUED", teamId);
-    if (waiting + runs > Settings.longestQueue()) {
+    if (waiting + runs > Settings.get().maxQueue()) {
       return Optional.of(
           "A team can have "
-              + Words.count(Settings.longestQueue(), "run")
+              + Words.count(Settings.get().maxQueue(), "run")
               + " waiting. Yours has "
               + waiting
               + ", and this would add "
@@ -54,11 +54,11 @@ public final class Quotas {
         && team.deletedRunAt.isAfter(Instant.now().minus(Duration.ofDays(1)))) {
       used += team.deletedSeconds;
     }
-    return used < Settings.dailySolveSeconds()
+    return used < Settings.get().maxDailySeconds()
         ? Optional.empty()
         : Optional.of(
             "Your team has used its "
-                + Words.count(Settings.dailySolveSeconds(), "second")
+                + Words.count(Settings.get().maxDailySeconds(), "second")
                 + " of solving time for the last 24 hours.");
   }
 }

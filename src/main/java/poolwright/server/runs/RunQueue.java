@@ -15,6 +15,7 @@ import poolwright.formats.Json;
 import poolwright.model.Plan;
 import poolwright.model.text.Words;
 import poolwright.server.instances.Revision;
+import poolwright.server.web.Release;
 import poolwright.server.web.Settings;
 import poolwright.server.web.Stored;
 import poolwright.solver.Options;
@@ -116,9 +117,9 @@ public class RunQueue {
 
   private static Claim begin(Run run, String ticket, String worker) {
     Options asked = run.readOptions();
-    Options options = asked.withThreads(Math.min(asked.threads(), Settings.solveThreads()));
+    Options options = asked.withThreads(Math.min(asked.threads(), Settings.get().solveThreads()));
     run.options = Json.write(options);
-    run.productVersion = Settings.version();
+    run.productVersion = Release.VERSION;
     run.ticket = ticket;
     run.worker = worker;
     run.startedAt = Stored.now();

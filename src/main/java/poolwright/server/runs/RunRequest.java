@@ -40,10 +40,10 @@ public record RunRequest(
   public Options options() {
     double seconds =
         Objects.requireNonNullElse(
-            timeLimit, Math.min(Options.DEFAULT_TIME_LIMIT, Settings.longestSolve()));
-    if (seconds > Settings.longestSolve()) {
+            timeLimit, Math.min(Options.DEFAULT_TIME_LIMIT, Settings.get().maxTimeLimit()));
+    if (seconds > Settings.get().maxTimeLimit()) {
       throw Refusal.invalid(
-          "The time limit can be at most " + Settings.longestSolve() + " seconds here.");
+          "The time limit can be at most " + Settings.get().maxTimeLimit() + " seconds here.");
     }
     return Inputs.parsed(
         () ->

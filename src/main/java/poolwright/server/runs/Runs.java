@@ -37,6 +37,7 @@ import poolwright.server.web.Download;
 import poolwright.server.web.Inputs;
 import poolwright.server.web.Paged;
 import poolwright.server.web.Refusal;
+import poolwright.server.web.Release;
 import poolwright.server.web.Settings;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -87,7 +88,7 @@ public class Runs {
     run.revision = instance.revision;
     run.method = options.method();
     run.options = Json.write(options);
-    run.productVersion = Settings.version();
+    run.productVersion = Release.VERSION;
     run.author = author;
     return run;
   }
@@ -325,7 +326,7 @@ public class Runs {
                     saved.id(),
                     RunRequest.of(
                         Method.AUTO,
-                        Math.min(run.readOptions().timeLimit(), Settings.longestSolve()))));
+                        Math.min(run.readOptions().timeLimit(), Settings.get().maxTimeLimit()))));
   }
 
   /** The latest run of a revision, such as the one that saving it has started. */

@@ -59,7 +59,7 @@ public class SheetSolves {
             instance,
             RunRequest.of(
                     Method.AUTO,
-                    Math.min(SEARCH_SECONDS / Question.SEARCH_SHARE, Settings.longestSolve()))
+                    Math.min(SEARCH_SECONDS / Question.SEARCH_SHARE, Settings.get().maxTimeLimit()))
                 .options(),
             actor.name());
     study.revision = revision;

@@ -116,7 +116,8 @@ public class Studies {
                       Runs.draft(
                           run.instance,
                           RunRequest.of(
-                                  Method.AUTO, Math.min(EXPLAIN_SECONDS, Settings.longestSolve()))
+                                  Method.AUTO,
+                                  Math.min(EXPLAIN_SECONDS, Settings.get().maxTimeLimit()))
                               .options(),
                           actor.name());
                   study.revision = run.revision;

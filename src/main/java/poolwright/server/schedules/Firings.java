@@ -2,9 +2,14 @@ package poolwright.server.schedules;
 
 import static java.util.Objects.requireNonNull;
 
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.Task;
+import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
-import java.util.Optional;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import poolwright.formats.Json;
 import poolwright.insight.change.Differences;
@@ -17,32 +22,43 @@ import poolwright.server.web.Stored;
 import poolwright.solver.Options;
 
 /**
- * Fires the schedules that are due. Every node tries; the lock on a schedule's row lets one of them
- * do it.
+ * Fires the schedules. Each time that one is to fire has a task. A task that outlives a change of
+ * the schedule, or is run twice, finds that the schedule is not due and does nothing.
  */
 @Singleton
 @Transactional
 public class Firings {
+  /** Its id is that of a schedule, then a space and the time. */
+  static final TaskDescriptor<Void> FIRE = TaskDescriptor.of("fire");
+
   private final RunQueue queue;
 
   Firings(RunQueue queue) {
     this.queue = queue;
   }
 
-  /**
-   * Fires one schedule, and says whether any was due. Its run and its next time are stored
-   * together, or not at all.
-   */
-  boolean fireNext() {
-    Optional<Schedule> due = Stored.takeDue(Schedule.class, "schedule", "next_at");
-    due.ifPresent(
-        schedule -> {
-          schedule.advance();
-          if (!schedule.instance.archived) {
-            fire(schedule);
-          }
-        });
-    return due.isPresent();
+  Task<Void> task() {
+    return Tasks.oneTime(FIRE)
+        .onFailure(new FailureHandler.OnFailureRetryLater<>(Duration.ofSeconds(5)))
+        .execute(
+            (task, context) ->
+                fireIfDue(
+                    UUID.fromString(task.getId().split(" ", -1)[0]),
+                    context.getExecution().executionTime));
+  }
+
+  /** The schedule's run and its next time are stored together, or not at all. */
+  void fireIfDue(UUID id, Instant time) {
+    if (!Stored.hold(Schedule.class, id)) {
+      return;
+    }
+    Schedule schedule = Stored.load(Schedule.class, id, "schedule");
+    if (schedule.nextAt != null && !schedule.nextAt.isAfter(time)) {
+      schedule.advance();
+      if (!schedule.instance.archived) {
+        fire(schedule);
+      }
+    }
   }
 
   private void fire(Schedule schedule) {

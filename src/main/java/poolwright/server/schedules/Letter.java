@@ -2,7 +2,6 @@ package poolwright.server.schedules;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.ManyToOne;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import poolwright.server.teams.Account;
 import poolwright.server.web.Stored;
@@ -13,9 +12,6 @@ public class Letter extends Stored {
   @ManyToOne public Notice notice;
   @ManyToOne public Account account;
   public int attempts;
-
-  /** Null once it has been given up. */
-  public @Nullable Instant dueAt;
 
   /** Why the last attempt failed. */
   public @Nullable String error;

@@ -31,5 +31,9 @@ public class Notice extends Sequenced {
     notice.message = message;
     notice.mailAt = notice.createdAt;
     notice.persist();
+    Agenda.MAIL
+        .client()
+        .scheduleIfNotExists(
+            Courier.ADDRESS.instance(notice.id.toString()).scheduledTo(notice.createdAt));
   }
 }

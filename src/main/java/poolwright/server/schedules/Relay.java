@@ -46,14 +46,15 @@ public class Relay {
     this.vertx = vertx;
   }
 
-  static boolean isSetUp() {
-    return Settings.text("SMTP_HOST").isPresent();
+  boolean isSetUp() {
+    return Settings.get().smtpHost().isPresent();
   }
 
   private static MailConfig config() {
+    Settings settings = Settings.get();
     MailConfig config =
-        new MailConfig(Settings.text("SMTP_HOST").orElseThrow().strip(), Settings.smtpPort())
-            .setSsl(Settings.smtpPort() == SMTPS)
+        new MailConfig(settings.smtpHost().orElseThrow().strip(), settings.smtpPort())
+            .setSsl(settings.smtpPort() == SMTPS)
             .setKeepAlive(false)
             .setOwnHostname(ownName())
             .setHostnameVerificationAlgorithm("HTTPS")
@@ -63,14 +64,15 @@ public class Relay {
     config.setStarttls(
         config.isSsl()
             ? StartTLSOptions.DISABLED
-            : Settings.text("SMTP_USER").isPresent()
+            : settings.smtpUser().isPresent()
                 ? StartTLSOptions.REQUIRED
                 : StartTLSOptions.OPTIONAL);
-    Settings.text("SMTP_USER")
+    settings
+        .smtpUser()
         .ifPresent(
-            user ->
-                config.setUsername(user).setPassword(Settings.text("SMTP_PASSWORD").orElse("")));
-    Settings.text("SMTP_CA_FILE")
+            user -> config.setUsername(user).setPassword(settings.smtpPassword().orElse("")));
+    settings
+        .smtpCaFile()
         .ifPresent(file -> config.setTrustOptions(new PemTrustOptions().addCertPath(file)));
     return config;
   }
@@ -121,7 +123,7 @@ public class Relay {
       client
           .sendMail(
               new MailMessage(
-                  Settings.text("SMTP_FROM").orElse("poolwright@localhost"),
+                  Settings.get().smtpFrom(),
                   to,
                   header("Poolwright: " + Words.printable(subject, LONGEST_SUBJECT)),
                   text))

@@ -48,6 +48,11 @@ public class Schedule extends Stored {
    */
   void advance() {
     nextAt = paused ? null : timetable().next(now());
+    if (nextAt != null) {
+      Agenda.SCHEDULES
+          .client()
+          .scheduleIfNotExists(Firings.FIRE.instance(id + " " + nextAt).scheduledTo(nextAt));
+    }
   }
 
   /** Its latest run that finished with a result. */

@@ -153,7 +153,8 @@ public class Schedules {
                         () ->
                             Method.parse(requireNonNullElse(request.method, before.method().id()))),
                     requireNonNullElse(
-                        request.timeLimit, Math.min(before.timeLimit(), Settings.longestSolve())))
+                        request.timeLimit,
+                        Math.min(before.timeLimit(), Settings.get().maxTimeLimit())))
                 .options());
     schedule.skipUnchanged = requireNonNullElse(request.skipUnchanged, schedule.skipUnchanged);
     schedule.threshold = requireNonNullElse(request.threshold, schedule.threshold);

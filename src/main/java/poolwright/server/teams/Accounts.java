@@ -34,8 +34,8 @@ public class Accounts {
   }
 
   void createFromSettings(@Observes StartupEvent event) {
-    Optional<String> email = Settings.text("ADMIN_EMAIL");
-    Optional<String> password = Settings.text("ADMIN_PASSWORD");
+    Optional<String> email = Settings.get().adminEmail();
+    Optional<String> password = Settings.get().adminPassword();
     Stored.serialise("accounts");
     if (email.isPresent() && password.isPresent() && isEmpty()) {
       createAdmin("Administrator", email.get(), password.get());

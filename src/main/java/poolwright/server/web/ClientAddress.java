@@ -44,7 +44,7 @@ public class ClientAddress {
     return of(
         headers.apply(PEER).get(0),
         headers.apply("X-Forwarded-For"),
-        Settings.text("TRUSTED_PROXIES").orElse(""));
+        Settings.get().trustedProxies().orElse(""));
   }
 
   /** The rightmost address of the chain that is no trusted proxy. */

@@ -17,6 +17,6 @@ public final class Origin {
   }
 
   public static Optional<String> configured() {
-    return Settings.text("URL").map(url -> url.strip().replaceAll("/+$", ""));
+    return Settings.get().url().map(url -> url.strip().replaceAll("/+$", ""));
   }
 }

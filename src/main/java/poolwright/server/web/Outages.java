@@ -33,9 +33,9 @@ public final class Outages {
 
   /** What to tell the user of an outage. PostgreSQL stops when it has no room for its journal. */
   public static String message(Throwable failure) {
-    File data = Settings.data().toFile();
+    File data = Settings.get().data().toFile();
     boolean ownDiskFull =
-        Settings.text("DB_URL").isEmpty()
+        Settings.get().dbUrl().isEmpty()
             && data.exists()
             && data.getUsableSpace() < LEAST_FREE_BYTES;
     return ownDiskFull || isDiskFull(failure) ? DISK_FULL : AWAY;

@@ -8,7 +8,6 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.hibernate.Hibernate;
@@ -56,23 +55,6 @@ public abstract class Stored extends PanacheEntityBase {
         .setFlushMode(FlushModeType.COMMIT)
         .getResultList()
         .isEmpty();
-  }
-
-  /** A row whose time has come, locked. Rows that another node holds are passed over. */
-  public static <T> Optional<T> takeDue(Class<T> type, String table, String column) {
-    List<?> rows =
-        Panache.getEntityManager()
-            .createNativeQuery(
-                "select id from "
-                    + table
-                    + " where "
-                    + column
-                    + " <= ?1 order by "
-                    + column
-                    + " limit 1 for no key update skip locked")
-            .setParameter(1, now())
-            .getResultList();
-    return rows.stream().findFirst().map(id -> load(type, (UUID) id, table));
   }
 
   /** Makes transactions that name the same topic run one after another, on every node. */

@@ -84,7 +84,7 @@ final class Attempt {
         if (cause != null) {
           return () -> queue.giveUp(claim, unsaved, cause);
         }
-        if (process.megabytes() > Settings.solverMegabytes()) {
+        if (process.megabytes() > Settings.get().solverMemoryMb()) {
           return failure(SolverProcess.outOfMemory());
         }
         RunQueue.Order order = sync();

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.server.runs.Run;
 import poolwright.server.teams.Access;
 import poolwright.server.teams.Actor;
+import poolwright.server.web.Release;
 import poolwright.server.web.Settings;
 import poolwright.server.web.Stored;
 
@@ -51,8 +52,8 @@ public class Cluster {
       WorkerNode node = new WorkerNode();
       node.id = own;
       node.name = name;
-      node.slots = Settings.workers();
-      node.version = Settings.version();
+      node.slots = Settings.get().workers();
+      node.version = Release.VERSION;
       node.seenAt = node.createdAt;
       node.persist();
     }
@@ -64,7 +65,7 @@ public class Cluster {
 
   private static Instant aliveSince() {
     return Instant.now()
-        .minusSeconds((long) Workers.MISSED_HEARTBEATS * Settings.heartbeatSeconds());
+        .minusSeconds((long) Workers.MISSED_HEARTBEATS * Settings.get().heartbeatSeconds());
   }
 
   public ClusterInfo get(Actor actor) {

@@ -66,7 +66,8 @@ public class Metrics {
               String token =
                   requireNonNullElse(context.request().getHeader("Authorization"), "")
                       .replaceFirst("(?i)^Bearer\\s+", "");
-              if (Settings.text("METRICS_TOKEN")
+              if (Settings.get()
+                      .metricsToken()
                       .filter(known -> Secrets.hash(known).equals(Secrets.hash(token)))
                       .isPresent()
                   || logins

@@ -48,7 +48,7 @@ final class SolverProcess implements AutoCloseable {
     command.addAll(
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "-Xmx" + Settings.solverMegabytes() / 2 + "m",
+            "-Xmx" + Settings.get().solverMemoryMb() / 2 + "m",
             "-Xms16m",
             "-XX:+UseSerialGC",
             "-XX:+ExitOnOutOfMemoryError",
@@ -137,7 +137,7 @@ final class SolverProcess implements AutoCloseable {
 
   static String outOfMemory() {
     return "The solver ran out of memory (it may use "
-        + Settings.solverMegabytes()
+        + Settings.get().solverMemoryMb()
         + " MB). Try the local method, or raise POOLWRIGHT_SOLVER_MEMORY_MB.";
   }
 

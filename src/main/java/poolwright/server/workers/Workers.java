@@ -11,11 +11,16 @@ import jakarta.enterprise.event.TransactionPhase;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import poolwright.server.runs.RunQueue;
 import poolwright.server.runs.Tickets;
-import poolwright.server.web.Chores;
+import poolwright.server.web.Outages;
 import poolwright.server.web.Settings;
 
 /**
@@ -23,6 +28,7 @@ import poolwright.server.web.Settings;
  */
 @Singleton
 public class Workers {
+  private static final Logger LOG = Logger.getLogger(Workers.class);
   private static final Duration POLL = Duration.ofMillis(300);
   static final int MISSED_HEARTBEATS = 4;
 
@@ -43,17 +49,13 @@ public class Workers {
     return name;
   }
 
-  void start(@Observes StartupEvent event, Chores chores, Cluster cluster) {
-    if (Settings.workers() > 0) {
-      chores.every(
-          Duration.ofSeconds(Settings.heartbeatSeconds()),
-          "Signing in",
-          () -> {
-            if (!stopping) {
-              cluster.signIn(name);
-            }
-            return false;
-          });
+  void start(@Observes StartupEvent event, Cluster cluster) {
+    if (Settings.get().workers() > 0) {
+      // The scheduler stops this executor when it stops itself.
+      ScheduledExecutorService housekeeper = Executors.newScheduledThreadPool(3);
+      Future<?> unused =
+          housekeeper.scheduleWithFixedDelay(
+              () -> signIn(cluster), 0, Settings.get().heartbeatSeconds(), TimeUnit.SECONDS);
       pool.warm();
       Scheduler started =
           Scheduler.create(
@@ -63,17 +65,27 @@ public class Workers {
                       .execute((ticket, context) -> work(ticket.getId())))
               .tableName(Tickets.TABLE)
               .schedulerName(new SchedulerName.Fixed(name))
-              .threads(Settings.workers())
+              .threads(Settings.get().workers())
               .pollingInterval(POLL)
               // Tickets are locked only by a free thread, so a busy node never sits on work that
               // another could do.
               .pollUsingFetchAndLockOnExecute(0.5, 3)
-              .heartbeatInterval(Duration.ofSeconds(Settings.heartbeatSeconds()))
+              .heartbeatInterval(Duration.ofSeconds(Settings.get().heartbeatSeconds()))
               .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+              .housekeeperExecutor(housekeeper)
               .shutdownMaxWait(Duration.ofSeconds(10))
               .build();
       scheduler = started;
       started.start();
+    }
+  }
+
+  private void signIn(Cluster cluster) {
+    try {
+      cluster.signIn(name);
+    } catch (RuntimeException e) {
+      LOG.log(
+          Outages.isOutage(e) ? Logger.Level.DEBUG : Logger.Level.ERROR, "Signing in failed", e);
     }
   }
 

@@ -119,11 +119,11 @@ public class AdminScreen extends Screen {
             queue,
             Ui.hint(
                 "A team can have "
-                    + Words.count(Settings.longestQueue(), "run")
+                    + Words.count(Settings.get().maxQueue(), "run")
                     + " waiting, of up to "
-                    + Words.seconds(Settings.longestSolve())
+                    + Words.seconds(Settings.get().maxTimeLimit())
                     + " each, and "
-                    + Words.seconds(Settings.dailySolveSeconds())
+                    + Words.seconds(Settings.get().maxDailySeconds())
                     + " of solving in 24 hours.")));
   }
 

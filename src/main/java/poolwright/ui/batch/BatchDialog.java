@@ -53,7 +53,7 @@ final class BatchDialog {
               .list(screen.actor(), teamId, null, false, cursor, Paged.LARGEST_SIZE);
       all.addAll(page.items());
       cursor = page.next();
-    } while (cursor != null && all.size() < Settings.longestQueue());
+    } while (cursor != null && all.size() < Settings.get().maxQueue());
     all.sort(Comparator.comparing(InstanceInfo::name, String.CASE_INSENSITIVE_ORDER));
     instances.setItems(all);
     instances.setItemLabelGenerator(InstanceInfo::name);

@@ -42,7 +42,8 @@ public final class ExampleCards {
                                     actor,
                                     instance,
                                     RunRequest.of(
-                                        Method.AUTO, Math.min(SECONDS, Settings.longestSolve())))
+                                        Method.AUTO,
+                                        Math.min(SECONDS, Settings.get().maxTimeLimit())))
                                 .id()));
                   })));
     }

@@ -153,7 +153,7 @@ public class Form extends Div {
 
   /** A time limit, starting at the given one or the longest allowed. */
   public static NumberField seconds(String label, double value) {
-    return number(label + " (seconds)", Math.min(value, Settings.longestSolve()));
+    return number(label + " (seconds)", Math.min(value, Settings.get().maxTimeLimit()));
   }
 
   public static double value(NumberField field) {
