@@ -29,7 +29,7 @@ public final class Benchmark implements Callable<Integer> {
         "A group of reference.csv or a pattern of instance names, such as classic or 'sppA[05]';",
         "or scale, sizes, records, short, examples, start, auto-and-local,",
         "single-flow, in-or-out, proofs, strengthening, cuts,",
-        "growth, engines, reading, server, day, live, soak, agreement, agreement-rewritten,",
+        "growth, engines, reading, steady, server, day, live, soak, agreement, agreement-steady, agreement-rewritten,",
         "agreement-rules, agreement-periods, agreement-processes or agreement-terms;",
         "or fetch, which gets the published networks and the peer."
       })
@@ -103,6 +103,8 @@ public final class Benchmark implements Callable<Integer> {
       case "strengthening" -> SingleFlowBenchmark.strengthening(options);
       case "cuts" -> CutsBenchmark.run(timeLimit);
       case "engines" -> EnginesAlone.benchmark(firstSeed, cases > 0 ? cases : 2000);
+      case "steady" -> SteadyBenchmark.time();
+      case "agreement-steady" -> SteadyBenchmark.agree(firstSeed, cases > 0 ? cases : 500);
       case "growth" -> ExactBenchmark.growth();
       case "agreement",
           "agreement-rewritten",

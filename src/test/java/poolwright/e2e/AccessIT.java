@@ -55,6 +55,9 @@ class AccessIT {
           GET /runs/{id}/changes, GET /runs/{id}/batch-sheet, GET /sweeps/{id}, GET /batches/{id}, GET /batches/{id}/export,
           GET /schedules/{id}, GET /schedules/{id}/history, GET /reports/{id}, GET /reports/{id}/export,
           GET /instances/{id}/trials, GET /trials/{id}, GET /trials/{id}/batch-sheet, GET /instances/{id}/cases,
+          GET /instances/{id}/approvals, GET /instances/{id}/approvals/{number}, GET /instances/{id}/in-force,
+          GET /instances/{id}/in-force/export, GET /instances/{id}/in-force/batch-sheet, GET /runs/{id}/review,
+          GET /instances/{id}/savings, GET /teams/{id}/savings,
           GET /instances/{id}/cases/runs, GET /teams/{id}/materials, GET /materials/{id}/history, GET /instances/{id}/materials""",
           Who.EDITOR,
           """
@@ -66,6 +69,7 @@ class AccessIT {
           POST /batches/{id}/cancel, POST /batches/{id}/longer, PATCH /schedules/{id},
           POST /schedules/{id}/run, POST /notices/{id}/dismiss, POST /reports, DELETE /reports/{id}, DELETE /schedules/{id},
           POST /instances/{id}/trials, DELETE /trials/{id}, POST /instances/{id}/cases, PUT /cases/{id}, POST /instances/{id}/cases/runs,
+          POST /instances/{id}/approvals, POST /instances/{id}/in-force/roll-forward, PUT /instances/{id}/steady, DELETE /instances/{id}/steady,
           DELETE /cases/{id}, POST /teams/{id}/materials, PUT /instances/{id}/materials, DELETE /materials/{id}""",
           Who.OWNER,
           """
@@ -91,7 +95,7 @@ class AccessIT {
           Who.VIEWER,
               """
           /teams/:id, /teams/:id/instances, /teams/:id/runs, /teams/:id/batches, /teams/:id/schedules, /teams/:id/reports, /teams/:id/members, /teams/:id/library,
-          /instances/:id, /runs/:id, /runs/:id/against/:other, /batches/:id, /sweeps/:id, /schedules/:id""",
+          /instances/:id, /instances/:id/in-force, /runs/:id/review, /runs/:id, /runs/:id/against/:other, /batches/:id, /sweeps/:id, /schedules/:id""",
           Who.EDITOR, "/teams/:id/new, /instances/:id/edit, /imports/:id, /imports/:id/edit",
           Who.ADMIN, "/admin");
 
@@ -150,6 +154,12 @@ class AccessIT {
       case "POST /instances/{id}/updates" -> "name,max\nTank,280".getBytes(StandardCharsets.UTF_8);
       case "POST /teams/{id}/materials" -> "name,cost\nCrude A,7".getBytes(UTF_8);
       case "PUT /instances/{id}/materials" -> Map.of("follow", List.of("Crude B"));
+      case "POST /instances/{id}/approvals" ->
+          Map.of(
+              "trial",
+              APP.admin()
+                  .post(workspace.path("/instances/{id}/trials"), Map.of("flows", List.of()))
+                  .id());
       case "POST /instances/{id}/trials" -> Map.of("flows", List.of());
       case "POST /instances/{id}/cases", "PUT /cases/{id}" ->
           Map.of(
@@ -222,7 +232,9 @@ class AccessIT {
                                 ? List.of(422)
                                 : route.matches(".*(roll-forward|mail/test|longer)")
                                     ? List.of(409)
-                                    : used && route.startsWith("DELETE")
+                                    : used
+                                            && route.startsWith("DELETE")
+                                            && !route.endsWith("steady")
                                         ? List.of(404)
                                         : used && route.endsWith("/run")
                                             ? List.of(202, 409)

@@ -131,6 +131,8 @@ final class Workspace {
                 "/teams/" + team + "/imports?filename=a.csv",
                 FileType.CSV.write(network, Method.GLOBAL))
             .id());
+    api.post("/instances/" + instance + "/approvals", Map.of("run", run, "note", network.name()))
+        .id();
     ids.put("notices", api.get("/teams/" + team + "/notices").json().at("/items/0/id").asText());
     ids.put(
         "invitations", api.post("/teams/" + team + "/invitations", Map.of("role", "viewer")).id());

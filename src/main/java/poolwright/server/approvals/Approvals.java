@@ -491,7 +491,10 @@ public class Approvals {
     instance.lock();
     Instance network = instance.network();
     Plan plan = Standing.current(network, InForce.require(InForce.of(instanceId)).plan());
-    String first = network.horizon().get(0);
+    if (network.periods().size() < 2) {
+      throw Refusal.conflict("Only a plan with at least two periods can be rolled forward.");
+    }
+    String first = network.periods().get(0);
     Optional<Miss> miss =
         PlanChecker.audit(network, plan).misses().stream()
             .filter(own -> own.period().equals(first) && own.limit() == null)
@@ -506,9 +509,7 @@ public class Approvals {
         actor,
         instanceId,
         Submission.of(
-                instance.revision,
-                Inputs.parsed(() -> RollForward.of(network, plan)),
-                "Rolled forward past " + first)
+                instance.revision, RollForward.of(network, plan), "Rolled forward past " + first)
             .stillFollowing());
   }
 }

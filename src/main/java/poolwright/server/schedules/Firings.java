@@ -10,10 +10,13 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import poolwright.formats.Json;
 import poolwright.insight.change.Differences;
 import poolwright.server.instances.Revision;
+import poolwright.server.runs.InForce;
 import poolwright.server.runs.Quotas;
 import poolwright.server.runs.Run;
 import poolwright.server.runs.RunQueue;
@@ -69,7 +72,9 @@ public class Firings {
             .lastFinished()
             .filter(
                 last ->
-                    requireNonNull(last.status).isProved()
+                    (requireNonNull(last.status).isProved()
+                            || (last.steadiness != null && last.concluded))
+                        && isAsSteadyAs(last)
                         && (last.revision == schedule.instance.revision
                             || Differences.of(
                                     last.network(),
@@ -93,6 +98,19 @@ public class Firings {
     }
   }
 
+  /** Whether a run kept near the same plan, by the same settings, as one that started now would. */
+  private static boolean isAsSteadyAs(Run last) {
+    Optional<InForce> steady =
+        InForce.of(last.instance.id)
+            .filter(inForce -> inForce.steadiness != null && last.method.rule().isEmpty());
+    return steady
+        .map(
+            inForce ->
+                Objects.equals(inForce.steadiness, last.steadiness)
+                    && inForce.flows.equals(last.startPlan))
+        .orElse(last.steadiness == null);
+  }
+
   static boolean busy(Schedule schedule) {
     return Run.count("scheduleId = ?1 and finishedAt is null", schedule.id) > 0;
   }
@@ -110,6 +128,7 @@ public class Firings {
             .or(() -> Run.standing(schedule.instance.id))
             .map(last -> last.id)
             .orElse(null);
+    run.keepSteady();
     queue.submit(run);
     Firing firing = record(schedule, "Solving revision " + run.revision + ".");
     firing.runId = run.id;

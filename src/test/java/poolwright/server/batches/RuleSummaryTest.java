@@ -69,6 +69,7 @@ class RuleSummaryTest {
         null,
         null,
         null,
+        null,
         List.of());
   }
 

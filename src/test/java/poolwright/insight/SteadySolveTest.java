@@ -1,0 +1,209 @@
+package poolwright.insight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import poolwright.Answers;
+import poolwright.Company;
+import poolwright.OuterChecker;
+import poolwright.RandomWeek;
+import poolwright.Seeds;
+import poolwright.insight.steady.Recipe;
+import poolwright.insight.steady.RecipeVersion;
+import poolwright.insight.steady.Review;
+import poolwright.insight.steady.Standing;
+import poolwright.insight.steady.SteadySolve;
+import poolwright.lp.Deadline;
+import poolwright.model.Flow;
+import poolwright.model.Instance;
+import poolwright.model.Plan;
+import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.Result;
+import poolwright.solver.Status;
+import poolwright.solver.Steadiness;
+import poolwright.solver.solve.Solving;
+
+class SteadySolveTest {
+  /** Mash needs 18% protein: 75% of Maize at 9 and 25% of Soya at 45. */
+  private static final Plan APPROVED =
+      new Plan(
+          List.of(
+              new Flow("Maize [US]", "Mash -> pigs", 75), new Flow("Soya", "Mash -> pigs", 25)));
+
+  private static Instance mill(double soyaProtein, double peasCost, String demand) {
+    return Answers.json(
+        """
+        {'format': 'pooling-instance/1', 'name': 'Mill', 'qualities': ['protein'], 'pools': [],
+         'sources': [{'id': 'Maize [US]', 'cost': 200, 'quality': {'protein': 9}}, {'id': 'Soya', 'cost': 400, 'quality': {'protein': %s}},
+                     {'id': 'Peas', 'cost': %s, 'quality': {'protein': 27}}],
+         'products': [{'id': 'Mash -> pigs', %s, 'qualityMin': {'protein': 18}}],
+         'arcs': [{'from': 'Maize [US]', 'to': 'Mash -> pigs'}, {'from': 'Soya', 'to': 'Mash -> pigs'}, {'from': 'Peas', 'to': 'Mash -> pigs'}]}"""
+            .formatted(soyaProtein, peasCost, demand));
+  }
+
+  private static Instance mill(double soyaProtein, double peasCost) {
+    return mill(soyaProtein, peasCost, "'min': 100, 'max': 100");
+  }
+
+  private static Result solve(Instance instance, Plan inForce, Steadiness settings) {
+    return new SteadySolve(inForce, settings)
+        .on(instance, Options.of(Method.AUTO), Deadline.never(), any -> {});
+  }
+
+  /** With Peas at 290, half Maize and half Peas costs 245 against 250. */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 4.9, 24500, optimal",
+    "1, 5.1, 25000, feasible",
+    "0.1, 0, 24900, feasible",
+    "0.1, 1.1, 25000, feasible"
+  })
+  void aRecipeChangesOnlyAsFarAsItMayAndOnlyIfThatPays(
+      double move, double saving, double cost, String status) {
+    Result result = solve(mill(45, 290), APPROVED, new Steadiness(move, saving, List.of()));
+
+    assertThat(result.profit()).isCloseTo(-cost, within(0.01));
+    assertThat(result.status().id()).isEqualTo(status);
+    assertThat(result.bound()).isCloseTo(-24500, within(0.01));
+    assertThat(result.restriction().status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.changed()).hasSize(cost == 25000 ? 0 : 1);
+    assertThat(result.steady().keptProfit()).isCloseTo(-25000, within(0.01));
+  }
+
+  /**
+   * With Soya at 39, Maize must fall by m while Soya rises by m, and 30 m = 1.5. Peas are a worse
+   * way.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"'min': 100, 'max': 100", "'price': 500, 'max': 100"})
+  void aRecipeThatCannotStayOnSpecificationIsNamedWithTheLeastMove(String demand) {
+    Instance poorer = mill(39, 290, demand);
+    Result stuck = solve(poorer, APPROVED, new Steadiness(0.02, 0, List.of()));
+
+    assertThat(stuck.flows()).isEmpty();
+    assertThat(stuck.status()).isIn(Status.NO_PLAN, Status.FEASIBLE);
+    assertThat(stuck.steady().stuck()).containsExactly("Mash -> pigs");
+    assertThat(stuck.steady().leastMove()).isEqualTo(0.05);
+    assertThat(solve(poorer, APPROVED, new Steadiness(0.05, 0, List.of())).changed())
+        .containsExactly("Mash -> pigs");
+  }
+
+  @Test
+  void theStandingTellsSpecificationsFromAmounts() {
+    Standing standing = Standing.of(mill(39, 290, "'min': 120"), APPROVED);
+
+    assertThat(standing.profit()).isEqualTo(-25000);
+    assertThat(standing.faults()).singleElement().asString().contains("protein");
+    assertThat(standing.amounts()).hasSize(1);
+    assertThat(standing.offSpecification()).containsExactly("Mash -> pigs");
+  }
+
+  @Test
+  void aPlanWithAnIngredientThatIsGoneHasNoPrice() {
+    Instance mill = mill(45, 290);
+    Instance without =
+        mill.withItems(mill.items().stream().filter(item -> !item.id().equals("Soya")).toList());
+
+    assertThat(Standing.of(without, APPROVED).profit()).isNull();
+    assertThat(solve(without, APPROVED, new Steadiness(0.1, 1, List.of())).steady().leastMove())
+        .isEqualTo(0.5);
+  }
+
+  @Test
+  void aSavingIsCountedAtOneDaysPricesAndAForcedChangeApart() {
+    Plan peas =
+        new Plan(
+            List.of(
+                new Flow("Maize [US]", "Mash -> pigs", 100),
+                new Flow("Peas", "Mash -> pigs", 100)));
+    Review chosen = Review.of(mill(45, 290), APPROVED, peas);
+    Review forced = Review.of(mill(39, 310), APPROVED, peas);
+
+    assertThat(List.of(chosen.saving(), chosen.forced())).containsExactly(1000.0, 0.0);
+    assertThat(List.of(forced.saving(), forced.forced())).containsExactly(0.0, -1000.0);
+    assertThat(chosen.rows().get(0).move()).isEqualTo(new Recipe.Move("Peas", "", 0, 0.5));
+  }
+
+  @Test
+  void aVersionRisesOnlyWhenItsRecipeChanges() {
+    Plan doubled =
+        new Plan(
+            APPROVED.flows().stream()
+                .map(flow -> new Flow(flow.from(), flow.to(), 2 * flow.flow()))
+                .toList());
+    List<RecipeVersion> versions = List.of();
+    List<Integer> numbers = new ArrayList<>();
+    for (Plan plan :
+        List.of(
+            APPROVED,
+            new Plan(List.of()),
+            doubled,
+            APPROVED.only(flow -> flow.from().equals("Soya")))) {
+      versions = RecipeVersion.after(versions, plan, numbers.size() + 1);
+      numbers.add(versions.get(0).version());
+    }
+
+    assertThat(numbers).containsExactly(1, 1, 1, 2);
+  }
+
+  static List<Company.Row> companyRows() {
+    return Seeds.of(Company.steadyRows().subList(5, 12));
+  }
+
+  @ParameterizedTest
+  @MethodSource("companyRows")
+  void theCompanysWeeksAgreeWithHighs(Company.Row row) {
+    Result result = solve(Company.week(row.week()), Company.inForce(), row.settings());
+
+    assertThat(result.restriction().status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.profit() - result.steady().charges())
+        .isCloseTo(row.profitLessCharges(), within(20.0));
+  }
+
+  @Test
+  void noChoiceOfRecipesToChangeBeatsTheBoundOrIsMissed() throws IOException {
+    int proved = 0;
+    int cases = Seeds.of(25);
+    try (OuterChecker checker = new OuterChecker()) {
+      for (RandomWeek week :
+          LongStream.range(0, cases)
+              .boxed()
+              .flatMap(seed -> RandomWeek.of(seed).stream())
+              .toList()) {
+        Result result = week.solve(5);
+        assertThat(checker.faults(week.instance(), result)).isEmpty();
+        if (result.restriction().status() == Status.OPTIMAL) {
+          proved++;
+          double best =
+              week.choices().stream()
+                  .mapToDouble(
+                      choice ->
+                          Objects.requireNonNullElse(
+                                  Solving.solve(
+                                          choice.instance(),
+                                          Options.of(Method.AUTO).withGap(1e-5).withTimeLimit(5))
+                                      .profit(),
+                                  Double.NEGATIVE_INFINITY)
+                              - choice.charges())
+                  .max()
+                  .orElseThrow();
+          assertThat(result.profit() - result.steady().charges())
+              .as("%s", week.settings())
+              .isCloseTo(best, within(2e-4 * Math.abs(best) + 1e-3));
+        }
+      }
+    }
+    assertThat(proved).isGreaterThan(cases / 3);
+  }
+}
