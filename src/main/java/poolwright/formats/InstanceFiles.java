@@ -88,11 +88,6 @@ public final class InstanceFiles {
    * Visits the file, or each file in a zip. Asking for a reading throws if that file has faults.
    */
   public static void each(
-      String filename, byte[] bytes, BiConsumer<String, Supplier<Reading>> visitor) {
-    each(filename, bytes, Mapping.NONE, visitor);
-  }
-
-  public static void each(
       String filename,
       byte[] bytes,
       Mapping mapping,

@@ -44,11 +44,6 @@ public record Address(
     return name.isEmpty() ? null : name;
   }
 
-  /** The same figure in one period, or with null in every period. */
-  public Address in(@Nullable String other) {
-    return new Address(id, from, to, field, group, other, process, feed);
-  }
-
   /** The figure in an instance, or an exception that says which part is unknown. */
   public Figure in(Instance instance) {
     return in(instance, instance.itemsByKey());

@@ -26,11 +26,6 @@ public enum Part {
     return List.of(SOURCE, POOL, PRODUCT, ARC);
   }
 
-  /** The {@link #tables}, then the groups, which most networks do without. */
-  public static List<Part> tablesAndGroups() {
-    return List.of(SOURCE, POOL, PRODUCT, ARC, GROUP);
-  }
-
   /** Every part whose items are {@link Item entries}, in the order that they are shown in. */
   public static List<Part> items() {
     return List.of(SOURCE, POOL, PROCESS, YIELD, PRODUCT, ARC, GROUP);

@@ -229,15 +229,6 @@ public final class Topology {
         - (isSource(from[a]) ? source(from[a]).cost() : 0);
   }
 
-  /** The largest size of a quality in any source. */
-  public double qualityScale(int k) {
-    double scale = 0;
-    for (double[] levels : sourceLevels) {
-      scale = Math.max(scale, Math.abs(levels[k]));
-    }
-    return scale == 0 ? 1 : scale;
-  }
-
   /** Where a flow stands in {@link #flows}, or -1 if the instance lacks its arc or period. */
   public int position(Flow flow) {
     int a = arcBetween(flow.from(), flow.to());

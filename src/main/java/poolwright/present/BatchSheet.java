@@ -54,11 +54,6 @@ public record BatchSheet(
       List<PlanReport.Ingredient> ingredients,
       List<Level> levels,
       List<PlanReport.Ingredient> outputs) {
-    public Batch(
-        String heading, double total, List<PlanReport.Ingredient> ingredients, List<Level> levels) {
-      this(heading, total, ingredients, levels, List.of());
-    }
-
     private Batch scaled(String which, double size) {
       return new Batch(
           heading + which, size, scaled(ingredients, size), levels, scaled(outputs, size));

@@ -21,19 +21,6 @@ public record Inspection(
     List<Classifier.ComplexityClass> classes,
     List<Classifier.Fit> methods,
     int processes) {
-  public Inspection(
-      String name,
-      int sources,
-      int pools,
-      int products,
-      int arcs,
-      int qualities,
-      List<Fault> warnings,
-      List<Classifier.ComplexityClass> classes,
-      List<Classifier.Fit> methods) {
-    this(name, sources, pools, products, arcs, qualities, warnings, classes, methods, 0);
-  }
-
   public static Inspection of(Instance instance) {
     Network network = new Network(instance);
     Classifier.Classification classification = Classifier.classify(network);

@@ -52,11 +52,6 @@ public final class PlanReport {
       Map<String, Double> levels,
       double unitCost,
       String period) {
-    public Recipe(
-        String node, double volume, List<Ingredient> ingredients, Map<String, Double> levels) {
-      this(node, volume, ingredients, levels, 0, NO_PERIOD);
-    }
-
     public boolean idle() {
       return ingredients.isEmpty();
     }
@@ -111,22 +106,13 @@ public final class PlanReport {
         String period) {
       this(product, quality, level, specification, giveaway, period, null);
     }
-
-    public QualityCheck(
-        String product, String quality, double level, Range specification, double giveaway) {
-      this(product, quality, level, specification, giveaway, NO_PERIOD);
-    }
   }
 
   /** One limit of a specification, of whatever kind. */
   private record Side(Figure figure, double value, int node, int arc, double room, double chance) {}
 
   /** The flow through a node, a limited arc or a group, against its limits. */
-  public record Usage(Part part, String name, double flow, Range limits, String period) {
-    public Usage(Part part, String name, double flow, Range limits) {
-      this(part, name, flow, limits, NO_PERIOD);
-    }
-  }
+  public record Usage(Part part, String name, double flow, Range limits, String period) {}
 
   /**
    * One period of a pool that can hold stock.

@@ -32,9 +32,7 @@ record LeastMove(List<String> stuck, @Nullable Double move) {
   private static final int STEPS = 1000;
   private static final int MAX_TRIED = 30;
 
-  /**
-   * @param planless whether it is proved that no plan keeps within the move
-   */
+  /** It is planless if it is proved that no plan keeps within the move. */
   static LeastMove of(
       Instance instance,
       Plan inForce,

@@ -1,6 +1,8 @@
 package poolwright.insight.steady;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -126,7 +128,7 @@ public record Review(List<Row> rows) {
                 tally.compared > 0 ? PlanCleaner.rounded(tally.costBefore / tally.compared) : null,
                 tally.amount > 0 ? PlanCleaner.rounded(tally.cost / tally.amount) : null,
                 Math.abs(tally.saving) > Tolerances.FEASIBILITY * Math.abs(tally.cost)
-                    ? PlanCleaner.rounded(tally.saving)
+                    ? difference(tally.saving)
                     : 0,
                 move,
                 off.contains(node.id()),
@@ -200,5 +202,10 @@ public record Review(List<Row> rows) {
         .filter(row -> row.state == State.CHANGED && row.part == Part.PRODUCT && !row.forced)
         .sorted(Comparator.comparingDouble(row -> -row.saving / row.amount))
         .toList();
+  }
+
+  /** A difference of two sums has fewer good digits than they have. */
+  private static double difference(double value) {
+    return new BigDecimal(value).round(new MathContext(9)).doubleValue();
   }
 }

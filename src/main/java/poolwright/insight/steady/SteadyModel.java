@@ -84,7 +84,9 @@ final class SteadyModel {
     // A share that passed the checker may be just beyond its limit.
     double within = Math.max(own.min(), Math.min(own.max(), share));
     double centre = Math.abs(within - share) <= Tolerances.LIMIT * share ? within : share;
-    return new Range(Math.max(own.min(), centre - move), Math.min(own.max(), centre + move));
+    double min = Math.max(own.min(), centre - move);
+    double max = Math.min(own.max(), centre + move);
+    return new Range(min, max);
   }
 
   /**

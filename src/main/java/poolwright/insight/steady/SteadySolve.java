@@ -34,6 +34,12 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
   private static final double FOR_MENDING = 0.5;
 
   /**
+   * The free optimum is only for comparison, so it gets this long, or as long as the steady plan
+   * took.
+   */
+  private static final double FREE_SECONDS = 10;
+
+  /**
    * A gap of the whole profit can be larger than a recipe's charge, so it is narrowed as far as
    * this.
    */
@@ -113,8 +119,14 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
               deadline.within(FOR_MENDING * deadline.remaining()));
       Result soFar = result();
       progress.accept(soFar);
+      double enough = Math.max(FREE_SECONDS, soFar.seconds());
       free =
-          solve(instance, options, soFar.status().hasPlan() ? soFar.plan() : start, 1, found -> {});
+          solve(
+              instance,
+              options,
+              soFar.status().hasPlan() ? soFar.plan() : start,
+              Math.min(1, enough / Math.max(0.01, deadline.remaining())),
+              found -> {});
       return result();
     }
 

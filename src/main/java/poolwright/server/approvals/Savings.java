@@ -27,9 +27,7 @@ public record Savings(
   public static final String METHOD =
       "Each approval is set against the plan before it, both at the prices of the day on which it was approved, so market moves do not count. A product's saving is the gain in its margin for each unit, times the amount in the new plan. It is counted once. A change that a specification forced is listed apart. Weeks start on Monday, in UTC.";
 
-  /**
-   * @param total the savings up to the end of this week
-   */
+  /** One week, with the total of all savings up to its end. */
   public record Week(LocalDate start, int approvals, double saving, double forced, double total) {}
 
   static List<Savings> of(List<Approval> approvals, List<Approvals.Summary> inForce) {

@@ -269,7 +269,7 @@ public final class CaseTables {
   }
 
   private void addInForce(Objective aim, Units units, Plan approved) {
-    Map<Solved, Standing> standings = new IdentityHashMap<>();
+    IdentityHashMap<Solved, Standing> standings = new IdentityHashMap<>();
     Function<Solved, Standing> standing =
         plan -> standings.computeIfAbsent(plan, same -> Standing.of(plan.network, approved));
     if (plans.stream()

@@ -31,6 +31,7 @@ public class Manual {
       List.of(
           "guide",
           "modelling",
+          "in-force",
           "spreadsheets",
           "formats",
           "methods",

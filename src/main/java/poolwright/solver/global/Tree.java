@@ -144,13 +144,9 @@ public final class Tree implements AutoCloseable {
   }
 
   /**
-   * The exact model within the root's bounds and with its cuts, for another solver to branch on.
+   * The exact model within the root's bounds and with its cuts, for another solver to branch on, if
+   * a limit on every flow is found in time.
    */
-  public ScipSolver handOver() {
-    return toScip(root.box);
-  }
-
-  /** As {@link #handOver}, if a limit on every flow is found in time. */
   public Optional<ScipSolver> handOverLimited(Deadline deadline) {
     return root.withFlowsLimited(deadline).map(this::toScip);
   }

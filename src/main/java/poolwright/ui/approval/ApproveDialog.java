@@ -14,9 +14,7 @@ import poolwright.ui.kit.Ui;
 public final class ApproveDialog {
   private ApproveDialog() {}
 
-  /**
-   * @param over the version that the approver has seen in force, or 0
-   */
+  /** It is refused unless {@code over} is still the version in force; 0 stands for none. */
   public static void ofRun(Screen screen, UUID instanceId, UUID run, int over) {
     open(screen, instanceId, run, null, over);
   }

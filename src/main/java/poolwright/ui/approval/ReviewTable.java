@@ -31,6 +31,8 @@ final class ReviewTable {
   private ReviewTable() {}
 
   /**
+   * The table, with what must change first and then the best savings.
+   *
    * @param kept the rows that the planner has chosen to keep; null if they may not choose
    * @param chosen hears of each choice
    */

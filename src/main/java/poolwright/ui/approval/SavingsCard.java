@@ -23,9 +23,7 @@ import poolwright.ui.report.ReportDialog;
 public final class SavingsCard {
   private SavingsCard() {}
 
-  /**
-   * @param owner the team or the instance that the ledgers are of
-   */
+  /** The owner is the team or the instance that the ledgers are of. */
   public static Component of(Screen screen, UUID owner, String name, List<Savings> ledgers) {
     Div card =
         Ui.box(

@@ -30,9 +30,7 @@ public final class StandingCard {
 
   private StandingCard() {}
 
-  /**
-   * @param linked whether it leads on to the recipes and their history
-   */
+  /** If it is linked, it leads on to the recipes and their history. */
   public static Component live(
       Screen screen, Instances.InstanceInfo info, Instance network, boolean linked) {
     return Live.view(

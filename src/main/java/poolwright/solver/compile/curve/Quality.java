@@ -12,10 +12,6 @@ import poolwright.model.Law;
  */
 public record Quality(
     String name, Law law, int numerator, int denominator, double offset, @Nullable Curve curve) {
-  public Quality(String name, Law law, int numerator, int denominator, double offset) {
-    this(name, law, numerator, denominator, offset, null);
-  }
-
   /** What the numerator is divided by, in a row that adds up this volume of material. */
   public double divisor(double[] row, double volume) {
     return denominator < 0 ? volume : row[denominator];
