@@ -14,8 +14,7 @@ import { byName, nearest, rounded, sameChange, type, withoutRecipe } from './rec
 const PAUSE_MILLIS = 120;
 const MAX_UNDONE = 200;
 const STEPS = [0.1, 0.5, 1, 5];
-const HELP =
-  'Type over a cost or a limit, or write +10% or *1.1. The plan is at each underlined limit. Ctrl+Enter solves, and Escape and then Tab leaves the table.';
+const HELP = `Type over a cost or a limit, or write +10% or *${format(1.1)}. The plan is at each underlined limit. Ctrl+Enter solves, and Escape and then Tab leaves the table.`;
 
 /** A recipe sheet. It shows each change at once, and the server's page for it when that comes. */
 @customElement('pw-recipe')

@@ -22,9 +22,11 @@ public record Column<T>(String heading, String unit, Kind kind, Cell<T> cell) {
     @Nullable Object of(T row);
   }
 
-  /** The heading for reading, with its unit. */
+  /** The heading for reading, with its unit. A name with capitals of its own, such as pH, stays. */
   public String title() {
-    return Words.capitalised(Units.headed(heading, kind == Kind.CHANCE ? "" : unit));
+    boolean plain = heading.chars().noneMatch(Character::isUpperCase);
+    return Units.headed(
+        plain ? Words.capitalised(heading) : heading, kind == Kind.CHANCE ? "" : unit);
   }
 
   /** The cell as a number in the column's unit, or else as text. */

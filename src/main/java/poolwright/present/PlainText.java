@@ -29,7 +29,7 @@ public final class PlainText {
                 c -> {
                   int width = rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0);
                   return columns.get(c).kind().isFigure()
-                      ? "  %" + Math.max(MIN_FIGURE_WIDTH, width) + "s"
+                      ? " %" + Math.max(MIN_FIGURE_WIDTH, width) + "s"
                       : "  %-" + Math.max(1, width) + "s";
                 })
             .collect(Collectors.joining());

@@ -1,25 +1,35 @@
 package poolwright.ui;
 
+import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.ServiceInitEvent;
 import com.vaadin.flow.server.VaadinSession;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import poolwright.model.text.Notation;
 
 /** Has each page write its numbers as the browser's language does, on the server and in scripts. */
 @Singleton
 public class ReaderNotation {
   void install(@Observes ServiceInitEvent event) {
-    Notation.followReader(ReaderNotation::ofSession);
     event.addIndexHtmlRequestListener(
         page ->
             page.getDocument()
                 .select("html")
-                .attr("data-decimal", ofSession() == Notation.COMMA ? "," : "."));
+                .attr("data-decimal", ofBrowser() == Notation.COMMA ? "," : "."));
+    event
+        .getSource()
+        .addUIInitListener(
+            init -> ComponentUtil.setData(init.getUI(), Notation.class, ofBrowser()));
+    Notation.followReader(
+        () ->
+            Optional.ofNullable(UI.getCurrent())
+                .map(ui -> ComponentUtil.getData(ui, Notation.class))
+                .orElse(Notation.PLAIN));
   }
 
-  private static Notation ofSession() {
-    VaadinSession session = VaadinSession.getCurrent();
-    return session == null ? Notation.PLAIN : Notation.of(session.getBrowser().getLocale());
+  private static Notation ofBrowser() {
+    return Notation.of(VaadinSession.getCurrent().getBrowser().getLocale());
   }
 }

@@ -44,11 +44,11 @@ class TableTest {
   void plainTextHasHeadingsOnlyOverSeveralFigures() {
     assertThat(PlainText.lines(BUYS.without(Kind.SHARE)))
         .containsExactly(
-            "  Source          Amount            Cost",
-            "  Maize          1,200 t       362.5 EUR",
-            "  Soya            2.25 t          40 EUR");
+            "  Source         Amount           Cost",
+            "  Maize         1,200 t      362.5 EUR",
+            "  Soya           2.25 t         40 EUR");
     assertThat(PlainText.lines(BUYS.first(1).listing(buy -> "100% " + buy.source, "amount")))
-        .containsExactly("  100% Maize         1,200 t");
+        .containsExactly("  100% Maize        1,200 t");
   }
 
   @Test

@@ -53,7 +53,7 @@ public final class ProgressLines {
             new ChartSpec.Point(
                 point.seconds(),
                 y,
-                name + " " + Words.number(y) + "\nat " + Words.seconds(point.seconds())));
+                name + " " + Words.money(y) + "\nat " + Words.seconds(point.seconds())));
       }
     }
     return new ChartSpec.Series(name, style, points);

@@ -141,14 +141,23 @@ public class DataTable<T> extends Grid<T> {
   }
 
   public DataTable<T> number(String header, Amount<T> value) {
+    return fitted(header, value, decimals -> decimals);
+  }
+
+  /** A column of money. */
+  public DataTable<T> sum(String header, Amount<T> value) {
+    return fitted(header, value, Decimals::forMoney);
+  }
+
+  private DataTable<T> fitted(String header, Amount<T> value, UnaryOperator<Decimals> adjusted) {
     AtomicReference<Decimals> decimals = new AtomicReference<>(new Decimals(0));
-    whenFilled.add(
-        rows ->
-            decimals.set(
-                Decimals.of(
-                    rows.stream()
-                        .mapToDouble(row -> requireNonNullElse(value.of(row), Double.NaN)))));
+    whenFilled.add(rows -> decimals.set(adjusted.apply(decimals(rows, value))));
     return number(header, value, figure -> requireNonNull(decimals.get()).text(figure));
+  }
+
+  private Decimals decimals(List<T> rows, Amount<T> value) {
+    return Decimals.of(
+        rows.stream().mapToDouble(row -> requireNonNullElse(value.of(row), Double.NaN)));
   }
 
   public DataTable<T> number(String header, Amount<T> value, DoubleFunction<String> format) {
@@ -198,11 +207,7 @@ public class DataTable<T> extends Grid<T> {
     Consumer<List<T>> head =
         rows -> {
           kinds.clear();
-          decimals.set(
-              Decimals.of(
-                      rows.stream()
-                          .mapToDouble(row -> requireNonNullElse(profit.of(row), Double.NaN)))
-                  .forMoney());
+          decimals.set(decimals(rows, profit).forMoney());
           rows.stream()
               .filter(row -> profit.of(row) != null)
               .forEach(row -> kinds.add(aim.apply(row).title()));

@@ -53,8 +53,8 @@ final class CurvePanel {
         new DataTable<ProfitCurve.Piece>("Pieces of the curve")
             .number(curve.quality() + " from", ProfitCurve.Piece::from)
             .number("to", ProfitCurve.Piece::to)
-            .number(aim.title() + " from", piece -> aim.value(piece.profit(piece.from())))
-            .number("to", piece -> aim.value(piece.profit(piece.to())))
+            .sum(aim.title() + " from", piece -> aim.value(piece.profit(piece.from())))
+            .sum("to", piece -> aim.value(piece.profit(piece.to())))
             .text("Feeds in use", CurvePanel::feeds);
     product.addValueChangeListener(change -> pieces.rows(change.getValue().pieces()));
     product.getOptionalValue().ifPresent(first -> pieces.rows(first.pieces()));

@@ -105,7 +105,7 @@ public class SweepScreen extends Screen {
                     .number(
                         Units.headed("At about", sweep.unit()),
                         turn -> (turn.low() + turn.high()) / 2)
-                    .number(aim.heading(), turn -> aim.valueOrNull(turn.profit()))
+                    .sum(aim.heading(), turn -> aim.valueOrNull(turn.profit()))
                     .prose("Going up, the plan", Sweep.Turn::change)
                     .rows(sweep.turns())));
   }
