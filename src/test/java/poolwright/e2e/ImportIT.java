@@ -90,7 +90,7 @@ class ImportIT {
           .sees("Read from Week 12.xlsx.")
           .doesNotSee("How the uploaded file was read")
           .solve()
-          .seesProfit("23,695.5");
+          .seesProfit("23,695.50");
       String successor =
           ACROSS.replace("Spelz", "Spelz|Soja").replace("|60", "|60|300").replace("24|4", "24|4|46")
               + "|5";

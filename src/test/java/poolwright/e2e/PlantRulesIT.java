@@ -21,6 +21,7 @@ import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Part;
 import poolwright.model.Slot;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
@@ -227,7 +228,7 @@ class PlantRulesIT {
       planner
           .sees("The flows of all 5 periods together")
           .sees("Closing (m³)")
-          .sees(Words.number(result.profit()) + " EUR")
+          .sees(Notation.POINT.use(() -> Words.money(result.profit())) + " EUR")
           .shots("period-report");
     }
   }

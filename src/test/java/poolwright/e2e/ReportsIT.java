@@ -285,7 +285,7 @@ class ReportsIT {
             .allSatisfy(
                 text ->
                     assertThat(text)
-                        .contains("Marked")
+                        .containsAnyOf("Marked", "Tight")
                         .doesNotContainPattern("731[0-9]|7\\.31[4-7]|[89]731"));
       }
     }

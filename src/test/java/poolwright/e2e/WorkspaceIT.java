@@ -132,7 +132,7 @@ class WorkspaceIT {
         .choose("Method", "global")
         .tick("Pick the global run")
         .click("Side by side")
-        .sees("B earns 362.5 less than A.")
+        .sees("B earns 362.50 less than A.")
         .sees("Cost of Crude B")
         .sees("-50")
         .shot("pair");

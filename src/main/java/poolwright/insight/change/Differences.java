@@ -86,8 +86,8 @@ public final class Differences {
             changes.add(
                 new InputChange(
                     Figure.of(entry, slot).label(),
-                    value(slot, earlier.get(slot), before.units()),
-                    value(slot, entry.get(slot), after.units()),
+                    value(slot, earlier.get(slot), before.units().of(earlier, slot)),
+                    value(slot, entry.get(slot), after.units().of(entry, slot)),
                     entry.mayBeMoney(slot) || earlier.mayBeMoney(slot)));
           }
         }
@@ -145,13 +145,13 @@ public final class Differences {
         .toList();
   }
 
-  static String value(Slot slot, double value, Units units) {
+  static String value(Slot slot, double value, String unit) {
     if (!slot.field().isNumber()) {
       return value > 0 ? "yes" : "no";
     }
     return Double.isNaN(value)
         ? "none"
-        : Units.beside(Words.figure(value), Double.isFinite(value) ? units.of(slot) : "");
+        : Units.beside(Words.figure(value), Double.isFinite(value) ? unit : "");
   }
 
   /** The arcs whose flow differs, the largest change first. */

@@ -228,7 +228,7 @@ public record Merge(Instance network, List<String> clashes) {
                 "the "
                     + Figure.of(my, cell).label()
                     + " is now "
-                    + Differences.value(cell, their.get(cell), Units.NONE));
+                    + Differences.value(cell, their.get(cell), ""));
           }
           changes.put(cell, my.get(cell));
         }

@@ -256,7 +256,10 @@ public record Variation(List<Change> changes) {
                   + ": "
                   + (slot.field().measure() == Measure.SHARE
                       ? Words.number(100 * value) + "%"
-                      : Differences.value(slot, value, base.units()));
+                      : Differences.value(
+                          slot,
+                          value,
+                          base.units().of(requireNonNull(entries.get(figure.key())), slot)));
             })
         .toList();
   }

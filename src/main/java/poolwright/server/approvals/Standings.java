@@ -15,6 +15,7 @@ import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.fault.Fault;
+import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.server.instances.Revised;
 import poolwright.server.instances.Revision;
@@ -34,18 +35,20 @@ public class Standings {
    * It comes before the solve of a new revision, which starts from the plan under its new names.
    */
   void judge(@Observes @Priority(1) Revised event) {
-    StoredInstance instance = event.instance();
+    Notation.PLAIN.run(() -> judge(event.instance(), event.network()));
+  }
+
+  private static void judge(StoredInstance instance, Instance network) {
     InForce.locked(instance.id)
         .ifPresent(
             inForce -> {
-              if (!follows(inForce.plan(), event.network())) {
+              if (!follows(inForce.plan(), network)) {
                 rename(
                     inForce,
-                    Renames.plain(
-                        Revision.of(instance.id, inForce.revision).network(), event.network()));
+                    Renames.plain(Revision.of(instance.id, inForce.revision).network(), network));
               }
               Set<String> blends =
-                  event.network().nodes().stream()
+                  network.nodes().stream()
                       .filter(node -> node.part() != Part.SOURCE)
                       .map(Item::id)
                       .collect(Collectors.toSet());
@@ -59,7 +62,7 @@ public class Standings {
                                       settings.hold().stream().filter(blends::contains).toList())))
                       .orElse(null);
               Standing before = inForce.readStanding();
-              Standing now = Standing.of(event.network(), inForce.plan());
+              Standing now = Standing.of(network, inForce.plan());
               inForce.revision = instance.revision;
               inForce.standing = Json.write(now);
               inForce.proposalId = null;
