@@ -39,6 +39,7 @@ create table in_force (
     steadiness  text,
     revision    integer          not null,
     standing    text             not null,
+    notice_id   uuid,
     -- The latest run that differs from it, and what approving that would save.
     proposal_id uuid references run on delete set null,
     waiting     double precision not null,

@@ -56,7 +56,7 @@ class AccessIT {
           GET /schedules/{id}, GET /schedules/{id}/history, GET /reports/{id}, GET /reports/{id}/export,
           GET /instances/{id}/trials, GET /trials/{id}, GET /trials/{id}/batch-sheet, GET /instances/{id}/cases,
           GET /instances/{id}/approvals, GET /instances/{id}/approvals/{number}, GET /instances/{id}/in-force,
-          GET /instances/{id}/in-force/export, GET /instances/{id}/in-force/batch-sheet, GET /runs/{id}/review,
+          GET /instances/{id}/in-force/export, GET /instances/{id}/in-force/batch-sheet, GET /runs/{id}/review, GET /runs/{id}/thresholds,
           GET /instances/{id}/savings, GET /teams/{id}/savings,
           GET /instances/{id}/cases/runs, GET /teams/{id}/materials, GET /materials/{id}/history, GET /instances/{id}/materials""",
           Who.EDITOR,

@@ -72,6 +72,8 @@ class WeekIT {
           .shot("week-standing")
           .click("Review the proposal")
           .sees("In this team, an owner approves.")
+          .sees("from left to right")
+          .doesNotSee("More are being solved")
           .shot("week-review");
       Locator first =
           planner
@@ -134,6 +136,7 @@ class WeekIT {
           .click("Create report")
           .sees("Report link");
     }
+    assertThat(notices()).isEmpty();
     String link = api.get("/teams/" + team + "/reports").json().at("/items/0/url").asText();
     assertThat(Api.open(link).text())
         .contains("Saved so far", "market moves do not count")

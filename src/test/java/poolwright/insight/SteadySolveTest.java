@@ -23,6 +23,7 @@ import poolwright.insight.steady.RecipeVersion;
 import poolwright.insight.steady.Review;
 import poolwright.insight.steady.Standing;
 import poolwright.insight.steady.SteadySolve;
+import poolwright.insight.steady.Threshold;
 import poolwright.lp.Deadline;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
@@ -205,5 +206,23 @@ class SteadySolveTest {
       }
     }
     assertThat(proved).isGreaterThan(cases / 3);
+  }
+
+  @Test
+  void theLadderOfThresholdsEndsWhereNothingChanges() {
+    assertThat(
+            Threshold.ladder(
+                mill(45, 290),
+                APPROVED,
+                Steadiness.FREE,
+                Options.of(Method.AUTO),
+                Deadline.after(60),
+                any -> {}))
+        .containsExactly(
+            new Threshold(0, 1, 500),
+            new Threshold(1, 1, 500),
+            new Threshold(2, 1, 500),
+            new Threshold(4, 1, 500),
+            new Threshold(8, 0, 0));
   }
 }

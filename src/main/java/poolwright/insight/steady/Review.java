@@ -196,14 +196,6 @@ public record Review(List<Row> rows) {
     return rows.stream().anyMatch(row -> row.state != State.SAME);
   }
 
-  /** The products that change by choice, with the best saving for each unit first. */
-  public List<Row> byWorth() {
-    return rows.stream()
-        .filter(row -> row.state == State.CHANGED && row.part == Part.PRODUCT && !row.forced)
-        .sorted(Comparator.comparingDouble(row -> -row.saving / row.amount))
-        .toList();
-  }
-
   /** A difference of two sums has fewer good digits than they have. */
   private static double difference(double value) {
     return new BigDecimal(value).round(new MathContext(9)).doubleValue();

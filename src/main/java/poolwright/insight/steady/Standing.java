@@ -8,8 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.explain.Sentences;
 import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Flow;
@@ -67,19 +69,22 @@ public record Standing(
         faults.add(
             new Fault(
                 flow.to() + Words.during(flow.when()),
-                "its recipe has " + flow.from() + ", which can no longer go into it"));
+                flow.from() + " can no longer go into " + flow.to() + Words.during(flow.when())));
       }
     }
     PlanChecker.Audit audit =
         PlanChecker.audit(instance, plan.only(flow -> topology.position(flow) >= 0));
     Map<ItemKey, Item> items = audit.misses().isEmpty() ? Map.of() : instance.itemsByKey();
+    Sentences sentences = audit.misses().isEmpty() ? null : new Sentences(instance);
+    Function<Miss, Fault> worded =
+        miss -> new Fault(miss.fault().place(), requireNonNull(sentences).of(miss));
     for (Miss miss : audit.misses()) {
       Figure limit = miss.limit();
       if (!miss.period().isEmpty() && !periods.contains(miss.period())) {
         continue;
       }
       if (limit == null || !OF_RECIPES.contains(limit.slot().field())) {
-        amounts.add(miss.fault());
+        amounts.add(worded.apply(miss));
         continue;
       }
       List<String> nodes =
@@ -89,7 +94,7 @@ public record Standing(
       // What is left of a recipe that has lost an inlet says nothing about it.
       if (nodes.stream()
           .noneMatch(node -> incomplete.contains(new Recipe.Key(node, miss.period())))) {
-        faults.add(miss.fault());
+        faults.add(worded.apply(miss));
         off.addAll(nodes);
       }
     }

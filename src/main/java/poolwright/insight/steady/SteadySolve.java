@@ -49,6 +49,18 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
     return new Work(this, instance, options, cancel.within(options.timeLimit()), progress).run();
   }
 
+  /** The steady plan, without the figures that a result has beside it. */
+  Optional<Plan> planAlone(Instance instance, Options options, Deadline deadline) {
+    SteadyModel model = new SteadyModel(instance, inForce, settings);
+    Topology topology = new Topology(instance);
+    Plan start = inForce.only(flow -> topology.position(flow) >= 0);
+    Options exact = options.withGap(Math.min(options.gap(), FINEST_GAP));
+    return Optional.of(
+            Solving.solve(model.instance, exact, model.mirrored(start), deadline, found -> {}))
+        .filter(result -> result.status().hasPlan())
+        .map(result -> SteadyModel.unmirrored(result.plan()));
+  }
+
   private double charges(Plan plan) {
     return settings.minSaving()
         * Recipe.changed(inForce, plan).stream().mapToDouble(Recipe::amount).sum();

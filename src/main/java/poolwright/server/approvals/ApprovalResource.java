@@ -21,6 +21,7 @@ import poolwright.insight.steady.Review;
 import poolwright.model.Plan;
 import poolwright.server.instances.Instances;
 import poolwright.server.runs.SteadyRequest;
+import poolwright.server.runs.Studies;
 import poolwright.server.teams.Caller;
 import poolwright.server.web.Inputs;
 import poolwright.server.web.Paged;
@@ -31,8 +32,10 @@ public class ApprovalResource {
   private final Caller caller;
   private final Approvals approvals;
   private final Ledgers ledgers;
+  private final Studies studies;
 
-  ApprovalResource(Caller caller, Approvals approvals, Ledgers ledgers) {
+  ApprovalResource(Caller caller, Approvals approvals, Ledgers ledgers, Studies studies) {
+    this.studies = studies;
     this.caller = caller;
     this.approvals = approvals;
     this.ledgers = ledgers;
@@ -72,7 +75,7 @@ public class ApprovalResource {
   @GET
   @Path("instances/{id}/in-force/export")
   @Produces(MediaType.WILDCARD)
-  @Operation(summary = "The recipes in force as xlsx, csv or json")
+  @Operation(summary = "The recipes in force as xlsx or csv")
   public Response export(UUID id, @RestQuery @Nullable String format) {
     return approvals
         .export(
@@ -110,6 +113,14 @@ public class ApprovalResource {
   @Operation(summary = "A run's recipes against those in force, with what each change saves")
   public Review review(UUID id) {
     return approvals.review(caller.actor(), id);
+  }
+
+  @GET
+  @Path("runs/{id}/thresholds")
+  @Operation(
+      summary = "What a run's figures save at several least savings; ask again while it is working")
+  public Studies.Thresholds thresholds(UUID id) {
+    return studies.thresholds(caller.actor(), id);
   }
 
   @GET

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -260,6 +259,7 @@ public class Approvals {
     inForce.revision = instance.revision;
     inForce.standing = Json.write(new Standing(approval.profit, List.of(), List.of(), List.of()));
     inForce.proposalId = null;
+    Standings.clear(inForce);
     inForce.persist();
     AuditEntry.write(
         instance.teamId,
@@ -412,8 +412,7 @@ public class Approvals {
           case XLSX ->
               Spreadsheets.workbook(
                   List.of(recipes, PlanTables.flowsOf(new Plan(info.flows), "").sheet()));
-          case JSON -> Json.pretty(info).getBytes(StandardCharsets.UTF_8);
-          case LP -> throw Refusal.invalid("The plan in force can be saved as json, csv or xlsx.");
+          case JSON, LP -> throw Refusal.invalid("The plan in force can be saved as csv or xlsx.");
         });
   }
 
@@ -427,7 +426,7 @@ public class Approvals {
     Standing standing = inForce.readStanding();
     List<String> misses =
         Stream.concat(standing.faults().stream(), standing.amounts().stream())
-            .map(Fault::toString)
+            .map(Fault::message)
             .toList();
     String verdict =
         misses.isEmpty()

@@ -27,8 +27,8 @@ public record Savings(
   public static final String METHOD =
       "Each approval is set against the plan before it, both at the prices of the day on which it was approved, so market moves do not count. A product's saving is the gain in its margin for each unit, times the amount in the new plan. It is counted once. A change that a specification forced is listed apart. Weeks start on Monday, in UTC.";
 
-  /** One week, with the total of all savings up to its end. */
-  public record Week(LocalDate start, int approvals, double saving, double forced, double total) {}
+  /** One week, by the date of its Monday, with the total of all savings up to its end. */
+  public record Week(String start, int approvals, double saving, double forced, double total) {}
 
   static List<Savings> of(List<Approval> approvals, List<Approvals.Summary> inForce) {
     Map<String, List<Approval>> byMoney =
@@ -67,7 +67,7 @@ public record Savings(
       total = PlanCleaner.rounded(total + saving);
       weeks.add(
           new Week(
-              week.getKey(),
+              week.getKey().toString(),
               week.getValue().size(),
               saving,
               sum(week.getValue(), approval -> approval.forced),
@@ -101,7 +101,7 @@ public record Savings(
   public Table<Week> table() {
     return Table.of(weeks.stream().sorted(Comparator.comparing(Week::start).reversed()).toList())
         .named(Units.headed("Savings", money))
-        .column("week of", Kind.NAME, week -> week.start.toString())
+        .column("week of", Kind.NAME, Week::start)
         .column("approvals", Kind.AMOUNT, Week::approvals)
         .column("saved", money, Kind.TOTAL, Week::saving)
         .column("saved so far", money, Kind.TOTAL, Week::total)

@@ -4,6 +4,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import poolwright.formats.Json;
@@ -14,7 +15,6 @@ import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
-import poolwright.model.fault.Fault;
 import poolwright.model.text.Notation;
 import poolwright.model.text.Words;
 import poolwright.server.instances.Revised;
@@ -31,6 +31,8 @@ import poolwright.server.schedules.Notice;
  */
 @Singleton
 public class Standings {
+  private static final int MAX_QUOTED = 3;
+
   /**
    * It comes before the solve of a new revision, which starts from the plan under its new names.
    */
@@ -67,21 +69,35 @@ public class Standings {
               inForce.standing = Json.write(now);
               inForce.proposalId = null;
               if (!before.offSpecification().containsAll(now.offSpecification())) {
-                Notice.post(
-                    instance,
-                    null,
-                    "the plan in force is off specification",
-                    "On revision "
-                        + instance.revision
-                        + ", version "
-                        + inForce.version
-                        + " misses "
-                        + Words.count(now.faults().size(), "specification")
-                        + ". "
-                        + Words.list(now.faults().stream().map(Fault::toString).toList(), 5)
-                        + ".");
+                clear(inForce);
+                inForce.noticeId =
+                    Notice.post(
+                            instance,
+                            null,
+                            "the plan in force is off specification",
+                            "On revision "
+                                + instance.revision
+                                + ", version "
+                                + inForce.version
+                                + " misses "
+                                + Words.count(now.faults().size(), "specification")
+                                + ". "
+                                + now.faults().stream()
+                                    .limit(MAX_QUOTED)
+                                    .map(fault -> fault.message() + ".")
+                                    .collect(Collectors.joining(" ")))
+                        .id;
+              } else if (now.faults().isEmpty()) {
+                clear(inForce);
               }
             });
+  }
+
+  /** Takes the notice of a miss off the dashboard. */
+  static void clear(InForce inForce) {
+    Optional.ofNullable(inForce.noticeId)
+        .ifPresent(id -> Notice.update("dismissed = true where id = ?1", id));
+    inForce.noticeId = null;
   }
 
   /**

@@ -1,8 +1,10 @@
 package poolwright.server.runs;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.explain.Explanation;
 import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.steady.Threshold;
 import poolwright.insight.study.Sweep;
 import poolwright.solver.Result;
 
@@ -17,18 +19,23 @@ public record Findings(
     @Nullable Sweep sweep,
     @Nullable KeptRecipes keptRecipes,
     @Nullable Result result,
-    boolean searching) {
-  static final Findings NONE = new Findings(null, null, null, null, true);
+    boolean searching,
+    @Nullable List<Threshold> thresholds) {
+  static final Findings NONE = new Findings(null, null, null, null, true, null);
 
   static Findings ofSweep(Sweep sweep) {
-    return new Findings(null, sweep, null, null, false);
+    return new Findings(null, sweep, null, null, false, null);
   }
 
   static Findings ofRun(@Nullable Explanation explanation, @Nullable KeptRecipes kept) {
-    return new Findings(explanation, null, kept, null, false);
+    return new Findings(explanation, null, kept, null, false, null);
   }
 
   static Findings ofSheet(Result result, boolean searching, @Nullable Explanation explanation) {
-    return new Findings(explanation, null, null, result.withoutLog(), searching);
+    return new Findings(explanation, null, null, result.withoutLog(), searching, null);
+  }
+
+  static Findings ofThresholds(List<Threshold> thresholds) {
+    return new Findings(null, null, null, null, false, thresholds);
   }
 }

@@ -1,9 +1,12 @@
 package poolwright.server.runs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.explain.Explanation;
 import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.steady.Threshold;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
 import poolwright.model.Instance;
@@ -13,10 +16,18 @@ import poolwright.solver.Result;
 
 /**
  * What a study is asked: to explain a result, with the plan of the previous revision if there is
- * one; to sweep a number; or, with neither, to solve a recipe sheet and explain that.
+ * one; to sweep a number; to try some least savings; or, with none of these, to solve a recipe
+ * sheet and explain that.
  */
 public record Question(
-    @Nullable Result result, Sweep.@Nullable Span span, @Nullable Plan previous) {
+    @Nullable Result result,
+    Sweep.@Nullable Span span,
+    @Nullable Plan previous,
+    boolean thresholds) {
+  Question(@Nullable Result result, Sweep.@Nullable Span span, @Nullable Plan previous) {
+    this(result, span, previous, false);
+  }
+
   /** The part of a recipe sheet's time that goes to the search. */
   static final double SEARCH_SHARE = 2.0 / 3;
 
@@ -24,6 +35,16 @@ public record Question(
   public Findings answer(Instance instance, Job job, Deadline cancel, Consumer<Findings> progress) {
     Options options = job.options();
     Deadline deadline = cancel.within(options.timeLimit());
+    if (thresholds) {
+      return Findings.ofThresholds(
+          Threshold.ladder(
+              instance,
+              requireNonNull(job.start()),
+              requireNonNull(job.steady()),
+              options,
+              deadline,
+              some -> progress.accept(Findings.ofThresholds(some))));
+    }
     if (span != null) {
       return Findings.ofSweep(
           Sweep.of(

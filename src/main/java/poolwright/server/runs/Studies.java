@@ -8,11 +8,14 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.insight.explain.Explanation;
 import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.steady.Threshold;
 import poolwright.insight.study.Sweep;
 import poolwright.model.Address;
 import poolwright.server.instances.StoredInstance;
@@ -26,6 +29,7 @@ import poolwright.server.web.Required;
 import poolwright.server.web.Settings;
 import poolwright.server.web.Stored;
 import poolwright.solver.Method;
+import poolwright.solver.Steadiness;
 
 /** Explanations and sweeps. They take many solves, so they go through the queue like runs. */
 @Singleton
@@ -107,31 +111,59 @@ public class Studies {
     }
     Stored.serialise("explain " + runId);
     return StudyInfo.of(
-        Run.<Run>find("explains = ?1 order by seq desc", runId)
+        Run.<Run>find("explains = ?1 and steadiness is null order by seq desc", runId)
             .firstResultOptional()
             .filter(Studies::stands)
             .orElseGet(
+                () ->
+                    submit(
+                        about(run, actor),
+                        new Question(
+                            run.requireResult(),
+                            null,
+                            run.previous()
+                                .map(earlier -> earlier.requireResult().plan())
+                                .orElse(null)))));
+  }
+
+  /** What a run's figures save at each of some least savings, so far. */
+  public record Thresholds(boolean working, List<Threshold> items) {}
+
+  /** They are worked out when any member first asks, and again once another plan is in force. */
+  public Thresholds thresholds(Actor actor, UUID runId) {
+    Run run = Run.require(actor, runId, Role.VIEWER);
+    InForce inForce = InForce.require(InForce.of(run.instance.id));
+    Stored.serialise("thresholds " + runId);
+    Run study =
+        Run.<Run>find(
+                "explains = ?1 and steadiness is not null and startPlan = ?2 order by seq desc",
+                runId,
+                inForce.flows)
+            .firstResultOptional()
+            .orElseGet(
                 () -> {
-                  Run study =
-                      Runs.draft(
-                          run.instance,
-                          RunRequest.of(
-                                  Method.AUTO,
-                                  Math.min(EXPLAIN_SECONDS, Settings.get().maxTimeLimit()))
-                              .options(),
-                          actor.name());
-                  study.revision = run.revision;
-                  study.explains = runId;
-                  study.variation = run.variation;
-                  return submit(
-                      study,
-                      new Question(
-                          run.requireResult(),
-                          null,
-                          run.previous()
-                              .map(earlier -> earlier.requireResult().plan())
-                              .orElse(null)));
-                }));
+                  Run own = about(run, actor);
+                  own.keepNear(inForce, run.readSteadiness().orElse(Steadiness.FREE));
+                  return submit(own, new Question(null, null, null, true));
+                });
+    return new Thresholds(
+        study.state.isActive(),
+        Optional.ofNullable(study.findings)
+            .map(json -> Json.read(json, Findings.class).thresholds())
+            .orElse(List.of()));
+  }
+
+  private static Run about(Run run, Actor actor) {
+    Run study =
+        Runs.draft(
+            run.instance,
+            RunRequest.of(Method.AUTO, Math.min(EXPLAIN_SECONDS, Settings.get().maxTimeLimit()))
+                .options(),
+            actor.name());
+    study.revision = run.revision;
+    study.explains = run.id;
+    study.variation = run.variation;
+    return study;
   }
 
   private static boolean stands(Run study) {

@@ -22,7 +22,7 @@ public class Notice extends Sequenced {
   /** Null once it has its {@link Letter letters}. Only a node with an SMTP server looks at it. */
   public @Nullable Instant mailAt;
 
-  public static void post(
+  public static Notice post(
       StoredInstance instance, @Nullable UUID runId, String subject, String message) {
     Notice notice = new Notice();
     notice.teamId = instance.teamId;
@@ -36,5 +36,6 @@ public class Notice extends Sequenced {
         .client()
         .scheduleIfNotExists(
             Courier.ADDRESS.instance(notice.id.toString()).scheduledTo(notice.createdAt));
+    return notice;
   }
 }

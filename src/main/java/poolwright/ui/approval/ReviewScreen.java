@@ -101,10 +101,7 @@ public class ReviewScreen extends Screen {
     }
     Review review = Review.of(network, approved, result.plan());
     Div top = figures(run, result, network, approved, review);
-    page.add(
-        ReviewTable.chart(review, run.aim(), network.units())
-            .map(chart -> Ui.columns(top, chart))
-            .orElse(top));
+    page.add(Ui.columns(top, ThresholdChart.live(this, run, network.units())));
     Set<String> kept = new LinkedHashSet<>();
     Div decision = Ui.row();
     Runnable decide =

@@ -3,7 +3,6 @@ package poolwright.ui.approval;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Span;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,15 +11,12 @@ import org.jspecify.annotations.Nullable;
 import poolwright.insight.steady.Recipe;
 import poolwright.insight.steady.Review;
 import poolwright.model.Instance;
-import poolwright.model.Objective;
 import poolwright.model.Plan;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
 import poolwright.model.text.Words;
 import poolwright.present.Table;
 import poolwright.server.approvals.ApprovalTables;
-import poolwright.ui.chart.Chart;
-import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.PlainTable;
@@ -69,7 +65,14 @@ final class ReviewTable {
       table.part(
           "Specification", row -> row.mustChange() ? Ui.badge("bad", "Must change") : new Span());
     }
-    return table.rows(rows);
+    boolean givesWay =
+        rows.stream().anyMatch(row -> row.saving() < 0 && !row.forced()) && review.saving() > 0;
+    return Ui.stack(
+        table.rows(rows),
+        Ui.hint(
+            givesWay
+                ? "A recipe that costs more gives up something scarce, so that another can save more."
+                : ""));
   }
 
   private static String words(Recipe.Move move) {
@@ -118,45 +121,5 @@ final class ReviewTable {
         row.id(),
         PlainTable.of(lines.withColumns(lines.columns().subList(1, lines.columns().size())), false)
             .framed());
-  }
-
-  /**
-   * What the best changes save as more of them are taken, each with the least saving that would let
-   * it through.
-   */
-  static Optional<Component> chart(Review review, Objective aim, Units units) {
-    List<Review.Row> rows = review.byWorth();
-    List<ChartSpec.Point> points =
-        new ArrayList<>(List.of(new ChartSpec.Point(0, 0.0, "Keep every recipe")));
-    double saved = 0;
-    for (Review.Row row : rows) {
-      saved += row.saving();
-      points.add(
-          new ChartSpec.Point(
-              points.size(),
-              saved,
-              Words.count(points.size(), "recipe")
-                  + ": "
-                  + aim.sum(saved)
-                  + "\nThe last, "
-                  + row.id()
-                  + ", saves "
-                  + Units.beside(Words.money(row.saving() / row.amount()), units.price())));
-    }
-    return rows.size() < 2
-        ? Optional.empty()
-        : Optional.of(
-            Ui.card(
-                "Saving against recipes changed",
-                new Chart("Saving against recipes changed", 200)
-                    .show(
-                        ChartSpec.lines(
-                            "Recipes changed",
-                            Units.headed("Saving", units.money()),
-                            ChartSpec.Scale.VALUE,
-                            List.of(
-                                new ChartSpec.Series("Saving", ChartSpec.Style.DOTTED, points)))),
-                Ui.hint(
-                    "Point at the place where the line flattens. What the last recipe there saves is a good least saving.")));
   }
 }

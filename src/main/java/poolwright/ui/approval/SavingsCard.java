@@ -69,7 +69,7 @@ public final class SavingsCard {
     return new Chart("Savings by week", 220)
         .show(
             ChartSpec.overPeriods(
-                weeks.stream().map(week -> week.start().toString()).toList(),
+                weeks.stream().map(Savings.Week::start).toList(),
                 Units.headed("Saved", savings.money()),
                 List.of(
                     new ChartSpec.Series(

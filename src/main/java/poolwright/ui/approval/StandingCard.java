@@ -126,15 +126,16 @@ public final class StandingCard {
   }
 
   private static Component faults(String tone, String heading, List<Fault> faults) {
+    Stream<String> more =
+        faults.size() > MAX_LISTED
+            ? Stream.of("and " + (faults.size() - MAX_LISTED) + " more")
+            : Stream.empty();
     return FaultList.of(
         tone,
         heading,
-        faults.size() <= MAX_LISTED
-            ? faults
-            : Stream.concat(
-                    faults.stream().limit(MAX_LISTED),
-                    Stream.of(new Fault("", "and " + (faults.size() - MAX_LISTED) + " more")))
-                .toList());
+        Stream.concat(faults.stream().limit(MAX_LISTED).map(Fault::message), more)
+            .map(text -> new Fault("", text))
+            .toList());
   }
 
   private static void roll(Screen screen, Instances.InstanceInfo info, Instance network) {

@@ -138,9 +138,11 @@ public class DashboardScreen extends Screen {
     Double gap = RunBadge.gap(run.profit(), best.bound());
     return run.revision() < best.instance().revision()
         ? Ui.badge("warn", "Changed since solved")
-        : RunBadge.of(
-            gap != null && gap <= Options.DEFAULT_GAP
-                ? Status.OPTIMAL
-                : requireNonNull(run.status()));
+        : run.steady() != null
+            ? RunBadge.of(run)
+            : RunBadge.of(
+                gap != null && gap <= Options.DEFAULT_GAP
+                    ? Status.OPTIMAL
+                    : requireNonNull(run.status()));
   }
 }

@@ -33,6 +33,9 @@ public final class RunBadge {
     if (isBestUnderItsRule(run)) {
       return Ui.badge("plain", Verdicts.headline(requireNonNull(run.result())));
     }
+    if (run.state() == RunState.FINISHED && status == Status.FEASIBLE && run.steady() != null) {
+      return Ui.badge("plain", "Steady plan");
+    }
     return run.state() == RunState.FINISHED && status != null
         ? Ui.badge(tone(status), Verdicts.headline(status, run.profit()))
         : of(run.state());
