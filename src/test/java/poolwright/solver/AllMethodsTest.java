@@ -241,12 +241,6 @@ class AllMethodsTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({"Adhya4,877.6457", "RT2,4391.8261", "edge-shares,350", "rt2-fixed500,1672.6399"})
-  void localSearchAloneReachesTheOptimum(String name, double optimum) {
-    searchUntil(Networks.instance(name), optimum);
-  }
-
   @Tag(Published.GROUP)
   @Test
   void localSearchAloneReachesTheOptimumWherePoolsFeedPools() {

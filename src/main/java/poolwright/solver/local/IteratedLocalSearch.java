@@ -151,7 +151,7 @@ public final class IteratedLocalSearch implements AutoCloseable {
   }
 
   /** A near one keeps most of the current plan's switches. */
-  private void kick(boolean near, Deadline deadline) {
+  void kick(boolean near, Deadline deadline) {
     SequentialLp.Optimum from = current;
     double threshold =
         from == null

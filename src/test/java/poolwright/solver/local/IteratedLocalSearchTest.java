@@ -3,29 +3,43 @@ package poolwright.solver.local;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.lp.Deadline;
 import poolwright.model.Instance;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
+import poolwright.solver.Result;
 import poolwright.solver.search.Search;
 import poolwright.solver.solve.Solving;
 
 class IteratedLocalSearchTest {
-  /** Descents that decide every switch anew stop at about 8,735 here. */
+  private static final int DESCENTS = 400;
+
+  /** It calls the descents itself, because {@code explore} shares its steps out by the clock. */
+  private static Result descend(boolean near, Instance instance) {
+    Search search = Solving.search(instance, Options.of(Method.LOCAL), null, Deadline.never());
+    try (IteratedLocalSearch local = new IteratedLocalSearch(search, 0)) {
+      for (int n = 0; n < DESCENTS; n++) {
+        local.kick(near, Deadline.never());
+      }
+    }
+    return search.result();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Adhya4,877.6457", "RT2,4391.8261", "edge-shares,350", "rt2-fixed500,1672.6399"})
+  void descentsAloneReachTheOptimum(String name, double optimum) {
+    Answers.assertProfit(descend(false, Networks.instance(name)), optimum, name);
+  }
+
   @Test
   void changingAFewSwitchesAtATimeImprovesASchedule() {
-    Search search =
-        Solving.search(
-            Networks.instance("small-no-plan"), Options.of(Method.LOCAL), null, Deadline.never());
-    try (IteratedLocalSearch explorer = new IteratedLocalSearch(search, 0)) {
-      explorer.explore(
-          20_000,
-          Deadline.never().orWhen(() -> search.profit() * search.network.moneyUnit > 9_000));
-    }
 
-    assertThat(search.result().profit()).isBetween(9_000.0, 9_796.89);
+    assertThat(descend(true, Networks.instance("small-no-plan")).profit())
+        .isBetween(9_000.0, 9_796.89);
   }
 
   /** Such a descent's first LPs have no variables for the switches. */
@@ -43,11 +57,6 @@ class IteratedLocalSearchTest {
              'products': [{'id': 'River', 'qualityMax': {'oil': 30}}],
              'arcs': [{'from': 'Waste', 'to': 'Coarse'}, {'from': 'Waste', 'to': 'Fine'},
                       {'from': 'Coarse', 'to': 'River'}, {'from': 'Fine', 'to': 'River'}]}""");
-    Search search = Solving.search(instance, Options.of(Method.LOCAL), null, Deadline.never());
-    try (IteratedLocalSearch explorer = new IteratedLocalSearch(search, 0)) {
-      explorer.explore(300, Deadline.never());
-    }
-
-    Answers.assertProfit(search.result(), -220, "half through each filter");
+    Answers.assertProfit(descend(true, instance), -220, "half through each filter");
   }
 }
