@@ -570,6 +570,7 @@
           <forkedProcessTimeoutInSeconds>2700</forkedProcessTimeoutInSeconds>
           <argLine>@{argLine} ${short-lived.jvm}</argLine>
           <systemPropertyVariables>
+            <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <poolwright.javaOptions>${short-lived.jvm}</poolwright.javaOptions>
           </systemPropertyVariables>
           <environmentVariables>

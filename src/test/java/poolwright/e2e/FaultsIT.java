@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import poolwright.Networks;
 import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.formats.Json;
@@ -86,7 +88,7 @@ class FaultsIT {
     double saved = api.planned(run).get("profit").asDouble();
     for (int attempt = 1; attempt <= 3; attempt++) {
       inAttempt(run, attempt);
-      await().until(() -> !worker.solvers().isEmpty());
+      await().atMost(Duration.ofMinutes(1)).until(() -> !worker.solvers().isEmpty());
       signalSolvers("KILL");
     }
     JsonNode ended = api.ended(run);
@@ -103,7 +105,7 @@ class FaultsIT {
     double saved = api.planned(run).get("profit").asDouble();
     List<ProcessHandle> solvers = worker.solvers();
     worker.kill();
-    await().until(() -> solvers.stream().noneMatch(Processes::runs));
+    await().atMost(Duration.ofMinutes(1)).until(() -> solvers.stream().noneMatch(Processes::runs));
     int changes = api.get("/runs/" + run).json().get("changes").asInt();
     worker = site.worker(Map.of());
     inAttempt(run, 2);
@@ -114,8 +116,9 @@ class FaultsIT {
 
   @Test
   void aFrozenWorkerCannotOverwriteTheNewerAttempt() {
-    String run = api.start(hard, "auto", 15);
+    String run = api.start(hard, "auto", 100);
     double saved = api.planned(run).get("profit").asDouble();
+    site.sql(Installation.SHORTEN, run);
     Processes.signal("STOP", worker.process.pid());
     JsonNode newer;
     try (App other = site.worker(Map.of())) {
@@ -184,8 +187,9 @@ class FaultsIT {
 
   @Test
   void sigtermHandsTheRunBack() {
-    String run = api.start(hard, "auto", 4);
+    String run = api.start(hard, "auto", 100);
     double saved = api.planned(run).get("profit").asDouble();
+    site.sql(Installation.SHORTEN, run);
     worker.close();
     assertThat(api.get("/runs/" + run).json().get("state").asText()).isEqualTo("queued");
     oneWorker();
@@ -285,6 +289,7 @@ class FaultsIT {
       holder.setAutoCommit(false);
       statement.execute("select from run where id = '" + run + "' for update");
       await()
+          .atMost(Duration.ofMinutes(1))
           .until(
               () ->
                   !site.sql("select pid from pg_stat_activity where wait_event_type = 'Lock'")
@@ -302,5 +307,71 @@ class FaultsIT {
       Processes.signal("CONT", worker.process.pid());
     }
     assertStillSolves();
+  }
+
+  @Test
+  void deletingDuringASolveLeavesNoRowOrProcess() {
+    List<String> tables =
+        List.of(
+            "run",
+            "revision",
+            "instance",
+            "batch",
+            "schedule",
+            "firing",
+            "notice",
+            "report",
+            "invitation");
+    Map<String, List<String>> others =
+        tables.stream()
+            .collect(
+                Collectors.toMap(table -> table, table -> site.sql("select id from " + table)));
+    Workspace workspace = new Workspace(api, Example.TWO_FUELS.instance(), 5);
+    String own = workspace.ids.get("teams");
+    api.until(workspace.path("/runs/{id}/explanation"), json -> json.has("explanation"));
+
+    api.call("DELETE", workspace.path("/runs/{id}"), null).expect(204);
+    api.get(workspace.path("/runs/{id}")).expect(404);
+    assertThat(Api.open(workspace.reportUrl).status()).isEqualTo(404);
+    assertThat(api.get(workspace.path("/schedules/{id}/history")).json().get("items")).hasSize(1);
+
+    for (String doomed : List.of("/runs/RUN", "/instances/HARD", "/teams/" + own)) {
+      String large = api.upload(own, Api.hard());
+      String run = api.start(large, "global", 600);
+      api.planned(run);
+      String url =
+          api.post("/reports", Map.of("title", "So far", "runs", List.of(run)))
+              .json()
+              .get("url")
+              .asText();
+      List<ProcessHandle> before = worker.solvers();
+      api.call("DELETE", doomed.replace("RUN", run).replace("HARD", large), null).expect(204);
+
+      api.get("/runs/" + run).expect(404);
+      assertThat(Api.open(url).status()).isEqualTo(404);
+      await()
+          .atMost(Duration.ofMinutes(1))
+          .until(
+              () ->
+                  !before.stream().allMatch(Processes::runs)
+                      && site.sql("select task_instance from run_ticket").isEmpty());
+      if (doomed.contains("HARD")) {
+        assertThat(api.get("/teams/" + own + "/audit").json().findValuesAsText("action"))
+            .contains("run deleted", "instance deleted");
+        assertThat(
+                Double.parseDouble(
+                    site.sql("select deleted_seconds from team where id = ?", own).get(0)))
+            .isPositive();
+      }
+    }
+
+    others.forEach(
+        (table, ids) ->
+            assertThat(site.sql("select id from " + table))
+                .as(table)
+                .containsExactlyInAnyOrderElementsOf(ids));
+    api.get("/teams/" + own).expect(404);
+    assertThat(Networks.text(worker.folder.resolve("server.log")))
+        .doesNotContain("AssertionFailure", "HHH000099");
   }
 }

@@ -19,6 +19,10 @@ import poolwright.cli.EmbeddedDatabase;
  * starts.
  */
 final class Installation implements AutoCloseable {
+  /** Gives a run's later attempts one second. The attempt that is under way keeps its limit. */
+  static final String SHORTEN =
+      "update run set options = jsonb_set(options::jsonb, '{timeLimit}', '1') where id = ?::uuid";
+
   final App web;
   final Api api;
   private final Path folder = Processes.scratch();

@@ -15,6 +15,7 @@ import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.ScreenshotAnimations;
 import com.microsoft.playwright.options.ViewportSize;
 import java.io.File;
 import java.io.IOException;
@@ -269,9 +270,23 @@ final class Visitor implements AutoCloseable {
     return this;
   }
 
+  /** Waits for two frames in a row with no request under way, so that the layout is done. */
+  private void drawn() {
+    page.evaluate(
+        """
+     async () => {
+       await document.fonts.ready;
+       for (let quiet = 0; quiet < 2; ) {
+         await new Promise(requestAnimationFrame);
+         const clients = Object.values(window.Vaadin?.Flow?.clients ?? {});
+         quiet = clients.some(client => client.isActive()) ? 0 : quiet + 1;
+       }
+     }""");
+  }
+
   /** Saves a picture under target/screenshots. The manual's pictures come from there. */
   Visitor shot(String name) {
-    page.waitForTimeout(200);
+    drawn();
     ViewportSize size = page.viewportSize();
     /* The frame scrolls inside the window, so the window is made as tall as the screen's content. */
     page.setViewportSize(
@@ -281,9 +296,11 @@ final class Visitor implements AutoCloseable {
                     "least => Math.min(2600, Math.max(least, 70 + (document.querySelector('.screen') ?? document.body).offsetHeight))",
                     size.height - 150))
             .intValue());
-    page.waitForTimeout(300);
+    drawn();
     page.screenshot(
-        new Page.ScreenshotOptions().setPath(Path.of("target", "screenshots", name + ".png")));
+        new Page.ScreenshotOptions()
+            .setAnimations(ScreenshotAnimations.DISABLED)
+            .setPath(Path.of("target", "screenshots", name + ".png")));
     isAccessible(name);
     page.setViewportSize(size.width, size.height);
     return this;

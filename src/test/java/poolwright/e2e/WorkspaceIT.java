@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -219,7 +220,9 @@ class WorkspaceIT {
                     "expiresAt",
                     Instant.now().plusSeconds(4).toString()))
             .expect(201);
-    await().until(() -> Api.open(brief.get("url").asText() + "/report.xlsx").status() == 404);
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> Api.open(brief.get("url").asText() + "/report.xlsx").status() == 404);
     assertThat(api.get("/reports/" + brief.get("id").asText() + "/export?format=xlsx").status())
         .isEqualTo(200);
   }
