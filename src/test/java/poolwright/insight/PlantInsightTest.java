@@ -140,11 +140,12 @@ class PlantInsightTest {
     int remedies = 0;
     for (int seed = 0; seed < Seeds.of(70); seed++) {
       Instance instance = seed % 2 == 0 ? RandomRules.plant(seed + 1) : RandomRules.timed(seed);
-      Result result = Answers.solve(Figure.withoutMoney(instance), Options.of(Method.AUTO));
+      Result result =
+          Answers.solve(Figure.withoutMoney(instance), Options.of(Method.AUTO).withTimeLimit(5));
       for (List<Explanation.Setting> remedy :
           result.status().hasPlan()
               ? List.<List<Explanation.Setting>>of()
-              : Explanation.of(instance, result, Deadline.after(60)).remedies()) {
+              : Explanation.of(instance, result, Deadline.after(10)).remedies()) {
         assertThat(
                 Answers.solve(
                         Figure.withoutMoney(Explanation.remedied(instance, remedy)),

@@ -30,13 +30,10 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
   /** The shares of the remaining time. */
   private static final double FOR_KEEPING = 0.15;
 
-  private static final double FOR_STEADY = 0.7;
-  private static final double FOR_MENDING = 0.5;
+  private static final double FOR_FREE = 0.3;
+  private static final double FOR_STEADY = 0.85;
 
-  /**
-   * The free optimum is only for comparison, so it gets this long, or as long as the steady plan
-   * took.
-   */
+  /** The free optimum is only for comparison, so it gets no longer than this. */
   private static final double FREE_SECONDS = 10;
 
   /**
@@ -102,18 +99,28 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
               new SteadyModel(instance, aim.inForce, Steadiness.FREE.withMaxMove(0)).instance,
               options,
               start,
-              frozen ? FOR_STEADY : FOR_KEEPING,
+              frozen ? 1 - FOR_FREE : FOR_KEEPING,
               found -> {});
       kept = first;
-      steady = frozen ? first : null;
       progress.accept(result());
-      if (!frozen) {
+      Plan better = first.status().hasPlan() ? first.plan() : start;
+      Result unrestricted =
+          solve(
+              instance,
+              options,
+              better,
+              Math.min(FOR_FREE, FREE_SECONDS / Math.max(0.01, deadline.remaining())),
+              found -> {});
+      free = unrestricted;
+      if (frozen || noChangePays(first.bound(), unrestricted.bound())) {
+        steady = first;
+      } else {
         SteadyModel model = new SteadyModel(instance, aim.inForce, settings);
         steady =
             solve(
                 model.instance,
                 options.withGap(gap(first.profit())),
-                model.mirrored(first.status().hasPlan() ? first.plan() : start),
+                model.mirrored(better),
                 FOR_STEADY,
                 found -> {
                   steady = found;
@@ -123,32 +130,28 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
       boolean planless = requireNonNull(steady).status() == Status.INFEASIBLE;
       least =
           LeastMove.of(
-              instance,
-              aim.inForce,
-              settings,
-              planless,
-              options.withMethod(Method.AUTO),
-              deadline.within(FOR_MENDING * deadline.remaining()));
-      Result soFar = result();
-      progress.accept(soFar);
-      double enough = Math.max(FREE_SECONDS, soFar.seconds());
-      free =
-          solve(
-              instance,
-              options,
-              soFar.status().hasPlan() ? soFar.plan() : start,
-              Math.min(1, enough / Math.max(0.01, deadline.remaining())),
-              found -> {});
+              instance, aim.inForce, settings, planless, options.withMethod(Method.AUTO), deadline);
       return result();
     }
 
+    private double smallestCharge() {
+      return aim.settings.minSaving()
+          * Recipe.of(aim.inForce).values().stream().mapToDouble(Recipe::amount).min().orElse(0);
+    }
+
+    /**
+     * A plan that changes anything pays at least the smallest charge, out of at most the free
+     * bound.
+     */
+    private boolean noChangePays(@Nullable Double keeping, @Nullable Double free) {
+      return keeping != null
+          && free != null
+          && requireNonNull(kept).status() == Status.OPTIMAL
+          && free - smallestCharge() <= keeping;
+    }
+
     private double gap(@Nullable Double profit) {
-      double charge =
-          aim.settings.minSaving()
-              * Recipe.of(aim.inForce).values().stream()
-                  .mapToDouble(Recipe::amount)
-                  .min()
-                  .orElse(0);
+      double charge = smallestCharge();
       return charge == 0
           ? options.gap()
           : Math.min(
