@@ -54,8 +54,9 @@ final class SteadyBenchmark {
           row.settings().maxMove(),
           row.settings().minSaving(),
           result.restriction().status().id(),
-          Math.abs(result.profit() - result.steady().charges() - row.profitLessCharges()),
-          result.seconds());
+          Sheet.fixed(
+              Math.abs(result.profit() - result.steady().charges() - row.profitLessCharges()), 2),
+          Sheet.fixed(result.seconds(), 2));
     }
     Sheet pools =
         new Sheet(
@@ -66,9 +67,9 @@ final class SteadyBenchmark {
       Result result = median(() -> steady(moved, inForce, new Steadiness(0.05, 0.5, List.of())));
       pools.row(
           moved.name(),
-          median(() -> Solving.solve(moved, Options.of(Method.AUTO))).seconds(),
+          Sheet.fixed(median(() -> Solving.solve(moved, Options.of(Method.AUTO))).seconds(), 3),
           result.restriction().status().id(),
-          result.seconds());
+          Sheet.fixed(result.seconds(), 3));
     }
   }
 

@@ -25,6 +25,7 @@ import poolwright.insight.steady.Standing;
 import poolwright.insight.steady.SteadySolve;
 import poolwright.insight.steady.Threshold;
 import poolwright.lp.Deadline;
+import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Plan;
@@ -224,5 +225,24 @@ class SteadySolveTest {
             new Threshold(2, 1, 500),
             new Threshold(4, 1, 500),
             new Threshold(8, 0, 0));
+  }
+
+  /**
+   * The checker lets 25.00002 t pass for a maximum of 25 t, so the exact recipe cannot make the
+   * order from the Soya that there is.
+   */
+  @Test
+  void aRecipeThatOwesItsPlanToTheToleranceCanStillBeKept() {
+    Instance scarce = Answers.changed(mill(45, 290), "Soya", "", Field.MAX, 25);
+    Plan rounded =
+        new Plan(
+            List.of(
+                new Flow("Maize [US]", "Mash -> pigs", 74.99998),
+                new Flow("Soya", "Mash -> pigs", 25.00002)));
+    Result result = solve(scarce, rounded, new Steadiness(1, 10, List.of()));
+
+    assertThat(result.changed()).isEmpty();
+    assertThat(result.restriction().status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.restriction().bound()).isCloseTo(-25000, within(0.5));
   }
 }

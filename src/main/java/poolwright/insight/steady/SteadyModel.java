@@ -22,6 +22,7 @@ import poolwright.model.Plan;
 import poolwright.model.Range;
 import poolwright.model.Slot;
 import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
 import poolwright.model.text.Tolerances;
 import poolwright.solver.Steadiness;
 import poolwright.solver.network.Network;
@@ -40,17 +41,21 @@ final class SteadyModel {
 
   private static final String MIRROR = MARK + "amounts";
 
+  /** The room around a share that is kept, for rounding. */
+  private static final double NARROW = 1e-9;
+
   /**
-   * The room around a share that is kept, for a recipe that met its specifications only to an
-   * engine's rounding.
+   * The same for a plan that meets some limit only within the checker's tolerance, so that its
+   * exact recipes may have no plan. It is too little to count as a change.
    */
-  private static final double ROOM = 1e-9;
+  private static final double WIDE = 5e-6;
 
   final Instance instance;
 
   private final Topology topology;
   private final Steadiness settings;
   private final Set<String> held;
+  private final double room;
   private final Map<ItemKey, Map<Slot, Double>> changes = new LinkedHashMap<>();
 
   /** The periods in which each formula may not be negative. */
@@ -62,6 +67,12 @@ final class SteadyModel {
     this.settings = settings;
     topology = new Topology(given);
     held = Set.copyOf(settings.hold());
+    double[] flows = topology.flows(inForce);
+    room =
+        new PlanChecker(topology, NARROW).check(flows).faults().size()
+                > new PlanChecker(topology, PlanChecker.TOLERANCE).check(flows).faults().size()
+            ? WIDE
+            : NARROW;
     Network capacities = settings.minSaving() > 0 ? Network.unscaled(given) : null;
     for (Recipe recipe : Recipe.of(Standing.current(given, inForce)).values()) {
       int v = topology.node(recipe.id());
@@ -79,7 +90,7 @@ final class SteadyModel {
 
   private Range shares(Recipe recipe, Item arc) {
     double share = recipe.share(arc.from());
-    double move = Math.max(move(recipe), share > 0 ? ROOM : 0);
+    double move = Math.max(move(recipe), share > 0 ? room : 0);
     Range own = arc.in(recipe.period()).share();
     // A share that passed the checker may be just beyond its limit.
     double within = Math.max(own.min(), Math.min(own.max(), share));
@@ -99,8 +110,8 @@ final class SteadyModel {
     Set<String> tails = inlets.stream().map(Item::from).collect(Collectors.toSet());
     boolean possible =
         ranges.stream().allMatch(range -> range.min() <= range.max())
-            && ranges.stream().mapToDouble(Range::min).sum() <= 1 + ROOM
-            && ranges.stream().mapToDouble(Range::max).sum() >= 1 - ROOM
+            && ranges.stream().mapToDouble(Range::min).sum() <= 1 + NARROW
+            && ranges.stream().mapToDouble(Range::max).sum() >= 1 - NARROW
             && recipe.shares().keySet().stream()
                 .allMatch(inlet -> tails.contains(inlet) || recipe.share(inlet) <= move(recipe));
     for (int i = 0; i < inlets.size() && move(recipe) < 1; i++) {
@@ -150,10 +161,10 @@ final class SteadyModel {
       double share = recipe.share(arc.from());
       Range range = shares(recipe, arc);
       if (share > 0) {
-        row(recipe, Map.of(arc.key(), 1.0, kept, -Math.max(0, share - ROOM), free, -range.min()));
+        row(recipe, Map.of(arc.key(), 1.0, kept, -Math.max(0, share - room), free, -range.min()));
       }
       if (range.max() > 0 && (share == 0 || range.max() < 1)) {
-        row(recipe, Map.of(arc.key(), -1.0, kept, share > 0 ? share + ROOM : 0, free, range.max()));
+        row(recipe, Map.of(arc.key(), -1.0, kept, share > 0 ? share + room : 0, free, range.max()));
       }
     }
     specify(recipe, v);
@@ -182,16 +193,17 @@ final class SteadyModel {
                   && given.qualities().contains(slot.quality())
                   && !given.blending().containsKey(slot.quality())) {
                 Map<ItemKey, Double> terms = new LinkedHashMap<>();
-                double room = 0;
+                double slack = 0;
                 for (int i = 0; i < inlets.size(); i++) {
                   double own =
                       (slot.field().isMinimum() ? 1 : -1)
                           * (sources.get(i).level(slot.quality()) - limit);
                   terms.put(inlets.get(i).key(), own);
-                  room += own * recipe.share(inlets.get(i).from());
+                  double share = recipe.share(inlets.get(i).from());
+                  slack += own * share - (share > 0 ? room * Math.abs(own) : 0);
                 }
-                if (room > Tolerances.NEGLIGIBLE * Math.abs(limit)) {
-                  terms.put(kept(recipe.id()), -(1 - Tolerances.NEGLIGIBLE) * room);
+                if (slack > Tolerances.NEGLIGIBLE * Math.abs(limit)) {
+                  terms.put(kept(recipe.id()), -slack);
                   row(recipe, terms);
                 }
               }

@@ -180,26 +180,37 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
       if (result == null || !result.status().hasPlan()) {
         return Optional.empty();
       }
-      Plan plan = SteadyModel.unmirrored(result.plan());
+      return checked(result, SteadyModel.unmirrored(result.plan()));
+    }
+
+    private Optional<Checked> checked(Result result, Plan plan) {
       PlanChecker.Verdict verdict = PlanChecker.check(instance, plan);
       return Optional.of(
               new Checked(result, plan, PlanCleaner.rounded(verdict.profit()), aim.charges(plan)))
           .filter(any -> verdict.passed());
     }
 
-    /**
-     * Keeping every recipe is a steady plan too, and the one to prefer where a change gains
-     * nothing.
-     */
-    private Optional<Checked> best() {
-      Optional<Checked> same = checked(kept);
-      return checked(steady)
+    /** The second, unless the first is clearly better. */
+    private static Optional<Checked> better(Optional<Checked> first, Optional<Checked> second) {
+      return first
           .filter(
               own ->
-                  same.isEmpty()
-                      || own.net()
-                          > same.get().net() + Tolerances.FEASIBILITY * Math.abs(own.net()))
-          .or(() -> same);
+                  second.isEmpty()
+                      || own.net() > second.get().net() + Tolerances.LIMIT * Math.abs(own.net()))
+          .or(() -> second);
+    }
+
+    /**
+     * The best plan that changes no recipe, which is the plan in force itself where no other
+     * amounts gain anything.
+     */
+    private Optional<Checked> keeping() {
+      return better(
+          checked(kept), checked(requireNonNull(kept), Standing.current(instance, aim.inForce)));
+    }
+
+    private Optional<Checked> best() {
+      return better(checked(steady), keeping());
     }
 
     private boolean isClosed(double profit, @Nullable Double bound) {
@@ -270,7 +281,7 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
           new Result.Steady(
               aim.settings,
               PlanCleaner.rounded(best.map(Checked::charges).orElse(0.0)),
-              checked(kept).map(Checked::profit).orElse(null),
+              keeping().map(Checked::profit).orElse(null),
               freeProfit == null || profit == null
                   ? freeProfit
                   : (Double) Math.max(freeProfit, profit),
