@@ -11,19 +11,28 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import poolwright.Company;
+import poolwright.Copies;
 import poolwright.Published;
 import poolwright.bench.Sheet;
 import poolwright.formats.Example;
 import poolwright.formats.FileType;
+import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Item;
+import poolwright.model.Part;
+import poolwright.model.Plan;
 import poolwright.solver.Method;
+import poolwright.solver.Options;
+import poolwright.solver.solve.Solving;
 
 /** The waits of a planner's day: on the recipe sheet, and for a price list. */
 public final class DayBenchmark {
   private static final int INSTANCES = 200;
+  private static final int COMPANIES = 27;
 
   private final Sheet table = new Sheet("day", "measure", "samples", "median ms", "longest ms");
   private final Api api;
@@ -42,6 +51,7 @@ public final class DayBenchmark {
         } else {
           System.err.println(Published.absence("feed-af2"));
         }
+        benchmark.review(planner);
       }
       benchmark.priceList();
     }
@@ -159,8 +169,59 @@ public final class DayBenchmark {
               .hasSize(INSTANCES);
         };
     time("A price list that revises 200 instances", 3, n -> {}, send);
+    Plan plan = Solving.solve(mill, Options.of(Method.AUTO)).plan();
+    ids.forEach(id -> approve(id, plan));
+    time("The same, with the standing of each one's plan in force", 3, n -> {}, send);
+    assertThat(api.get("/instances/" + ids.get(0) + "/in-force").json().get("revision"))
+        .isEqualTo(api.get("/instances/" + ids.get(0)).json().get("revision"));
     ids.forEach(
         id -> api.call("PATCH", "/instances/" + id, Map.of("solveOnRevision", true)).expect(200));
     time("The same, where each also queues a run", 1, n -> {}, send);
+  }
+
+  private void approve(String instance, Plan plan) {
+    String path = "/instances/" + instance;
+    api.post(
+            path + "/approvals",
+            Map.of("trial", api.post(path + "/trials", Map.of("flows", plan.flows())).id()))
+        .expect(201);
+  }
+
+  /** The company's products many times over, with its second week's best plan as the proposal. */
+  private void review(Visitor planner) {
+    Instance company = Company.week(2);
+    Instance ungrouped =
+        company.withItems(
+            company.items().stream().filter(item -> item.part() != Part.GROUP).toList());
+    UnaryOperator<Plan> copied =
+        plan ->
+            new Plan(
+                IntStream.range(0, COMPANIES)
+                    .boxed()
+                    .flatMap(
+                        n ->
+                            plan.flows().stream()
+                                .map(
+                                    flow ->
+                                        new Flow(flow.from(), n + "/" + flow.to(), flow.flow())))
+                    .toList());
+    String id = api.upload(api.team(), Copies.sharingSources(ungrouped, COMPANIES));
+    approve(id, copied.apply(Company.inForce()));
+    Plan proposal = copied.apply(Solving.solve(ungrouped, Options.of(Method.AUTO)).plan());
+    String run =
+        api.post(
+                "/instances/" + id + "/runs",
+                Map.of("method", "local", "timeLimit", 5, "start", proposal.flows()))
+            .id();
+    api.ended(run);
+    api.until("/runs/" + run + "/thresholds", found -> !found.get("working").asBoolean());
+    time(
+        "The review of " + COMPANIES * company.products().size() + " products",
+        5,
+        n -> planner.go("/account"),
+        n -> {
+          planner.go("/runs/" + run + "/review");
+          await(planner, "vaadin-grid-cell-content", "→");
+        });
   }
 }
