@@ -26,20 +26,19 @@ public final class Copies {
   }
 
   private static Instance of(Instance one, int copies, Set<String> shared) {
-    List<Item> entries = new ArrayList<>();
+    List<Item> items = new ArrayList<>();
     for (int n = 0; n < copies; n++) {
       String prefix = n + "/";
       UnaryOperator<String> name = id -> id.isEmpty() || shared.contains(id) ? id : prefix + id;
-      for (Item entry : one.items()) {
-        if (entry.part() != Part.SOURCE || !shared.contains(entry.id())) {
-          entries.add(
-              new Item(
-                  entry.part(), name.apply(entry.id()), name.apply(entry.to()), entry.values()));
+      for (Item item : one.items()) {
+        if (item.part() != Part.SOURCE || !shared.contains(item.id())) {
+          items.add(
+              new Item(item.part(), name.apply(item.id()), name.apply(item.to()), item.values()));
         } else if (n == 0) {
-          entries.add(entry.with(Slot.of(Field.MAX), copies * entry.get(Field.MAX)));
+          items.add(item.with(Slot.of(Field.MAX), copies * item.get(Field.MAX)));
         }
       }
     }
-    return one.withName(one.name() + "x" + copies).withItems(entries);
+    return one.withName(one.name() + "x" + copies).withItems(items);
   }
 }

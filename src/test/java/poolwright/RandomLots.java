@@ -18,7 +18,7 @@ import poolwright.model.validate.Validator;
  */
 public final class RandomLots {
   private final Random random;
-  private final List<Item> entries = new ArrayList<>();
+  private final List<Item> items = new ArrayList<>();
 
   private RandomLots(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L + 41);
@@ -102,11 +102,11 @@ public final class RandomLots {
         }
       }
     }
-    return Instance.of("lots", List.of("a"), entries);
+    return Instance.of("lots", List.of("a"), items);
   }
 
   private void add(Part part, String id, String to, Map<Slot, Double> figures) {
-    entries.add(
+    items.add(
         new Item(part, id, to, figures)
             .with(Slot.of(Field.LOT), pick(0, 0, 0, 0, 0, 0, 5, 12, 24))
             .with(Slot.of(Field.FIXED_COST), pick(0, 0, 0, 100, 300)));

@@ -78,8 +78,8 @@ public final class RandomProcesses {
     return random.nextInt(count) == 0;
   }
 
-  private void add(Item entry) {
-    entries.putIfAbsent(entry.key(), entry);
+  private void add(Item item) {
+    entries.putIfAbsent(item.key(), item);
   }
 
   private void arc(String from, String to) {
@@ -108,8 +108,8 @@ public final class RandomProcesses {
     List<String> heads = new ArrayList<>(products);
     base.pools().stream().filter(pool -> recycles).forEach(pool -> heads.add(pool.id()));
     entries.values().stream()
-        .filter(entry -> entry.part() == Part.PROCESS && !entry.id().equals(id) && recycles)
-        .forEach(entry -> heads.add(entry.id()));
+        .filter(item -> item.part() == Part.PROCESS && !item.id().equals(id) && recycles)
+        .forEach(item -> heads.add(item.id()));
     List<String> outlets = new ArrayList<>(oneIn(4) ? List.of() : some(heads, 2));
     if (outlets.isEmpty() || !oneIn(3)) {
       String pool = id + " out";

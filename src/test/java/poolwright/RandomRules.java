@@ -130,8 +130,8 @@ public final class RandomRules {
       derived.put("ratio", "q1 / (density + 0.5 * [q1])");
       derived.put("sum", "2 * density + q1 - 1");
     }
-    Map<ItemKey, Item> entries = base.itemsByKey();
-    entries.replaceAll((key, entry) -> varied(withRules(entry)));
+    Map<ItemKey, Item> items = base.itemsByKey();
+    items.replaceAll((key, item) -> varied(withRules(item)));
     for (Item arc : base.arcs()) {
       List<Item> siblings =
           base.arcs().stream()
@@ -139,15 +139,15 @@ public final class RandomRules {
               .toList();
       if (!siblings.isEmpty() && sometimes(Kind.REQUIRES, 4)) {
         String other = siblings.get(random.nextInt(siblings.size())).from();
-        entries.compute(
+        items.compute(
             new ItemKey.Arc(arc.from(), arc.to()),
-            (key, entry) -> entry.withNames(Field.REQUIRES, List.of(other)));
-        entries.compute(
+            (key, item) -> item.withNames(Field.REQUIRES, List.of(other)));
+        items.compute(
             new ItemKey.Arc(other, arc.to()),
-            (key, entry) -> entry.with(Slot.of(Field.MIN_IF_USED), pick(5, 10)));
+            (key, item) -> item.with(Slot.of(Field.MIN_IF_USED), pick(5, 10)));
       }
     }
-    List<Item> all = new ArrayList<>(entries.values());
+    List<Item> all = new ArrayList<>(items.values());
     for (int n = 0; n < 2 && kinds.contains(Kind.GROUPS); n++) {
       all.add(group("G" + n));
     }
@@ -163,11 +163,11 @@ public final class RandomRules {
     return choices[random.nextInt(choices.length)];
   }
 
-  private Item withRules(Item entry) {
-    Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
+  private Item withRules(Item item) {
+    Map<Slot, Double> values = new LinkedHashMap<>(item.values());
     // Clear of every law's domain.
     values.replaceAll((slot, value) -> slot.field().perQuality() ? value + 1 : value);
-    Part part = entry.part();
+    Part part = item.part();
     if (part == Part.SOURCE) {
       values.put(new Slot(Field.QUALITY, "density"), pick(0.5, 0.75, 1, 1.5));
     }
@@ -195,7 +195,7 @@ public final class RandomRules {
                   : Field.MAX_INLETS),
           pick(1, 1, 2));
     }
-    return new Item(part, entry.id(), entry.to(), values);
+    return new Item(part, item.id(), item.to(), values);
   }
 
   private void pool(Map<Slot, Double> values) {
@@ -240,10 +240,9 @@ public final class RandomRules {
   }
 
   /** Costs, prices, maxima and one level move from period to period. */
-  private Item varied(Item entry) {
-    Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
-    entry
-        .values()
+  private Item varied(Item item) {
+    Map<Slot, Double> values = new LinkedHashMap<>(item.values());
+    item.values()
         .forEach(
             (slot, value) -> {
               boolean moves =
@@ -255,7 +254,7 @@ public final class RandomRules {
                 periods.forEach(period -> values.put(slot.in(period), value * pick(1, 1.25, 1.5)));
               }
             });
-    return new Item(entry.part(), entry.id(), entry.to(), values);
+    return new Item(item.part(), item.id(), item.to(), values);
   }
 
   private Item group(String id) {

@@ -93,10 +93,10 @@ public final class RandomTerms {
     return choices[random.nextInt(choices.length)];
   }
 
-  private Item draw(Item entry) {
+  private Item draw(Item item) {
     Map<Slot, Double> more = new LinkedHashMap<>();
-    Part part = entry.part();
-    if (part == Part.SOURCE || entry.has(Field.OPENING)) {
+    Part part = item.part();
+    if (part == Part.SOURCE || item.has(Field.OPENING)) {
       assay(part == Part.SOURCE ? Field.QUALITY : Field.OPENING_QUALITY, more);
     }
     if (part == Part.SOURCE && kinds.contains(Kind.CONFIDENCES) && random.nextInt(4) > 0) {
@@ -109,12 +109,12 @@ public final class RandomTerms {
       more.put(Slot.of(Field.LOT), pick(2.5, 7, 10, 25));
     }
     if (Field.TIERS.suits(part) && has(Kind.TIERS, 2)) {
-      tiers(entry, more);
+      tiers(item, more);
     }
     if (part == Part.PRODUCT || (part.isNode() && part != Part.SOURCE && random.nextInt(4) == 0)) {
-      specify(entry, more);
+      specify(item, more);
     }
-    return entry.with(more);
+    return item.with(more);
   }
 
   private void assay(Field field, Map<Slot, Double> more) {

@@ -235,26 +235,25 @@ public record Outcome(
   public Instance editable() {
     Set<String> nodes = soFar.nodes().stream().map(Item::id).collect(Collectors.toSet());
     Set<String> qualities = new LinkedHashSet<>(soFar.qualities());
-    List<Item> entries = new ArrayList<>();
-    for (Item entry : soFar.items()) {
-      Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
+    List<Item> items = new ArrayList<>();
+    for (Item item : soFar.items()) {
+      Map<Slot, Double> values = new LinkedHashMap<>(item.values());
       values.values().removeIf(value -> value.isNaN());
       values.keySet().stream()
           .filter(slot -> slot.field().perQuality() && !soFar.derived().containsKey(slot.quality()))
           .forEach(slot -> qualities.add(slot.quality()));
       // The reader gives a recipe its size last, which an open question has held up.
-      if (entry.part() == Part.PRODUCT
-          && guess.implied().contains(entry.id())
-          && Stream.of(Field.PRICE, Field.MIN, Field.MAX, Field.AMOUNT_MIN)
-              .noneMatch(entry::uses)) {
+      if (item.part() == Part.PRODUCT
+          && guess.implied().contains(item.id())
+          && Stream.of(Field.PRICE, Field.MIN, Field.MAX, Field.AMOUNT_MIN).noneMatch(item::uses)) {
         Stream.of(Field.MIN, Field.MAX)
             .forEach(side -> values.put(Slot.of(side), (double) Plausibility.BATCH));
       }
-      if (entry.part() != Part.ARC || (nodes.contains(entry.id()) && nodes.contains(entry.to()))) {
-        entries.add(entry.withValues(values));
+      if (item.part() != Part.ARC || (nodes.contains(item.id()) && nodes.contains(item.to()))) {
+        items.add(item.withValues(values));
       }
     }
-    return soFar.withQualities(List.copyOf(qualities)).withItems(entries);
+    return soFar.withQualities(List.copyOf(qualities)).withItems(items);
   }
 
   /** The instance, or an {@link UnclearFileException} with every fault and question. */

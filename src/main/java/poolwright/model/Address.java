@@ -51,23 +51,23 @@ public record Address(
 
   /** The same, for a caller that has the instance's {@link Instance#itemsByKey items} at hand. */
   public Figure in(Instance instance, Map<ItemKey, Item> items) {
-    Item entry = item(items);
+    Item item = item(items);
     String typed = requireNonNullElse(field, "");
     String prefix = Field.TIERS.key() + ".";
     Slot tier = Slot.tier(typed.startsWith(prefix) ? typed.substring(prefix.length()) : "");
     String path = tier.start() > 0 ? tier.path() : typed;
     List<Slot> slots =
         Stream.concat(
-                Slot.all(entry.part(), instance, List.of(entry)).stream(),
-                Stream.of(tier).filter(slot -> slot.start() > 0 && Field.TIERS.suits(entry.part())))
+                Slot.all(item.part(), instance, List.of(item)).stream(),
+                Stream.of(tier).filter(slot -> slot.start() > 0 && Field.TIERS.suits(item.part())))
             .filter(slot -> !slot.field().isWords())
             .toList();
     List<String> paths = slots.stream().map(Slot::path).toList();
     if (!paths.contains(path)) {
       throw new IllegalArgumentException(
-          "'" + entry.label() + "' has no field '" + path + "'" + Words.suggestion(path, paths));
+          "'" + item.label() + "' has no field '" + path + "'" + Words.suggestion(path, paths));
     }
-    Figure figure = Figure.of(entry, slots.get(paths.indexOf(path)));
+    Figure figure = Figure.of(item, slots.get(paths.indexOf(path)));
     if (period == null) {
       return figure;
     }
@@ -88,11 +88,11 @@ public record Address(
       throw new IllegalArgumentException(
           "name a node by 'id', or an arc by 'from' and 'to', or a group by 'group', or a yield by 'process', 'to' and any 'feed'");
     }
-    Item entry = entries.get(key());
-    if (entry == null && id != null) {
-      entry = entries.get(new ItemKey.Group(id));
+    Item item = entries.get(key());
+    if (item == null && id != null) {
+      item = entries.get(new ItemKey.Group(id));
     }
-    if (entry == null) {
+    if (item == null) {
       throw new IllegalArgumentException(
           (id != null
                   ? "no node '"
@@ -103,7 +103,7 @@ public record Address(
               + "'"
               + Words.suggestion(owner(), entries.values().stream().map(Item::label).toList()));
     }
-    return entry;
+    return item;
   }
 
   /** The same figure after some nodes have got new names. */

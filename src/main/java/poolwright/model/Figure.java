@@ -53,17 +53,17 @@ public record Figure(ItemKey key, Slot slot) {
 
   /** The instance with these numbers changed, not validated. Every figure must exist in it. */
   public static Instance change(Instance instance, Map<Figure, Double> changes) {
-    Map<ItemKey, Item> entries = instance.itemsByKey();
+    Map<ItemKey, Item> items = instance.itemsByKey();
     Map<ItemKey, Map<Slot, Double>> byEntry = new HashMap<>();
     changes.forEach(
         (figure, value) -> {
-          requireNonNull(entries.get(figure.key()), figure::label);
+          requireNonNull(items.get(figure.key()), figure::label);
           byEntry
               .computeIfAbsent(figure.key(), key -> new LinkedHashMap<>())
               .put(figure.slot, value);
         });
-    byEntry.forEach((key, own) -> entries.computeIfPresent(key, (same, entry) -> entry.with(own)));
-    return instance.withItems(entries.values());
+    byEntry.forEach((key, own) -> items.computeIfPresent(key, (same, entry) -> entry.with(own)));
+    return instance.withItems(items.values());
   }
 
   /** The instance with these numbers left out. */

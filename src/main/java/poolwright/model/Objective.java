@@ -22,21 +22,21 @@ public record Objective(boolean leastCost, String money) {
     return of(topology.itemsByPeriod().stream().flatMap(List::stream), topology.instance);
   }
 
-  private static Objective of(Stream<Item> entries, Instance instance) {
-    return new Objective(entries.noneMatch(Objective::earns), instance.units().money());
+  private static Objective of(Stream<Item> items, Instance instance) {
+    return new Objective(items.noneMatch(Objective::earns), instance.units().money());
   }
 
   /** Some formats give a price as a negative cost on an arc. */
-  private static boolean earns(Item entry) {
-    return entry.values().entrySet().stream()
+  private static boolean earns(Item item) {
+    return item.values().entrySet().stream()
         .anyMatch(
             figure ->
-                entry.part() == Part.PRODUCT
+                item.part() == Part.PRODUCT
                     ? (figure.getKey().field() == Field.PRICE
                             || figure.getKey().field() == Field.TIERS)
                         && figure.getValue() > 0
                     : figure.getKey().field() == Field.COST
-                        && entry.part() == Part.ARC
+                        && item.part() == Part.ARC
                         && figure.getValue() < 0);
   }
 

@@ -25,7 +25,7 @@ import poolwright.model.text.Words;
  */
 public record Slot(
     Field field, String quality, @JsonInclude(JsonInclude.Include.NON_EMPTY) String period) {
-  /** They are asked for at every look at an entry. */
+  /** They are asked for at every look at an item. */
   private static final Map<Field, Slot> PLAIN =
       Arrays.stream(Field.values())
           .collect(Collectors.toUnmodifiableMap(field -> field, field -> new Slot(field, "")));

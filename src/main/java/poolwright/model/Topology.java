@@ -44,7 +44,7 @@ public final class Topology {
   private final Map<String, Integer> periods = new HashMap<>();
 
   private final Map<String, FlowFormula> formulas = new ConcurrentHashMap<>();
-  private volatile @Nullable List<List<Item>> entries;
+  private volatile @Nullable List<List<Item>> items;
 
   public Topology(Instance instance) {
     this.instance = instance;
@@ -164,12 +164,12 @@ public final class Topology {
     return routes;
   }
 
-  /** The groups among all the entries of one period. */
+  /** The groups among all the items of one period. */
   public <T> List<T> groups(List<T> all) {
     return all.subList(nodes.size() + from.length, all.size() - instance.yields().size());
   }
 
-  /** The yields among all the entries of one period. */
+  /** The yields among all the items of one period. */
   public <T> List<T> yields(List<T> all) {
     return all.subList(all.size() - instance.yields().size(), all.size());
   }
@@ -340,18 +340,18 @@ public final class Topology {
     return Math.max(total(in[v], flows), total(out[v], flows));
   }
 
-  /** The {@link Instance#items entries} as they stand in each period. */
+  /** The {@link Instance#items items} as they stand in each period. */
   public List<List<Item>> itemsByPeriod() {
-    List<List<Item>> known = entries;
+    List<List<Item>> known = items;
     if (known == null) {
       List<Item> all = instance.items();
       known =
           instance.periods().isEmpty()
               ? List.of(all)
               : instance.periods().stream()
-                  .map(period -> all.stream().map(entry -> entry.in(period)).toList())
+                  .map(period -> all.stream().map(item -> item.in(period)).toList())
                   .toList();
-      entries = known;
+      items = known;
     }
     return known;
   }

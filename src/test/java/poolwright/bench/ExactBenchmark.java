@@ -85,21 +85,20 @@ final class ExactBenchmark {
   private static Instance stretched(int count) {
     Instance oils = Published.instance("food-oils");
     List<String> months = IntStream.range(0, count).mapToObj(t -> "M" + t).toList();
-    List<Item> entries = new ArrayList<>();
-    for (Item entry : oils.items()) {
+    List<Item> items = new ArrayList<>();
+    for (Item item : oils.items()) {
       Map<Slot, Double> values = new LinkedHashMap<>();
       for (int t = 0; t < count; t++) {
         String month = months.get(t);
-        entry
-            .in(oils.periods().get(entry.part() != Part.POOL ? t % 6 : t + 1 == count ? 5 : 0))
+        item.in(oils.periods().get(item.part() != Part.POOL ? t % 6 : t + 1 == count ? 5 : 0))
             .values()
             .forEach(
                 (slot, value) ->
                     values.put(slot.field().perPeriod() ? slot.in(month) : slot, value));
       }
-      entries.add(new Item(entry.part(), entry.id(), entry.to(), values));
+      items.add(new Item(item.part(), item.id(), item.to(), values));
     }
-    return Validator.validate(oils.withName("growth").over(months, entries));
+    return Validator.validate(oils.withName("growth").over(months, items));
   }
 
   /**

@@ -149,10 +149,10 @@ class GridIT {
   void tenThousandArcsAreEditedWithOnlyThoseInViewDrawn() {
     List<String> sources = IntStream.range(0, 100).mapToObj(i -> "S" + i).toList();
     List<String> products = IntStream.range(0, 100).mapToObj(i -> "P" + i).toList();
-    List<Item> entries = new ArrayList<>(Item.arcsBetween(sources, products));
-    sources.forEach(name -> entries.add(new Item(Part.SOURCE, name, "", Map.of())));
-    products.forEach(name -> entries.add(new Item(Part.PRODUCT, name, "", Map.of())));
-    String id = api.upload(team, Instance.of("Wide", List.of(), entries));
+    List<Item> items = new ArrayList<>(Item.arcsBetween(sources, products));
+    sources.forEach(name -> items.add(new Item(Part.SOURCE, name, "", Map.of())));
+    products.forEach(name -> items.add(new Item(Part.PRODUCT, name, "", Map.of())));
+    String id = api.upload(team, Instance.of("Wide", List.of(), items));
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       Spreadsheet grid =
           planner

@@ -74,15 +74,15 @@ class ExportTest {
       Collections.shuffle(shuffled, random);
       group.forEach(name -> names.put(name, shuffled.remove(0)));
     }
-    List<Item> entries =
+    List<Item> items =
         plain.items().stream()
             .map(
-                entry ->
+                item ->
                     new Item(
-                        entry.part(),
-                        names.get(entry.id()),
-                        names.get(entry.to()),
-                        entry.values().entrySet().stream()
+                        item.part(),
+                        names.get(item.id()),
+                        names.get(item.to()),
+                        item.values().entrySet().stream()
                             .collect(
                                 Collectors.toMap(
                                     value ->
@@ -95,7 +95,7 @@ class ExportTest {
         Instance.of(
             AWKWARD.get((int) seed % AWKWARD.size()),
             plain.qualities().stream().map(names::get).toList(),
-            entries));
+            items));
   }
 
   @ParameterizedTest

@@ -58,7 +58,7 @@ class PublishedFormatsTest {
 
   /** Restores each quality of the twin that is another one negated. */
   private static Instance unfolded(Instance folded, Instance twin) {
-    List<Item> entries = new ArrayList<>(folded.items());
+    List<Item> items = new ArrayList<>(folded.items());
     for (String gone :
         twin.qualities().stream()
             .filter(quality -> !folded.qualities().contains(quality))
@@ -72,21 +72,20 @@ class PublishedFormatsTest {
               .findFirst()
               .orElseThrow();
       Slot minimum = new Slot(Field.QUALITY_MIN, original);
-      entries.replaceAll(
-          entry ->
-              switch (entry.part()) {
+      items.replaceAll(
+          item ->
+              switch (item.part()) {
                 case SOURCE ->
-                    entry.with(
+                    item.with(
                         new Slot(Field.QUALITY, gone),
-                        -entry.get(new Slot(Field.QUALITY, original)));
+                        -item.get(new Slot(Field.QUALITY, original)));
                 case PRODUCT ->
-                    entry
-                        .with(new Slot(Field.QUALITY_MAX, gone), -entry.get(minimum))
+                    item.with(new Slot(Field.QUALITY_MAX, gone), -item.get(minimum))
                         .with(minimum, Double.NEGATIVE_INFINITY);
-                default -> entry;
+                default -> item;
               });
     }
-    return Instance.of(twin.name(), twin.qualities(), entries);
+    return Instance.of(twin.name(), twin.qualities(), items);
   }
 
   @Test

@@ -45,12 +45,11 @@ class ScatteredTest {
       random = new Random(seed * 0x9E3779B97F4A7C15L);
       this.nonsense = nonsense;
       for (Part part : List.of(Part.SOURCE, Part.POOL, Part.PRODUCT)) {
-        List<Item> entries =
-            network.items().stream().filter(entry -> entry.part() == part).toList();
+        List<Item> items = network.items().stream().filter(item -> item.part() == part).toList();
         List<Slot> slots =
             new ArrayList<>(
-                entries.stream()
-                    .flatMap(entry -> entry.values().keySet().stream())
+                items.stream()
+                    .flatMap(item -> item.values().keySet().stream())
                     .distinct()
                     .toList());
         Collections.shuffle(slots, random);
@@ -58,8 +57,8 @@ class ScatteredTest {
             slots.size() > 2 && random.nextBoolean() ? 1 + random.nextInt(slots.size() - 1) : 0;
         Stream.of(slots.subList(0, split), slots.subList(split, slots.size()))
             .skip(split == 0 ? 1 : 0)
-            .filter(any -> !entries.isEmpty())
-            .forEach(own -> table(part, entries, own));
+            .filter(any -> !items.isEmpty())
+            .forEach(own -> table(part, items, own));
       }
       if (!network.pools().isEmpty()) {
         matrix(network);
@@ -96,7 +95,7 @@ class ScatteredTest {
               .toString();
     }
 
-    private void table(Part part, List<Item> entries, List<Slot> slots) {
+    private void table(Part part, List<Item> items, List<Slot> slots) {
       List<List<String>> rows = new ArrayList<>();
       rows.add(
           Stream.concat(
@@ -108,20 +107,20 @@ class ScatteredTest {
                                   ? slot.quality()
                                   : word(slot.heading())))
               .toList());
-      entries.forEach(
-          entry ->
+      items.forEach(
+          item ->
               rows.add(
                   Stream.concat(
-                          Stream.of(entry.id()),
+                          Stream.of(item.id()),
                           slots.stream()
                               .map(
                                   slot ->
-                                      entry.values().containsKey(slot)
-                                          ? Words.exact(entry.get(slot))
+                                      item.values().containsKey(slot)
+                                          ? Words.exact(item.get(slot))
                                           : slot.field().isMoney() ? "0" : ""))
                       .toList()));
       Function<int[], String> range = place(rows);
-      String names = range.apply(new int[] {1, 0, entries.size(), 0});
+      String names = range.apply(new int[] {1, 0, items.size(), 0});
       cells.add(Map.of("kind", part.singular(), "names", names));
       for (int c = 1; c <= slots.size(); c++) {
         Slot slot = slots.get(c - 1);
@@ -135,7 +134,7 @@ class ScatteredTest {
                     "field",
                     slot.field().key(),
                     "values",
-                    range.apply(new int[] {1, c, entries.size(), c})));
+                    range.apply(new int[] {1, c, items.size(), c})));
         if (slot.field().perQuality()) {
           block.put(
               "qualities",

@@ -173,8 +173,8 @@ class LedgerTest {
                   Stream.concat(
                           pooled.items().stream()
                               .filter(
-                                  entry ->
-                                      entry.part() == Part.SOURCE || entry.part() == Part.PRODUCT),
+                                  item ->
+                                      item.part() == Part.SOURCE || item.part() == Part.PRODUCT),
                           Item.arcsBetween(
                               pooled.sources().stream().map(Item::id).toList(),
                               pooled.products().stream().map(Item::id).toList())

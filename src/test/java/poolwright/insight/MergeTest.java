@@ -110,7 +110,7 @@ class MergeTest {
             base,
             mine,
             base.withItems(
-                base.items().stream().filter(entry -> !entry.id().equals("Crude A")).toList()));
+                base.items().stream().filter(item -> !item.id().equals("Crude A")).toList()));
 
     assertThat(merge.clashes()).containsExactly("Crude A was removed");
     assertThat(Differences.of(mine, merge.network())).isEmpty();

@@ -260,9 +260,9 @@ public final class GamsInstance {
             });
   }
 
-  private void add(Item entry, int line) {
-    entries.put(entry.key(), entry);
-    lines.put(entry.key(), line);
+  private void add(Item item, int line) {
+    entries.put(item.key(), item);
+    lines.put(item.key(), line);
   }
 
   private void arcs(String name) {
@@ -284,15 +284,15 @@ public final class GamsInstance {
               IntStream.range(0, dimensions).forEach(position -> known(symbol, position, nodes));
               List<String> closed = new ArrayList<>();
               entries.replaceAll(
-                  (key, entry) -> {
-                    if (!parts.contains(entry.part())) {
-                      return entry;
+                  (key, item) -> {
+                    if (!parts.contains(item.part())) {
+                      return item;
                     }
                     List<String> labels = List.of(key.id(), key.to()).subList(0, dimensions);
                     if (field == Field.MAX && !symbol.values().containsKey(labels)) {
-                      closed.add(entry.label());
+                      closed.add(item.label());
                     }
-                    return entry.with(Slot.of(field), symbol.get(labels.toArray(String[]::new)));
+                    return item.with(Slot.of(field), symbol.get(labels.toArray(String[]::new)));
                   });
               if (!closed.isEmpty()) {
                 notes.accept(
@@ -314,20 +314,20 @@ public final class GamsInstance {
               known(symbol, qualityFirst ? 0 : 1, qualities);
               known(symbol, qualityFirst ? 1 : 0, nodes);
               entries.replaceAll(
-                  (key, entry) -> {
-                    Field field = fields.get(entry.part());
+                  (key, item) -> {
+                    Field field = fields.get(item.part());
                     if (field == null) {
-                      return entry;
+                      return item;
                     }
-                    Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
+                    Map<Slot, Double> values = new LinkedHashMap<>(item.values());
                     qualities.forEach(
                         quality ->
                             values.put(
                                 new Slot(field, quality),
                                 qualityFirst
-                                    ? symbol.get(quality, entry.id())
-                                    : symbol.get(entry.id(), quality)));
-                    return new Item(entry.part(), entry.id(), "", values);
+                                    ? symbol.get(quality, item.id())
+                                    : symbol.get(item.id(), quality)));
+                    return new Item(item.part(), item.id(), "", values);
                   });
             });
   }
@@ -337,13 +337,13 @@ public final class GamsInstance {
     if (index < 0 || part == Part.QUALITY) {
       return named;
     }
-    Item entry =
+    Item item =
         switch (part) {
           case SOURCE -> instance.sources().get(index);
           case POOL -> instance.pools().get(index);
           case PRODUCT -> instance.products().get(index);
           default -> instance.arcs().get(index);
         };
-    return "line " + lines.get(entry.key()) + ", " + named;
+    return "line " + lines.get(item.key()) + ", " + named;
   }
 }

@@ -55,13 +55,12 @@ final class QualityFolding {
     return Instance.of(
         instance.name(),
         instance.qualities().stream().filter(quality -> !originals.containsKey(quality)).toList(),
-        instance.items().stream().map(entry -> fold(entry, originals)).toList());
+        instance.items().stream().map(item -> fold(item, originals)).toList());
   }
 
-  private static Item fold(Item entry, Map<String, String> originals) {
+  private static Item fold(Item item, Map<String, String> originals) {
     Map<Slot, Double> values = new LinkedHashMap<>();
-    entry
-        .values()
+    item.values()
         .forEach(
             (slot, value) -> {
               String original = originals.get(slot.quality());
@@ -71,6 +70,6 @@ final class QualityFolding {
                 values.put(new Slot(Field.QUALITY_MIN, original), -value);
               }
             });
-    return entry.withValues(values);
+    return item.withValues(values);
   }
 }

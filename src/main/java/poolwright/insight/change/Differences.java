@@ -73,22 +73,22 @@ public final class Differences {
                         false)));
     Set<String> current = Set.copyOf(after.allQualities());
     Map<ItemKey, Item> remaining = before.itemsByKey();
-    for (Item entry : after.items()) {
-      Item earlier = remaining.get(entry.key());
-      if (earlier == null || earlier.part() != entry.part()) {
+    for (Item item : after.items()) {
+      Item earlier = remaining.get(item.key());
+      if (earlier == null || earlier.part() != item.part()) {
         changes.add(
-            new InputChange(entry.part().singular() + " " + entry.label(), "", "added", false));
+            new InputChange(item.part().singular() + " " + item.label(), "", "added", false));
       } else {
-        remaining.remove(entry.key());
-        for (Slot slot : comparable(earlier, entry, before.periods(), after.periods())) {
-          if (Double.compare(earlier.get(slot), entry.get(slot)) != 0
+        remaining.remove(item.key());
+        for (Slot slot : comparable(earlier, item, before.periods(), after.periods())) {
+          if (Double.compare(earlier.get(slot), item.get(slot)) != 0
               && (!slot.field().perQuality() || current.contains(slot.quality()))) {
             changes.add(
                 new InputChange(
-                    Figure.of(entry, slot).label(),
+                    Figure.of(item, slot).label(),
                     value(slot, earlier.get(slot), before.units().of(earlier, slot)),
-                    value(slot, entry.get(slot), after.units().of(entry, slot)),
-                    entry.mayBeMoney(slot) || earlier.mayBeMoney(slot)));
+                    value(slot, item.get(slot), after.units().of(item, slot)),
+                    item.mayBeMoney(slot) || earlier.mayBeMoney(slot)));
           }
         }
       }
@@ -96,10 +96,10 @@ public final class Differences {
     remaining
         .values()
         .forEach(
-            entry ->
+            item ->
                 changes.add(
                     new InputChange(
-                        entry.part().singular() + " " + entry.label(), "", "removed", false)));
+                        item.part().singular() + " " + item.label(), "", "removed", false)));
     return changes;
   }
 
@@ -129,15 +129,15 @@ public final class Differences {
     return settings;
   }
 
-  /** A number that varies in either entry is compared in each period that both have. */
-  static List<Slot> comparable(Item earlier, Item entry, List<String> before, List<String> after) {
-    return Stream.of(earlier, entry)
+  /** A number that varies in either item is compared in each period that both have. */
+  static List<Slot> comparable(Item earlier, Item item, List<String> before, List<String> after) {
+    return Stream.of(earlier, item)
         .flatMap(own -> own.values().keySet().stream())
         .map(slot -> slot.in(""))
         .distinct()
         .flatMap(
             slot ->
-                (earlier.varies(slot) || entry.varies(slot)) && !after.isEmpty()
+                (earlier.varies(slot) || item.varies(slot)) && !after.isEmpty()
                     ? after.stream()
                         .filter(period -> before.contains(period) || !earlier.varies(slot))
                         .map(slot::in)

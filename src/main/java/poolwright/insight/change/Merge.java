@@ -53,10 +53,7 @@ public record Merge(Instance network, List<String> clashes) {
     Periods periods = new Periods(mine.periods(), theirs.periods(), frame.periods());
     Set<String> restored = new HashSet<>();
     for (ItemKey key :
-        Stream.of(old, own, merged)
-            .flatMap(entries -> entries.keySet().stream())
-            .distinct()
-            .toList()) {
+        Stream.of(old, own, merged).flatMap(items -> items.keySet().stream()).distinct().toList()) {
       Item was = old.get(key);
       Item my = own.get(key);
       Item their = merged.get(key);
@@ -75,7 +72,7 @@ public record Merge(Instance network, List<String> clashes) {
             restored.add(my.id());
           }
         }
-        merged.compute(key, (same, entry) -> my);
+        merged.compute(key, (same, item) -> my);
       }
       Item added = was != null ? null : my != null ? my : their;
       if (added != null
@@ -86,10 +83,10 @@ public record Merge(Instance network, List<String> clashes) {
     }
     // A node that is kept after all comes back with its connections.
     own.forEach(
-        (key, entry) -> {
-          if (entry.part() != Part.GROUP
-              && entry.naming().values().stream().anyMatch(restored::contains)) {
-            merged.putIfAbsent(key, entry);
+        (key, item) -> {
+          if (item.part() != Part.GROUP
+              && item.naming().values().stream().anyMatch(restored::contains)) {
+            merged.putIfAbsent(key, item);
           }
         });
     Set<String> qualities = new LinkedHashSet<>(theirs.qualities());
@@ -177,15 +174,15 @@ public record Merge(Instance network, List<String> clashes) {
     names
         .entrySet()
         .removeIf(name -> taken.contains(name.getKey()) && taken.contains(name.getValue()));
-    List<Map<ItemKey, Item>> entries =
+    List<Map<ItemKey, Item>> items =
         Stream.of(base, side, other).map(Instance::itemsByKey).toList();
     names.forEach(
         (id, name) -> {
-          Item was = requireNonNull(entries.get(0).get(new ItemKey.Node(id)));
-          Item edited = entries.get(2).get(was.key());
+          Item was = requireNonNull(items.get(0).get(new ItemKey.Node(id)));
+          Item edited = items.get(2).get(was.key());
           if (edited != null
               && !edited.equals(was)
-              && !requireNonNull(entries.get(1).get(new ItemKey.Node(name)))
+              && !requireNonNull(items.get(1).get(new ItemKey.Node(name)))
                   .values()
                   .equals(was.values())) {
             clashes.add(id + " " + verb + " " + name + ", and has other figures too");
@@ -206,7 +203,7 @@ public record Merge(Instance network, List<String> clashes) {
       Item was, Item my, Item their, Periods periods, List<String> clashes) {
     List<Slot> slots =
         Stream.of(was, my, their)
-            .flatMap(entry -> entry.values().keySet().stream())
+            .flatMap(item -> item.values().keySet().stream())
             .map(slot -> slot.in(""))
             .distinct()
             .toList();
@@ -254,8 +251,8 @@ public record Merge(Instance network, List<String> clashes) {
     return their.withValues(values);
   }
 
-  private static Map<Slot, Double> cell(Item entry, Field field) {
-    Map<Slot, Double> cell = new LinkedHashMap<>(entry.values());
+  private static Map<Slot, Double> cell(Item item, Field field) {
+    Map<Slot, Double> cell = new LinkedHashMap<>(item.values());
     cell.keySet().removeIf(slot -> slot.field() != field);
     return cell;
   }

@@ -116,17 +116,16 @@ public final class Renames {
     return traces;
   }
 
-  /** The entries by their keys, under the new names. */
+  /** The items by their keys, under the new names. */
   static Map<ItemKey, Item> applied(Instance instance, Map<String, String> names) {
     if (names.isEmpty()) {
       return instance.itemsByKey();
     }
     UnaryOperator<String> name = id -> names.getOrDefault(id, id);
-    Map<ItemKey, Item> entries = new LinkedHashMap<>();
-    for (Item entry : instance.items()) {
+    Map<ItemKey, Item> items = new LinkedHashMap<>();
+    for (Item item : instance.items()) {
       Map<Slot, Double> values = new LinkedHashMap<>();
-      entry
-          .values()
+      item.values()
           .forEach(
               (slot, value) ->
                   values.put(
@@ -136,15 +135,15 @@ public final class Renames {
                       value));
       Item renamed =
           new Item(
-              entry.part(),
+              item.part(),
               ItemKey.of(
-                  entry.part(),
-                  entry.part() == Part.GROUP ? entry.id() : name.apply(entry.id()),
-                  name.apply(entry.to()),
-                  name.apply(entry.feed())),
+                  item.part(),
+                  item.part() == Part.GROUP ? item.id() : name.apply(item.id()),
+                  name.apply(item.to()),
+                  name.apply(item.feed())),
               values);
-      entries.put(renamed.key(), renamed);
+      items.put(renamed.key(), renamed);
     }
-    return entries;
+    return items;
   }
 }

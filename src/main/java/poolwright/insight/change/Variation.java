@@ -65,8 +65,8 @@ public record Variation(List<Change> changes) {
       return new Address(id, from, to, field, group, period, process, feed);
     }
 
-    private Figure figure(Map<ItemKey, Item> entries, Instance instance) {
-      return address().in(instance, entries);
+    private Figure figure(Map<ItemKey, Item> items, Instance instance) {
+      return address().in(instance, items);
     }
   }
 
@@ -74,17 +74,17 @@ public record Variation(List<Change> changes) {
   public static Variation between(Instance before, Instance after) {
     Map<ItemKey, Item> earlier = before.itemsByKey();
     List<Change> changes = new ArrayList<>();
-    for (Item entry : after.items()) {
-      Item old = earlier.get(entry.key());
+    for (Item item : after.items()) {
+      Item old = earlier.get(item.key());
       for (Slot slot :
-          old == null || old.part() != entry.part()
+          old == null || old.part() != item.part()
               ? List.<Slot>of()
-              : Differences.comparable(old, entry, before.periods(), after.periods())) {
-        double value = entry.get(slot);
+              : Differences.comparable(old, item, before.periods(), after.periods())) {
+        double value = item.get(slot);
         if (Double.compare(old == null ? value : old.get(slot), value) != 0) {
           changes.add(
               Change.of(
-                  Address.of(Figure.of(entry, slot)), Double.isFinite(value) ? value : null, null));
+                  Address.of(Figure.of(item, slot)), Double.isFinite(value) ? value : null, null));
         }
       }
     }
@@ -182,17 +182,17 @@ public record Variation(List<Change> changes) {
 
   /** Each changed figure with its new value. A change in one period prevails over one in all. */
   public Map<Figure, Double> figures(Instance base, Faults faults) {
-    Map<ItemKey, Item> entries = base.itemsByKey();
+    Map<ItemKey, Item> items = base.itemsByKey();
     Map<Figure, Double> values = new LinkedHashMap<>();
     Set<Figure> named = new HashSet<>();
     for (int i = 0; i < changes.size(); i++) {
       Change change = changes.get(i);
       try {
-        Figure figure = change.figure(entries, base);
+        Figure figure = change.figure(items, base);
         if (!named.add(figure)) {
           throw new IllegalArgumentException("the " + figure.label() + " is changed twice");
         }
-        values(change, figure, requireNonNull(entries.get(figure.key())), base.periods())
+        values(change, figure, requireNonNull(items.get(figure.key())), base.periods())
             .forEach(figure.slot().period().isEmpty() ? values::putIfAbsent : values::put);
       } catch (IllegalArgumentException e) {
         faults.add(place(i), String.valueOf(e.getMessage()));
@@ -202,7 +202,7 @@ public record Variation(List<Change> changes) {
   }
 
   private static Map<Figure, Double> values(
-      Change change, Figure figure, Item entry, List<String> periods) {
+      Change change, Figure figure, Item item, List<String> periods) {
     Field field = figure.slot().field();
     Double times = change.times;
     if (times == null) {
@@ -216,11 +216,11 @@ public record Variation(List<Change> changes) {
     }
     Map<Figure, Double> scaled = new LinkedHashMap<>();
     for (Figure own :
-        figure.slot().period().isEmpty() && entry.varies(figure.slot())
+        figure.slot().period().isEmpty() && item.varies(figure.slot())
             ? periods.stream().map(figure::in).toList()
             : List.of(figure)) {
-      double value = entry.get(own.slot());
-      if (field.isNumber() && Double.isFinite(value) && value != entry.absent(field)) {
+      double value = item.get(own.slot());
+      if (field.isNumber() && Double.isFinite(value) && value != item.absent(field)) {
         scaled.put(own, PlanCleaner.rounded(value * times));
       }
     }
@@ -235,15 +235,15 @@ public record Variation(List<Change> changes) {
    * money, a change of what may be money is only named.
    */
   public List<String> sentences(Instance base, boolean withMoney) {
-    Map<ItemKey, Item> entries = base.itemsByKey();
+    Map<ItemKey, Item> items = base.itemsByKey();
     return changes.stream()
         .map(
             change -> {
-              Figure figure = change.figure(entries, base);
+              Figure figure = change.figure(items, base);
               Slot slot = figure.slot();
               double value = requireNonNullElse(change.value, figure.absent());
               String what = Words.capitalised(figure.label());
-              if (!withMoney && requireNonNull(entries.get(figure.key())).mayBeMoney(slot)) {
+              if (!withMoney && requireNonNull(items.get(figure.key())).mayBeMoney(slot)) {
                 return what + " changes";
               }
               if (change.times != null) {
@@ -259,7 +259,7 @@ public record Variation(List<Change> changes) {
                       : Differences.value(
                           slot,
                           value,
-                          base.units().of(requireNonNull(entries.get(figure.key())), slot)));
+                          base.units().of(requireNonNull(items.get(figure.key())), slot)));
             })
         .toList();
   }

@@ -46,7 +46,7 @@ final class BreakEvens {
   private static final double SMOOTH_SECONDS = 0.5;
 
   private final Instance instance;
-  private final Map<ItemKey, Item> entries;
+  private final Map<ItemKey, Item> items;
   private final Result result;
 
   /** With switches, lots or tiers, a price that no solve has confirmed is not given. */
@@ -58,7 +58,7 @@ final class BreakEvens {
 
   BreakEvens(Network network, Result result) {
     instance = network.instance();
-    entries = instance.itemsByKey();
+    items = instance.itemsByKey();
     this.result = result;
     Compiled compiled = network.compiled;
     stepped = !compiled.switches.isEmpty() || !compiled.lots.isEmpty() || !compiled.tiers.isEmpty();
@@ -132,7 +132,7 @@ final class BreakEvens {
   }
 
   private double value(Figure figure) {
-    return requireNonNull(entries.get(figure.key())).get(figure.slot());
+    return requireNonNull(items.get(figure.key())).get(figure.slot());
   }
 
   /**

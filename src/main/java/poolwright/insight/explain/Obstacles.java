@@ -39,10 +39,10 @@ public final class Obstacles {
     if (routes.isEmpty()) {
       return Optional.of(arcs.length == 0 ? "not connected" : "reaches no product");
     }
-    Predicate<Item> shut = entry -> entry.get(Field.MAX) == 0 || entry.get(Field.MAX_SHARE) == 0;
-    Predicate<Item> charged = entry -> entry.has(Field.FIXED_COST);
+    Predicate<Item> shut = item -> item.get(Field.MAX) == 0 || item.get(Field.MAX_SHARE) == 0;
+    Predicate<Item> charged = item -> item.has(Field.FIXED_COST);
     Predicate<Item> stepped =
-        entry -> entry.has(Field.MIN_IF_USED) || entry.has(Field.MIN_SHARE_IF_USED);
+        item -> item.has(Field.MIN_IF_USED) || item.has(Field.MIN_SHARE_IF_USED);
     Predicate<Predicate<Item>> everywhere =
         test -> test.test(own) || routes.stream().allMatch(test);
     return everywhere.test(shut)

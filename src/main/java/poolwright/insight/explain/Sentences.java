@@ -20,17 +20,17 @@ import poolwright.model.text.Words;
  * An instance's limits in a planner's words, such as "Cereals may be at most 60% of Grower feed".
  */
 public final class Sentences {
-  private final Map<ItemKey, Item> entries;
+  private final Map<ItemKey, Item> items;
   private final Units units;
 
   public Sentences(Instance instance) {
-    entries = instance.itemsByKey();
+    items = instance.itemsByKey();
     units = instance.units();
   }
 
   /** The sentence for one of the instance's {@link Field#isLimit limits}, with no full stop. */
   public String of(Figure limit) {
-    Item entry = requireNonNull(entries.get(limit.key()));
+    Item entry = requireNonNull(items.get(limit.key()));
     Slot slot = limit.slot();
     double value = entry.get(slot);
     String bound = slot.field().isMinimum() ? " must be at least " : " may be at most ";
@@ -115,13 +115,13 @@ public final class Sentences {
   private boolean hasMargin(Figure limit) {
     Slot slot = limit.slot();
     return slot.field().measure() == Measure.LEVEL
-        && requireNonNull(entries.get(limit.key()))
+        && requireNonNull(items.get(limit.key()))
                 .get(new Slot(Field.CONFIDENCE, slot.quality(), slot.period()))
             > Field.CONFIDENCE.absent();
   }
 
   String unit(Figure limit) {
-    return units.of(requireNonNull(entries.get(limit.key())), limit.slot());
+    return units.of(requireNonNull(items.get(limit.key())), limit.slot());
   }
 
   private static String subject(Item entry) {

@@ -53,8 +53,8 @@ public final class UnusedFigures {
     return unused.found.stream().limit(MOST).toList();
   }
 
-  private static Set<Field> fields(Item entry) {
-    return entry.values().keySet().stream().map(Slot::field).collect(Collectors.toSet());
+  private static Set<Field> fields(Item item) {
+    return item.values().keySet().stream().map(Slot::field).collect(Collectors.toSet());
   }
 
   private void node(Item node) {
@@ -130,7 +130,7 @@ public final class UnusedFigures {
                     "its formula limits nothing, since it has no min or max. To keep it from going negative, give a min of 0"));
   }
 
-  private void warn(Item entry, String message) {
-    found.add(new Fault(entry.part().singular() + " '" + entry.id() + "'", message));
+  private void warn(Item item, String message) {
+    found.add(new Fault(item.part().singular() + " '" + item.id() + "'", message));
   }
 }

@@ -32,14 +32,14 @@ public final class Warnings {
 
   private final Network network;
   private final Topology topology;
-  private final List<Item> entries;
+  private final List<Item> items;
   private final boolean leastCost;
   private final List<Fault> found = new ArrayList<>();
 
   private Warnings(Network network) {
     this.network = network;
     topology = network.compiled.unrolling.given;
-    entries = network.instance().items();
+    items = network.instance().items();
     leastCost = Objective.of(network.instance()).leastCost();
   }
 
@@ -111,21 +111,21 @@ public final class Warnings {
     return network.compiled.unrolling.periods.stream()
         .anyMatch(
             period ->
-                entries.get(source).in(period).get(Field.MAX) > 0
+                items.get(source).in(period).get(Field.MAX) > 0
                     && IntStream.concat(
                             IntStream.of(source),
                             Arrays.stream(topology.out[source]).map(a -> topology.nodes.size() + a))
-                        .mapToObj(i -> entries.get(i).in(period))
+                        .mapToObj(i -> items.get(i).in(period))
                         .noneMatch(
-                            entry ->
-                                entry.has(Field.COST)
-                                    || entry.has(Field.FIXED_COST)
-                                    || entry.tiers().size() > 1));
+                            item ->
+                                item.has(Field.COST)
+                                    || item.has(Field.FIXED_COST)
+                                    || item.tiers().size() > 1));
   }
 
   private boolean connected(int v) {
     boolean fed =
-        topology.isSource(v) || entries.get(v).has(Field.OPENING) || topology.in[v].length > 0;
+        topology.isSource(v) || items.get(v).has(Field.OPENING) || topology.in[v].length > 0;
     boolean drained =
         topology.isProduct(v)
             || network.compiled.unrolling.kept(0, v) >= 0

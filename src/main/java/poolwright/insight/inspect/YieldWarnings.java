@@ -39,12 +39,12 @@ public final class YieldWarnings {
         String place = "process '" + topology.id(u) + "'";
         topology.itemsByPeriod().stream()
             .flatMap(
-                entries ->
+                items ->
                     slip(
                         topology.instance,
-                        entries.get(topology.from[a]),
+                        items.get(topology.from[a]),
                         byInlet.getOrDefault(a, List.of()).stream()
-                            .map(route -> topology.yields(entries).get(route.row()))
+                            .map(route -> topology.yields(items).get(route.row()))
                             .toList())
                         .stream())
             .findFirst()

@@ -36,12 +36,12 @@ public record Losses(Instance instance, Plan plan) {
     if (lost.isEmpty() || topology.node(NAME) >= 0) {
       return new Losses(instance, plan);
     }
-    List<Item> entries = new ArrayList<>(instance.items());
-    entries.add(new Item(Part.PRODUCT, NAME, "", Map.of()));
-    entries.addAll(Item.arcsBetween(lost.stream().map(Flow::from).toList(), List.of(NAME)));
+    List<Item> items = new ArrayList<>(instance.items());
+    items.add(new Item(Part.PRODUCT, NAME, "", Map.of()));
+    items.addAll(Item.arcsBetween(lost.stream().map(Flow::from).toList(), List.of(NAME)));
     List<Flow> flows = new ArrayList<>(plan.flows());
     flows.addAll(lost);
-    return new Losses(instance.withItems(entries), new Plan(flows));
+    return new Losses(instance.withItems(items), new Plan(flows));
   }
 
   /** The feed that is in no output; negative where more is made than fed. */

@@ -334,10 +334,10 @@ public final class PlanReport {
 
   /** A group over all periods stands once, at the end, with no period. */
   public List<Usage> usage() {
-    List<Item> entries = given.instance.items();
+    List<Item> items = given.instance.items();
     Stream<Usage> overall =
-        entries.stream()
-            .filter(entry -> entry.has(Field.OVER_ALL_PERIODS))
+        items.stream()
+            .filter(item -> item.has(Field.OVER_ALL_PERIODS))
             .map(
                 group ->
                     usage(
@@ -349,16 +349,16 @@ public final class PlanReport {
     List<Usage> own =
         each(
             t ->
-                IntStream.range(0, entries.size())
+                IntStream.range(0, items.size())
                     .filter(
                         i ->
-                            !entries.get(i).has(Field.OVER_ALL_PERIODS)
-                                && entries.get(i).part() != Part.YIELD)
+                            !items.get(i).has(Field.OVER_ALL_PERIODS)
+                                && items.get(i).part() != Part.YIELD)
                     .mapToObj(
                         i ->
                             usage(
-                                entries.get(i).in(unrolling.periods.get(t)),
-                                flow(t, i, entries.get(i)),
+                                items.get(i).in(unrolling.periods.get(t)),
+                                flow(t, i, items.get(i)),
                                 unrolling.periods.get(t)))
                     .filter(
                         use ->
@@ -369,10 +369,10 @@ public final class PlanReport {
         .toList();
   }
 
-  private double flow(int t, int position, Item entry) {
-    return switch (entry.part()) {
+  private double flow(int t, int position, Item item) {
+    return switch (item.part()) {
       case ARC -> state.flows[unrolling.arc(t, position - given.nodes.size())];
-      case GROUP -> total(t, entry);
+      case GROUP -> total(t, item);
       default -> total(t, given.through(position));
     };
   }
@@ -387,12 +387,12 @@ public final class PlanReport {
     return Arrays.stream(arcs).mapToDouble(a -> state.flows[unrolling.arc(t, a)]).sum();
   }
 
-  private static Usage usage(Item entry, double flow, String period) {
+  private static Usage usage(Item item, double flow, String period) {
     return new Usage(
-        entry.part(),
-        entry.label(),
+        item.part(),
+        item.label(),
         flow,
-        new Range(entry.get(Field.MIN), entry.get(Field.MAX)),
+        new Range(item.get(Field.MIN), item.get(Field.MAX)),
         period);
   }
 

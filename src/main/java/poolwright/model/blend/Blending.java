@@ -53,18 +53,18 @@ public final class Blending {
     return k < plain.size() ? !laws[k].weightedBy().isEmpty() : formula(k).isRatio();
   }
 
-  /** The plain levels that an entry gives under a field. Those that it leaves out are 0. */
-  public double[] assay(Item entry, Field field) {
+  /** The plain levels that an item gives under a field. Those that it leaves out are 0. */
+  public double[] assay(Item item, Field field) {
     double[] levels = new double[plain.size()];
     for (int k = 0; k < levels.length; k++) {
-      levels[k] = entry.values().getOrDefault(new Slot(field, plain.get(k)), 0.0);
+      levels[k] = item.values().getOrDefault(new Slot(field, plain.get(k)), 0.0);
     }
     return levels;
   }
 
   /** The same with NaN for those that it leaves out. */
-  public double[] known(Item entry, Field field) {
-    return plain.stream().mapToDouble(quality -> entry.get(new Slot(field, quality))).toArray();
+  public double[] known(Item item, Field field) {
+    return plain.stream().mapToDouble(quality -> item.get(new Slot(field, quality))).toArray();
   }
 
   public double numerator(int k, double[] assay) {

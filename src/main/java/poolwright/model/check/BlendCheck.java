@@ -25,7 +25,7 @@ final class BlendCheck {
 
   private final Topology topology;
   private final QualityRules rules;
-  private final List<List<Item>> entries;
+  private final List<List<Item>> items;
 
   /** By period, then by node. */
   private final double[][][] sources;
@@ -41,22 +41,21 @@ final class BlendCheck {
   BlendCheck(Topology topology, List<List<Item>> itemsByPeriod, int sweeps) {
     this.sweeps = sweeps;
     this.topology = topology;
-    entries = itemsByPeriod;
+    items = itemsByPeriod;
     rules =
         new QualityRules(
             topology.instance,
             (int)
-                entries.stream()
+                items.stream()
                     .flatMap(own -> own.subList(0, topology.firstPool).stream())
                     .filter(BlendCheck::hasSpread)
                     .count());
     List<Topology.Route> routes = topology.routes();
-    processes =
-        entries.stream().map(own -> new ProcessCheck(topology, rules, routes, own)).toList();
-    sources = new double[entries.size()][topology.firstPool][];
-    sides = new Side[entries.size()][topology.nodes.size()][];
-    for (int t = 0; t < entries.size(); t++) {
-      List<Item> own = entries.get(t);
+    processes = items.stream().map(own -> new ProcessCheck(topology, rules, routes, own)).toList();
+    sources = new double[items.size()][topology.firstPool][];
+    sides = new Side[items.size()][topology.nodes.size()][];
+    for (int t = 0; t < items.size(); t++) {
+      List<Item> own = items.get(t);
       Arrays.setAll(sources[t], s -> content(own.get(s), Field.QUALITY));
       Arrays.setAll(sides[t], v -> sides(own.get(v)));
     }
@@ -66,11 +65,11 @@ final class BlendCheck {
     return !source.levels(Field.SPREAD).isEmpty();
   }
 
-  private double[] content(Item entry, Field field) {
-    double[] content = rules.content(rules.levels(entry, field));
-    if (hasSpread(entry)) {
+  private double[] content(Item item, Field field) {
+    double[] content = rules.content(rules.levels(item, field));
+    if (hasSpread(item)) {
       content[rules.firstShare + spreads.size()] = 1;
-      spreads.add(rules.levels(entry, Field.SPREAD));
+      spreads.add(rules.levels(item, Field.SPREAD));
     }
     return content;
   }
@@ -99,7 +98,7 @@ final class BlendCheck {
   /** The content of each node before the first period. */
   double[][] openingContents() {
     double[] empty = rules.empty();
-    return entries.get(0).subList(0, topology.nodes.size()).stream()
+    return items.get(0).subList(0, topology.nodes.size()).stream()
         .map(node -> node.has(Field.OPENING) ? content(node, Field.OPENING_QUALITY) : empty)
         .toArray(double[][]::new);
   }
@@ -109,7 +108,7 @@ final class BlendCheck {
     System.arraycopy(sources[t], 0, contents, 0, topology.firstPool);
     IntFunction<double[]> carried = processes.get(t).run(flows, stocks, contents, sweeps, findings);
     for (int v = topology.firstPool; v < contents.length; v++) {
-      Item node = entries.get(t).get(v);
+      Item node = items.get(t).get(v);
       if (node.has(Field.CHECK_EACH_INLET)) {
         for (int a : topology.in[v]) {
           if (flows[a] > 0) {

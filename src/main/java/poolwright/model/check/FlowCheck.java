@@ -15,7 +15,7 @@ import poolwright.model.text.Words;
 
 /** The {@link PlanChecker}'s test of one period's amounts: all but the qualities. */
 final class FlowCheck {
-  /** An entry's limits on an amount and on a share, looked up once. */
+  /** An item's limits on an amount and on a share, looked up once. */
   private record Limits(
       Item entry,
       double min,
@@ -69,7 +69,7 @@ final class FlowCheck {
   }
 
   private final Topology topology;
-  private final List<Item> entries;
+  private final List<Item> items;
   private final Limits[] limits;
   private final List<List<String>> required;
   private final List<NavigableMap<Double, Double>> tiers;
@@ -78,25 +78,23 @@ final class FlowCheck {
   private final int[][] members;
   private final int[][] wholes;
 
-  /** The entries are those of {@link Instance#items}, as they stand in the period. */
-  FlowCheck(Topology topology, List<Item> entries) {
+  /** The items are those of {@link Instance#items}, as they stand in the period. */
+  FlowCheck(Topology topology, List<Item> items) {
     this.topology = topology;
-    this.entries = entries;
-    limits = entries.stream().map(Limits::of).toArray(Limits[]::new);
+    this.items = items;
+    limits = items.stream().map(Limits::of).toArray(Limits[]::new);
     firstArc = topology.nodes.size();
     firstGroup = firstArc + topology.from.length;
-    tiers = entries.subList(0, firstArc).stream().map(Item::tiers).toList();
+    tiers = items.subList(0, firstArc).stream().map(Item::tiers).toList();
     required =
-        entries.subList(firstArc, firstGroup).stream()
-            .map(arc -> arc.names(Field.REQUIRES))
-            .toList();
-    List<Item> groups = topology.groups(entries);
+        items.subList(firstArc, firstGroup).stream().map(arc -> arc.names(Field.REQUIRES)).toList();
+    List<Item> groups = topology.groups(items);
     members = groups.stream().map(topology::members).toArray(int[][]::new);
     wholes = groups.stream().map(topology::entering).toArray(int[][]::new);
   }
 
   double[] openingStocks() {
-    return entries.subList(0, firstArc).stream()
+    return items.subList(0, firstArc).stream()
         .mapToDouble(node -> node.get(Field.OPENING))
         .toArray();
   }
@@ -135,7 +133,7 @@ final class FlowCheck {
   }
 
   private void arc(int a, double[] flows, double entering, Misses findings) {
-    Item arc = entries.get(firstArc + a);
+    Item arc = items.get(firstArc + a);
     limits[firstArc + a].amount(flows[a], findings, () -> "the flow " + arc.label());
     limits[firstArc + a].share(flows[a], entering, findings, () -> "the share of " + arc.label());
     if (flows[a] > 0) {
@@ -153,7 +151,7 @@ final class FlowCheck {
   }
 
   private void node(int v, double[] flows, double through, Misses findings) {
-    Item node = entries.get(v);
+    Item node = items.get(v);
     limits[v].amount(through, findings, () -> "the flow through " + node.id());
     count(used(topology.in[v], flows), node, Field.MAX_INLETS, "inlets", findings);
     count(used(topology.out[v], flows), node, Field.MAX_OUTLETS, "outlets", findings);
@@ -168,7 +166,7 @@ final class FlowCheck {
     double total = 0;
     double left = amount;
     for (Map.Entry<Double, Double> tier : tiers.get(v).descendingMap().entrySet()) {
-      if (entries.get(v).has(Field.TIERS_ON_ALL_UNITS)
+      if (items.get(v).has(Field.TIERS_ON_ALL_UNITS)
           && amount >= tier.getKey() * (1 - Tolerances.LIMIT)) {
         return amount * tier.getValue();
       }
@@ -179,7 +177,7 @@ final class FlowCheck {
   }
 
   private double stock(int p, double[] flows, double opening, Misses findings) {
-    Item pool = entries.get(p);
+    Item pool = items.get(p);
     double entering = Topology.total(topology.in[p], flows);
     double leaving = Topology.total(topology.out[p], flows);
     double total = opening + entering;
@@ -214,7 +212,7 @@ final class FlowCheck {
 
   private void groups(boolean overAllPeriods, double[][] periods, Misses findings) {
     for (int g = 0; g < members.length; g++) {
-      Item group = entries.get(firstGroup + g);
+      Item group = items.get(firstGroup + g);
       if (group.has(Field.OVER_ALL_PERIODS) != overAllPeriods) {
         continue;
       }

@@ -38,12 +38,12 @@ final class ProcessCheck {
   private final int[] order;
 
   ProcessCheck(
-      Topology topology, QualityRules rules, List<Topology.Route> routes, List<Item> entries) {
+      Topology topology, QualityRules rules, List<Topology.Route> routes, List<Item> items) {
     this.topology = topology;
     this.rules = rules;
     this.routes = routes;
     rows =
-        topology.yields(entries).stream()
+        topology.yields(items).stream()
             .map(
                 row ->
                     new Row(

@@ -60,7 +60,7 @@ final class QualityRules {
     return positions.getOrDefault(quality, -1);
   }
 
-  /** The plain levels that an entry gives under a field; NaN for each that it leaves out. */
+  /** The plain levels that an item gives under a field; NaN for each that it leaves out. */
   double[] levels(Item material, Field field) {
     return plain.stream().mapToDouble(name -> material.get(new Slot(field, name))).toArray();
   }

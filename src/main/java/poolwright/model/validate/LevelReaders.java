@@ -51,13 +51,13 @@ public final class LevelReaders {
                             entry.part().isNode()
                                 || (nodes.contains(entry.id()) && nodes.contains(entry.to())))
                     .toList()));
-    List<Item> entries = topology.instance.items();
-    rows = topology.yields(entries);
+    List<Item> items = topology.instance.items();
+    rows = topology.yields(items);
     List<Topology.Route> routes = topology.routes();
     byOutlet = routes.stream().collect(Collectors.groupingBy(Topology.Route::outlet));
     for (int v = topology.firstPool; v < topology.nodes.size(); v++) {
       int node = v;
-      readings(entries.get(v), (quality, reader) -> mark(node, quality, reader));
+      readings(items.get(v), (quality, reader) -> mark(node, quality, reader));
     }
     for (Topology.Route route : routes) {
       readings(

@@ -6,7 +6,7 @@ import poolwright.model.Item;
 import poolwright.model.Slot;
 import poolwright.model.fault.Faults;
 
-/** An entry under validation, which knows where its figures stood. */
+/** An item under validation, which knows where its figures stood. */
 record PlacedItem(Item entry, int index, Places places, Faults faults) {
   void fault(String field, String message) {
     faults.add(places.of(entry.part(), index, field), message);

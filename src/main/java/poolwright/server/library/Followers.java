@@ -251,13 +251,13 @@ public class Followers {
             .collect(Collectors.toCollection(HashSet::new));
     for (Item source : network.sources()) {
       if (!followed.contains(source.id()) && names.add(CellText.spelling(source.id()))) {
-        Item entry = source;
+        Item item = source;
         Analysis analysis = Analysis.NONE;
         for (Slot slot : Slot.of(Part.SOURCE, network.qualities())) {
           if ((slot.field() == Field.COST || slot.field() == Field.QUALITY)
-              && !entry.varies(slot)
-              && !Double.isNaN(entry.get(slot))) {
-            analysis = analysis.with(slot, entry.get(slot), network.units());
+              && !item.varies(slot)
+              && !Double.isNaN(item.get(slot))) {
+            analysis = analysis.with(slot, item.get(slot), network.units());
           }
         }
         Material material = Material.create(instance.teamId, source.id());

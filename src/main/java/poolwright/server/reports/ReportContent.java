@@ -78,7 +78,7 @@ public record ReportContent(
   static Instance withoutPrices(Instance instance) {
     return Figure.withoutMoney(
         instance.withItems(
-            instance.items().stream().filter(entry -> entry.formula().isEmpty()).toList()));
+            instance.items().stream().filter(item -> item.formula().isEmpty()).toList()));
   }
 
   /**

@@ -57,7 +57,7 @@ public record Doubts(Questions questions) {
   }
 
   public Instance freeSources(Instance network) {
-    List<Item> entries = network.items();
+    List<Item> items = network.items();
     List<String> free = unpriced(network);
     if (free.isEmpty()) {
       return network;
@@ -79,7 +79,7 @@ public record Doubts(Questions questions) {
     if (answer.equals(Mapping.NOT_OFFERED)) {
       questions.note("sources", "left out, as not on offer: " + Words.list(free, 8));
       return network.withItems(
-          entries.stream()
+          items.stream()
               .filter(
                   entry ->
                       entry.part() == Part.GROUP

@@ -49,12 +49,12 @@ public final class Plausibility {
     if (guess.exact()) {
       return List.of();
     }
-    List<Item> entries = network.items();
+    List<Item> items = network.items();
     if (network.sources().isEmpty() || network.products().isEmpty()) {
       askForWhatIsMissing(network);
       return List.of();
     }
-    costs(network, entries);
+    costs(network, items);
     yieldless(network);
     Set<String> qualities =
         network.qualities().stream().map(Proposal::qualityKey).collect(Collectors.toSet());
@@ -72,7 +72,7 @@ public final class Plausibility {
               + " are named like qualities. Were they meant as limits?",
           new Choice.Option("products", "They are products"));
     }
-    return Stream.of(pools(network), tiersOnAllUnits(entries), sized(network, entries, strays))
+    return Stream.of(pools(network), tiersOnAllUnits(items), sized(network, items, strays))
         .flatMap(List::stream)
         .toList();
   }
@@ -89,8 +89,8 @@ public final class Plausibility {
     }
     Set<String> limited =
         network.items().stream()
-            .filter(entry -> entry.part() != Part.SOURCE)
-            .flatMap(entry -> entry.values().keySet().stream().map(Slot::quality))
+            .filter(item -> item.part() != Part.SOURCE)
+            .flatMap(item -> item.values().keySet().stream().map(Slot::quality))
             .collect(Collectors.toSet());
     List<String> unlimited =
         unedited.blocks().stream()
@@ -130,9 +130,8 @@ public final class Plausibility {
   }
 
   /** A planner's "from 50" is as often for the whole order as for the rest of it. */
-  private List<Block> tiersOnAllUnits(List<Item> entries) {
-    List<Item> tiered =
-        entries.stream().filter(entry -> gives(entry, Field.TIERS::equals)).toList();
+  private List<Block> tiersOnAllUnits(List<Item> items) {
+    List<Item> tiered = items.stream().filter(item -> gives(item, Field.TIERS::equals)).toList();
     boolean said =
         guess.blocks().stream()
                 .allMatch(
@@ -153,8 +152,8 @@ public final class Plausibility {
         ? List.of()
         : tiered.stream()
             .map(
-                entry ->
-                    Block.listing(Block.Kind.of(entry.part()), Axis.of(entry.id()))
+                item ->
+                    Block.listing(Block.Kind.of(item.part()), Axis.of(item.id()))
                         .giving(Slot.of(Field.TIERS_ON_ALL_UNITS), Values.of(1)))
             .toList();
   }
@@ -198,14 +197,14 @@ public final class Plausibility {
     return questions.doubt(new Questions.Question(key, place, null, text, options));
   }
 
-  private static boolean gives(Item entry, Predicate<Field> field) {
-    return entry.values().keySet().stream().map(Slot::field).anyMatch(field);
+  private static boolean gives(Item item, Predicate<Field> field) {
+    return item.values().keySet().stream().map(Slot::field).anyMatch(field);
   }
 
-  private void costs(Instance network, List<Item> entries) {
+  private void costs(Instance network, List<Item> items) {
     Set<String> paid =
-        entries.stream()
-            .filter(entry -> entry.part() != Part.PRODUCT && gives(entry, Field::isMoney))
+        items.stream()
+            .filter(item -> item.part() != Part.PRODUCT && gives(item, Field::isMoney))
             .map(Item::id)
             .collect(Collectors.toSet());
     List<String> free =
@@ -228,26 +227,25 @@ public final class Plausibility {
     }
   }
 
-  private List<Block> sized(Instance network, List<Item> entries, boolean strays) {
+  private List<Block> sized(Instance network, List<Item> items, boolean strays) {
     boolean forced =
-        entries.stream()
+        items.stream()
             .anyMatch(
-                entry ->
-                    entry.part() != Part.PRODUCT
+                item ->
+                    item.part() != Part.PRODUCT
                         && gives(
-                            entry,
+                            item,
                             field ->
                                 field == Field.OPENING
                                     || (field == Field.MIN && guess.implied().isEmpty())));
     List<String> idle =
-        entries.stream()
+        items.stream()
             .filter(
-                entry ->
-                    entry.part() == Part.PRODUCT && Objective.of(network).leastCost() && !forced)
+                item -> item.part() == Part.PRODUCT && Objective.of(network).leastCost() && !forced)
             .filter(
-                entry ->
-                    !gives(entry, field -> field == Field.MIN || field == Field.AMOUNT_MIN)
-                        && gives(entry, Field::isLimit))
+                item ->
+                    !gives(item, field -> field == Field.MIN || field == Field.AMOUNT_MIN)
+                        && gives(item, Field::isLimit))
             .map(Item::id)
             .toList();
     // The answer to another question may yet give it a size.
@@ -258,7 +256,7 @@ public final class Plausibility {
     }
     String names = Words.list(idle, 4);
     boolean capped =
-        entries.stream().anyMatch(entry -> idle.contains(entry.id()) && entry.has(Field.MAX));
+        items.stream().anyMatch(item -> idle.contains(item.id()) && item.has(Field.MAX));
     if (guess.implied().containsAll(idle) && !strays && !capped) {
       questions.assume(
           "recipe size", "", "no batch size is given, so the recipe is for " + BATCH + " units");
@@ -275,13 +273,13 @@ public final class Plausibility {
         .equals("batch")) {
       return List.of();
     }
-    return entries.stream()
-        .filter(entry -> entry.part() == Part.PRODUCT && idle.contains(entry.id()))
+    return items.stream()
+        .filter(item -> item.part() == Part.PRODUCT && idle.contains(item.id()))
         .map(
-            entry -> {
-              Block product = Block.listing(Block.Kind.PRODUCT, Axis.of(entry.id()));
-              return entry.has(Field.MAX)
-                  ? product.giving(Slot.of(Field.MIN), Values.of(entry.get(Field.MAX)))
+            item -> {
+              Block product = Block.listing(Block.Kind.PRODUCT, Axis.of(item.id()));
+              return item.has(Field.MAX)
+                  ? product.giving(Slot.of(Field.MIN), Values.of(item.get(Field.MAX)))
                   : product.giving(Slot.of(Field.MAX), Values.of(BATCH)).with(Block.Trait.EXACT);
             })
         .toList();

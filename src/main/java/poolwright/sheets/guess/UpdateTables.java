@@ -57,8 +57,8 @@ final class UpdateTables {
 
   static void propose(Proposal proposal, Instance base, boolean materials) {
     base.items().stream()
-        .filter(entry -> entry.to().isEmpty())
-        .forEach(entry -> proposal.know(entry.id(), entry.part()));
+        .filter(item -> item.to().isEmpty())
+        .forEach(item -> proposal.know(item.id(), item.part()));
     base.allQualities().forEach(proposal::knowQuality);
     proposal.mentioned.addAll(base.qualities());
     proposal.derived.putAll(base.derived());

@@ -29,8 +29,8 @@ public final class Horizon {
     return keeping(
         instance,
         instance.periods().subList(0, count),
-        (entry, values) -> {
-          if (entry.has(Field.OVER_ALL_PERIODS)) {
+        (item, values) -> {
+          if (item.has(Field.OVER_ALL_PERIODS)) {
             values.replaceAll(
                 (slot, value) ->
                     switch (slot.field().measure()) {
@@ -70,15 +70,13 @@ public final class Horizon {
     return keeping(
         instance,
         instance.periods().subList(count, instance.periods().size()),
-        (entry, values) -> {
+        (item, values) -> {
           values
               .keySet()
               .removeIf(
                   slot -> slot.field() == Field.OPENING || slot.field() == Field.OPENING_QUALITY);
           int kept =
-              entry.part() == Part.POOL
-                  ? done.unrolling.kept(count - 1, given.node(entry.id()))
-                  : -1;
+              item.part() == Part.POOL ? done.unrolling.kept(count - 1, given.node(item.id())) : -1;
           if (kept >= 0 && flows[kept] > 0) {
             values.put(Slot.of(Field.OPENING), rounded.applyAsDouble(flows[kept]));
             for (Quality quality : done.qualities.subList(0, instance.qualities().size())) {
@@ -92,8 +90,8 @@ public final class Horizon {
               }
             }
           }
-          if (entry.has(Field.OVER_ALL_PERIODS)) {
-            FlowFormula sum = given.formula(entry);
+          if (item.has(Field.OVER_ALL_PERIODS)) {
+            FlowFormula sum = given.formula(item);
             List<double[]> past =
                 IntStream.range(0, count)
                     .mapToObj(
@@ -102,7 +100,7 @@ public final class Horizon {
                                 flows, done.unrolling.arc(t, 0), done.unrolling.arc(t + 1, 0)))
                     .toList();
             double amount = past.stream().mapToDouble(sum::value).sum();
-            double least = entry.absent(Field.MIN);
+            double least = item.absent(Field.MIN);
             long used =
                 past.stream()
                     .flatMapToInt(own -> Arrays.stream(sum.arcs()).filter(a -> own[a] > 0))
@@ -133,13 +131,13 @@ public final class Horizon {
   private static Instance keeping(
       Instance instance, List<String> periods, BiConsumer<Item, Map<Slot, Double>> change) {
     Set<String> kept = Set.copyOf(periods);
-    List<Item> entries = new ArrayList<>();
-    for (Item entry : instance.items()) {
-      Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
+    List<Item> items = new ArrayList<>();
+    for (Item item : instance.items()) {
+      Map<Slot, Double> values = new LinkedHashMap<>(item.values());
       values.keySet().removeIf(slot -> !slot.period().isEmpty() && !kept.contains(slot.period()));
-      change.accept(entry, values);
-      entries.add(entry.withValues(values));
+      change.accept(item, values);
+      items.add(item.withValues(values));
     }
-    return instance.over(periods, entries);
+    return instance.over(periods, items);
   }
 }

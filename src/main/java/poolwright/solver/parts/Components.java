@@ -65,7 +65,7 @@ final class Components {
     if (!splitsPeriods(network)) {
       return plants.stream()
           .filter(any -> plants.size() > 1)
-          .map(entries -> new Component(whole.withItems(entries), ""))
+          .map(items -> new Component(whole.withItems(items), ""))
           .toList();
     }
     return whole.periods().stream()
@@ -73,11 +73,11 @@ final class Components {
             period ->
                 plants.stream()
                     .map(
-                        entries ->
+                        items ->
                             new Component(
                                 whole.over(
                                     List.of(),
-                                    entries.stream().map(entry -> entry.in(period)).toList()),
+                                    items.stream().map(item -> item.in(period)).toList()),
                                 period)))
         .toList();
   }
@@ -122,11 +122,11 @@ final class Components {
         given.instance.items().stream()
             .collect(
                 Collectors.groupingBy(
-                    entry ->
+                    item ->
                         plant.applyAsInt(
-                            entry.part() == Part.GROUP
-                                ? requireNonNull(groups.get(entry.id()))
-                                : given.node(entry.id())),
+                            item.part() == Part.GROUP
+                                ? requireNonNull(groups.get(item.id()))
+                                : given.node(item.id())),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values());

@@ -40,7 +40,7 @@ final class Neighbourhood {
   private final Topology topology;
   private final int[] arcs;
   private final double[] flows;
-  private final List<Item> entries = new ArrayList<>();
+  private final List<Item> items = new ArrayList<>();
 
   /**
    * @param free the pools and products, with all that those pools feed now
@@ -86,14 +86,14 @@ final class Neighbourhood {
                 Arrays.stream(network.out[tail])
                     .filter(a -> flows[a] > 0 && !free.get(network.to[a]))
                     .count();
-            entries.add(
+            items.add(
                 rest(
                         all.get(tail),
                         elsewhere == 0 ? 0 : topology.throughput(tail, flows) - here,
                         elsewhere)
                     .with(Slot.of(Field.MAX), here + allowance.getOrDefault(tail, 0.0)));
           } else if (!free.get(tail)) {
-            entries.add(
+            items.add(
                 standIn
                     .apply(tail)
                     .with(
@@ -104,8 +104,8 @@ final class Neighbourhood {
                             mayShrink(tail) ? 0 : here)));
           }
         });
-    free.stream().forEach(v -> entries.add(all.get(v)));
-    Arrays.stream(arcs).forEach(a -> entries.add(all.get(network.nodes + a)));
+    free.stream().forEach(v -> items.add(all.get(v)));
+    Arrays.stream(arcs).forEach(a -> items.add(all.get(network.nodes + a)));
     all.subList(network.nodes + network.arcs, all.size()).forEach(group -> addGroup(group, flows));
   }
 
@@ -122,8 +122,8 @@ final class Neighbourhood {
   }
 
   /** A source's or a group's limits, less what the arcs outside account for. */
-  private static Item rest(Item entry, double flow, long used) {
-    Map<Slot, Double> values = new LinkedHashMap<>(entry.values());
+  private static Item rest(Item item, double flow, long used) {
+    Map<Slot, Double> values = new LinkedHashMap<>(item.values());
     values.replaceAll(
         (slot, value) ->
             switch (slot.field()) {
@@ -166,11 +166,11 @@ final class Neighbourhood {
                   RECOVERY ->
                   throw new IllegalStateException("a neighbourhood cannot keep a " + slot.label());
             });
-    double missing = entry.get(Field.MIN_IF_USED) - flow;
+    double missing = item.get(Field.MIN_IF_USED) - flow;
     if (used > 0 && missing > 0) {
       values.merge(Slot.of(Field.MIN), missing, Math::max);
     }
-    return entry.withValues(values);
+    return item.withValues(values);
   }
 
   /**
@@ -179,8 +179,8 @@ final class Neighbourhood {
    */
   private void addGroup(Item group, double[] whole) {
     Set<String> present =
-        entries.stream()
-            .filter(entry -> entry.part() != Part.ARC && entry.part() != Part.GROUP)
+        items.stream()
+            .filter(item -> item.part() != Part.ARC && item.part() != Part.GROUP)
             .map(Item::id)
             .collect(Collectors.toSet());
     int[] outside =
@@ -203,12 +203,12 @@ final class Neighbourhood {
         return;
       }
     }
-    entries.add(own);
+    items.add(own);
   }
 
   /** Empty if there is nothing to decide. */
   Optional<Instance> instance() {
-    return Optional.of(topology.instance.withItems(entries))
+    return Optional.of(topology.instance.withItems(items))
         .filter(own -> !own.sources().isEmpty() && !own.products().isEmpty());
   }
 

@@ -92,7 +92,7 @@ public final class Diagnosis {
 
   /** A limit that is there for more than two periods is named once. */
   private static String describe(Instance instance, List<Figure> limits) {
-    Map<ItemKey, Item> entries = instance.itemsByKey();
+    Map<ItemKey, Item> items = instance.itemsByKey();
     Map<Figure, List<Figure>> copies =
         limits.stream()
             .collect(
@@ -108,7 +108,7 @@ public final class Diagnosis {
                 copy ->
                     names.add(
                         new QuotedLimit(
-                                requireNonNull(entries.get(copy.key())),
+                                requireNonNull(items.get(copy.key())),
                                 copy.slot(),
                                 instance.units())
                             .text()));

@@ -29,17 +29,17 @@ public final class NetworkDrawing {
     int[] sizes = new int[last + 1];
     Arrays.stream(columns).forEach(column -> sizes[column]++);
     int[] placed = new int[last + 1];
-    List<Item> entries = instance.items();
+    List<Item> items = instance.items();
     List<ChartSpec.Dot> dots = new ArrayList<>();
     for (int v = 0; v < columns.length; v++) {
       double y = (placed[columns[v]]++ + 0.5) / sizes[columns[v]];
       dots.add(
           new ChartSpec.Dot(
               topology.id(v),
-              entries.get(v).part().singular(),
+              items.get(v).part().singular(),
               (double) columns[v] / last,
               y,
-              note(entries.get(v), instance)));
+              note(items.get(v), instance)));
     }
     Map<List<String>, String> yields =
         instance.yields().stream()
@@ -62,7 +62,7 @@ public final class NetworkDrawing {
               topology.from[a],
               topology.to[a],
               bend(from, to, dots.subList(topology.firstPool, topology.firstProduct)),
-              note(entries.get(columns.length + a), instance)
+              note(items.get(columns.length + a), instance)
                   + yields.getOrDefault(List.of(from.name(), to.name()), "")));
     }
     return new Chart(
@@ -96,9 +96,9 @@ public final class NetworkDrawing {
     return blocked ? -0.07 : 0;
   }
 
-  private static String note(Item entry, Instance instance) {
-    return entry.label()
-        + entry.values().keySet().stream()
+  private static String note(Item item, Instance instance) {
+    return item.label()
+        + item.values().keySet().stream()
             .map(Slot::column)
             .distinct()
             .limit(8)
@@ -108,7 +108,7 @@ public final class NetworkDrawing {
                         + slot.label()
                         + " "
                         + Units.beside(
-                            FigureText.of(entry, slot, instance.periods(), Words::figure),
+                            FigureText.of(item, slot, instance.periods(), Words::figure),
                             instance.units().of(slot)))
             .collect(Collectors.joining());
   }

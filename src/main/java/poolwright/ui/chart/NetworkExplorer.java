@@ -77,14 +77,14 @@ public final class NetworkExplorer {
                       : instance.withItems(
                           instance.items().stream()
                               .filter(
-                                  entry ->
-                                      kept.contains(entry.key())
-                                          || (entry.part() == Part.YIELD
+                                  item ->
+                                      kept.contains(item.key())
+                                          || (item.part() == Part.YIELD
                                               && kept.contains(
-                                                  new ItemKey.Arc(entry.id(), entry.to()))
-                                              && (entry.feed().isEmpty()
+                                                  new ItemKey.Arc(item.id(), item.to()))
+                                              && (item.feed().isEmpty()
                                                   || kept.contains(
-                                                      new ItemKey.Arc(entry.feed(), entry.id())))))
+                                                      new ItemKey.Arc(item.feed(), item.id())))))
                               .toList()));
             })
         .build();

@@ -25,9 +25,9 @@ final class EntryTables {
   private EntryTables() {}
 
   static LazyTabs addTo(LazyTabs tabs, Instance instance) {
-    List<Item> entries = instance.items();
+    List<Item> items = instance.items();
     for (Part part : Part.tablesOf(instance)) {
-      List<Item> rows = entries.stream().filter(entry -> entry.part() == part).toList();
+      List<Item> rows = items.stream().filter(item -> item.part() == part).toList();
       tabs.tab(
           (part == Part.ARC ? "Connections" : Words.capitalised(part.plural()))
               + " ("

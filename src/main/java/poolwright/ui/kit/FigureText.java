@@ -8,27 +8,27 @@ import poolwright.model.Slot;
 import poolwright.model.Units;
 import poolwright.model.text.Words;
 
-/** An entry's figures as they stand in a table's cell. */
+/** An item's figures as they stand in a table's cell. */
 public final class FigureText {
   private FigureText() {}
 
   /** The figure in one column; empty if it is not given, and its range if it varies. */
   public static String of(
-      Item entry, Slot column, List<String> periods, DoubleFunction<String> digits) {
+      Item item, Slot column, List<String> periods, DoubleFunction<String> digits) {
     if (column.field().isWords()) {
-      return Words.list(entry.names(column.field()), 6);
+      return Words.list(item.names(column.field()), 6);
     }
-    if (entry.varies(column)) {
+    if (item.varies(column)) {
       DoubleSummaryStatistics values =
           periods.stream()
-              .mapToDouble(period -> entry.get(column.in(period)))
+              .mapToDouble(period -> item.get(column.in(period)))
               .filter(Double::isFinite)
               .summaryStatistics();
       return values.getMin() < values.getMax()
           ? digits.apply(values.getMin()) + " to " + digits.apply(values.getMax())
           : "varies";
     }
-    Double value = entry.values().get(column);
+    Double value = item.values().get(column);
     return value == null || !Double.isFinite(value)
         ? ""
         : column.field().isNumber() ? digits.apply(value) : "yes";

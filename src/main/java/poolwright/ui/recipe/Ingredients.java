@@ -146,10 +146,10 @@ final class Ingredients {
   }
 
   /** The further figures that any of the rows has. */
-  private List<Slot> inUse(Function<Row, Item> entry, Set<Field> shown) {
+  private List<Slot> inUse(Function<Row, Item> item, Set<Field> shown) {
     return rows.stream()
         .filter(row -> row.arc >= 0)
-        .flatMap(row -> entry.apply(row).values().keySet().stream())
+        .flatMap(row -> item.apply(row).values().keySet().stream())
         .map(slot -> slot.in(""))
         .filter(
             slot ->

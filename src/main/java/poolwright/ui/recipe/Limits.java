@@ -50,19 +50,19 @@ final class Limits {
                 new Slot(Field.AMOUNT_MIN, quality),
                 new Slot(Field.AMOUNT_MAX, quality)));
     for (Item group : instance.groups()) {
-      Item entry = group;
-      if (!entry.formula().isEmpty() && concerns(view.saved.formula(entry))) {
-        addIfLimited(group.id(), entry, Slot.of(Field.MIN), Slot.of(Field.MAX));
+      Item item = group;
+      if (!item.formula().isEmpty() && concerns(view.saved.formula(item))) {
+        addIfLimited(group.id(), item, Slot.of(Field.MIN), Slot.of(Field.MAX));
       }
-      if (entry.names(Field.GROUP_TO).contains(view.blend) && !entry.has(Field.OVER_ALL_PERIODS)) {
+      if (item.names(Field.GROUP_TO).contains(view.blend) && !item.has(Field.OVER_ALL_PERIODS)) {
         addIfLimited(
             Units.headed(group.id(), "%"),
-            entry,
+            item,
             Slot.of(Field.MIN_SHARE),
             Slot.of(Field.MAX_SHARE));
         addIfLimited(
             Units.headed(group.id(), view.units.flow()),
-            entry,
+            item,
             Slot.of(Field.MIN),
             Slot.of(Field.MAX));
       }

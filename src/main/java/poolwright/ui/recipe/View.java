@@ -109,26 +109,26 @@ final class View {
     }
   }
 
-  Figure figure(Item entry, Slot slot) {
-    return Figure.of(entry, slot.in(entry.has(Field.OVER_ALL_PERIODS) ? "" : period));
+  Figure figure(Item item, Slot slot) {
+    return Figure.of(item, slot.in(item.has(Field.OVER_ALL_PERIODS) ? "" : period));
   }
 
   Readings own() {
     return mine == null ? Readings.NONE : mine.readings();
   }
 
-  Cell editable(Item entry, Slot slot) {
-    Figure figure = figure(entry, slot);
+  Cell editable(Item item, Slot slot) {
+    Figure figure = figure(item, slot);
     Double moved = movedTiers.getOrDefault(figure, movedTiers.get(figure.in("")));
     if (moved != null) {
       return Cell.figure(figure, moved, units)
           .marked("changed")
           .noting(
               "It moves with the plain rate. The saved figure is "
-                  + Words.exact(entry.get(figure.slot()))
+                  + Words.exact(item.get(figure.slot()))
                   + ".");
     }
-    Cell cell = Cell.figure(figure, entry.get(figure.slot()), units);
+    Cell cell = Cell.figure(figure, item.get(figure.slot()), units);
     if (misses.containsKey(figure)) {
       return cell.marked("conflict").noting("My recipe misses it. " + misses.get(figure) + ".");
     }

@@ -279,7 +279,7 @@ final class DecisionPanel {
       return Ui.stack(notBought(), Ui.hint("No price was worked out at which one would enter."));
     }
     Topology topology = new Topology(instance);
-    Column.Cell<Explanation.EntryPrice> entry =
+    Column.Cell<Explanation.EntryPrice> item =
         price ->
             price.entersAt() != null
                 ? price.entersAt()
@@ -298,12 +298,12 @@ final class DecisionPanel {
                             ? Words.during(requireNonNullElse(price.period(), ""))
                             : ""))
             .column("costs", units.price(), Kind.MONEY, Explanation.EntryPrice::cost)
-            .column("would enter at", units.price(), Kind.MONEY, entry);
+            .column("would enter at", units.price(), Kind.MONEY, item);
     return Ui.stack(
         PlainTable.of(table, false).framed(),
         Ui.hint(
             "Below that price it pays to buy some. In a large network with pools, a quite different plan may use it sooner, which What if on the instance shows."
-                + (prices.stream().anyMatch(price -> "–".equals(entry.of(price)))
+                + (prices.stream().anyMatch(price -> "–".equals(item.of(price)))
                     ? " A dash means that " + Obstacles.OTHER + "."
                     : "")));
   }

@@ -58,11 +58,11 @@ class NeighbourhoodSearchTest {
   @Test
   void thePiecesShareALimitOnAGroupBetweenThem() {
     Instance plain = copies(40);
-    List<Item> entries = new ArrayList<>(plain.items());
-    entries.add(
+    List<Item> items = new ArrayList<>(plain.items());
+    items.add(
         new Item(Part.GROUP, "Dispatch", "", Map.of(Slot.of(Field.MAX), 100.0))
             .withNames(Field.GROUP_TO, plain.products().stream().map(Item::id).toList()));
-    Search search = search(Instance.of("", plain.qualities(), entries));
+    Search search = search(Instance.of("", plain.qualities(), items));
 
     NeighbourhoodSearch.run(search, Deadline.never());
 

@@ -113,7 +113,7 @@ class ExtremesTest {
 
   @Test
   void autoDoesNotSayThatThereIsOneQualityWhereOnlyOneHasALimit() {
-    List<Item> entries =
+    List<Item> items =
         fuels.items().stream()
             .map(
                 entry ->
@@ -123,7 +123,7 @@ class ExtremesTest {
             .toList();
 
     assertThat(
-            Answers.solve(Instance.of("two", List.of("ash", "sulfur"), entries), Method.AUTO)
+            Answers.solve(Instance.of("two", List.of("ash", "sulfur"), items), Method.AUTO)
                 .message())
         .contains("at most one quality has a limit");
   }

@@ -20,8 +20,8 @@ import poolwright.model.text.Tolerances;
 @SuppressWarnings("ArrayRecordComponent")
 public record Tiers(
     Figure figure, int node, int[] arcs, double[] starts, double[] gains, boolean onAllUnits) {
-  public static Tiers of(Figure figure, Item entry, int node, int[] arcs) {
-    NavigableMap<Double, Double> rates = entry.tiers();
+  public static Tiers of(Figure figure, Item item, int node, int[] arcs) {
+    NavigableMap<Double, Double> rates = item.tiers();
     double plain = rates.values().iterator().next();
     return new Tiers(
         figure,
@@ -29,9 +29,9 @@ public record Tiers(
         arcs,
         rates.keySet().stream().mapToDouble(start -> start).toArray(),
         rates.values().stream()
-            .mapToDouble(rate -> entry.part() == Part.PRODUCT ? rate - plain : plain - rate)
+            .mapToDouble(rate -> item.part() == Part.PRODUCT ? rate - plain : plain - rate)
             .toArray(),
-        entry.has(Field.TIERS_ON_ALL_UNITS));
+        item.has(Field.TIERS_ON_ALL_UNITS));
   }
 
   public int count() {
