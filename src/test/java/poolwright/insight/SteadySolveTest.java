@@ -16,8 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import poolwright.Answers;
 import poolwright.Company;
 import poolwright.OuterChecker;
+import poolwright.RandomProcesses;
+import poolwright.RandomRules;
+import poolwright.RandomTerms;
 import poolwright.RandomWeek;
 import poolwright.Seeds;
+import poolwright.formats.Json;
 import poolwright.insight.steady.Recipe;
 import poolwright.insight.steady.RecipeVersion;
 import poolwright.insight.steady.Review;
@@ -28,6 +32,7 @@ import poolwright.lp.Deadline;
 import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Plan;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -244,5 +249,41 @@ class SteadySolveTest {
     assertThat(result.changed()).isEmpty();
     assertThat(result.restriction().status()).isEqualTo(Status.OPTIMAL);
     assertThat(result.restriction().bound()).isCloseTo(-25000, within(0.5));
+  }
+
+  /**
+   * Random networks share their names, so one's plan is that of another which was edited beyond
+   * recognition.
+   */
+  @Test
+  void aPlanInForceCanBeJudgedWhateverBecameOfItsNetwork() {
+    List<Instance> networks =
+        LongStream.range(0, Seeds.of(60))
+            .mapToObj(
+                seed ->
+                    seed % 3 == 0
+                        ? RandomRules.plant(seed)
+                        : seed % 3 == 1 ? RandomProcesses.any(seed) : RandomTerms.any(seed))
+            .toList();
+    Options quick = Options.of(Method.LOCAL).withThreads(1).withTimeLimit(0.1);
+    List<Plan> plans =
+        networks.stream().map(network -> Solving.solve(network, quick).plan()).toList();
+    for (int n = 0; n < networks.size(); n++) {
+      for (Plan old : plans.subList(Math.max(0, n - 5), n + 1)) {
+        Instance network = networks.get(n);
+        Standing standing = Standing.of(network, old);
+        Review review = Review.of(network, old, plans.get(n));
+
+        assertThat(Json.write(List.of(standing.offSpecification(), review)))
+            .doesNotContain("NaN", "Infinity");
+        assertThat(standing.offSpecification())
+            .isSubsetOf(network.nodes().stream().map(Item::id).toList());
+        assertThat(
+                new SteadySolve(old, new Steadiness(0.2, 0.1, List.of()))
+                    .on(network, quick.withTimeLimit(0.02), Deadline.never(), any -> {})
+                    .changed())
+            .isSubsetOf(old.flows().stream().map(Flow::to).toList());
+      }
+    }
   }
 }

@@ -151,7 +151,10 @@ public record Review(List<Row> rows) {
         tally.amount += line.amount();
         tally.cost += line.materials() + line.other();
         Ledger.Line was = earlier.get(line.name());
-        if (was != null && was.amount() > 0 && !unpriced.contains(line.name())) {
+        if (was != null
+            && was.amount() > 0
+            && Double.isFinite(was.margin())
+            && !unpriced.contains(line.name())) {
           double scale = line.amount() / was.amount();
           tally.compared += line.amount();
           tally.costBefore += scale * (was.materials() + was.other());
@@ -190,10 +193,6 @@ public record Review(List<Row> rows) {
   private double sum(boolean forced) {
     return PlanCleaner.rounded(
         rows.stream().filter(row -> row.forced == forced).mapToDouble(Row::saving).sum());
-  }
-
-  public boolean changesAnything() {
-    return rows.stream().anyMatch(row -> row.state != State.SAME);
   }
 
   /** A difference of two sums has fewer good digits than they have. */

@@ -103,7 +103,9 @@ public record Standing(
         periods.stream().mapToDouble(period -> audit.byPeriod().getOrDefault(period, 0.0)).sum();
     boolean whole = periods.containsAll(instance.horizon()) || approved.flows().isEmpty();
     return new Standing(
-        priced ? PlanCleaner.rounded(whole ? audit.profit() : profit) : null,
+        priced && Double.isFinite(audit.profit())
+            ? PlanCleaner.rounded(whole ? audit.profit() : profit)
+            : null,
         faults,
         amounts,
         List.copyOf(off));

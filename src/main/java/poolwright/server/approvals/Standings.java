@@ -1,5 +1,7 @@
 package poolwright.server.approvals;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -24,6 +26,7 @@ import poolwright.server.runs.InForce;
 import poolwright.server.runs.Run;
 import poolwright.server.runs.RunEnded;
 import poolwright.server.schedules.Notice;
+import poolwright.solver.Options;
 
 /**
  * Keeps each plan in force up to date with its instance: how it stands after a revision, and what
@@ -140,11 +143,19 @@ public class Standings {
                 Review review =
                     Review.of(run.network(), inForce.plan(), run.requireResult().plan());
                 inForce.proposalId =
-                    review.changesAnything() || !inForce.readStanding().amounts().isEmpty()
-                        ? run.id
-                        : null;
+                    isProposal(run, review, inForce.readStanding()) ? run.id : null;
                 inForce.waiting = review.saving();
               });
     }
+  }
+
+  /** A plan is worth a look if it mends the plan in force, or does better than that. */
+  private static boolean isProposal(Run run, Review review, Standing standing) {
+    Double before = standing.profit();
+    return before == null
+        || !standing.faults().isEmpty()
+        || !standing.amounts().isEmpty()
+        || review.saving() > 0
+        || requireNonNull(run.profit) > before + Options.DEFAULT_GAP * Math.abs(before);
   }
 }
