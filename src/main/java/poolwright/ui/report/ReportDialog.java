@@ -186,7 +186,7 @@ public final class ReportDialog {
     page.setSrcdoc(screen.services().reportFiles().page(content(), ""));
     page.setTitle("The report");
     page.getElement().setAttribute("sandbox", "");
-    page.setClassName("preview");
+    page.setClassName("report-preview");
     Form.show("What the link will show", page);
   }
 
