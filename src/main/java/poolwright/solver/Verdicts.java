@@ -166,8 +166,8 @@ public final class Verdicts {
     return "It keeps near the plan in force, and changes "
         + (changed == 0 ? "no recipe" : Words.count(changed, "recipe"))
         + (restriction.status() == Status.OPTIMAL
-            ? ". No such plan is better."
-            : ". A better such plan is not ruled out.");
+            ? ". It is the best plan that keeps so near."
+            : ". Another plan that keeps so near may be better.");
   }
 
   /** The headline of a whole result, which may be the best under a restriction. */

@@ -154,7 +154,7 @@ class ReportsIT {
           .sees("can give a price away")
           .shots("share");
       planner.choose("No money at all").doesNotSee("can give a price away").click("Preview");
-      Locator preview = planner.page.frameLocator("iframe.preview").locator("body");
+      Locator preview = planner.page.frameLocator("iframe.report-preview").locator("body");
       PlaywrightAssertions.assertThat(preview).containsText("All money is left out");
       assertThat(preview.innerText()).contains("Maize").doesNotContain("1,870");
       planner.page.screenshot(

@@ -13,6 +13,8 @@ import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import poolwright.Company;
 import poolwright.formats.Example;
+import poolwright.formats.InstanceJson;
+import poolwright.model.Instance;
 
 /** A site runs the plan that was approved, until a change is worth the trouble. */
 class WeekIT {
@@ -54,10 +56,11 @@ class WeekIT {
       planner
           .sees("1,047,744")
           .click("Steady solve")
-          .fill("Least saving for a recipe to change (EUR/t)", "0.5")
+          .fill("Least saving for a recipe to change (EUR/t)", "0,5")
           .shot("week-steady")
           .click("Solve")
           .sees("No recipe changes.")
+          .sees("at least 0.5 EUR/t")
           .sees("1,047,561");
 
       owner.open("/teams/" + team + "/members").tick("Only owners approve plans");
@@ -185,6 +188,17 @@ class WeekIT {
     assertThat(notices()).hasSize(1);
     api.post(path + "/runs", Map.of("steady", Map.of("hold", List.of("Tnak")))).expect(422);
     api.post(path + "/runs", Map.of("steady", Map.of("maxMove", 5))).expect(422);
+
+    Instance now = InstanceJson.read(api.get(path + "/export").text());
+    api.post(
+            path + "/revisions",
+            Api.file(
+                now.withItems(
+                    now.items().stream().filter(item -> !item.id().equals("Crude C")).toList())))
+        .expect(201);
+    assertThat(Pdf.of(api.get(path + "/in-force/batch-sheet"), "in-force-short").text())
+        .contains("want of an ingredient", "Tank, recipe version")
+        .doesNotContain("Fuel Y, recipe version");
   }
 
   @Test

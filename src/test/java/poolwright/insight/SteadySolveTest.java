@@ -21,6 +21,7 @@ import poolwright.RandomRules;
 import poolwright.RandomTerms;
 import poolwright.RandomWeek;
 import poolwright.Seeds;
+import poolwright.formats.Example;
 import poolwright.formats.Json;
 import poolwright.insight.steady.Recipe;
 import poolwright.insight.steady.RecipeVersion;
@@ -123,6 +124,7 @@ class SteadySolveTest {
         mill.withItems(mill.items().stream().filter(item -> !item.id().equals("Soya")).toList());
 
     assertThat(Standing.of(without, APPROVED).profit()).isNull();
+    assertThat(Standing.unmixable(without, APPROVED)).containsExactly("Mash -> pigs");
     assertThat(solve(without, APPROVED, new Steadiness(0.1, 1, List.of())).steady().leastMove())
         .isEqualTo(0.5);
   }
@@ -134,10 +136,11 @@ class SteadySolveTest {
             List.of(
                 new Flow("Maize [US]", "Mash -> pigs", 100),
                 new Flow("Peas", "Mash -> pigs", 100)));
-    Review chosen = Review.of(mill(45, 290), APPROVED, peas);
-    Review forced = Review.of(mill(39, 310), APPROVED, peas);
+    Review chosen = Review.of(mill(45, 290, "'min': 200"), APPROVED, peas, null);
+    Review forced = Review.of(mill(39, 310), APPROVED, peas, null);
 
     assertThat(List.of(chosen.saving(), chosen.forced())).containsExactly(1000.0, 0.0);
+    assertThat(Review.of(mill(39, 290), APPROVED, peas, null).saving()).isEqualTo(1000);
     assertThat(List.of(forced.saving(), forced.forced())).containsExactly(0.0, -1000.0);
     assertThat(chosen.rows().get(0).move()).isEqualTo(new Recipe.Move("Peas", "", 0, 0.5));
   }
@@ -272,7 +275,7 @@ class SteadySolveTest {
       for (Plan old : plans.subList(Math.max(0, n - 5), n + 1)) {
         Instance network = networks.get(n);
         Standing standing = Standing.of(network, old);
-        Review review = Review.of(network, old, plans.get(n));
+        Review review = Review.of(network, old, plans.get(n), null);
 
         assertThat(Json.write(List.of(standing.offSpecification(), review)))
             .doesNotContain("NaN", "Infinity");
@@ -285,5 +288,26 @@ class SteadySolveTest {
             .isSubsetOf(old.flows().stream().map(Flow::to).toList());
       }
     }
+  }
+
+  @Test
+  void aRefinerysSavingIsWhatItsWholePlanGains() {
+    Instance refinery = Example.SMALL_REFINERY.instance();
+    Plan inForce = Answers.solve(refinery, Method.AUTO).plan();
+    Instance moved =
+        Answers.changed(
+            Answers.changed(refinery, "Light crude", "", Field.COST, 497.2),
+            "Heavy crude",
+            "",
+            Field.COST,
+            569.25);
+    Result result = solve(moved, inForce, new Steadiness(0.05, 0, List.of()));
+    Double kept = result.steady().keptProfit();
+
+    assertThat(Review.of(moved, inForce, result.plan(), kept).saving())
+        .isCloseTo(result.profit() - kept, within(0.01))
+        .isPositive();
+    assertThat(Review.of(moved, inForce, result.plan(), null).saving())
+        .isLessThanOrEqualTo(result.profit() - Standing.of(moved, inForce).profit() + 0.01);
   }
 }

@@ -6,21 +6,18 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.plan.Ledger;
-import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
-import poolwright.model.Topology;
+import poolwright.model.check.PlanChecker;
 import poolwright.model.text.Tolerances;
 import poolwright.solver.network.PlanCleaner;
 
@@ -29,8 +26,9 @@ import poolwright.solver.network.PlanCleaner;
  * so that market moves do not count.
  *
  * @param rows the products, then the pools and processes that change
+ * @param amounts the part of the saving that no row has, which comes of other amounts and stocks
  */
-public record Review(List<Row> rows) {
+public record Review(List<Row> rows, double amounts) {
   /**
    * One node, over all the periods that both plans make it in.
    *
@@ -52,7 +50,14 @@ public record Review(List<Row> rows) {
       double saving,
       Recipe.@Nullable Move move,
       boolean mustChange,
-      boolean forced) {}
+      boolean forced) {
+    /**
+     * A recipe that is mended and costs less than before has saved at least that much by choice.
+     */
+    private boolean isForcedCost() {
+      return forced && saving < 0;
+    }
+  }
 
   public enum State {
     SAME,
@@ -77,23 +82,21 @@ public record Review(List<Row> rows) {
     double saving;
   }
 
-  public static Review of(Instance instance, Plan approved, Plan proposed) {
-    Topology topology = new Topology(instance);
+  /**
+   * The kept profit is that of the best plan with the recipes in force, where a steady solve has
+   * found it.
+   */
+  public static Review of(
+      Instance instance, Plan approved, Plan proposed, @Nullable Double keptProfit) {
+
     Plan inForce = Standing.current(instance, approved);
     Map<Recipe.Key, Recipe> before = Recipe.of(inForce);
     Map<Recipe.Key, Recipe> after = Recipe.of(proposed);
-    Set<String> off = Set.copyOf(Standing.of(instance, approved).offSpecification());
-    Set<String> forced = downstream(off, inForce);
+    Standing standing = Standing.of(instance, approved);
+    Set<String> off = Set.copyOf(standing.offSpecification());
+    Set<String> forced = Standing.downstream(off, inForce);
     Map<String, Tally> tallies =
-        tallies(
-            instance,
-            inForce,
-            proposed,
-            downstream(
-                inForce.only(flow -> topology.position(flow) < 0).flows().stream()
-                    .map(Flow::to)
-                    .collect(Collectors.toSet()),
-                inForce));
+        tallies(instance, inForce, proposed, Standing.unmixable(instance, approved));
     List<Row> rows = new ArrayList<>();
     for (Item node :
         Stream.of(instance.products(), instance.pools(), instance.processes())
@@ -135,7 +138,24 @@ public record Review(List<Row> rows) {
                 forced.contains(node.id())));
       }
     }
-    return new Review(rows);
+    double byRows = rows.stream().mapToDouble(Row::saving).sum();
+    double profit = PlanChecker.audit(instance, proposed).profit();
+    Double asItIs =
+        standing.amounts().isEmpty() && Standing.coversHorizon(instance, approved)
+            ? standing.profit()
+            : null;
+    // Where products are made together, their margins can promise more than the whole plan gains.
+    double gain =
+        !standing.faults().isEmpty()
+            ? byRows
+            : keptProfit != null
+                ? profit - keptProfit
+                : asItIs != null ? Math.min(byRows, profit - asItIs) : byRows;
+    return new Review(
+        rows,
+        Math.abs(gain - byRows) > Tolerances.LIMIT * Math.abs(profit)
+            ? difference(gain - byRows)
+            : 0);
   }
 
   private static Map<String, Tally> tallies(
@@ -165,34 +185,15 @@ public record Review(List<Row> rows) {
     return tallies;
   }
 
-  /** Some nodes, and all that a plan feeds from them. */
-  private static Set<String> downstream(Set<String> nodes, Plan plan) {
-    Set<String> reached = new HashSet<>(nodes);
-    for (int known = 0; known < reached.size(); ) {
-      known = reached.size();
-      plan.flows().stream()
-          .filter(flow -> reached.contains(flow.from()))
-          .forEach(flow -> reached.add(flow.to()));
-    }
-    return reached;
-  }
-
-  /** What the changes that were chosen save. */
+  /** What the plan saves, apart from what is {@link #forced}. */
   public double saving() {
-    return sum(false);
+    return difference(
+        amounts + rows.stream().filter(row -> !row.isForcedCost()).mapToDouble(Row::saving).sum());
   }
 
-  /**
-   * What the changes that a specification forces come to. They mostly cost money, which makes this
-   * negative.
-   */
+  /** What the changes that a specification forces cost, as a negative saving. */
   public double forced() {
-    return sum(true);
-  }
-
-  private double sum(boolean forced) {
-    return PlanCleaner.rounded(
-        rows.stream().filter(row -> row.forced == forced).mapToDouble(Row::saving).sum());
+    return difference(rows.stream().filter(Row::isForcedCost).mapToDouble(Row::saving).sum());
   }
 
   /** A difference of two sums has fewer good digits than they have. */

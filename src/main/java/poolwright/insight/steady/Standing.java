@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -115,5 +116,35 @@ public record Standing(
   public static Plan current(Instance instance, Plan approved) {
     Set<String> horizon = Set.copyOf(instance.horizon());
     return approved.only(flow -> horizon.contains(flow.when()));
+  }
+
+  public static boolean coversHorizon(Instance instance, Plan approved) {
+    return approved.flows().stream()
+        .map(Flow::when)
+        .collect(Collectors.toSet())
+        .containsAll(instance.horizon());
+  }
+
+  /** The nodes whose recipes have an inlet that is gone, and all that are made from those. */
+  public static Set<String> unmixable(Instance instance, Plan approved) {
+    Topology topology = new Topology(instance);
+    Plan plan = current(instance, approved);
+    return downstream(
+        plan.only(flow -> topology.position(flow) < 0).flows().stream()
+            .map(Flow::to)
+            .collect(Collectors.toSet()),
+        plan);
+  }
+
+  /** Some nodes, and all that a plan feeds from them. */
+  static Set<String> downstream(Set<String> nodes, Plan plan) {
+    Set<String> reached = new TreeSet<>(nodes);
+    for (int known = 0; known < reached.size(); ) {
+      known = reached.size();
+      plan.flows().stream()
+          .filter(flow -> reached.contains(flow.from()))
+          .forEach(flow -> reached.add(flow.to()));
+    }
+    return reached;
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import poolwright.lp.Deadline;
 import poolwright.model.Instance;
 import poolwright.model.Plan;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Options;
 import poolwright.solver.Steadiness;
 import poolwright.solver.network.PlanCleaner;
@@ -34,6 +35,11 @@ public record Threshold(double minSaving, int changed, double saving) {
       Deadline deadline,
       Consumer<List<Threshold>> progress) {
     List<Threshold> found = new ArrayList<>();
+    Double keptProfit =
+        new SteadySolve(inForce, Steadiness.FREE.withMaxMove(0))
+            .planAlone(instance, options, deadline.within(deadline.remaining() / MAX_SOLVES))
+            .map(plan -> PlanChecker.audit(instance, plan).profit())
+            .orElse(null);
     double least = 0;
     for (int step = 0; step < MAX_SOLVES && !deadline.expired(); step++) {
       Optional<Plan> plan =
@@ -45,7 +51,7 @@ public record Threshold(double minSaving, int changed, double saving) {
       if (plan.isEmpty()) {
         break;
       }
-      Review review = Review.of(instance, inForce, plan.get());
+      Review review = Review.of(instance, inForce, plan.get(), keptProfit);
       List<Review.Row> changed =
           review.rows().stream().filter(row -> row.state() == Review.State.CHANGED).toList();
       found.add(
@@ -53,7 +59,10 @@ public record Threshold(double minSaving, int changed, double saving) {
               least, changed.size(), PlanCleaner.rounded(review.saving() + review.forced())));
       progress.accept(List.copyOf(found));
       double chosen =
-          changed.stream().filter(row -> !row.forced()).mapToDouble(Review.Row::amount).sum();
+          changed.stream()
+              .filter(row -> !row.forced() || row.saving() > 0)
+              .mapToDouble(Review.Row::amount)
+              .sum();
       if (chosen == 0 || review.saving() <= 0) {
         break;
       }

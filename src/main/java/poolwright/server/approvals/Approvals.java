@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
 import poolwright.insight.change.RollForward;
+import poolwright.insight.explain.Sentences;
 import poolwright.insight.steady.Recipe;
 import poolwright.insight.steady.RecipeVersion;
 import poolwright.insight.steady.Review;
@@ -211,7 +212,7 @@ public class Approvals {
               + " of revision "
               + instance.revision
               + ", so it cannot be approved: "
-              + Words.list(audit.faults().stream().map(Fault::toString).toList(), 3)
+              + Words.list(audit.misses().stream().map(new Sentences(network)::of).toList(), 3)
               + ".");
     }
     Approval approval = new Approval();
@@ -226,8 +227,12 @@ public class Approvals {
     approval.profit = PlanCleaner.rounded(audit.profit());
     approval.leastCost = Objective.of(network).leastCost();
     approval.money = network.units().money();
+    Optional<Run> solved =
+        Optional.ofNullable(request.run)
+            .map(id -> Stored.load(Run.class, id, "run"))
+            .filter(run -> run.revision == instance.revision && run.variation == null);
     before
-        .map(old -> Review.of(network, old.plan(), plan))
+        .map(old -> Review.of(network, old.plan(), plan, solved.map(old::keptProfit).orElse(null)))
         .ifPresent(
             review -> {
               approval.saving = review.saving();
@@ -422,7 +427,10 @@ public class Approvals {
     Instance network = Stored.load(StoredInstance.class, instanceId, "instance").network();
     Map<Recipe.Key, Integer> versions = new HashMap<>();
     inForce.readRecipes().forEach(recipe -> versions.put(recipe.recipe().key(), recipe.version()));
-    Plan plan = Standing.current(network, inForce.plan());
+    // What is left of a recipe that has lost an ingredient was approved by nobody.
+    Set<String> unmixable = Standing.unmixable(network, inForce.plan());
+    Plan plan =
+        Standing.current(network, inForce.plan()).only(flow -> !unmixable.contains(flow.to()));
     Standing standing = inForce.readStanding();
     List<String> misses =
         Stream.concat(standing.faults().stream(), standing.amounts().stream())
@@ -442,7 +450,12 @@ public class Approvals {
             network,
             plan,
             inForce.approval,
-            verdict,
+            verdict
+                + (unmixable.isEmpty()
+                    ? ""
+                    : " Left out, for want of an ingredient: "
+                        + Words.list(List.copyOf(unmixable), 20)
+                        + "."),
             (node, period) ->
                 ", recipe version " + versions.getOrDefault(new Recipe.Key(node, period), 1)),
         Objective.of(network),
@@ -476,10 +489,13 @@ public class Approvals {
     if (run.profit == null) {
       throw Refusal.conflict("This run has no plan to review.");
     }
-    return Review.of(
-        run.network(),
-        InForce.require(InForce.of(run.instance.id)).plan(),
-        run.requireResult().plan());
+    return InForce.require(InForce.of(run.instance.id)).review(run);
+  }
+
+  /** As in {@link InForce#keptProfit}. */
+  public Optional<Double> keptProfit(Actor actor, UUID runId) {
+    Run run = Run.require(actor, runId, Role.VIEWER);
+    return InForce.of(run.instance.id).map(inForce -> inForce.keptProfit(run));
   }
 
   /**

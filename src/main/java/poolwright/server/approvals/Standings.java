@@ -140,8 +140,7 @@ public class Standings {
                       && (inForce.steadiness == null || run.steadiness != null))
           .ifPresent(
               inForce -> {
-                Review review =
-                    Review.of(run.network(), inForce.plan(), run.requireResult().plan());
+                Review review = inForce.review(run);
                 inForce.proposalId =
                     isProposal(run, review, inForce.readStanding()) ? run.id : null;
                 inForce.waiting = review.saving();

@@ -11,10 +11,12 @@ import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
 import poolwright.insight.steady.RecipeVersion;
+import poolwright.insight.steady.Review;
 import poolwright.insight.steady.Standing;
 import poolwright.model.Plan;
 import poolwright.server.web.Refusal;
 import poolwright.server.web.Stored;
+import poolwright.solver.Result;
 import poolwright.solver.Steadiness;
 
 /**
@@ -109,5 +111,22 @@ public class InForce extends Stored {
   /** Whether a plan is this one. */
   public boolean isPlan(Plan other) {
     return Set.copyOf(plan().flows()).equals(Set.copyOf(other.flows()));
+  }
+
+  /**
+   * The profit that a run found for keeping every recipe, if it was steady and kept near this very
+   * plan.
+   */
+  public @Nullable Double keptProfit(Run run) {
+    return run.readResult()
+        .filter(any -> flows.equals(run.startPlan))
+        .map(Result::steady)
+        .map(Result.Steady::keptProfit)
+        .orElse(null);
+  }
+
+  /** A run's plan against this one, on the run's own figures. */
+  public Review review(Run run) {
+    return Review.of(run.network(), plan(), run.requireResult().plan(), keptProfit(run));
   }
 }

@@ -113,23 +113,25 @@ public class Runs {
   }
 
   /**
-   * The run that an instance opens on. Of equal plans, it is one that has been proved. Where solves
-   * are steady, it is the latest of those.
+   * The run that an instance opens on. Of equal plans, it is one that has been proved. Where a plan
+   * is in force, it is the proposal, or else the latest steady solve.
    */
   public Optional<RunInfo> latest(Actor actor, UUID instanceId) {
     StoredInstance.require(actor, instanceId, Role.VIEWER);
     Optional<Run> steady =
         InForce.of(instanceId)
-            .filter(inForce -> inForce.steadiness != null)
+            .filter(inForce -> inForce.steadiness != null || inForce.proposalId != null)
             .flatMap(
                 inForce ->
-                    Run.<Run>find(
-                            "instance.id = ?1 and revision = ?2 and question is null and steadiness is not null and profit is not null and "
-                                + Run.UNCHANGED
-                                + " order by seq desc",
-                            instanceId,
-                            inForce.revision)
-                        .firstResultOptional());
+                    inForce.proposalId != null
+                        ? Run.<Run>findByIdOptional(inForce.proposalId)
+                        : Run.<Run>find(
+                                "instance.id = ?1 and revision = ?2 and question is null and steadiness is not null and profit is not null and "
+                                    + Run.UNCHANGED
+                                    + " order by seq desc",
+                                instanceId,
+                                inForce.revision)
+                            .firstResultOptional());
     if (steady.isPresent()) {
       return steady.map(RunInfo::full);
     }

@@ -112,7 +112,11 @@ public class InForceScreen extends Screen {
             .time("When", approval -> Ui.time(approval.createdAt()))
             .text("Who", Approvals.ApprovalInfo::author)
             .prose("Why", Approvals.ApprovalInfo::note)
-            .number("Recipes changed", approval -> (double) approval.changed().size())
+            .number(
+                "Recipes changed",
+                approval ->
+                    (double)
+                        approval.changed().stream().map(Approvals.Changed::id).distinct().count())
             .figure(
                 "Saved",
                 Approvals.ApprovalInfo::saving,

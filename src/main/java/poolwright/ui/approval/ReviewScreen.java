@@ -8,11 +8,14 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Route;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import poolwright.insight.steady.Review;
 import poolwright.insight.steady.Standing;
 import poolwright.model.Flow;
@@ -99,8 +102,9 @@ public class ReviewScreen extends Screen {
     if (!result.status().hasPlan()) {
       return page;
     }
-    Review review = Review.of(network, approved, result.plan());
-    Div top = figures(run, result, network, approved, review);
+    Double keptProfit = services.approvals().keptProfit(actor(), run.id()).orElse(null);
+    Review review = Review.of(network, approved, result.plan(), keptProfit);
+    Div top = figures(run, result, network, approved, review, keptProfit);
     page.add(Ui.columns(top, ThresholdChart.live(this, run, network.units())));
     Set<String> kept = new LinkedHashSet<>();
     Div decision = Ui.row();
@@ -193,14 +197,21 @@ public class ReviewScreen extends Screen {
   }
 
   private static Div figures(
-      RunInfo run, Result result, Instance network, Plan approved, Review review) {
+      RunInfo run,
+      Result result,
+      Instance network,
+      Plan approved,
+      Review review,
+      @Nullable Double keptProfit) {
     Objective aim = run.aim();
     Result.Steady steady = result.steady();
     Standing standing = Standing.of(network, approved);
     Double keeping =
         !standing.faults().isEmpty()
             ? null
-            : steady == null ? standing.profit() : steady.keptProfit();
+            : keptProfit != null
+                ? keptProfit
+                : standing.amounts().isEmpty() ? standing.profit() : null;
     Div figures =
         Ui.box(
             "stats",
@@ -208,7 +219,7 @@ public class ReviewScreen extends Screen {
                 "Keep everything",
                 keeping != null
                     ? aim.text(keeping)
-                    : standing.faults().isEmpty() ? "No plan" : "Off specification"),
+                    : standing.faults().isEmpty() ? "Amounts out of date" : "Off specification"),
             Ui.stat(steady == null ? "This plan" : "The steady plan", aim.text(result.profit())));
     if (steady != null) {
       Double free = steady.freeProfit();
@@ -233,22 +244,30 @@ public class ReviewScreen extends Screen {
   }
 
   public static String sentence(Review review, Objective aim) {
-    long changed =
-        review.rows().stream().filter(row -> row.state() == Review.State.CHANGED).count();
-    return (changed == 0
-            ? "No recipe changes."
-            : Words.count(changed, "recipe") + (changed == 1 ? " changes." : " change."))
-        + (review.saving() == 0
-            ? ""
-            : " That "
-                + (review.saving() > 0 ? "saves " : "costs ")
-                + aim.sum(Math.abs(review.saving()))
-                + ".")
-        + (review.forced() == 0
-            ? ""
-            : " Staying on specification "
-                + (review.forced() < 0 ? "costs " : "saves ")
-                + aim.sum(Math.abs(review.forced()))
-                + (review.saving() == 0 ? "." : " besides."));
+    Map<Review.State, Long> counts =
+        review.rows().stream()
+            .collect(Collectors.groupingBy(Review.Row::state, Collectors.counting()));
+    long changed = counts.getOrDefault(Review.State.CHANGED, 0L);
+    List<String> parts =
+        new ArrayList<>(
+            List.of(
+                changed == 0
+                    ? "No recipe changes."
+                    : Words.count(changed, "recipe") + (changed == 1 ? " changes." : " change.")));
+    Optional.ofNullable(counts.get(Review.State.NEW))
+        .ifPresent(count -> parts.add(count + (count == 1 ? " is" : " are") + " new."));
+    Optional.ofNullable(counts.get(Review.State.DROPPED))
+        .ifPresent(count -> parts.add(count + (count == 1 ? " is" : " are") + " no longer made."));
+    if (review.saving() != 0) {
+      parts.add(
+          "That "
+              + (review.saving() > 0 ? "saves " : "costs ")
+              + aim.sum(Math.abs(review.saving()))
+              + ".");
+    }
+    if (review.forced() != 0) {
+      parts.add("Staying on specification costs " + aim.sum(-review.forced()) + ".");
+    }
+    return String.join(" ", parts);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.insight.steady.Recipe;
 import poolwright.insight.steady.Review;
 import poolwright.model.Instance;
+import poolwright.model.Objective;
 import poolwright.model.Plan;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
@@ -70,9 +71,15 @@ final class ReviewTable {
     return Ui.stack(
         table.rows(rows),
         Ui.hint(
-            givesWay
-                ? "A recipe that costs more gives up something scarce, so that another can save more."
-                : ""));
+            (givesWay
+                    ? "A recipe that costs more gives up something scarce, so that another can save more. "
+                    : "")
+                + (review.amounts() == 0
+                    ? ""
+                    : "Other amounts and stocks "
+                        + (review.amounts() > 0 ? "add " : "take back ")
+                        + Objective.of(network).sum(Math.abs(review.amounts()))
+                        + " of the saving.")));
   }
 
   private static String words(Recipe.Move move) {
@@ -96,7 +103,7 @@ final class ReviewTable {
             case SAME, CHANGED -> "Stays";
           });
     }
-    if (kept == null) {
+    if (kept == null || row.mustChange()) {
       return new Span("Changes");
     }
     Checkbox accept = new Checkbox(!kept.contains(row.id()));

@@ -88,7 +88,7 @@ public final class StandingCard {
     }
     Div figures =
         Ui.box("stats", Ui.stat(aim.title() + " on today's figures", aim.text(standing.profit())));
-    if (proposal != null) {
+    if (proposal != null && inForce.waiting() > 0) {
       figures.add(Ui.stat("The proposal would save", aim.sum(inForce.waiting())));
     }
     Div card =

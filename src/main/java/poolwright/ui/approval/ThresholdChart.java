@@ -59,12 +59,13 @@ final class ThresholdChart {
                   ? "This could not be worked out."
                   : "No least saving would change which recipes pay.");
     }
+    List<Integer> counts = List.copyOf(byCount.keySet());
     List<ChartSpec.Point> points =
         byCount.values().stream()
             .map(
                 own ->
                     new ChartSpec.Point(
-                        own.changed(),
+                        counts.indexOf(own.changed()),
                         own.saving(),
                         "Least saving "
                             + Units.beside(Words.number(own.minSaving()), units.price())
@@ -76,10 +77,9 @@ final class ThresholdChart {
     return Ui.stack(
         new Chart(TITLE, 180)
             .show(
-                ChartSpec.lines(
-                    "Recipes changed",
+                ChartSpec.overPeriods(
+                    counts.stream().map(count -> Words.count(count, "recipe")).toList(),
                     Units.headed("Saving", units.money()),
-                    ChartSpec.Scale.VALUE,
                     List.of(new ChartSpec.Series("Saving", ChartSpec.Style.DOTTED, points)))),
         Ui.hint(
             Units.headed("Least saving", units.price())

@@ -1,10 +1,8 @@
 package poolwright.ui.recipe;
 
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.steady.Standing;
-import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Plan;
 
@@ -18,11 +16,7 @@ record Baseline(
   static Baseline of(int version, Instance network, Plan approved) {
     Plan plan = Standing.current(network, approved);
     Standing standing = Standing.of(network, approved);
-    boolean whole =
-        plan.flows().stream()
-            .map(Flow::when)
-            .collect(Collectors.toSet())
-            .containsAll(network.horizon());
+    boolean whole = Standing.coversHorizon(network, approved);
     return new Baseline(
         version,
         network,
