@@ -271,9 +271,13 @@ export class Grid {
   private paint(marks: [HTMLElement, Position][]): void {
     const between = (value: number, a: number, b: number): boolean =>
       value >= Math.min(a, b) && value <= Math.max(a, b);
-    for (const [mark, at] of marks.filter(
-      ([, { row, column }]) => row < this.sheet.height && column < this.sheet.headings.length,
-    )) {
+    for (const [mark, at] of marks) {
+      // Until the next frame, the cells of a larger table that was shown before are still there.
+      if (at.row >= this.sheet.height || at.column >= this.sheet.headings.length) {
+        mark.textContent = '';
+        delete mark.dataset.label;
+        continue;
+      }
       const cell = this.sheet.cell(at);
       const current = at.row === this.cursor.row && at.column === this.cursor.column;
       const selected =

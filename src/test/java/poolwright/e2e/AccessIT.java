@@ -248,7 +248,7 @@ class AccessIT {
     assertThat(
             CLIENTS
                 .get(Who.OWNER)
-                .get(workspace.path("/teams/{id}/audit"))
+                .get(workspace.path("/teams/{id}/audit?limit=200"))
                 .json()
                 .findValuesAsText("action"))
         .contains(
@@ -259,6 +259,7 @@ class AccessIT {
             "report revoked",
             "instance created",
             "instance revised",
+            "plan approved",
             "trial kept",
             "trial deleted",
             "case created",
@@ -362,6 +363,12 @@ class AccessIT {
                                   "Link",
                                   "Profit over time",
                                   "Batch sheet",
+                                  "Batch sheet in force",
+                                  "Review",
+                                  "Review the proposal",
+                                  "Tank",
+                                  "Fuel X",
+                                  "Fuel Y",
                                   "Crude A",
                                   "Crude B",
                                   "Crude C",
