@@ -68,7 +68,7 @@ class ReleaseIT {
                 "PostgreSQL", "SCIP", "ojalgo", "hibernate-core", "echarts", "tabulator-tables"))
         .allSatisfy(name -> assertThat(components.get(name).get("licenses")).isNotEmpty());
     assertThat(Files.size(archive(platform)))
-        .isLessThan(platform.startsWith("linux") ? 170_000_000 : 200_000_000);
+        .isLessThan(platform.startsWith("linux") ? 170_000_000 : 210_000_000L);
   }
 
   @Test

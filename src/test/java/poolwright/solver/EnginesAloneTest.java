@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
 import poolwright.Networks;
 import poolwright.RandomLots;
@@ -37,5 +39,15 @@ class EnginesAloneTest {
           answer.profit(),
           answer.instance());
     }
+  }
+
+  /** With its default cuts, SCIP proves 256.74 on the first and 628.62 on the second. */
+  @ParameterizedTest
+  @CsvSource({"1369, 724.61", "1947, 635.749"})
+  void roundingCutsDoNotCutOffTheBestLots(int seed, double best) {
+    Answers.assertProved(
+        Answers.solve(RandomLots.any(seed), Options.of(Method.AUTO).withThreads(1)),
+        best,
+        "seed " + seed);
   }
 }

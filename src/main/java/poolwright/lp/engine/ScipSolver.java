@@ -24,6 +24,7 @@ public final class ScipSolver implements AutoCloseable {
 
   private final long scip;
   private final long[] variables;
+  private final boolean hasIntegers;
   private final Scip.Hook hook = (solver, handler, event, data) -> onEvent(event);
   private Runnable watcher = () -> {};
   private double limit = Double.NEGATIVE_INFINITY;
@@ -49,6 +50,7 @@ public final class ScipSolver implements AutoCloseable {
     check(Scip.SCIPsetBoolParam(scip, "misc/catchctrlc", 0));
     check(Scip.SCIPcreateProbBasic(scip, "pooling"));
     check(Scip.SCIPsetObjsense(scip, Scip.MAXIMISE));
+    hasIntegers = Arrays.stream(model.wholes()).anyMatch(j -> !model.isBinary(j));
     variables = new long[model.size()];
     for (int j = 0; j < variables.length; j++) {
       check(
@@ -152,6 +154,12 @@ public final class ScipSolver implements AutoCloseable {
   public void solve(double gap, DoubleSupplier cutoff, Deadline deadline, MipListener listener) {
     check(Scip.SCIPsetRealParam(scip, "limits/time", deadline.remaining()));
     check(Scip.SCIPsetRealParam(scip, "limits/gap", gap));
+    if (hasIntegers) {
+      // With whole numbers beyond 0 and 1, SCIP's mixed-integer rounding can cut off the best
+      // solution. Its Gomory cuts round in the same way.
+      check(Scip.SCIPsetIntParam(scip, "separating/aggregation/freq", -1));
+      check(Scip.SCIPsetIntParam(scip, "separating/gomory/freq", -1));
+    }
     watcher =
         () -> {
           if (lastEvent == Scip.BEST_SOLUTION) {
