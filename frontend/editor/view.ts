@@ -27,10 +27,10 @@ export const HINTS: Record<Tab, string> = {
     'One row for each output of a process, or for each output and feed. A row connects the process to its output, and what no row accounts for is lost. Levels stay those of the feed unless you add a rule.',
   products: 'What you make, with its specification.',
   connections: 'Tick what may flow where. "All" leaves out pools that feed pools.',
-  shares: 'The least and the most of each material in each product, in per cent.',
+  shares: 'The min and the max of each material in each product, in per cent.',
   arcs: 'Each connection, with its costs and limits.',
   groups:
-    'A limit on several arcs together, from any of some nodes to any of some others. Its shares are of all that enters the latter.',
+    'A limit on several connections together, from any of some nodes to any of some others. Its shares are of all that enters the latter.',
   qualities: 'Each quality gets a column among the sources, and a minimum and a maximum among the products.',
   periods: 'Costs and limits apply in each period. A new one starts with the numbers of the one before it.',
   units: 'Units are labels: no number is converted.',

@@ -29,7 +29,7 @@ final class CheckCommand implements Callable<Integer> {
       arity = "2..*",
       hideParamSyntax = true,
       description =
-          "The instance, and last the plan: a result, or a table of from, to, flow and any period.")
+          "The network, and last the plan: a result, or a table of from, to, flow and any period.")
   private List<Path> files;
 
   @Mixin private final InputFile input = new InputFile();

@@ -63,7 +63,7 @@ final class ConvertCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           folder
               ? "another file was already written as " + name
-              : "for several instances, -o must name an existing folder");
+              : "for several networks, -o must name an existing folder");
     }
     byte[] bytes = type.write(expand ? instance.flat() : instance, model);
     if (output != null) {

@@ -33,7 +33,7 @@ final class InputFile {
           "What your own sheets mean, as JSON: answers to the reader's questions, or the cells to read.")
   private @Nullable Path mappingFile;
 
-  @Option(names = "--together", description = "Read the files as the sheets of one instance.")
+  @Option(names = "--together", description = "Read the files as the sheets of one network.")
   private boolean together;
 
   /** What a command does with one instance. It returns an exit status. */

@@ -18,7 +18,7 @@ import poolwright.solver.solve.Classifier;
 @Command(
     name = "inspect",
     description =
-        "Prints an instance's sizes, warnings and complexity class, and which methods apply.")
+        "Prints a network's sizes, warnings and complexity class, and which methods apply.")
 final class InspectCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*")
   private List<Path> files;

@@ -44,7 +44,7 @@ import poolwright.solver.solve.Solving;
 @Command(
     name = "solve",
     description =
-        "Solves an instance, with no server or database. Exits 0 with a plan, 1 without, 2 for bad input.")
+        "Solves a network, with no server or database. Exits 0 with a plan, 1 without, 2 for bad input.")
 final class SolveCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", arity = "1..*")
   private List<Path> files;
@@ -152,7 +152,7 @@ final class SolveCommand implements Callable<Integer> {
                         new IllegalArgumentException(
                             "the plan's file must end in .json, .csv or .xlsx"));
     if ((output != null || certificate != null) && solved++ > 0) {
-      throw new IllegalArgumentException("--output and --certificate take one instance");
+      throw new IllegalArgumentException("--output and --certificate take one network");
     }
     Optional.ofNullable(certificate)
         .flatMap(any -> Certificate.obstacle(instance))

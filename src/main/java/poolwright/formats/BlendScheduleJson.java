@@ -129,7 +129,7 @@ final class BlendScheduleJson {
             notes.accept(
                 new Fault(
                     item.place(),
-                    "this entry is of no node, arc, quality or period of the network, and was left out")));
+                    "this entry is of no node, connection, quality or period of the network, and was left out")));
     Instance instance =
         Instance.of("", reader.qualities, reader.entries).withPeriods(reader.periods);
     return Validator.validate(instance, Places.byName(instance), faults);
@@ -262,7 +262,7 @@ final class BlendScheduleJson {
 
   private void arc(JsonItem ends) {
     if (ends.items().size() != 2) {
-      ends.fault("an arc is a list of two nodes");
+      ends.fault("a connection is a list of two nodes");
       return;
     }
     String from = ends.items().get(0).text();

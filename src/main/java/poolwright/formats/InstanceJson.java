@@ -44,7 +44,7 @@ public final class InstanceJson {
   static Instance read(JsonItem root, Faults faults) {
     if (!root.isObject()) {
       throw new InvalidInstanceException(
-          root.place(), "an instance is a JSON object with sources, products and arcs");
+          root.place(), "a network is a JSON object with 'sources', 'products' and 'arcs'");
     }
     String format = root.get("format").text();
     if (!format.isEmpty() && !format.equals(FORMAT)) {
@@ -216,10 +216,10 @@ public final class InstanceJson {
     } else if (periods.isEmpty() || value.items().size() != periods.size()) {
       value.fault(
           periods.isEmpty()
-              ? "expected a number, but found a list; a number for each period needs the instance to name its 'periods'"
+              ? "expected a number, but found a list; a number for each period needs the network to name its 'periods'"
               : "the list has "
                   + Words.count(value.items().size(), "number")
-                  + ", but the instance has "
+                  + ", but the network has "
                   + Words.count(periods.size(), "period")
                   + "; write null for a period that has none");
       values.put(slot, Double.NaN);

@@ -233,7 +233,7 @@ public final class PlanFiles {
       faults.add(
           sheet.place(heading.row(), heading.column(), heading.name()),
           unit
-              + " cannot be converted to the instance's amounts"
+              + " cannot be converted to the network's amounts"
               + (own.isEmpty() ? "" : " in " + own));
     }
     return ratio.orElse(1);
@@ -261,12 +261,12 @@ public final class PlanFiles {
       }
     }
     if (topology.arcBetween(flow.from(), flow.to()) < 0) {
-      return Optional.of("the instance has no arc " + flow.from() + " → " + flow.to());
+      return Optional.of("the network has no connection " + flow.from() + " → " + flow.to());
     }
     if (topology.position(flow) < 0) {
       return Optional.of(
           flow.period() == null
-              ? "the instance has periods, so " + flow.label() + " needs one"
+              ? "the network has periods, so " + flow.label() + " needs one"
               : "no period '"
                   + flow.when()
                   + "'"

@@ -86,7 +86,7 @@ public record Address(
         || (from == null && process == null) != (to == null)
         || (feed != null && process == null)) {
       throw new IllegalArgumentException(
-          "name a node by 'id', or an arc by 'from' and 'to', or a group by 'group', or a yield by 'process', 'to' and any 'feed'");
+          "name a node by 'id', or a connection by 'from' and 'to', or a group by 'group', or a yield by 'process', 'to' and any 'feed'");
     }
     Item item = entries.find(key());
     if (item == null && id != null) {
@@ -98,7 +98,7 @@ public record Address(
                   ? "no node '"
                   : group != null
                       ? "no group '"
-                      : process != null ? "no row of yields for '" : "no arc '")
+                      : process != null ? "no row of yields for '" : "no connection '")
               + owner()
               + "'"
               + Words.suggestion(

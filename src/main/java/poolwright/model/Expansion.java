@@ -86,7 +86,8 @@ final class Expansion {
       if (item.part() == Part.ARC && !substitutes.of(item.from()).isEmpty()) {
         sharedLimits(item, substitutes).ifPresent(added::add);
       }
-      SizeLimits.atMost(added.size(), SizeLimits.ARCS, "arcs of sources that are used like others");
+      SizeLimits.atMost(
+          added.size(), SizeLimits.ARCS, "connections of sources that are used like others");
     }
     items.addAll(added);
     return items;
@@ -145,12 +146,16 @@ final class Expansion {
             shared.add(key);
           }
         }
-        within(first.size(), SizeLimits.ARCS, "arcs", arc);
-        within((long) first.size() * periods, SizeLimits.DIRECT_ARCS, "arcs times periods", arc);
+        within(first.size(), SizeLimits.ARCS, "connections", arc);
+        within(
+            (long) first.size() * periods,
+            SizeLimits.DIRECT_ARCS,
+            "connections times periods",
+            arc);
         within(
             covers,
             (long) MAX_COVERS * SizeLimits.ARCS,
-            "pairs of nodes under the listed arcs",
+            "pairs of nodes under the listed connections",
             arc);
       }
     }
@@ -201,7 +206,7 @@ final class Expansion {
     if (count > limit) {
       throw new TooLargeException(
           "with the "
-              + cause.part().singular()
+              + cause.part().noun()
               + " "
               + Words.printable(cause.label(), 2 * SizeLimits.NAME_LENGTH)
               + " written out for each member, there are more than "

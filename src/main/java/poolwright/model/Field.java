@@ -20,7 +20,8 @@ public enum Field {
   MIN_SHARE_IF_USED("minShareIfUsed", "minimum share if used", 0, Measure.SHARE, Side.MINIMUM),
   MAX_INLETS("maxInlets", "most inlets", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
   MAX_OUTLETS("maxOutlets", "most outlets", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
-  MAX_USED("maxUsed", "most arcs used", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
+  MAX_USED(
+      "maxUsed", "most connections used", Double.POSITIVE_INFINITY, Measure.COUNT, Side.MAXIMUM),
   REQUIRES("requires", "requires", 0, Measure.NAMES, Side.MINIMUM),
   CHECK_EACH_INLET("checkEachInlet", "check each inlet", 0, Measure.FLAG),
   TARGET("target", "target", Double.NaN, Measure.LEVEL),

@@ -136,7 +136,7 @@ public record Figure(ItemKey key, Slot slot) {
           case YIELD_PER -> "change with " + slot.quality() + " in the yield of " + owner();
           case MAX_INLETS -> "limit on the inlets of " + owner();
           case MAX_OUTLETS -> "limit on the outlets of " + owner();
-          case MAX_USED -> "limit on the arcs used in " + owner();
+          case MAX_USED -> "limit on the connections used in " + owner();
           default -> slot.label() + " of " + owner();
         };
     return what + Words.during(slot.period());

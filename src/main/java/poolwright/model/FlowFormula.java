@@ -30,7 +30,7 @@ public record FlowFormula(int[] arcs, double[] weights, int[] nodes) {
         ExpressionParser.parse(
                 text,
                 LONGEST,
-                "node or arc",
+                "node or connection",
                 name -> node(name, topology) >= 0 || arc(name, topology) >= 0,
                 () -> topology.nodes.stream().map(Item::id).toList())
             .linear()

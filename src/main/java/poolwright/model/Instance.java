@@ -271,7 +271,7 @@ public record Instance(
             Words.count(pools().size(), "pool")
                 + (processes().isEmpty() ? "" : ", " + Words.count(processes().size(), "process")),
             Words.count(products().size(), "product"),
-            Words.count(arcs().size(), "arc"),
+            Words.count(arcs().size(), "connection"),
             Words.count(allQualities().size(), "quality"))
         + (statement.containsKey(Part.FAMILY)
             ? ", " + Words.count(stated().items(Part.FAMILY).size(), "family")

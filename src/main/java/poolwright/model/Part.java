@@ -68,10 +68,21 @@ public enum Part {
         : this == YIELD ? List.of("process", "to", "feed") : List.of("id");
   }
 
+  /** What a person calls one of its items. */
+  public String noun() {
+    return this == ARC ? "connection" : singular;
+  }
+
+  public String nouns() {
+    return this == ARC ? "connections" : plural;
+  }
+
+  /** What a file calls one of its items. */
   public String singular() {
     return singular;
   }
 
+  /** What a file calls its list or its sheet. */
   public String plural() {
     return plural;
   }

@@ -57,10 +57,10 @@ public record Plan(
                     ? "an empty flow"
                     : flow.label()
                         + (topology.arcBetween(flow.from(), flow.to()) < 0
-                            ? ", which is not an arc of this instance"
+                            ? ", which is not a connection of this network"
                             : flow.period() == null
                                 ? " without naming a period"
-                                : ", which is not a period of this instance")));
+                                : ", which is not a period of this network")));
       }
       if (flow.flow() < 0 || !Double.isFinite(flow.flow())) {
         throw new IllegalArgumentException(

@@ -282,9 +282,9 @@ public record BatchSheet(
                     Units.headed("Amount", unit),
                     "Share (%)",
                     "Quality",
-                    "Minimum",
+                    "Min",
                     "Expected",
-                    "Maximum")));
+                    "Max")));
     List<PlanReport.Ingredient> lines = new ArrayList<>(batch.ingredients);
     lines.add(new PlanReport.Ingredient("Total", batch.total, 1));
     lines.addAll(batch.outputs);

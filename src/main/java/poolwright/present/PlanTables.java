@@ -289,7 +289,7 @@ public record PlanTables(Instance instance, Plan plan, PlanReport report, Object
   public Table<Usage> capacity() {
     return table(report.usage(), Usage::period)
         .column("name", Kind.NAME, Usage::name)
-        .column("kind", Kind.NAME, use -> use.part().singular())
+        .column("kind", Kind.NAME, use -> use.part().noun())
         .column(
             "minimum",
             flow(),

@@ -111,7 +111,7 @@ public class Frame extends AppLayout implements AfterNavigationObserver {
                         "warn", notices.items().size() + (notices.next() == null ? "" : "+"))));
     pages.addItem(
         dashboard,
-        item("Instances", base + "/instances", VaadinIcon.CLUSTER),
+        item("Networks", base + "/instances", VaadinIcon.CLUSTER),
         item("Library", base + "/library", VaadinIcon.BOOK),
         item("Runs", base + "/runs", VaadinIcon.PLAY_CIRCLE_O),
         item("Comparisons", base + "/batches", VaadinIcon.SCALE),

@@ -3,6 +3,7 @@ package poolwright.ui;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.TextField;
+import jakarta.ws.rs.DELETE;
 import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ public final class RemovalDialog {
             DELETE,
             () -> delete(screen, Removals.Scope.RUN, run.id(), Links.instance(run.instanceId())),
             consequences(
-                Removals.Scope.RUN, loss, "Its plan goes. The instance and its revisions stay."))
+                Removals.Scope.RUN, loss, "Its plan goes. The network and its revisions stay."))
         .dangerous();
   }
 
@@ -73,7 +74,7 @@ public final class RemovalDialog {
                 Removals.Scope.TEAM,
                 loss,
                 "Its members keep their accounts. With it go the audit log and:"),
-            Ui.hint("To put work away and keep it, archive its instances instead."),
+            Ui.hint("To put work away and keep it, archive its networks instead."),
             name)
         .dangerous();
   }
@@ -86,7 +87,7 @@ public final class RemovalDialog {
             ? Stream.of(
                 loss.runs() > 1 ? "The runs of the cases that were compared with it go too." : "")
             : Stream.of(
-                scope == Removals.Scope.TEAM ? Words.count(loss.instances(), "instance") : "",
+                scope == Removals.Scope.TEAM ? Words.count(loss.instances(), "network") : "",
                 Words.count(loss.runs(), "run"),
                 some.apply(loss.schedules(), "schedule"),
                 some.apply(loss.cases(), "case"),

@@ -84,6 +84,12 @@ class BackupIT {
       assertThat(now).as(path).hasSameSizeAs(then);
       IntStream.range(0, then.size())
           .forEach(i -> assertKept(now.get(i), then.get(i), path + "[" + i + "]"));
+    } else if (path.matches(".*\\.(summary|remarks\\[\\d+])")) {
+      // These are sentences for people, in today's words.
+      assertThat(now.asText())
+          .as(path)
+          .isEqualTo(
+              then.asText().replace(" arcs", " connections").replace(" instance", " network"));
     } else {
       assertThat((Object) now).as(path).isEqualTo(then);
     }

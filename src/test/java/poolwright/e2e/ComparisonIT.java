@@ -43,7 +43,7 @@ class ComparisonIT {
     List.of("Haverly3", "Adhya4", "RT2").forEach(name -> api.upload(team, Networks.instance(name)));
     // By reference.csv, the rule costs 0 and 14.87%. RT2 has no plan with one outlet.
     String finding =
-        "Running every tank with one inlet or one outlet costs 7.44% on average over 2 of 3 instances.";
+        "Running every tank with one inlet or one outlet costs 7.44% on average over 2 of 3 networks.";
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .go("/teams/" + team + "/batches")

@@ -52,7 +52,7 @@ class DailyRoundIT {
               "Fuel Y", "200", "3,000", "15 per unit", "2,600", "400", "2 per unit");
 
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .click("Update figures")
           .fill("Paste a table", "Crude\tPrice\nCrud B\t13")
           .click("Show the changes")
@@ -85,7 +85,7 @@ class DailyRoundIT {
               "sulfur 1.5 1.5");
 
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .click("Update figures")
           .upload("lab.csv", "name,sulfur\nCrude B,1.2".getBytes(UTF_8))
           .sees("Sulfur level of Crude B")
@@ -175,7 +175,7 @@ class DailyRoundIT {
           .isGreaterThanOrEqualTo(first.get("profit").asDouble() - 1e-3);
 
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .tab("Network")
           .pick("Focus on a node", "P3")
           .sees("lead to or from P3")

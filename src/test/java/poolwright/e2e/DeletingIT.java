@@ -33,7 +33,7 @@ class DeletingIT {
             .sees("0 runs")
             .shot("delete")
             .click(choice)
-            .sees(choice.startsWith("Archive") ? "This instance is archived" : "No networks yet");
+            .sees(choice.startsWith("Archive") ? "This network is archived" : "No networks yet");
       }
       owner
           .follow("Account")

@@ -46,7 +46,7 @@ class EditingIT {
           .solve()
           .seesProfit("400");
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .click("Edit")
           .grid()
           .tab("Products")
@@ -68,7 +68,7 @@ class EditingIT {
           .seesProfit("600");
       assertThat(new String(planner.download("CSV"), UTF_8)).contains("Crude C,Fuel Y,100");
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .click("Edit")
           .tab("Products")
           .sees("sulfur max")
@@ -102,7 +102,7 @@ class EditingIT {
           planner.click("Copy").sees("Revision 1");
         }
       }
-      planner.sees("This instance is archived").click("Restore it").sees("Update figures");
+      planner.sees("This network is archived").click("Restore it").sees("Update figures");
       assertThat(planner.title()).isEqualTo("Copy of March");
     }
   }
@@ -170,7 +170,7 @@ class EditingIT {
           .open("/teams/" + team + "/instances")
           .upload("all.zip", zip)
           .sees("bad.csv was not stored")
-          .sees("There is already an instance named good.")
+          .sees("There is already a network named good.")
           .click("Its next revision")
           .sees("as revision 2")
           .shot("upload-zip");

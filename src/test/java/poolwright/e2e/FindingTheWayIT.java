@@ -81,8 +81,8 @@ class FindingTheWayIT {
     String file =
         api.post("/teams/" + team + "/imports?filename=May.csv", Samples.CSV.getBytes(UTF_8)).id();
 
-    planner.go("/imports/" + file).fill("Instance name", "Spring").page.reload();
-    PlaywrightAssertions.assertThat(planner.field("Instance name")).hasValue("Spring");
+    planner.go("/imports/" + file).fill("Network name", "Spring").page.reload();
+    PlaywrightAssertions.assertThat(planner.field("Network name")).hasValue("Spring");
     planner.click("Save").sees("Revision 1").page.goBack();
 
     planner
@@ -101,11 +101,11 @@ class FindingTheWayIT {
 
   @Test
   void aNewNetworkKeepsItsNameThroughAReloadUntilItIsDiscarded() {
-    planner.go("/teams/" + team + "/new").fill("Instance name", "Winter").page.reload();
-    PlaywrightAssertions.assertThat(planner.field("Instance name")).hasValue("Winter");
+    planner.go("/teams/" + team + "/new").fill("Network name", "Winter").page.reload();
+    PlaywrightAssertions.assertThat(planner.field("Network name")).hasValue("Winter");
 
     planner.click("Discard").click("New network").grid();
-    PlaywrightAssertions.assertThat(planner.field("Instance name")).hasValue("");
+    PlaywrightAssertions.assertThat(planner.field("Network name")).hasValue("");
   }
 
   @Test

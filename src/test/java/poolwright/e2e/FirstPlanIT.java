@@ -53,13 +53,13 @@ class FirstPlanIT {
       planner.shots("first-example");
       String mill = planner.page.url();
       planner
-          .follow("Instances")
+          .follow("Networks")
           .sees("Feed mill")
           .shots("instances")
           .click("Open the feed mill")
           .sees("Proved best");
       assertThat(planner.page.url()).isEqualTo(mill);
-      planner.follow("Instances").sees("My spreadsheet");
+      planner.follow("Networks").sees("My spreadsheet");
       planner
           .upload("Haverly1.json", Api.file(Example.TWO_FUELS.instance().withName("Haverly1")))
           .sees("Stored")
@@ -83,7 +83,7 @@ class FirstPlanIT {
           .sees("Idle")
           .shot("run-capacity");
       planner
-          .follow("Instances")
+          .follow("Networks")
           .example("Dairy")
           .sees("This plan")
           .shot("run-dairy")

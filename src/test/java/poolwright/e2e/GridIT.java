@@ -55,9 +55,9 @@ class GridIT {
           .click("South to all")
           .shows("A to North", "✓")
           .shows("A to X", "");
-      planner.shots("edit-connections").field("Instance name").click();
+      planner.shots("edit-connections").field("Network name").click();
       grid.type("Six\n");
-      planner.sees("6 sources, 2 pools, 3 products, 18 arcs, 1 quality");
+      planner.sees("6 sources, 2 pools, 3 products, 18 connections, 1 quality");
 
       assertThat((int) planner.page.evaluate("window.clicks")).isBetween(8, 15);
       // Y takes 200 of half B and half C at 13, and X 100 of half A and half C at 8.
@@ -167,7 +167,7 @@ class GridIT {
       grid.choose("View", "As ticks").press("End", "ArrowDown", "Space").shows("S0 to P99", "");
       assertThat(planner.shot("edit-large-matrix").page.locator(".sheet [data-label]").count())
           .isLessThan(3000);
-      grid.save().sees("Revision 2").sees("9,999 arcs");
+      grid.save().sees("Revision 2").sees("9,999 connections");
     }
     assertThat(stored(id).arcs())
         .filteredOn(arc -> arc.cost() != 0)

@@ -119,7 +119,7 @@ class ImportIT {
           .sees("Revision 1")
           .go("/teams/" + team + "/instances")
           .upload("March.xlsx", sheet("side-not-said.xlsx"))
-          .sees("There is already an instance named March")
+          .sees("There is already a network named March")
           .shot("import-twin")
           .click("Its next revision")
           .sees("Stored March as revision 2")
@@ -137,7 +137,7 @@ class ImportIT {
                   .text())
           .doesNotContain("was read as");
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .click("Change how this was read")
           .sees("It becomes the next revision of March.");
       planner
@@ -173,7 +173,7 @@ class ImportIT {
           .click("Finish in the editor")
           .sees("North cut")
           .shot("import-editor")
-          .click("Save instance")
+          .click("Save network")
           .sees("Nothing was saved");
     }
   }

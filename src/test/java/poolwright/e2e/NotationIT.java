@@ -19,7 +19,7 @@ class NotationIT {
           .sees("95,0%");
       assertThat(planner.page.locator(".screen").innerText()).doesNotContainPattern("\\d[.]\\d");
       planner.tab("What binds").sees("12,6 MJ/kg");
-      planner.follow("Open the instance").sees("Must hold").sees("22,90");
+      planner.follow("Open the network").sees("Must hold").sees("22,90");
       assertThat(planner.page.locator(".screen").innerText()).doesNotContainPattern("\\d[.]\\d");
     }
   }

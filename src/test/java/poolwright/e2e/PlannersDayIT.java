@@ -190,11 +190,11 @@ class PlannersDayIT {
               "Paste a table",
               "Material\tPrice (EUR/kg)\tprotein (%)\tenergy (MJ/kg)\tfibre\tcalcium\tphosphorus\nwheat\t0.24\t\t\t\t\t\nOats\t0.12\t11\t12\t10\t0.1\t0.35")
           .click("Show the changes")
-          .sees("2 instances will get a revision")
+          .sees("2 networks will get a revision")
           .sees("215 EUR/t → 240 EUR/t")
           .shot("price-list")
           .click("Save")
-          .sees("The library has revised 2 instances");
+          .sees("The library has revised 2 networks");
       PlaywrightAssertions.assertThat(
               planner.page.locator("vaadin-dialog-overlay .badge:visible:text-is('Proved best')"))
           .hasCount(2);

@@ -65,7 +65,7 @@ class PlantRulesIT {
       planner.page.getByText("Solver details").click();
       planner
           .sees("Time by phase")
-          .follow("Open the instance")
+          .follow("Open the network")
           .doesNotSee("worth a look")
           .figures("Groups")
           .sees("Wheat, Barley and Maize")
@@ -94,16 +94,16 @@ class PlantRulesIT {
           .sees("Limit on the inlets of Finisher feed")
           .sees("for one more");
       planner
-          .follow("Open the instance")
+          .follow("Open the network")
           .tab("What if")
-          .click("New sweep")
-          .pick("Node or arc", "Cereals (group)")
+          .click("New what-if")
+          .pick("Node or connection", "Cereals (group)")
           .choose("Number to vary", "Maximum share")
           .sees("Now 60%")
           .fill("From (%)", "50")
           .fill("To (%)", "70")
           .fill("Steps", "4")
-          .click("Sweep")
+          .click("Work it out")
           .sees("Every point is proved")
           .sees("from 50% to 70%")
           .sees("Cost (EUR)")

@@ -135,7 +135,7 @@ class ReleaseIT {
                   .text())
           .startsWith("%PDF");
       try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
-        planner.follow("Instances").example("Two fuels").seesProfit("400");
+        planner.follow("Networks").example("Two fuels").seesProfit("400");
       }
       assertThat(home.toFile().list()).containsOnly(".cache", ".poolwright");
       assertThat(home.resolve(".poolwright/postgres")).isDirectory();

@@ -85,7 +85,7 @@ class ScreensIT {
               .field("Invitation link")
               .inputValue();
       guest.page.navigate(link);
-      guest.sees("Join Blending").signUp("Editor", email).follow("Instances").sees("Upload files");
+      guest.sees("Join Blending").signUp("Editor", email).follow("Networks").sees("Upload files");
       latecomer.page.navigate(link);
       latecomer.sees("This link does not work");
       owner

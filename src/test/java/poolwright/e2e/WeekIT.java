@@ -57,7 +57,7 @@ class WeekIT {
           .sees("The sheet now has the figures of revision 2")
           .sees("1,047,744")
           .click("Steady solve")
-          .fill("Least saving for a recipe to change (EUR/t)", "0,5")
+          .fill("Min saving for a recipe to change (EUR/t)", "0,5")
           .shot("week-steady")
           .click("Solve")
           .sees("No recipe changes.")

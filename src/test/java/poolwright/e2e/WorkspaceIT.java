@@ -97,7 +97,7 @@ class WorkspaceIT {
         .go("/instances/" + api.upload(team, open))
         .solve()
         .sees("Where a limit is missing")
-        .sees("Set one on a product, source, pool or arc")
+        .sees("Set one on a product, source, pool or connection")
         .shot("unbounded");
   }
 
@@ -106,14 +106,14 @@ class WorkspaceIT {
     planner
         .open("/instances/" + instance)
         .tab("What if")
-        .sees("No sweeps yet")
-        .click("New sweep")
-        .pick("Node or arc", "Crude B")
+        .sees("No what-ifs yet")
+        .click("New what-if")
+        .pick("Node or connection", "Crude B")
         .sees("Now 13")
         .fill("From", "12.5")
         .fill("To", "22")
         .shot("new-sweep")
-        .click("Sweep");
+        .click("Work it out");
     planner.sees("Finished").sees("Starts Crude C → Fuel Y. Stops Crude A → Tank.").shot("sweep");
   }
 
@@ -274,7 +274,7 @@ class WorkspaceIT {
   void worksByKeyboardAlone() {
     planner.open("/teams/" + team).sees("Best plans");
     for (String control :
-        List.of("Instances", "Two fuels", "Solve", "Open the whole plan", "Buy and make")) {
+        List.of("Networks", "Two fuels", "Solve", "Open the whole plan", "Buy and make")) {
       String focused = "";
       for (int presses = 0; presses < 60 && !focused.equals(control); presses++) {
         planner.page.keyboard().press("Tab");
@@ -289,7 +289,7 @@ class WorkspaceIT {
       planner.page.keyboard().press("Enter");
       planner.sees(
           Map.of(
-                  "Instances",
+                  "Networks",
                   "Upload files",
                   "Two fuels",
                   "Not solved yet",

@@ -32,7 +32,7 @@ class YieldsIT {
           .tab("What binds")
           .sees("Reformer")
           .shot("refinery-binds")
-          .follow("Open the instance")
+          .follow("Open the network")
           .shots("refinery-instance")
           .figures("Yields")
           .sees("Heavy crude")

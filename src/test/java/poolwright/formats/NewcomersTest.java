@@ -67,10 +67,7 @@ class NewcomersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "Finse, the instance has no 'Finse'",
-    "Pile, only a source or a product can be added"
-  })
+  @CsvSource({"Finse, the network has no 'Finse'", "Pile, only a source or a product can be added"})
   void aModelThatWillNotDoIsNamedWithItsPlace(String model, String message) {
     assertThatThrownBy(() -> update(PORT, "name,like,cost\nSpot cargo," + model + ",75\n"))
         .hasMessageContaining("row 2")

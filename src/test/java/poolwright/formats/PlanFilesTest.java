@@ -66,7 +66,7 @@ class PlanFilesTest {
         .extracting(Fault::toString)
         .containsExactly(
             "row 2: no node 'Wheet'; did you mean 'Wheat'?",
-            "row 3: the instance has no arc Fishmeal → Grower feed",
+            "row 3: the network has no connection Fishmeal → Grower feed",
             "row 4: the flow Wheat → Starter feed cannot be negative",
             "row 6: the flow Maize → Starter feed is given twice",
             "row 7, column C (flow): a flow is an amount, not a percentage");

@@ -76,14 +76,14 @@ class UpdateTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "name,cost/Crude B,13/Crud A,7 | row 3, column A (name): the instance has no 'Crud A'; did you mean 'Crude A'?",
+        "name,cost/Crude B,13/Crud A,7 | row 3, column A (name): the network has no 'Crud A'; did you mean 'Crude A'?",
         "name,cost/Crude B,13/Crude B,14 | row 3, column B (cost): the cost of Crude B is given twice",
         "name,cost/Crude B,dear | row 2, column B (cost): 'dear' is not a number",
         "name,ash/Crude B,3 | row 1, column B (ash): unknown column 'ash'",
         "name,sulfur/Fuel X,3 | is this a minimum or a maximum?",
         "name,ash max/Fuel X,3 | no quality 'ash'",
         "name,max/Tank,-5 | row 2, column B (max)",
-        "from,to,cost/Crude A,Fuel X,1 | row 2: the instance has no arc 'Crude A → Fuel X'",
+        "from,to,cost/Crude A,Fuel X,1 | row 2: the network has no connection 'Crude A → Fuel X'",
         "name,period,cost/Crude A,Wed,7 | Wed",
         "name,cost (USD\\t)/Crude A,7 | cannot be converted",
         "Crude A,7/Crude B,13 | the first row must say what the columns hold",

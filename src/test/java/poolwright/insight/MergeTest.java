@@ -28,7 +28,9 @@ class MergeTest {
     assertThat(Differences.of(base, merge.network()))
         .extracting(Differences.InputChange::sentence)
         .containsExactly(
-            "Price of Fuel X: 9 → 11", "Maximum of Fuel X: 100 → 50", "Arc Crude A → Tank removed");
+            "Price of Fuel X: 9 → 11",
+            "Maximum of Fuel X: 100 → 50",
+            "Connection Crude A → Tank removed");
   }
 
   @Test

@@ -26,7 +26,7 @@ class WarningsTest {
   void pointOutLikelySlips() {
     assertThat(warnings(fuels)).isEmpty();
     assertThat(warnings(fuels.withArcs(fuels.arcs().subList(0, 4))))
-        .anyMatch(warning -> warning.startsWith("source 'Crude C': it has no arcs"));
+        .anyMatch(warning -> warning.startsWith("source 'Crude C': it has no connections"));
     assertThat(warnings(Answers.changed(fuels, "Crude B", "", Field.COST, 0)))
         .singleElement()
         .asString()

@@ -233,7 +233,7 @@ class FamiliesTest {
             .replace("\"products\": [", many.apply("\"products\": [", "Broiler"));
     assertThatThrownBy(() -> InstanceJson.read(large))
         .isInstanceOf(TooLargeException.class)
-        .hasMessageContainingAll("Wheat → Broiler", "200,000 arcs");
+        .hasMessageContainingAll("Wheat → Broiler", "200,000 connections");
   }
 
   private static Instance with(Instance base, Address address, double value) {

@@ -123,7 +123,7 @@ class GeneratorTest {
       GENERAL     | 5    | 2    | 2 | 0.5 | false | 101 | count
       GENERAL     | 2000000000 | 2000000000 | 2 | 0.5 | false | 1 | nodes
       GENERAL     | 9000 | 9000 | 2 | 1e-9 | false | 1  | pairs
-      GENERAL     | 100  | 100  | 2 | 0.5 | false | 100 | arcs in the whole family
+      GENERAL     | 100  | 100  | 2 | 0.5 | false | 100 | connections in the whole family
       ONE_POOL    | 5    | 2    | 2 |     | false | 1   | 1 pool
       ONE_POOL    | 5    | 1    | 2 |     | true  | 1   | fixed costs
       ONE_QUALITY | 5    | 1    | 2 |     | false | 1   | 1 quality""")

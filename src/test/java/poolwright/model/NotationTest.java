@@ -31,7 +31,7 @@ class NotationTest {
                         Words.figure(1200.5),
                         Words.exact(1200.5),
                         Notation.PLAIN.use(() -> Words.number(2584.6)),
-                        Words.count(1200, "arc"))))
+                        Words.count(1200, "connection"))))
         .containsExactly(
             "2\u202F584,6",
             "22,973",
@@ -39,7 +39,7 @@ class NotationTest {
             "1200,5",
             "1200.5",
             "2,584.6",
-            "1\u202F200 arcs");
+            "1\u202F200 connections");
     assertThat(Words.number(2584.6)).isEqualTo("2,584.6");
   }
 

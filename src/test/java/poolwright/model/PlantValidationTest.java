@@ -63,8 +63,8 @@ class PlantValidationTest {
       | | | 'target': {'a': 2}, 'priceAbove': {'a': 1}, | | products[0].priceAbove.a | must add up to 0 or less
       | | 'opening': 5, 'openingQuality': {'a': 1}, | 'qualityMax': {'b': 9}, | | pools[0].openingQuality.b | the opening stock of 'P' has no level for 'b'
       | | 'stockMin': 5, | | | pools[0].stockMin | keeps no stock unless it has a stockMax
-      | 'cost': [1, 2], | | | | sources[0].cost | needs the instance to name its 'periods'
-      'periods': ['Jan', 'Feb'], | 'cost': [1, 2, 3], | | | | sources[0].cost | has 3 numbers, but the instance has 2 periods
+      | 'cost': [1, 2], | | | | sources[0].cost | needs the network to name its 'periods'
+      'periods': ['Jan', 'Feb'], | 'cost': [1, 2, 3], | | | | sources[0].cost | has 3 numbers, but the network has 2 periods
       'periods': ['Jan', 'Feb'], | 'min': [1, 5], 'max': 3, | | | | sources[0].min | in Feb, the minimum 5 is above the maximum 3
       'periods': ['Jan', 'Jan'], | | | | | periods | listed twice
       """)

@@ -16,7 +16,7 @@ class YieldFaultsTest {
           """
       'yields': [ | 'yields': [{'process': 'Wash', 'to': 'Coal', 'yield': 1}, | yields[1] | given in two rows
       'arcs': [ | 'pools': [{'id': 'Pond'}], 'arcs': [{'from': 'Wash', 'to': 'Pond'}, | arcs[0] | no row of yields says what it makes
-      'to': 'Coal', 'yield' | 'to': 'Coal', 'feed': 'Coal', 'yield' | yields[0].feed | there is no arc Coal → Wash
+      'to': 'Coal', 'yield' | 'to': 'Coal', 'feed': 'Coal', 'yield' | yields[0].feed | there is no connection Coal → Wash
       'process': 'Wash' | 'process': 'Wahs' | yields[0].process | no process 'Wahs'
       'to': 'Coal', 'yield' | 'to': 'Cole', 'yield' | yields[0].to | 'Cole'
       'quality': {'ash': 8} | 'quality': {'ash': 8}, 'recovery': {'ash': 0.3} | yields[0].recovery.ash | both a recovery and a quality

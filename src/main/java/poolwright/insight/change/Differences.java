@@ -87,8 +87,7 @@ public final class Differences {
       if (earlier == null
           ? item.part() != Part.ARC || !was.hasArc(item.key())
           : earlier.part() != item.part()) {
-        changes.add(
-            new InputChange(item.part().singular() + " " + item.label(), "", "added", false));
+        changes.add(new InputChange(item.part().noun() + " " + item.label(), "", "added", false));
       } else if (!item.equals(remaining.remove(item.key()))
           || !before.periods().equals(after.periods())) {
         figures(item.key(), was, is, current, changes);
@@ -98,8 +97,7 @@ public final class Differences {
       if (item.part() == Part.ARC && is.hasArc(item.key())) {
         figures(item.key(), was, is, current, changes);
       } else {
-        changes.add(
-            new InputChange(item.part().singular() + " " + item.label(), "", "removed", false));
+        changes.add(new InputChange(item.part().noun() + " " + item.label(), "", "removed", false));
       }
     }
     return changes;

@@ -81,7 +81,8 @@ public final class Sentences {
           case MAX_INLETS -> entry.id() + " may use at most " + Words.count((long) value, "inlet");
           case MAX_OUTLETS ->
               entry.id() + " may use at most " + Words.count((long) value, "outlet");
-          case MAX_USED -> entry.id() + " may use at most " + Words.count((long) value, "arc");
+          case MAX_USED ->
+              entry.id() + " may use at most " + Words.count((long) value, "connection");
           case REQUIRES ->
               entry.id() + " may go into " + entry.to() + " only together with " + slot.quality();
           case FILL_OR_DRAW -> entry.id() + " may not fill and draw in the same period";

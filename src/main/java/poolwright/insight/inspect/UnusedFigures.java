@@ -131,6 +131,6 @@ public final class UnusedFigures {
   }
 
   private void warn(Item item, String message) {
-    found.add(new Fault(item.part().singular() + " '" + item.id() + "'", message));
+    found.add(new Fault(item.part().noun() + " '" + item.id() + "'", message));
   }
 }

@@ -93,7 +93,7 @@ public final class Warnings {
 
   private boolean warn(int v, String message) {
     found.add(
-        new Fault(topology.nodes.get(v).part().singular() + " '" + topology.id(v) + "'", message));
+        new Fault(topology.nodes.get(v).part().noun() + " '" + topology.id(v) + "'", message));
     return false;
   }
 
@@ -131,13 +131,13 @@ public final class Warnings {
             || network.compiled.unrolling.kept(0, v) >= 0
             || topology.out[v].length > 0;
     if (topology.in[v].length + topology.out[v].length == 0) {
-      return warn(v, "it has no arcs, so nothing can flow through it");
+      return warn(v, "it has no connections, so nothing can flow through it");
     }
     if (fed && !drained && topology.isProcess(v)) {
       return warn(v, "it has no yields, so all that enters it is lost");
     }
     return (fed && drained)
-        || warn(v, "no arc " + (fed ? "leaves" : "enters") + " it, so it stays idle");
+        || warn(v, "no connection " + (fed ? "leaves" : "enters") + " it, so it stays idle");
   }
 
   private Optional<String> unreachable(int t) {

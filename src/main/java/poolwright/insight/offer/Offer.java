@@ -67,7 +67,7 @@ public record Offer(
     Faults faults = new Faults();
     Validator.nameFault(name).ifPresent(fault -> faults.add("name", fault));
     if (families.find(new ItemKey.Node(name)) != null) {
-      faults.add("name", "the instance already has '" + name + "'");
+      faults.add("name", "the network already has '" + name + "'");
     }
     if (!(amount > 0 && amount <= SizeLimits.MAGNITUDE)) {
       faults.add("amount", "the amount must be a number above 0");

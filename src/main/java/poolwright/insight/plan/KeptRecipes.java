@@ -47,7 +47,7 @@ public record KeptRecipes(List<String> broken, @Nullable Double profit, boolean 
     List<String> broken = new ArrayList<>();
     earlier.flows().stream()
         .filter(flow -> periods.contains(flow.when()) && topology.position(flow) < 0)
-        .forEach(flow -> broken.add("the arc " + flow.label() + " is gone"));
+        .forEach(flow -> broken.add("the connection " + flow.label() + " is gone"));
     if (periods.isEmpty() && !earlier.flows().isEmpty()) {
       broken.add("the periods are not the same");
     }

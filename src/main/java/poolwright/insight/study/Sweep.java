@@ -63,12 +63,12 @@ public record Sweep(
             "the range must run from a lower number to a higher one");
       }
       if (steps < 1 || steps > MAX_STEPS) {
-        throw new IllegalArgumentException("a sweep takes from 1 to " + MAX_STEPS + " steps");
+        throw new IllegalArgumentException("a what-if takes from 1 to " + MAX_STEPS + " steps");
       }
       Figure figure = address.in(instance);
       if (!figure.slot().field().isNumber()) {
         throw new IllegalArgumentException(
-            "the " + figure.label() + " is no number, and has no range to sweep");
+            "the " + figure.label() + " is no number, and has no range to vary over");
       }
       DoubleStream.of(low, high)
           .forEach(

@@ -229,7 +229,7 @@ final class FlowCheck {
         }
         limits[firstGroup + g].amount(amount, findings, () -> "the flow of " + group.id());
         limits[firstGroup + g].share(amount, whole, findings, () -> "the share of " + group.id());
-        count(used, group, Field.MAX_USED, "arcs", findings);
+        count(used, group, Field.MAX_USED, "connections", findings);
       }
     }
   }

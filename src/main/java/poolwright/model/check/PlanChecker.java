@@ -89,7 +89,7 @@ public final class PlanChecker {
         findings.fault(
             new Item(Part.ARC, flow.from(), flow.to(), Map.of()),
             null,
-            "the flow " + flow.label() + " is repeated or has no arc");
+            "the flow " + flow.label() + " is repeated or has no connection");
       }
     }
     return new PlanChecker(topology, TOLERANCE).audit(topology.flows(plan), findings);

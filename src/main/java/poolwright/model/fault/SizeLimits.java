@@ -46,7 +46,7 @@ public final class SizeLimits {
   /** Refuses sizes past the limits. Readers call it as they go, before they spend the memory. */
   public static void check(long nodes, long arcs, long qualities) {
     atMost(nodes, NODES, "nodes");
-    atMost(arcs, ARCS, "arcs");
+    atMost(arcs, ARCS, "connections");
     atMost(qualities, QUALITIES, "qualities");
     atMost(nodes * qualities, LEVELS, "quality levels (nodes times qualities)");
   }
@@ -55,7 +55,7 @@ public final class SizeLimits {
   public static void checkUnrolled(long nodes, long arcs, long qualities, long periods) {
     atMost(periods, PERIODS, "periods");
     atMost(nodes * periods, NODES, "nodes times periods");
-    atMost(arcs * periods, DIRECT_ARCS, "arcs times periods");
+    atMost(arcs * periods, DIRECT_ARCS, "connections times periods");
     atMost(
         nodes * periods * qualities,
         LEVELS,

@@ -112,7 +112,7 @@ public record Generator(
     SizeLimits.atMost(
         count * Math.max(nodes, Math.round(density * possibleArcs())),
         SizeLimits.ARCS,
-        "arcs" + in);
+        "connections" + in);
     SizeLimits.atMost(
         count * nodes * qualities,
         SizeLimits.LEVELS,

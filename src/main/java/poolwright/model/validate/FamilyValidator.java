@@ -101,7 +101,7 @@ final class FamilyValidator {
                   + "'"
                   + Words.suggestion(
                       family, stated.items(Part.FAMILY).stream().map(Item::id).toList())
-              : "'" + family + "' is a " + lineage.kind(family).singular() + ", and no family");
+              : "'" + family + "' is a " + lineage.kind(family).noun() + ", and no family");
     } else if (lineage.isFamily(parent(line.get(line.size() - 1)))
         || line.size() > SizeLimits.NESTING + 1) {
       endless(item, entry);
@@ -114,11 +114,11 @@ final class FamilyValidator {
             "'"
                 + entry.id()
                 + "' is a "
-                + entry.part().singular()
+                + entry.part().noun()
                 + ", but the family '"
                 + top
                 + "' has the "
-                + lineage.kind(top).singular()
+                + lineage.kind(top).noun()
                 + " '"
                 + lineage.members(top).get(0)
                 + "'. Its members must be of one kind");
@@ -141,7 +141,7 @@ final class FamilyValidator {
             + "' is itself used like '"
             + model.usedLike()
             + "'; name a source that has its own connections"
-        : "'" + name + "' is a " + model.part().singular() + ", and no source";
+        : "'" + name + "' is a " + model.part().noun() + ", and no source";
   }
 
   private String parent(String id) {
@@ -181,7 +181,7 @@ final class FamilyValidator {
 
   private void arc(PlacedItem item, Item arc) {
     if (!seen.add(arc.key())) {
-      item.fault("", "the arc " + arc.label() + " is listed twice");
+      item.fault("", "the connection " + arc.label() + " is listed twice");
     }
     if (!outlets.contains(arc.key())) {
       end(item, "from", arc.from(), Part.PRODUCT);
@@ -194,7 +194,7 @@ final class FamilyValidator {
       item.fault(
           field,
           id.isBlank()
-              ? "the arc needs a '" + field + "' node"
+              ? "the connection needs a '" + field + "' node"
               : "no node or family '"
                   + id
                   + "'"
@@ -206,7 +206,7 @@ final class FamilyValidator {
           "'"
               + id
               + "' is a family of "
-              + wrong.plural()
+              + wrong.nouns()
               + ", and nothing can "
               + (wrong == Part.SOURCE ? "enter" : "leave")
               + " those");

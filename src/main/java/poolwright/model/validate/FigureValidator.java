@@ -121,7 +121,9 @@ final class FigureValidator {
               ? Optional.of("a share is a fraction from 0 to 1, not " + Words.figure(value))
               : Optional.empty();
       case COUNT ->
-          when(value % 1 > 0, "a number of arcs is a whole number, not " + Words.figure(value));
+          when(
+              value % 1 > 0,
+              "a number of connections is a whole number, not " + Words.figure(value));
       case FLAG ->
           when(
               value > 0 && value != 1, "this is 1 for yes or 0 for no, not " + Words.figure(value));

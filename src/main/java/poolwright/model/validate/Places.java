@@ -33,13 +33,13 @@ public interface Places {
   static Places byName(Instance instance) {
     return (part, index, field) -> {
       if (index < 0) {
-        return part.plural();
+        return part.nouns();
       }
       String name =
           part == Part.QUALITY
               ? instance.qualities().get(index)
               : instance.stated().items(part).get(index).label();
-      return part.singular() + " '" + name + "'" + (field.isEmpty() ? "" : ", " + field);
+      return part.noun() + " '" + name + "'" + (field.isEmpty() ? "" : ", " + field);
     };
   }
 }

@@ -73,7 +73,8 @@ final class SwitchValidator {
       covered +=
           (long) horizon.size()
               * (topology.members(group.entry()).length + topology.entering(group.entry()).length);
-      SizeLimits.atMost(covered, SizeLimits.GROUP_ARCS, "arcs in groups, counted in every period");
+      SizeLimits.atMost(
+          covered, SizeLimits.GROUP_ARCS, "connections in groups, counted in every period");
     }
     for (String period :
         items.stream().anyMatch(item -> item.entry().varies()) ? horizon : List.of("")) {
@@ -103,7 +104,7 @@ final class SwitchValidator {
                             a ->
                                 "this rule needs a finite limit on the flow "
                                     + topology.arc(a).label()
-                                    + ", which has none: give that arc, or a node at one of its ends, a max")
+                                    + ", which has none: give that connection, or a node at one of its ends, a max")
                         .findFirst());
     if (fault.isPresent() && reported.add(Figure.of(entry, slot))) {
       items.get(i).fault(slot.in(period), fault.get());
@@ -115,8 +116,8 @@ final class SwitchValidator {
     if (needed < 0 || other.equals(arc.id())) {
       return Optional.of(
           needed < 0
-              ? "there is no arc " + other + " → " + arc.to() + " to require"
-              : "an arc cannot require itself");
+              ? "there is no connection " + other + " → " + arc.to() + " to require"
+              : "a connection cannot require itself");
     }
     Item required = entries.get(firstArc + needed);
     return Stream.of(Field.MIN_IF_USED, Field.MIN_SHARE_IF_USED, Field.MIN, Field.MIN_SHARE)

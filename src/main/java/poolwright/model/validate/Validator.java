@@ -50,7 +50,7 @@ public final class Validator {
       SizeLimits.atMost(
           (long) instance.arcs().size() * instance.periods().size(),
           SizeLimits.ARCS,
-          "arcs times periods");
+          "connections times periods");
     }
     SizeLimits.checkUnrolled(nodes, instance.arcs().size(), qualities, instance.periods().size());
     SizeLimits.atMost(instance.groups().size(), SizeLimits.GROUPS, "groups");
@@ -143,7 +143,7 @@ public final class Validator {
     Part earlier = node.id().isBlank() ? null : nodes.putIfAbsent(node.id(), node.part());
     fault.ifPresent(message -> item.fault("id", message));
     if (earlier != null) {
-      item.fault("id", "'" + node.id() + "' is already the name of a " + earlier.singular());
+      item.fault("id", "'" + node.id() + "' is already the name of a " + earlier.noun());
     }
   }
 
@@ -165,7 +165,7 @@ public final class Validator {
       item.fault("to", "the pool '" + arc.to() + "' cannot feed itself");
     }
     if (!seen.add(arc.key())) {
-      item.fault("", "the arc " + arc.label() + " is listed twice");
+      item.fault("", "the connection " + arc.label() + " is listed twice");
     }
     arc.names(Field.REQUIRES).forEach(other -> known(item, "requires", other));
   }
@@ -215,7 +215,7 @@ public final class Validator {
       item.fault(
           field,
           id.isBlank()
-              ? "the " + item.entry().part().singular() + " needs a '" + field + "' node"
+              ? "the " + item.entry().part().noun() + " needs a '" + field + "' node"
               : instance.stated().items(Part.FAMILY).stream()
                       .anyMatch(family -> family.id().equals(id))
                   ? "'"

@@ -56,7 +56,7 @@ final class YieldValidator {
     if (processes.contains(arc.id()) && !implies(arc)) {
       item.fault(
           "",
-          "the arc "
+          "the connection "
               + arc.label()
               + " leaves a process, but no row of yields says what it makes; add one with the process '"
               + arc.id()
@@ -87,13 +87,13 @@ final class YieldValidator {
       String hint = Words.suggestion(row.feed(), inlets);
       item.fault(
           "feed",
-          "there is no arc "
+          "there is no connection "
               + row.feed()
               + " → "
               + row.id()
               + " for this feed"
               + (hint.isEmpty()
-                  ? "; list it under the arcs, since a row does not imply it"
+                  ? "; list it among the connections, since a row does not imply it"
                   : hint));
     }
     for (Slot slot : row.values().keySet().stream().map(Slot::column).distinct().toList()) {

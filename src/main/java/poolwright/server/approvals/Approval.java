@@ -45,7 +45,7 @@ public class Approval extends Sequenced {
         .orElseThrow(
             () ->
                 new Refusal(
-                    Refusal.NOT_FOUND, "This instance has no approved version " + version + "."));
+                    Refusal.NOT_FOUND, "This network has no approved version " + version + "."));
   }
 
   Plan plan() {

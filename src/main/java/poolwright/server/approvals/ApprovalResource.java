@@ -51,7 +51,7 @@ public class ApprovalResource {
 
   @GET
   @Path("instances/{id}/approvals")
-  @Operation(summary = "An instance's approvals, newest first")
+  @Operation(summary = "A network's approvals, newest first")
   public Paged<Approvals.ApprovalInfo> list(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return approvals.list(caller.actor(), id, cursor, limit);
@@ -89,7 +89,7 @@ public class ApprovalResource {
   @Path("instances/{id}/in-force/roll-forward")
   @ResponseStatus(201)
   @Operation(
-      summary = "Save the instance as it is once the first period of the plan in force is over")
+      summary = "Save the network as it is once the first period of the plan in force is over")
   public Instances.InstanceInfo rollForward(UUID id) {
     return approvals.rollForward(caller.actor(), id);
   }
@@ -125,7 +125,7 @@ public class ApprovalResource {
 
   @GET
   @Path("instances/{id}/savings")
-  @Operation(summary = "What an instance's approvals saved, by week")
+  @Operation(summary = "What a network's approvals saved, by week")
   public Paged<Savings> ofInstance(UUID id) {
     return Paged.all(ledgers.ofInstance(caller.actor(), id));
   }

@@ -170,7 +170,7 @@ public class Approvals {
     static Summary of(InForce inForce) {
       return new Summary(
           inForce.instanceId,
-          Stored.load(StoredInstance.class, inForce.instanceId, "instance").name,
+          Stored.load(StoredInstance.class, inForce.instanceId, "network").name,
           ApprovalInfo.of(Approval.of(inForce.instanceId, inForce.version)),
           inForce.revision,
           inForce.readStanding(),
@@ -314,7 +314,7 @@ public class Approvals {
 
   private static void requireOwn(UUID owner, UUID instanceId) {
     if (!owner.equals(instanceId)) {
-      throw Refusal.invalid("This plan is of another instance.");
+      throw Refusal.invalid("This plan is of another network.");
     }
   }
 
@@ -340,7 +340,7 @@ public class Approvals {
   private static InForce found(Actor actor, UUID instanceId) {
     return find(actor, instanceId)
         .orElseThrow(
-            () -> new Refusal(Refusal.NOT_FOUND, "No plan of this instance has been approved."));
+            () -> new Refusal(Refusal.NOT_FOUND, "No plan of this network has been approved."));
   }
 
   public Optional<Summary> summary(Actor actor, UUID instanceId) {
@@ -386,7 +386,7 @@ public class Approvals {
     InForce inForce = found(actor, instanceId);
     Plan plan =
         Standing.current(
-            Stored.load(StoredInstance.class, instanceId, "instance").network(), inForce.plan());
+            Stored.load(StoredInstance.class, instanceId, "network").network(), inForce.plan());
     Set<Recipe.Key> made = Recipe.of(plan).keySet();
     Map<Integer, Approval> approvals = new HashMap<>();
     IntFunction<Approval> ofVersion =
@@ -425,7 +425,7 @@ public class Approvals {
   public Download export(Actor actor, UUID instanceId, FileType type) {
     InForceInfo info = inForce(actor, instanceId);
     String name =
-        Stored.load(StoredInstance.class, instanceId, "instance").name + " version " + info.version;
+        Stored.load(StoredInstance.class, instanceId, "network").name + " version " + info.version;
     OutputTable recipes = ApprovalTables.ingredients(info.recipes).sheet();
     return Download.of(
         name,
@@ -442,7 +442,7 @@ public class Approvals {
   /** On the latest revision, so it says which limits the plan misses by now. */
   public BatchSheet batchSheet(Actor actor, UUID instanceId, Mixer mixer) {
     InForce inForce = found(actor, instanceId);
-    Instance network = Stored.load(StoredInstance.class, instanceId, "instance").network();
+    Instance network = Stored.load(StoredInstance.class, instanceId, "network").network();
     Map<Recipe.Key, Integer> versions = new HashMap<>();
     inForce.readRecipes().forEach(recipe -> versions.put(recipe.recipe().key(), recipe.version()));
     // What is left of a recipe that has lost an ingredient was approved by nobody.

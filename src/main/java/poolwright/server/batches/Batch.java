@@ -37,8 +37,8 @@ public class Batch extends Sequenced {
   public String leftOut = "[]";
 
   static Batch require(Actor actor, UUID id, Role role) {
-    Batch batch = load(Batch.class, id, "batch");
-    Access.require(actor, batch.teamId, role, "batch");
+    Batch batch = load(Batch.class, id, "comparison");
+    Access.require(actor, batch.teamId, role, "comparison");
     return batch;
   }
 

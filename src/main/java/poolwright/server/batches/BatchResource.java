@@ -21,7 +21,7 @@ import poolwright.server.web.Paged;
 import poolwright.server.web.Refusal;
 
 @Path("/")
-@Tag(name = "Comparisons and batches")
+@Tag(name = "Comparisons")
 public class BatchResource {
   /** The time limit is for each method. */
   public record ComparisonRequest(@Nullable Double timeLimit) {}
@@ -45,7 +45,7 @@ public class BatchResource {
   @POST
   @Path("instances/{id}/comparisons")
   @ResponseStatus(202)
-  @Operation(summary = "Queue every method that applies, as a batch")
+  @Operation(summary = "Queue every method that applies, as a comparison")
   public Batches.BatchInfo compare(UUID id, @Nullable ComparisonRequest body) {
     return batches.compare(caller.actor(), id, body == null ? null : body.timeLimit());
   }
@@ -53,14 +53,14 @@ public class BatchResource {
   @POST
   @Path("teams/{id}/batches")
   @ResponseStatus(202)
-  @Operation(summary = "Queue many instances by many methods")
+  @Operation(summary = "Queue many networks by many methods")
   public Batches.BatchInfo start(UUID id, Batches.@Nullable BatchRequest body) {
     return batches.start(caller.actor(), id, Inputs.required(body, "body"));
   }
 
   @GET
   @Path("teams/{id}/batches")
-  @Operation(summary = "A team's comparisons and batches, newest first")
+  @Operation(summary = "A team's comparisons, newest first")
   public Paged<Batches.BatchInfo> list(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return batches.list(caller.actor(), id, cursor, limit);
@@ -123,7 +123,7 @@ public class BatchResource {
   @POST
   @Path("batches/{id}/longer")
   @ResponseStatus(202)
-  @Operation(summary = "Queue the runs that can narrow the prices of the batch's rules")
+  @Operation(summary = "Queue the runs that can narrow the prices of the comparison's rules")
   public Batches.BatchInfo solveLonger(UUID id, @Nullable ComparisonRequest body) {
     return batches.solveLonger(caller.actor(), id, body == null ? null : body.timeLimit());
   }

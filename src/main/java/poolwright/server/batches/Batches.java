@@ -121,18 +121,18 @@ public class Batches {
     int seeds = requireNonNullElse(request.seeds, 1);
     requireSensible(methods, seeds);
     List<StoredInstance> instances =
-        Inputs.some(request.instances, "instance").stream()
+        Inputs.some(request.instances, "network").stream()
             .map(
                 id ->
-                    Optional.of(Stored.load(StoredInstance.class, id, "instance"))
+                    Optional.of(Stored.load(StoredInstance.class, id, "network"))
                         .filter(instance -> instance.teamId.equals(teamId))
-                        .orElseThrow(() -> Refusal.notFound("instance")))
+                        .orElseThrow(() -> Refusal.notFound("network")))
             .toList();
     Batch batch = new Batch();
     batch.teamId = teamId;
     batch.title =
         request.title == null || request.title.isBlank()
-            ? Words.count(instances.size(), "instance")
+            ? Words.count(instances.size(), "network")
                 + " by "
                 + Words.count(methods.size(), "method")
             : Inputs.name(request.title, "title");

@@ -31,7 +31,7 @@ final class Finding {
   private static String price(RuleSummary rule, long all) {
     String opening = "Running every tank with " + rule.rule();
     String noPlan =
-        " leaves no plan" + (all == 1 ? " here" : " on " + Words.count(rule.noPlan(), "instance"));
+        " leaves no plan" + (all == 1 ? " here" : " on " + Words.count(rule.noPlan(), "network"));
     if (rule.instances() == 0) {
       return opening + noPlan + ".";
     }
@@ -42,7 +42,7 @@ final class Finding {
             ? " here"
             : (mean ? " on average over " : " on ")
                 + (rule.instances() < all ? rule.instances() + " of " : "")
-                + Words.count(all, "instance");
+                + Words.count(all, "network");
     return opening
         + " costs "
         + rule.price()
@@ -73,7 +73,7 @@ final class Finding {
                             .filter(method -> most.equals(wins.get(method)))
                             .toList(),
                         10)
-                    + (instances == 1 ? "." : " on " + most + " of " + instances + " instances."))
+                    + (instances == 1 ? "." : " on " + most + " of " + instances + " networks."))
         .or(
             () ->
                 standings.stream()

@@ -135,7 +135,7 @@ public class OutsidePlans {
     Arrivals arrivals = new Arrivals(batch);
     for (int i = 0; i < claims.size(); i++) {
       Claim claim = Inputs.required(claims.get(i), "result at position " + i);
-      String name = Inputs.required(claim.instance, "instance of results[" + i + "]");
+      String name = Inputs.required(claim.instance, "'instance' of results[" + i + "]");
       arrivals.add(
           name,
           arrivals.named(name),

@@ -27,7 +27,7 @@ public record ProfileChart(
           new ProfileChart(
               "Which method finds the best plans",
               "Distance from the best plan",
-              "A higher line is a method with better plans. At 0 it shows on how many of the instances that method found the best plan known; at "
+              "A higher line is a method with better plans. At 0 it shows on how many of the networks that method found the best plan known; at "
                   + Words.number(0.5)
                   + ", on how many it came at least halfway from the worst plan to the best. (Haugland's profile.)",
               false,
@@ -45,7 +45,7 @@ public record ProfileChart(
                   new ProfileChart(
                       "Which method is quickest to a proof",
                       "Multiple of the quickest time",
-                      "A higher line is a quicker method. At 1 it shows on how many of the instances that method finished first; at 4, on how many it needed at most four times as long as the first. A run that was cut off by the time limit never counts, nor does a claimed time. (Dolan and Moré's performance profile.)",
+                      "A higher line is a quicker method. At 1 it shows on how many of the networks that method finished first; at 4, on how many it needed at most four times as long as the first. A run that was cut off by the time limit never counts, nor does a claimed time. (Dolan and Moré's performance profile.)",
                       true,
                       1,
                       end,

@@ -23,7 +23,7 @@ final class Setting {
     return "Each method had a limit of "
         + (alike ? "" : "up to ")
         + longest(first)
-        + " on each instance"
+        + " on each network"
         + (seeds > 1 ? ", for each of " + seeds + " seeds" : "")
         + (cancelled == 0
             ? "."

@@ -41,7 +41,7 @@ public class CaseResource {
 
   @GET
   @Path("instances/{id}/cases")
-  @Operation(summary = "An instance's cases, each with its fault if it no longer fits")
+  @Operation(summary = "A network's cases, each with its fault if it no longer fits")
   public Paged<Cases.CaseInfo> list(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return Paged.slice(cases.list(caller.actor(), id), cursor, limit);
@@ -78,6 +78,6 @@ public class CaseResource {
         .progress(caller.actor(), id)
         .orElseThrow(
             () ->
-                new Refusal(Refusal.NOT_FOUND, "The cases of this instance have not been solved."));
+                new Refusal(Refusal.NOT_FOUND, "The cases of this network have not been solved."));
   }
 }

@@ -110,7 +110,7 @@ public class Cases {
   public CaseInfo create(Actor actor, UUID instanceId, @Nullable String name, Variation changes) {
     StoredInstance instance = editable(actor, instanceId);
     if (NamedCase.count("instanceId", instanceId) >= MAX_CASES) {
-      throw Refusal.conflict("An instance can have " + MAX_CASES + " cases. Delete one first.");
+      throw Refusal.conflict("A network can have " + MAX_CASES + " cases. Delete one first.");
     }
     NamedCase named = new NamedCase();
     named.instanceId = instanceId;

@@ -59,7 +59,7 @@ public class NamedCase extends Sequenced {
       return Optional.empty();
     } catch (InvalidInstanceException e) {
       return Optional.of(
-          "The case no longer fits the instance: "
+          "The case no longer fits the network: "
               + e.faults().stream()
                   .limit(3)
                   .map(fault -> why(fault, network))

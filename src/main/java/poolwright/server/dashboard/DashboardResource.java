@@ -28,7 +28,7 @@ public class DashboardResource {
   @Path("teams/{id}/dashboard")
   @Operation(
       summary =
-          "Active work, failures, notices, upcoming schedules, and a page of each instance's best plan")
+          "Active work, failures, notices, upcoming schedules, and a page of each network's best plan")
   public Dashboards.Dashboard get(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return dashboards.get(caller.actor(), id, cursor, limit);

@@ -29,7 +29,7 @@ import poolwright.server.web.Paged;
 import poolwright.solver.Method;
 
 @Path("/")
-@Tag(name = "Instances")
+@Tag(name = "Networks")
 public class InstanceResource {
   public record InstanceUpdate(
       @Nullable String name, @Nullable Boolean archived, @Nullable Boolean solveOnRevision) {}
@@ -56,7 +56,7 @@ public class InstanceResource {
   @ResponseStatus(201)
   @Operation(
       summary =
-          "Upload a file's bytes as a new instance, or a zip as several unless they are read together")
+          "Upload a file's bytes as a new network, or a zip as several unless they are read together")
   public UploadAnswer upload(
       UUID id,
       @RestQuery @DefaultValue("Untitled") String filename,
@@ -122,7 +122,7 @@ public class InstanceResource {
 
   @GET
   @Path("teams/{id}/instances")
-  @Operation(summary = "List or search a team's instances")
+  @Operation(summary = "List or search a team's networks")
   public Paged<Instances.InstanceInfo> list(
       UUID id,
       @RestQuery @Nullable String search,
@@ -134,7 +134,7 @@ public class InstanceResource {
 
   @GET
   @Path("instances/{id}")
-  @Operation(summary = "An instance, without its network")
+  @Operation(summary = "A network, without its network")
   public Instances.InstanceInfo get(UUID id) {
     return instances.get(caller.actor(), id);
   }
@@ -148,7 +148,7 @@ public class InstanceResource {
 
   @PATCH
   @Path("instances/{id}")
-  @Operation(summary = "Rename, archive or restore an instance, or have each new revision solved")
+  @Operation(summary = "Rename, archive or restore a network, or have each new revision solved")
   public Instances.InstanceInfo update(UUID id, @Nullable InstanceUpdate body) {
     InstanceUpdate update = Inputs.required(body, "body");
     return instances.update(
@@ -158,7 +158,7 @@ public class InstanceResource {
   @POST
   @Path("instances/{id}/copies")
   @ResponseStatus(201)
-  @Operation(summary = "Copy an instance")
+  @Operation(summary = "Copy a network")
   public Instances.InstanceInfo copy(UUID id, AccountResource.@Nullable Named body) {
     return instances.copy(caller.actor(), id, body == null ? null : body.name());
   }

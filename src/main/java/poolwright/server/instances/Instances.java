@@ -74,7 +74,7 @@ public class Instances {
     Access.require(actor, teamId, Role.EDITOR);
     StoredInstance stored = new StoredInstance();
     stored.teamId = teamId;
-    stored.name = Inputs.name(network.name(), "instance's name");
+    stored.name = Inputs.name(network.name(), "network's name");
     Revisions.append(actor, stored, Validator.validate(network), note, remarks);
     AuditEntry.write(teamId, actor.accountId(), "instance created", stored.name);
     return InstanceInfo.of(stored);
@@ -180,7 +180,7 @@ public class Instances {
     stored.solveOnRevision = requireNonNullElse(solveOnRevision, stored.solveOnRevision);
     if (name != null && !name.equals(stored.name)) {
       String before = stored.name;
-      stored.name = Inputs.name(name, "instance's name");
+      stored.name = Inputs.name(name, "network's name");
       AuditEntry.write(
           stored.teamId, actor.accountId(), "instance renamed", before + " to " + stored.name);
     }

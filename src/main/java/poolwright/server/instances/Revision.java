@@ -54,7 +54,7 @@ public class Revision extends Stored {
     return Revision.<Revision>find("instanceId = ?1 and number = ?2", instanceId, number)
         .firstResultOptional()
         .orElseThrow(
-            () -> new Refusal(Refusal.NOT_FOUND, "This instance has no revision " + number + "."));
+            () -> new Refusal(Refusal.NOT_FOUND, "This network has no revision " + number + "."));
   }
 
   /**

@@ -33,8 +33,8 @@ public class StoredInstance extends Stored {
 
   /** The instance, if the actor has the role in its team. */
   public static StoredInstance require(Actor actor, UUID id, Role role) {
-    StoredInstance instance = load(StoredInstance.class, id, "instance");
-    Access.require(actor, instance.teamId, role, "instance");
+    StoredInstance instance = load(StoredInstance.class, id, "network");
+    Access.require(actor, instance.teamId, role, "network");
     return instance;
   }
 

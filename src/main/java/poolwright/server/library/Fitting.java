@@ -114,7 +114,7 @@ final class Fitting {
       return true;
     }
     throw new IllegalArgumentException(
-        "is in per cent, and the instance has no unit for it. Give it one under Edit");
+        "is in per cent, and the network has no unit for it. Give it one under Edit");
   }
 
   /** Gives a source what it follows. One that the network no longer has is passed over. */

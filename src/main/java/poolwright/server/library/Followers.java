@@ -194,7 +194,7 @@ public class Followers {
       if (!fitting.has(source)) {
         faults.add(
             place,
-            "the instance has no source '"
+            "the network has no source '"
                 + source
                 + "'"
                 + Words.suggestion(source, network.sources().stream().map(Item::id).toList()));
@@ -235,7 +235,7 @@ public class Followers {
               "",
               "these materials have no "
                   + Words.list(fitting.lacking(), 6)
-                  + " by that name, so those levels stay the instance's own"));
+                  + " by that name, so those levels stay the network's own"));
     }
     return following(instance, warnings);
   }

@@ -255,7 +255,7 @@ public class Library {
               + ": "
               + Words.count(changed.size(), "material")
               + ", "
-              + Words.count(reached.size(), "instance"));
+              + Words.count(reached.size(), "network"));
       reached.forEach(
           (instance, network) -> {
             revisions.save(

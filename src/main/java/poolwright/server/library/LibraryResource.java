@@ -50,7 +50,7 @@ public class LibraryResource {
   @ResponseStatus(201)
   @Operation(
       summary =
-          "Upload a table of sources to the library, and revise the instances that follow them")
+          "Upload a table of sources to the library, and revise the networks that follow them")
   public Library.Effect upload(
       UUID id,
       @RestQuery @DefaultValue("a file") String filename,

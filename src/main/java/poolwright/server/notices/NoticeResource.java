@@ -58,7 +58,7 @@ public class NoticeResource {
 
   @PUT
   @Path("teams/{id}/my-mail")
-  @Operation(summary = "Choose the kinds and the instances that reach you by email")
+  @Operation(summary = "Choose the kinds and the networks that reach you by email")
   public Notices.MailWishes wish(UUID id, Notices.@Nullable MailWishes body) {
     return notices.wish(caller.actor(), id, Inputs.required(body, "body"));
   }

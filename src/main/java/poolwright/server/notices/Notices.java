@@ -112,7 +112,7 @@ public class Notices {
         wishes.instances == null
             ? null
             : wishes.instances.stream()
-                .map(id -> Inputs.required(id, "instance"))
+                .map(id -> Inputs.required(id, "network"))
                 .distinct()
                 .toArray(UUID[]::new);
     choice.persist();

@@ -27,7 +27,7 @@ public class RemovalResource {
 
   @DELETE
   @Path("instances/{id}")
-  @Operation(summary = "Delete an instance, with its revisions, runs, schedules and reports")
+  @Operation(summary = "Delete a network, with its revisions, runs, schedules and reports")
   public void instance(UUID id) {
     removals.delete(caller.actor(), Removals.Scope.INSTANCE, id);
   }

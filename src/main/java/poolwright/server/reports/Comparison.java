@@ -30,7 +30,7 @@ public record Comparison(
     Matrix matrix = Matrix.of(results, Matrix.Shown.SHARES);
     return new Comparison(
         results.sentences(),
-        Words.count(matrix.lines().size(), "instance")
+        Words.count(matrix.lines().size(), "network")
             + " by "
             + Words.count(matrix.methods().size(), "method")
             + ". "

@@ -146,11 +146,11 @@ public class Reports {
       return new Draft(runs, freeze(request, runs, null, null));
     }
     if (request.runs != null && !request.runs.isEmpty()) {
-      throw Refusal.invalid("A report is of runs or of a batch, not of both.");
+      throw Refusal.invalid("A report is of runs or of a comparison, not of both.");
     }
     List<Run> runs = batches.runs(actor, batch);
     if (runs.isEmpty()) {
-      throw Refusal.conflict("The runs of this batch have been deleted.");
+      throw Refusal.conflict("The runs of this comparison have been deleted.");
     }
     BatchResults results = batches.results(actor, batch);
     List<Run> plans =

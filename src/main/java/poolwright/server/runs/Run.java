@@ -271,7 +271,7 @@ public class Run extends Sequenced {
   /** For what would save its figures as the instance's own. */
   void requireUnchanged() {
     if (variation != null) {
-      throw Refusal.conflict("This run is of a case, and not of the instance as it stands.");
+      throw Refusal.conflict("This run is of a case, and not of the network as it stands.");
     }
   }
 

@@ -75,7 +75,7 @@ public class RunResource {
 
   @GET
   @Path("instances/{id}/runs")
-  @Operation(summary = "An instance's runs, newest first")
+  @Operation(summary = "A network's runs, newest first")
   public Paged<RunInfo> ofInstance(
       UUID id,
       @RestQuery @DefaultValue("true") boolean results,

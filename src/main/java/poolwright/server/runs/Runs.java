@@ -215,7 +215,7 @@ public class Runs {
       throw Refusal.conflict(
           "This plan is of revision "
               + run.revision
-              + ", and the instance is now at revision "
+              + ", and the network is now at revision "
               + run.instance.revision
               + ". Solve that, and roll its plan forward.");
     }

@@ -238,10 +238,10 @@ public class Studies {
   }
 
   public StudyInfo sweep(Actor actor, UUID id) {
-    Run run = Stored.load(Run.class, id, "sweep");
-    Access.require(actor, run.teamId, Role.VIEWER, "sweep");
+    Run run = Stored.load(Run.class, id, "what-if");
+    Access.require(actor, run.teamId, Role.VIEWER, "what-if");
     if (run.question == null || run.explains != null || run.ofSheet || run.purpose != null) {
-      throw Refusal.notFound("sweep");
+      throw Refusal.notFound("what-if");
     }
     return StudyInfo.of(run);
   }

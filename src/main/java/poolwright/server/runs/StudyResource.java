@@ -17,7 +17,7 @@ import poolwright.server.web.Inputs;
 import poolwright.server.web.Paged;
 
 @Path("/")
-@Tag(name = "Explanations, sweeps and offers")
+@Tag(name = "Explanations, what-ifs and offers")
 public class StudyResource {
   private final Caller caller;
   private final Studies studies;
@@ -50,14 +50,14 @@ public class StudyResource {
   @POST
   @Path("instances/{id}/sweeps")
   @ResponseStatus(202)
-  @Operation(summary = "Queue a what-if sweep of one number")
+  @Operation(summary = "Queue a what-if of one number")
   public Studies.StudyInfo sweep(UUID id, Studies.@Nullable SweepRequest body) {
     return studies.sweep(caller.actor(), id, Inputs.required(body, "body"));
   }
 
   @GET
   @Path("instances/{id}/sweeps")
-  @Operation(summary = "An instance's sweeps, newest first")
+  @Operation(summary = "A network's what-ifs, newest first")
   public Paged<Studies.StudyInfo> sweeps(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return studies.sweeps(caller.actor(), id, cursor, limit);
@@ -65,7 +65,7 @@ public class StudyResource {
 
   @GET
   @Path("sweeps/{id}")
-  @Operation(summary = "A sweep, with its curve so far")
+  @Operation(summary = "A what-if, with its curve so far")
   public Studies.StudyInfo get(UUID id) {
     return studies.sweep(caller.actor(), id);
   }
@@ -80,7 +80,7 @@ public class StudyResource {
 
   @GET
   @Path("instances/{id}/offers")
-  @Operation(summary = "An instance's offers, newest first")
+  @Operation(summary = "A network's offers, newest first")
   public Paged<Studies.StudyInfo> offers(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return offers.list(caller.actor(), id, cursor, limit);
@@ -95,7 +95,7 @@ public class StudyResource {
 
   @POST
   @Path("offers/{id}/accept")
-  @Operation(summary = "Add an offered lot to its instance, as a new revision")
+  @Operation(summary = "Add an offered lot to its network, as a new revision")
   public Instances.InstanceInfo accept(UUID id, Offers.@Nullable Acceptance body) {
     return offers.accept(
         caller.actor(), id, requireNonNullElse(body, new Offers.Acceptance(null, null, null)));

@@ -125,7 +125,7 @@ final class Rolling {
       throw new Stuck(refusal.getMessage());
     } catch (InvalidInstanceException e) {
       throw new Stuck(
-          "Once rolled forward, the instance would have a fault: " + e.faults().get(0) + ".");
+          "Once rolled forward, the network would have a fault: " + e.faults().get(0) + ".");
     }
   }
 

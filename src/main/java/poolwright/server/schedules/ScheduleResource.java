@@ -47,14 +47,14 @@ public class ScheduleResource {
   @POST
   @Path("instances/{id}/schedules")
   @ResponseStatus(201)
-  @Operation(summary = "Re-solve an instance by a five-field cron")
+  @Operation(summary = "Re-solve a network by a five-field cron")
   public Schedules.ScheduleInfo create(UUID id, Schedules.@Nullable ScheduleRequest body) {
     return schedules.create(caller.actor(), id, Inputs.required(body, "body"));
   }
 
   @GET
   @Path("instances/{id}/schedules")
-  @Operation(summary = "An instance's schedules")
+  @Operation(summary = "A network's schedules")
   public Paged<Schedules.ScheduleInfo> ofInstance(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return Paged.slice(schedules.ofInstance(caller.actor(), id), cursor, limit);
@@ -103,7 +103,7 @@ public class ScheduleResource {
   @POST
   @Path("schedules/{id}/run")
   @ResponseStatus(202)
-  @Operation(summary = "Run an instance's schedule now; a 409 says why nothing is solved")
+  @Operation(summary = "Run a network's schedule now; a 409 says why nothing is solved")
   public RunInfo runNow(UUID id, @RestQuery @Nullable Boolean rollForward) {
     Actor actor = caller.actor();
     if (schedules.get(actor, id).instanceId() == null) {

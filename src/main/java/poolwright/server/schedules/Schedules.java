@@ -167,7 +167,7 @@ public class Schedules {
     StoredInstance instance = StoredInstance.require(actor, instanceId, Role.EDITOR);
     instance.requireActive();
     if (Schedule.count("instance.id", instanceId) >= MAX_PER_INSTANCE) {
-      throw Refusal.conflict("An instance can have " + MAX_PER_INSTANCE + " schedules.");
+      throw Refusal.conflict("A network can have " + MAX_PER_INSTANCE + " schedules.");
     }
     return create(actor, instance.teamId, instance, request);
   }
@@ -245,11 +245,11 @@ public class Schedules {
     StoredInstance instance = schedule.instance;
     if (rolls && !schedule.rollForward) {
       if (instance == null || instance.network().periods().size() < 2) {
-        throw Refusal.invalid("Only an instance with at least two periods can be rolled forward.");
+        throw Refusal.invalid("Only a network with at least two periods can be rolled forward.");
       }
       Stored.serialise("rolling " + instance.id);
       if (Schedule.count("instance = ?1 and rollForward", instance) > 0) {
-        throw Refusal.conflict("Another schedule rolls this instance forward already.");
+        throw Refusal.conflict("Another schedule rolls this network forward already.");
       }
     }
     schedule.rollForward = rolls;

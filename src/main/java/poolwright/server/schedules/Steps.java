@@ -175,7 +175,7 @@ public class Steps {
           }
           instance.lock();
           if (instance.archived) {
-            firing.end("Skipped: the instance is archived.");
+            firing.end("Skipped: the network is archived.");
             return;
           }
           revise(schedule, firing, instance, inputs);
@@ -243,7 +243,7 @@ public class Steps {
           .end(
               Words.count(effect.changes().size(), "figure")
                   + " changed, and "
-                  + Words.count(effect.instances().size(), "instance")
+                  + Words.count(effect.instances().size(), "network")
                   + " got a revision.");
     } catch (InvalidInstanceException e) {
       throw new Held(last.id, new News.BadInput(lastName, News.BadInput.Cause.FAULT, e.faults()));

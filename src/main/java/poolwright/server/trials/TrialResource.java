@@ -35,7 +35,7 @@ public class TrialResource {
 
   @GET
   @Path("instances/{id}/trials")
-  @Operation(summary = "An instance's trials, newest first")
+  @Operation(summary = "A network's trials, newest first")
   public Paged<Trials.TrialInfo> list(
       UUID id, @RestQuery @Nullable String cursor, @RestQuery @Nullable Integer limit) {
     return trials.list(caller.actor(), id, cursor, limit);

@@ -98,6 +98,11 @@ public record Block(
     public String key() {
       return name().toLowerCase(Locale.ROOT);
     }
+
+    /** What a person calls it. */
+    public String noun() {
+      return this == INSTANCE ? "network" : isItem() ? part().noun() : key();
+    }
   }
 
   /** How a block departs from the plainest reading. */

@@ -1,4 +1,5 @@
 package poolwright.sheets.blocks;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -173,8 +174,8 @@ final class BlockJson {
     require(
         (block.kind() == Block.Kind.ARC) != block.to().isEmpty(),
         block.to().isEmpty()
-            ? "arcs need 'to'"
-            : "only arcs have 'to'"
+            ? "connections need 'to'"
+            : "only connections have 'to'"
                 + (block.kind() == Block.Kind.YIELD
                     ? "; the outlets of yields are their 'names'"
                     : ""));

@@ -569,10 +569,8 @@ public final class BlockReader {
       if (targets.isEmpty()) {
         questions.faults.add(
             item.place(),
-            "the instance has no "
-                + (item.names.part() == Part.YIELD
-                    ? "row of yields for"
-                    : item.names.part().singular())
+            "the network has no "
+                + (item.names.part() == Part.YIELD ? "row of yields for" : item.names.part().noun())
                 + " '"
                 + item.named().label()
                 + "'"

@@ -52,7 +52,7 @@ final class Connections {
       questions.assume(
           "no arcs",
           "",
-          "there are no pools and no arcs, so every source may feed every product"
+          "there are no pools and no connections, so every source may feed every product"
               + (lineage.sites().size() > 1 ? " that is not at another site" : ""));
       Map<ItemKey, Item> arcs = new LinkedHashMap<>();
       Stream.concat(
@@ -73,13 +73,13 @@ final class Connections {
                     null,
                     "what feeds "
                         + Words.list(pools, 3)
-                        + ", and where does it go? List the arcs, from and to",
+                        + ", and where does it go? List the connections, from and to",
                     new Choice.Option(
                         ALL, "Every source feeds every pool, and every pool every product")))
             .equals(ALL)) {
       questions.note(
           "",
-          "there are no arcs, so as the mapping says every source may feed every pool, and every pool every product");
+          "there are no connections, so as the mapping says every source may feed every pool, and every pool every product");
       entries.addAll(
           lineage.everyArc(
               nodes.sources(),

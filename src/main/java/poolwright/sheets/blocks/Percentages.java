@@ -122,7 +122,7 @@ public final class Percentages {
                         Questions.ONCE + "scale of " + quality,
                         given.place(),
                         null,
-                        "this is a percentage, and 3% means 0.03, but the instance has "
+                        "this is a percentage, and 3% means 0.03, but the network has "
                             + quality
                             + " up to "
                             + Words.number(known)
@@ -136,7 +136,7 @@ public final class Percentages {
     if (fractions && !fraction) {
       questions.note(
           given.place(),
-          "the instance holds "
+          "the network holds "
               + quality
               + " as a fraction, so these percentages were divided by 100");
     }

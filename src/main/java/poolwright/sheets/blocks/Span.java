@@ -242,7 +242,7 @@ final class Span {
   String place(int line) {
     Area area = block.names().cells(line);
     if (area == null) {
-      return block.kind().key() + " '" + name(line) + "'";
+      return block.kind().noun() + " '" + name(line) + "'";
     }
     Sheet own = sheet(book, area);
     return block.names().runsAcross()

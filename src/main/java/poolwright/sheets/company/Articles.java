@@ -289,17 +289,14 @@ public final class Articles {
                 "site: " + given,
                 place,
                 null,
-                "the instance has no site '"
-                    + given
-                    + "'"
-                    + Words.suggestion(given, sites.values()),
+                "the network has no site '" + given + "'" + Words.suggestion(given, sites.values()),
                 Stream.concat(
                         Stream.of(new Choice.Option(SKIP, "Skip its rows")),
                         sites.values().stream()
                             .map(site -> new Choice.Option("is " + site, "It is " + site)))
                     .toList()));
     if (answer.equals(SKIP)) {
-      proposal.questions.note("", "skipped, as the instance has no such site: " + given);
+      proposal.questions.note("", "skipped, as the network has no such site: " + given);
     }
     return answer.isEmpty() || answer.equals(SKIP) ? null : answer.substring("is ".length());
   }

@@ -170,7 +170,9 @@ public final class Plausibility {
             && doubt(
                     "unlisted pools: " + names,
                     "arcs",
-                    "no table of pools was found with " + names + ", which arcs enter and leave",
+                    "no table of pools was found with "
+                        + names
+                        + ", which connections enter and leave",
                     new Choice.Option("pools", "Add as pools, with no limit"))
                 .equals("pools")
         ? List.of(Block.listing(Block.Kind.POOL, Axis.of(unlisted)))

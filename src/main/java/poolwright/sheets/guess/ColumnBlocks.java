@@ -408,7 +408,7 @@ final class ColumnBlocks {
         questions.faults.add(
             listing.table.place(line, column),
             (part == Part.ARC ? "an " : "a ")
-                + part.singular()
+                + part.noun()
                 + " has no "
                 + slot.label()
                 + (hint.isEmpty() ? "" : "; did you mean " + hint + "?"));

@@ -246,8 +246,7 @@ final class LimitLines {
                     "whose limits are these?",
                     Stream.concat(
                             Stream.of(
-                                new Choice.Option(
-                                    ALL, "Those of every " + listing.part.singular())),
+                                new Choice.Option(ALL, "Those of every " + listing.part.noun())),
                             products.stream()
                                 .limit(Region.MAX_ROWS_ABOVE)
                                 .map(name -> new Choice.Option("of " + name, "Those of " + name)))

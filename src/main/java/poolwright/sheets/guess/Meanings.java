@@ -337,7 +337,7 @@ final class Meanings {
     }
     if (term != Vocabulary.Term.NONE
         && (heading.unit().equals("%") || term == Vocabulary.Term.SHARE)) {
-      return "a share of what? A share is a limit on an arc, under minShare or maxShare";
+      return "a share of what? A share is a limit on a connection, under minShare or maxShare";
     }
     if (listing.part == Part.SOURCE && term == Vocabulary.Term.AMOUNT) {
       return Vocabulary.side(heading.text()) == Vocabulary.Side.NONE

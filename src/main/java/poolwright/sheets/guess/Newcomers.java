@@ -68,7 +68,7 @@ public final class Newcomers {
       }
       String fault =
           part == null
-              ? "the instance has no '" + model + "'" + Words.suggestion(model, known.nodes())
+              ? "the network has no '" + model + "'" + Words.suggestion(model, known.nodes())
               : part != Part.SOURCE && part != Part.PRODUCT
                   ? part == Part.FAMILY
                       ? "'" + model + "' is a family; name one of its members"

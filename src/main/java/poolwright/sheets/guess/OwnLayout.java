@@ -253,7 +253,7 @@ public final class OwnLayout {
         proposal.leaveOut(
             table.area(line),
             table.place(line),
-            "this row is no source, pool, product or arc, and was left out");
+            "this row is no source, pool, product or connection, and was left out");
       } else if (said.isEmpty()
           && label.equalsIgnoreCase("total")
           && ofSheet.filter(Part.GROUP::equals).isEmpty()
@@ -302,12 +302,12 @@ public final class OwnLayout {
       fault(
           line,
           arc ? from : name,
-          arc ? "the arc needs a 'from' and a 'to' node" : "a name is missing");
+          arc ? "the connection needs a 'from' and a 'to' node" : "a name is missing");
       return false;
     }
     for (Table.Column end : Stream.of(from, to).filter(Objects::nonNull).toList()) {
       if (!arc && part != Part.GROUP && table.at(line, end) != null) {
-        fault(line, end, "only an arc has a 'from' and a 'to'");
+        fault(line, end, "only a connection has a 'from' and a 'to'");
       }
     }
     return true;
@@ -381,7 +381,7 @@ public final class OwnLayout {
             table.place(line, column),
             "this cell means nothing in the row of "
                 + (kind == Block.Kind.INSTANCE ? "the " : "a ")
-                + kind.key()
+                + kind.noun()
                 + ", and was left out");
       }
     }

@@ -35,13 +35,7 @@ final class Role {
             update
                 ? Stream.of(new Choice.Option(FIGURES, "Figures, with a line for each name"))
                 : Part.tables().stream()
-                    .map(
-                        part ->
-                            new Choice.Option(
-                                part.plural(),
-                                part == Part.ARC
-                                    ? "Connections"
-                                    : Words.capitalised(part.plural()))),
+                    .map(part -> new Choice.Option(part.plural(), Words.capitalised(part.nouns()))),
             Stream.of(
                 new Choice.Option(LIMITS, "Limits, with a row for each quality"),
                 new Choice.Option(LIST, "A list, with a row for each name and quality"),

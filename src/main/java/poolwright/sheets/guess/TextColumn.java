@@ -54,7 +54,7 @@ record TextColumn(Listing listing, Table.Column column, Proposal proposal) {
     } else if (!update && isSwitch(sample)) {
       return Optional.of(
           new Doubt(
-              "does this column switch its " + listing.part.plural() + " on and off?",
+              "does this column switch its " + listing.part.nouns() + " on and off?",
               List.of(new Choice.Option(Block.USE, "Use only those with a yes"), NOT_NEEDED)));
     } else if (named || digits) {
       return Optional.of(

@@ -281,7 +281,7 @@ final class UpdateTables {
             table.place(line),
             materials
                 ? "this row gives no material's figure, and was left out"
-                : "this row names nothing of the instance, and was left out");
+                : "this row names nothing of the network, and was left out");
       } else if (name.isEmpty()) {
         proposal.questions.faults.add(table.place(line, listing.names.get(0)), "a name is missing");
       } else {
@@ -290,7 +290,7 @@ final class UpdateTables {
             name,
             new Fault(
                 table.place(line, listing.names.get(0)),
-                "the instance has no '"
+                "the network has no '"
                     + name
                     + "'"
                     + (unknown.size() < Region.MAX_ROWS_ABOVE
@@ -347,7 +347,7 @@ final class UpdateTables {
                 "name: " + name,
                 place,
                 null,
-                "the instance has no '" + name + "'; did you mean '" + near + "'?",
+                "the network has no '" + name + "'; did you mean '" + near + "'?",
                 new Choice.Option("is " + near, "It is " + near),
                 new Choice.Option(SKIP, "Skip it")));
     return answer.isEmpty() || answer.equals(SKIP) ? "" : near;
@@ -424,7 +424,7 @@ final class UpdateTables {
                 faults.get(0).message(),
                 new Choice.Option(SKIP, "Skip " + names + ", now and from now on")))
         .equals(SKIP)) {
-      proposal.questions.note("", "skipped, as the instance does not have them: " + names);
+      proposal.questions.note("", "skipped, as the network does not have them: " + names);
       // These guesses are remembered, so that only a name that is new is asked about next time.
       unknown.entrySet().stream()
           .limit(Mapping.MAX_ANSWERS / 2)

@@ -166,7 +166,7 @@ public final class YieldTable {
               table.place(run.first(), column),
               "a row of yields has no "
                   + column.heading().slot().label()
-                  + "; give it to the process, or to its arc under the arcs");
+                  + "; give it to the process, or to its connection under the connections");
         } else {
           proposal.blocks.add(
               rows.giving(slot, Values.of(area).headed(column.text()).in(percent ? "%" : "")));

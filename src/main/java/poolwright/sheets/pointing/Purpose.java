@@ -18,17 +18,17 @@ public record Purpose(String label, Block.Kind kind, String field, Block.@Nullab
   public static final Purpose LEVELS =
       new Purpose("Sources: levels of qualities", Block.Kind.SOURCE, "quality");
   public static final Purpose SUPPLY_MAX =
-      new Purpose("Sources: most amounts", Block.Kind.SOURCE, "max");
+      new Purpose("Sources: max amounts", Block.Kind.SOURCE, "max");
   public static final Purpose SHARE_MAX =
-      new Purpose("Sources: most shares", Block.Kind.SOURCE, "maxShare");
+      new Purpose("Sources: max shares", Block.Kind.SOURCE, "maxShare");
   public static final Purpose TIERS =
       new Purpose(
           "Sources: discounted costs, each from some amount on", Block.Kind.SOURCE, "tiers");
   public static final Purpose PRICE = new Purpose("Products: prices", Block.Kind.PRODUCT, "price");
   public static final Purpose LEVEL_MIN =
-      new Purpose("Limits: least levels", Block.Kind.PRODUCT, "qualityMin");
+      new Purpose("Limits: min levels", Block.Kind.PRODUCT, "qualityMin");
   public static final Purpose LEVEL_MAX =
-      new Purpose("Limits: highest levels", Block.Kind.PRODUCT, "qualityMax");
+      new Purpose("Limits: max levels", Block.Kind.PRODUCT, "qualityMax");
   public static final Purpose POOL_NAMES =
       new Purpose("Pools: names", Block.Kind.POOL, Block.LISTED);
   public static final Purpose PROCESS_MAX =
@@ -46,9 +46,9 @@ public record Purpose(String label, Block.Kind kind, String field, Block.@Nullab
           new Purpose("Sources: names", Block.Kind.SOURCE, Block.LISTED),
           COST,
           LEVELS,
-          new Purpose("Sources: least amounts", Block.Kind.SOURCE, "min"),
+          new Purpose("Sources: min amounts", Block.Kind.SOURCE, "min"),
           SUPPLY_MAX,
-          new Purpose("Sources: least shares", Block.Kind.SOURCE, "minShare"),
+          new Purpose("Sources: min shares", Block.Kind.SOURCE, "minShare"),
           SHARE_MAX,
           new Purpose(
               "Sources: further costs, such as freight", Block.Kind.SOURCE, Block.SURCHARGE),
@@ -62,8 +62,8 @@ public record Purpose(String label, Block.Kind kind, String field, Block.@Nullab
           PRICE,
           new Purpose(
               "Products: exact amounts to make", Block.Kind.PRODUCT, "max", Block.Trait.EXACT),
-          new Purpose("Products: least amounts to make", Block.Kind.PRODUCT, "min"),
-          new Purpose("Products: most amounts to make", Block.Kind.PRODUCT, "max"),
+          new Purpose("Products: min amounts to make", Block.Kind.PRODUCT, "min"),
+          new Purpose("Products: max amounts to make", Block.Kind.PRODUCT, "max"),
           LEVEL_MIN,
           LEVEL_MAX,
           new Purpose(
@@ -85,9 +85,9 @@ public record Purpose(String label, Block.Kind kind, String field, Block.@Nullab
           YIELD_LEVELS,
           CONNECTIONS,
           new Purpose("Connections: costs", Block.Kind.ARC, "cost"),
-          new Purpose("Connections: most amounts", Block.Kind.ARC, "max"),
-          new Purpose("Connections: least shares", Block.Kind.ARC, "minShare"),
-          new Purpose("Connections: most shares", Block.Kind.ARC, "maxShare"),
+          new Purpose("Connections: max amounts", Block.Kind.ARC, "max"),
+          new Purpose("Connections: min shares", Block.Kind.ARC, "minShare"),
+          new Purpose("Connections: max shares", Block.Kind.ARC, "maxShare"),
           new Purpose(
               "Sources: contents that a unit of money buys",
               Block.Kind.SOURCE,
@@ -108,9 +108,7 @@ public record Purpose(String label, Block.Kind kind, String field, Block.@Nullab
                         .map(
                             meaning ->
                                 new Purpose(
-                                    (part == Part.ARC
-                                            ? "Connections"
-                                            : Words.capitalised(part.plural()))
+                                    Words.capitalised(part.nouns())
                                         + ": "
                                         + StringUtils.uncapitalize(meaning.label()),
                                     Block.Kind.of(part),

@@ -88,7 +88,9 @@ public record Heading(String text, Kind kind, Slot slot) {
           "stockminimum",
           Field.STOCK_MIN,
           "stockmaximum",
-          Field.STOCK_MAX);
+          Field.STOCK_MAX,
+          "mostarcsused",
+          Field.MAX_USED);
 
   private static final Map<String, Field> SUFFIXES =
       Map.of(

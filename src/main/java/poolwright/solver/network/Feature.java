@@ -24,7 +24,7 @@ public enum Feature {
   STOCKS("stocks"),
   FIXED_COSTS("fixed costs"),
   ON_OFF_RULES("on/off rules"),
-  GROUPS("limits on a group of arcs"),
+  GROUPS("limits on a group of connections"),
   LAWS("blending indices"),
   RATIOS("ratios and weighted qualities"),
   POOL_SPECIFICATIONS("specifications on a pool"),

@@ -130,7 +130,7 @@ public final class Search {
                 + String.join(
                     ", ",
                     Words.count(network.nodes, "node"),
-                    Words.count(network.arcs, "arc"),
+                    Words.count(network.arcs, "connection"),
                     Words.count(network.blendLimits.size(), "blend limit"),
                     network.switches.size() + " on/off choices"));
   }

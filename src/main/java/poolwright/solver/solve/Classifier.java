@@ -189,7 +189,7 @@ public final class Classifier {
               "parametric class " + name,
               "one quality, "
                   + (pools.length > 1 ? "one product" : "one pool")
-                  + " and no limit on sources, pools or arcs that can bind",
+                  + " and no limit on sources, pools or connections that can bind",
               "solvable in strongly polynomial time"));
     }
     if (Solvers.of(Method.ONE_POOL).refusal(network).isEmpty()) {
@@ -211,7 +211,7 @@ public final class Classifier {
       classes.add(
           new ComplexityClass(
               "Remark 4.6 of Baltean-Lugojan and Misener",
-              "one quality, one pool, direct arcs and limits on sources, pools or arcs that can bind",
+              "one quality, one pool, direct connections and limits on sources, pools or connections that can bind",
               "NP-hard"));
       return;
     }
@@ -240,18 +240,18 @@ public final class Classifier {
     row(
         Arrays.stream(network.out).allMatch(arcs -> arcs.length <= 2),
         12,
-        "at most two arcs out of each node",
+        "at most two connections out of each node",
         STRONGLY_HARD);
     row(
         Arrays.stream(network.in).allMatch(arcs -> arcs.length <= 2),
         13,
-        "at most two arcs into each node",
+        "at most two connections into each node",
         STRONGLY_HARD);
     if (classes.isEmpty()) {
       classes.add(
           new ComplexityClass(
               "the standard pooling problem; it contains Table 2, row 2",
-              "any number of pools, direct arcs and qualities",
+              "any number of pools, direct connections and qualities",
               STRONGLY_HARD));
     }
   }

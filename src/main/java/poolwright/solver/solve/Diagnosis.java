@@ -31,7 +31,7 @@ public final class Diagnosis {
   private static final int MAX_NAMED = 10;
 
   private static final String STRANDED =
-      "No plan can find a place for the opening stocks: a pool keeps nothing unless it has a stockMax, so its stock must leave by an arc.";
+      "No plan can find a place for the opening stocks: a pool keeps nothing unless it has a stockMax, so its stock must leave by a connection.";
 
   private Diagnosis() {}
 
@@ -71,7 +71,7 @@ public final class Diagnosis {
         search.say(
             "Profit has no limit: flow along "
                 + Words.list(arcs, 8)
-                + " pays, and no maximum holds it back. Set one on its product, sources or arcs.");
+                + " pays, and no maximum holds it back. Set one on its product, sources or connections.");
       }
     }
   }

@@ -68,7 +68,8 @@ public class MembersScreen extends Screen {
                   new DataTable<Teams.Change>("Audit log")
                       .time("When", change -> Ui.time(change.at()))
                       .text("Who", Teams.Change::actor)
-                      .text("What", Teams.Change::action)
+                      // The stored codes, which the API gives, call a network an instance.
+                      .text("What", change -> change.action().replace("instance", "network"))
                       .text("Detail", Teams.Change::detail),
                   (cursor, size) -> services.teams().audit(actor(), team.id(), cursor, size),
                   () -> Ui.hint("Nothing has changed yet."))));
@@ -110,7 +111,7 @@ public class MembersScreen extends Screen {
                     Ui.refresh();
                   }
                 },
-                Ui.hint("Access ends at once. The team keeps all instances and runs.")));
+                Ui.hint("Access ends at once. The team keeps all networks and runs.")));
   }
 
   private void rename(Teams.TeamInfo team) {

@@ -46,9 +46,9 @@ public class InForceScreen extends Screen {
     Div actions =
         heading(
             "Plan in force for " + info.name(),
-            Ui.link("Open the instance", Links.instance(info.id())));
+            Ui.link("Open the network", Links.instance(info.id())));
     if (approvals.summary(actor(), info.id()).isEmpty()) {
-      add(Ui.empty("No plan is in force", "Solve the instance, and press Approve."));
+      add(Ui.empty("No plan is in force", "Solve the network, and press Approve."));
       return;
     }
     Stream.of(FileType.XLSX, FileType.CSV)

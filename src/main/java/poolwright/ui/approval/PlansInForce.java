@@ -38,7 +38,7 @@ public final class PlansInForce {
 
   private static Component table(List<Approvals.Summary> all) {
     return new DataTable<Approvals.Summary>("Plans in force")
-        .part("Instance", own -> Ui.link(own.instanceName(), Links.instance(own.instanceId())))
+        .part("Network", own -> Ui.link(own.instanceName(), Links.instance(own.instanceId())))
         .part("Standing", own -> StandingCard.badge(own.standing()))
         .money(
             title -> title + " today", own -> own.standing().profit(), own -> own.approval().aim())

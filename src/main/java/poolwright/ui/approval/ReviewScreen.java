@@ -52,7 +52,7 @@ public class ReviewScreen extends Screen {
     enterTeam(first.teamId());
     heading(
         "Review for " + first.instanceName(),
-        Ui.link("Open the instance", Links.instance(first.instanceId())),
+        Ui.link("Open the network", Links.instance(first.instanceId())),
         Ui.link("The whole plan", Links.run(first.id())),
         new Span("Revision " + first.revision()));
     add(

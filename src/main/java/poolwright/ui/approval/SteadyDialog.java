@@ -40,7 +40,7 @@ final class SteadyDialog {
 
     NumberInput saving =
         new NumberInput(
-            Units.headed("Least saving for a recipe to change", network.units().price()),
+            Units.headed("Min saving for a recipe to change", network.units().price()),
             settings.minSaving() > 0 ? settings.minSaving() : null);
     saving.setHelperText(
         "For each unit of it in the plan in force. A recipe that would save less stays as it is.");

@@ -67,7 +67,7 @@ final class ThresholdChart {
                     new ChartSpec.Point(
                         counts.indexOf(own.changed()),
                         own.saving(),
-                        "Least saving "
+                        "Min saving "
                             + Units.beside(Words.number(own.minSaving()), units.price())
                             + "\n"
                             + Words.count(own.changed(), "recipe")
@@ -82,7 +82,7 @@ final class ThresholdChart {
                     Units.headed("Saving", units.money()),
                     List.of(new ChartSpec.Series("Saving", ChartSpec.Style.DOTTED, points)))),
         Ui.hint(
-            Units.headed("Least saving", units.price())
+            Units.headed("Min saving", units.price())
                 + ", from left to right: "
                 + byCount.values().stream()
                     .map(own -> Words.number(own.minSaving()))

@@ -59,7 +59,7 @@ final class BatchCharts {
   static Component profiles(List<ProfileChart> charts, BatchLinks links) {
     return charts.isEmpty()
         ? Ui.hint(
-            "The performance profiles appear once all runs of an instance have ended with a plan.")
+            "The performance profiles appear once all runs of a network have ended with a plan.")
         : Ui.columns(
             charts.stream()
                 .map(
@@ -75,7 +75,7 @@ final class BatchCharts {
   }
 
   private static Chart profile(ProfileChart chart) {
-    return new Chart("Share of instances against " + chart.measure(), 360)
+    return new Chart("Share of networks against " + chart.measure(), 360)
         .show(
             ChartSpec.percentages(
                 chart.measure(),

@@ -67,7 +67,7 @@ public class BatchScreen extends Screen {
             info.title(),
             instanceId == null
                 ? new Span("Comparison")
-                : Ui.link("Open the instance", Links.instance(instanceId)),
+                : Ui.link("Open the network", Links.instance(instanceId)),
             new Span(info.author()),
             Ui.time(info.createdAt()));
     boolean many = instanceId == null;
@@ -192,7 +192,7 @@ public class BatchScreen extends Screen {
           rest = Deadline.after(0);
         },
         Ui.hint(
-            "Whatever is not yet proved, with a rule or without, is solved again from its best plan, the least known instances first. The prices can only narrow. The first runs keep their places in the results."),
+            "Whatever is not yet proved, with a rule or without, is solved again from its best plan, the least known networks first. The prices can only narrow. The first runs keep their places in the results."),
         seconds);
   }
 
@@ -200,7 +200,7 @@ public class BatchScreen extends Screen {
     DataTable<Standing> table = new DataTable<>("Results");
     if (withInstance) {
       table
-          .text("Instance", standing -> standing.run().instanceName())
+          .text("Network", standing -> standing.run().instanceName())
           .text("Seed", standing -> String.valueOf(standing.run().options().seed()));
     }
     return table
@@ -220,7 +220,7 @@ public class BatchScreen extends Screen {
             standing -> standing.price() == null ? "–" : standing.price().text(standing.aim()))
         .number("Time", standing -> standing.run().seconds(), Words::seconds)
         .number(
-            "Arcs in use",
+            "Connections in use",
             standing ->
                 Optional.ofNullable(standing.run().activeArcs())
                     .map(Integer::doubleValue)

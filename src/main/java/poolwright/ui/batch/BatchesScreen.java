@@ -30,7 +30,7 @@ public class BatchesScreen extends Screen {
           Ui.primary("New comparison", () -> new BatchDialog(this, teamId)));
     }
     DataTable<Batches.BatchInfo> table =
-        new DataTable<Batches.BatchInfo>("Comparisons and batches")
+        new DataTable<Batches.BatchInfo>("Comparisons")
             .part("Title", batch -> Ui.link(batch.title(), Links.batch(batch.id())))
             .part("Runs ended", BatchScreen::progress)
             .text("By", Batches.BatchInfo::author)
@@ -44,8 +44,8 @@ public class BatchesScreen extends Screen {
                     () ->
                         Ui.empty(
                             "No comparisons yet",
-                            "Compare methods on an instance's page, or run many instances by many methods as a batch.",
-                            Ui.link("Go to the instances", Links.instances(teamId))))
+                            "Compare methods on a network's page, or run many networks by many methods.",
+                            Ui.link("Go to the networks", Links.instances(teamId))))
                 .live()));
   }
 }

@@ -40,7 +40,7 @@ public final class CaseDialog {
             name.setHelperText(
                 known.containsKey(name.getValue().strip())
                     ? "This replaces the case of that name."
-                    : "The instance stays as it is.");
+                    : "The network stays as it is.");
     name.addValueChangeListener(change -> explain.run());
     explain.run();
     Form.dialog(

@@ -105,7 +105,7 @@ public final class CasesPanel extends Div {
     if (progress.outdated()) {
       results.add(
           Ui.notice(
-              "warn", new Span("The instance or its cases have changed since. Solve them again.")));
+              "warn", new Span("The network or its cases have changed since. Solve them again.")));
     }
     results.add(
         CaseComparison.of(cases().table(screen.actor(), progress.base()), runs(progress).toList()));

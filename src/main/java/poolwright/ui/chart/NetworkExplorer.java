@@ -155,7 +155,8 @@ public final class NetworkExplorer {
     if (shown.length > NetworkDrawing.MAX_ARCS) {
       body.add(
           Ui.empty(
-              "Too many arcs to draw", "Find a node, to see what feeds it and what it feeds."));
+              "Too many connections to draw",
+              "Find a node, to see what feeds it and what it feeds."));
     } else {
       chart =
           drawn(shown)
@@ -164,7 +165,7 @@ public final class NetworkExplorer {
           Ui.hint(
               focus.isEmpty()
                   ? "Find or click a node to see only what feeds it and what it feeds."
-                  : Words.count(shown.length, "arc")
+                  : Words.count(shown.length, "connection")
                       + " of "
                       + Words.number(arcs.length)
                       + " lead to or from "

@@ -59,7 +59,7 @@ public class DashboardScreen extends Screen {
     DataTable<Dashboards.BestPlan> table =
         new DataTable<Dashboards.BestPlan>("Best plans")
             .part(
-                "Instance",
+                "Network",
                 best -> Ui.link(best.instance().name(), Links.instance(best.instance().id())))
             .part("Status", DashboardScreen::status)
             .money(

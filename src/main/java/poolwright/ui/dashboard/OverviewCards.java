@@ -98,7 +98,7 @@ record OverviewCards(Screen screen, UUID teamId) {
   private static Component upcoming(List<Schedules.ScheduleInfo> schedules) {
     Div card = Ui.card("Coming up");
     if (schedules.isEmpty()) {
-      card.add(Ui.hint("No re-solve is scheduled. Set one up on an instance's page."));
+      card.add(Ui.hint("No re-solve is scheduled. Set one up on a network's page."));
     }
     schedules.forEach(
         schedule ->

@@ -40,11 +40,11 @@ final class FieldCatalogue {
               List.of(Field.MIN_IF_USED)),
           new Rule(
               "None, or at least a share",
-              "The arc's share of all that enters its end is 0, or at least this.",
+              "The connection's share of all that enters its end is 0, or at least this.",
               List.of(Field.MIN_SHARE_IF_USED)),
           new Rule(
               "Only together with another",
-              "The arc is used only if the arcs from other nodes to the same end are. Those need a minimum if used.",
+              "The connection is used only if the connections from other nodes to the same end are. Those need a minimum if used.",
               List.of(Field.REQUIRES)),
           new Rule(
               "A cost for using it at all",
@@ -52,15 +52,15 @@ final class FieldCatalogue {
               List.of(Field.FIXED_COST)),
           new Rule(
               "At most so many inlets",
-              "The most arcs in use that enter it, such as ingredients in a recipe.",
+              "The most connections in use that enter it, such as ingredients in a recipe.",
               List.of(Field.MAX_INLETS)),
           new Rule(
               "At most so many outlets",
-              "The most arcs in use that leave it.",
+              "The most connections in use that leave it.",
               List.of(Field.MAX_OUTLETS)),
           new Rule(
-              "At most so many arcs",
-              "The most arcs of the group that are in use.",
+              "At most so many connections",
+              "The most connections of the group that are in use.",
               List.of(Field.MAX_USED)),
           new Rule(
               "Over all periods together",

@@ -57,7 +57,7 @@ public class FinishScreen extends DraftScreen {
         info.teamId(),
         info.id(),
         Links.reading(info.id()),
-        "Save instance",
+        "Save network",
         (network, base, links) -> {
           List<String> still =
               Doubts.unpriced(network).stream().filter(unpriced::contains).toList();

@@ -27,14 +27,14 @@ public class NewInstanceScreen extends DraftScreen {
     heading(
         "New network",
         new Span("Type or paste the sources, pools and products, then tick their connections."));
-    TextField name = new TextField("Instance name");
+    TextField name = new TextField("Network name");
     edit(
         Instance.of("", List.of(), List.of()),
         0,
         teamId,
         teamId,
         Links.instances(teamId),
-        "Save instance",
+        "Save network",
         (network, base, links) ->
             linked(
                 services
@@ -42,7 +42,7 @@ public class NewInstanceScreen extends DraftScreen {
                     .create(
                         actor(),
                         teamId,
-                        network.withName(Inputs.name(name.getValue(), "instance's name")),
+                        network.withName(Inputs.name(name.getValue(), "network's name")),
                         "Entered by hand")
                     .id(),
                 links),

@@ -37,10 +37,7 @@ final class EntryTables {
       if (!rows.isEmpty()) {
         card.add(
             section(
-                (part == Part.ARC ? "Connections" : Words.capitalised(part.plural()))
-                    + " ("
-                    + rows.size()
-                    + ")",
+                Words.capitalised(part.nouns()) + " (" + rows.size() + ")",
                 () -> table(part, instance, rows)));
       }
     }
@@ -78,7 +75,7 @@ final class EntryTables {
   private static Component table(Part part, Instance instance, List<Item> rows) {
 
     DataTable<Item> table =
-        new DataTable<Item>(part.plural())
+        new DataTable<Item>(part.nouns())
             .text(part == Part.ARC ? "From" : part == Part.YIELD ? "Process" : "Name", Item::id);
     if (part == Part.ARC || part == Part.YIELD) {
       table.text("To", Item::to);

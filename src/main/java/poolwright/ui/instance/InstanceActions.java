@@ -46,12 +46,12 @@ record InstanceActions(Screen screen, Instances.InstanceInfo info) {
       more.addItem(
           "Rename",
           click ->
-              Form.askName("Rename instance", "Rename", info.name(), name -> update(name, null)));
+              Form.askName("Rename network", "Rename", info.name(), name -> update(name, null)));
       more.addItem(
           "Copy",
           click ->
               Form.askName(
-                  "Copy instance",
+                  "Copy network",
                   "Copy",
                   "Copy of " + info.name(),
                   name ->

@@ -93,7 +93,7 @@ public class InstanceScreen extends Screen {
               "warn",
               Ui.row(
                   new Span(
-                      "This instance is archived. It cannot be changed or solved, and its schedules rest."),
+                      "This network is archived. It cannot be changed or solved, and its schedules rest."),
                   canEdit() ? Ui.quiet("Restore it", () -> actions.archive(false)) : new Span())));
     }
     LazyTabs tabs = tabs(info, instance, inspection, actions);
@@ -238,7 +238,7 @@ public class InstanceScreen extends Screen {
             pools,
             processes,
             Ui.text("key product", "Products"),
-            Ui.text("hint", "Point at a node or arc for its figures.")),
+            Ui.text("hint", "Point at a node or connection for its figures.")),
         NetworkExplorer.ofNetwork(instance));
   }
 }

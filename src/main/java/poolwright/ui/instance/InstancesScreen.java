@@ -21,7 +21,7 @@ public class InstancesScreen extends Screen {
   protected void draw(BeforeEnterEvent event) {
     UUID teamId = enterTeam(id(event)).id();
 
-    Div actions = heading("Instances");
+    Div actions = heading("Networks");
     NetworkList list =
         new NetworkList(
             this,

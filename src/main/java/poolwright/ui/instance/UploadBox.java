@@ -257,7 +257,7 @@ final class UploadBox extends Div {
                       question.add(
                           Ui.row(
                               new Span(
-                                  "There is already an instance named "
+                                  "There is already a network named "
                                       + other.name()
                                       + ". What is "
                                       + filename
@@ -266,7 +266,7 @@ final class UploadBox extends Div {
                                   "Its next revision",
                                   Imports.Target.revisionOf(
                                       other, other.revision(), target.note())),
-                              answer.apply("A new instance", target)));
+                              answer.apply("A new network", target)));
                       show(question);
                     })
             .orElseGet(() -> storing.apply(target));

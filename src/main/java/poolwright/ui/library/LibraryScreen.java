@@ -40,7 +40,7 @@ public class LibraryScreen extends Screen {
     UUID teamId = enterTeam(id(event)).id();
     List<Library.MaterialInfo> materials = services.library().list(actor(), teamId);
     Div actions =
-        heading("Library", new Span("Each material once, for every instance that follows it."));
+        heading("Library", new Span("Each material once, for every network that follows it."));
     if (isOwner() && !materials.isEmpty()) {
       actions.add(Ui.link("Fetch prices on a schedule", Links.team(teamId) + "/schedules"));
     }
@@ -53,7 +53,7 @@ public class LibraryScreen extends Screen {
               "card",
               Ui.empty(
                   "No materials yet",
-                  "Paste a table of names, costs and analyses. Or open an instance, and choose Add its sources to the library under More.")));
+                  "Paste a table of names, costs and analyses. Or open a network, and choose Add its sources to the library under More.")));
       return;
     }
     DataTable<Library.MaterialInfo> table =
@@ -61,7 +61,7 @@ public class LibraryScreen extends Screen {
             .part("Material", material -> Ui.quiet(material.name(), () -> history(material)));
     table.getColumns().forEach(column -> column.setFrozen(true));
     figures(table, materials, Library.MaterialInfo::analysis)
-        .number("Instances", material -> (double) material.instances())
+        .number("Networks", material -> (double) material.instances())
         .time("Changed", material -> Ui.time(material.updatedAt()))
         .rows(materials);
     add(

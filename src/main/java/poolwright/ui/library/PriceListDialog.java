@@ -69,7 +69,7 @@ public record PriceListDialog(Screen screen, UUID teamId) {
                 Ui.refresh();
               } else {
                 Form.show(
-                    "The library has revised " + Words.count(effect.instances().size(), "instance"),
+                    "The library has revised " + Words.count(effect.instances().size(), "network"),
                     Ui::refresh,
                     outcome(effect.instances()));
               }
@@ -86,14 +86,13 @@ public record PriceListDialog(Screen screen, UUID teamId) {
             ? Ui.hint("The library has these figures already.")
             : ChangeTable.of(effect.changes()));
     if (effect.instances().isEmpty()) {
-      panel.add(Ui.hint("No instance will change."));
+      panel.add(Ui.hint("No network will change."));
     } else {
       panel.add(
           Ui.text(
-              "strong",
-              Words.count(effect.instances().size(), "instance") + " will get a revision"),
-          new DataTable<Library.Reached>("Instances that will change")
-              .text("Instance", Library.Reached::name)
+              "strong", Words.count(effect.instances().size(), "network") + " will get a revision"),
+          new DataTable<Library.Reached>("Networks that will change")
+              .text("Network", Library.Reached::name)
               .prose(
                   "Changes",
                   reached ->
@@ -112,9 +111,9 @@ public record PriceListDialog(Screen screen, UUID teamId) {
   private Component outcome(List<Library.Reached> instances) {
     record Line(Library.Reached instance, Optional<RunInfo> run) {}
     DataTable<Line> table =
-        new DataTable<Line>("Revised instances")
+        new DataTable<Line>("Revised networks")
             .part(
-                "Instance",
+                "Network",
                 line -> Ui.link(line.instance.name(), Links.instance(line.instance.id())))
             .number("Revision", line -> (double) line.instance.revision())
             .part(

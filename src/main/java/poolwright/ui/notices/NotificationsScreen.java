@@ -52,9 +52,9 @@ public class NotificationsScreen extends Screen {
             .collect(Collectors.toSet()));
     Map<UUID, String> names = services.notices().instances(actor(), teamId);
     MultiSelectComboBox<UUID> chosen =
-        new MultiSelectComboBox<>("Only for these instances", names.keySet());
+        new MultiSelectComboBox<>("Only for these networks", names.keySet());
     chosen.setItemLabelGenerator(names::get);
-    chosen.setPlaceholder("Every instance");
+    chosen.setPlaceholder("Every network");
     chosen.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
     chosen.setValue(
         requireNonNullElse(wishes.instances(), List.<UUID>of()).stream()

@@ -72,7 +72,7 @@ public class OfferScreen extends Screen {
                     + ", used like "
                     + offer.like()));
     if (latest.sources().stream().anyMatch(source -> source.id().equals(offer.name()))) {
-      add(Ui.notice("plain", new Span("This lot is now one of the instance's sources.")));
+      add(Ui.notice("plain", new Span("This lot is now one of the network's sources.")));
     } else {
       boolean changed = info.revision() != first.revision();
       if (canEdit() && !info.archived()) {
@@ -156,8 +156,8 @@ public class OfferScreen extends Screen {
       Appraisal appraisal, Offer offer, Units units, DoubleFunction<String> price) {
     if (appraisal.needed()) {
       return appraisal.steps().isEmpty()
-          ? "The instance has no plan, with this lot or without it."
-          : "The instance has no plan without this lot, so no price is too high.";
+          ? "The network has no plan, with this lot or without it."
+          : "The network has no plan without this lot, so no price is too high.";
     }
     if (appraisal.breakEven() == null) {
       return appraisal.proved()

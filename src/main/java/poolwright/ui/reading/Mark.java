@@ -76,7 +76,7 @@ record Mark(Area area, String tone, String tag, String meaning) {
   private static String plural(Block block) {
     return block.kind() == Block.Kind.YIELD
         ? "outputs"
-        : block.kind().isItem() ? block.kind().part().plural() : "the " + block.kind().key();
+        : block.kind().isItem() ? block.kind().part().nouns() : "the " + block.kind().noun();
   }
 
   private static Mark ofValues(Block block) {

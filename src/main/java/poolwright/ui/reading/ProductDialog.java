@@ -62,7 +62,7 @@ final class ProductDialog {
     name.setAllowCustomValue(true);
     name.addCustomValueSetListener(typed -> name.setValue(typed.getDetail().strip()));
     name.setHelperText("Pick one to change it, or type a new name.");
-    PlainTable limits = new PlainTable("Limits", List.of("Quality", "Minimum", "Maximum"));
+    PlainTable limits = new PlainTable("Limits", List.of("Quality", "Min", "Max"));
     soFar.qualities().stream()
         .limit(MAX_QUALITIES)
         .forEach(

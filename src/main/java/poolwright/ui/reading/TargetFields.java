@@ -20,7 +20,7 @@ public final class TargetFields extends Div {
   private static final String REVISION = "Its next revision";
 
   private final Imports.ImportInfo file;
-  private final TextField name = new TextField("Instance name");
+  private final TextField name = new TextField("Network name");
   private final RadioButtonGroup<String> twin = new RadioButtonGroup<>();
   private final KeepMine keepMine = new KeepMine();
   private Optional<Instances.InstanceInfo> namesake = Optional.empty();
@@ -38,7 +38,7 @@ public final class TargetFields extends Div {
           keepMine);
       return;
     }
-    twin.setItems(REVISION, "A new instance");
+    twin.setItems(REVISION, "A new network");
     name.addValueChangeListener(
         change -> {
           namesake =
@@ -46,8 +46,7 @@ public final class TargetFields extends Div {
           twin.setVisible(namesake.isPresent());
           namesake.ifPresent(
               other ->
-                  twin.setLabel(
-                      "There is already an instance named " + other.name() + ". This is"));
+                  twin.setLabel("There is already a network named " + other.name() + ". This is"));
         });
     name.setValue(proposed);
     add(name, twin, keepMine);
@@ -61,7 +60,7 @@ public final class TargetFields extends Div {
   private Imports.Target target(Set<String> overruled) {
     if (namesake.isPresent() && twin.isEmpty()) {
       throw Refusal.invalid(
-          "Say whether this is a new revision or a new instance, or give it another name.");
+          "Say whether this is a new revision or a new network, or give it another name.");
     }
     UUID instance =
         file.instanceId() != null

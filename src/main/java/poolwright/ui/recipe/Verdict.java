@@ -329,7 +329,7 @@ record Verdict(
           0,
           new Page.Notice(
               "bad",
-              "My recipe is priced without these, which the instance no longer connects:",
+              "My recipe is priced without these, which the network no longer connects:",
               capped(lost),
               List.of()));
     }

@@ -69,7 +69,7 @@ public final class ReportDialog {
   public static void ofBatch(Screen screen, Batches.BatchInfo batch) {
     boolean plans = batch.instanceId() != null;
     new ReportDialog(screen, null, batch.id(), null, plans, batch.title())
-        .ask(plans ? "this comparison" : "this batch");
+        .ask(plans ? "this comparison" : "this comparison");
   }
 
   /** The cases that were solved beside a run. */

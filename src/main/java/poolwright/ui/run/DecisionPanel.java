@@ -353,7 +353,7 @@ final class DecisionPanel {
     return Ui.stack(
         PlainTable.of(table, false).framed(),
         Ui.hint(
-            "Below that price it pays to buy some. In a large network with pools, a quite different plan may use it sooner, which What if on the instance shows."
+            "Below that price it pays to buy some. In a large network with pools, a quite different plan may use it sooner, which What if on the network shows."
                 + (prices.stream().anyMatch(price -> "–".equals(item.of(price)))
                     ? " A dash means that " + Obstacles.OTHER + "."
                     : "")));

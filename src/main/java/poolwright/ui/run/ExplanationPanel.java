@@ -57,7 +57,7 @@ final class ExplanationPanel {
     if (!explanation.unlimitedPath().isEmpty()) {
       return Ui.stack(
           new Paragraph(
-              "Flow along these arcs pays, and no maximum holds it back. Set one on a product, source, pool or arc of this path."),
+              "Flow along these connections pays, and no maximum holds it back. Set one on a product, source, pool or connection of this path."),
           Ui.bullets(
               explanation.unlimitedPath().stream().map(arc -> arc.from() + " → " + arc.to())));
     }

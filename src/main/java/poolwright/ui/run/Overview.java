@@ -245,8 +245,8 @@ final class Overview {
     List<ChartSpec.Series> series =
         Stream.of(
                 series(what, ChartSpec.Style.DOTTED, unit, value),
-                series("Minimum", ChartSpec.Style.LIMIT, unit, t -> limits.apply(t).min()),
-                series("Maximum", ChartSpec.Style.LIMIT, unit, t -> limits.apply(t).max()))
+                series("Min", ChartSpec.Style.LIMIT, unit, t -> limits.apply(t).min()),
+                series("Max", ChartSpec.Style.LIMIT, unit, t -> limits.apply(t).max()))
             .filter(line -> line.points().stream().anyMatch(point -> point.y() != null))
             .toList();
     if (IntStream.range(0, periods.size()).mapToDouble(value).noneMatch(Double::isFinite)) {

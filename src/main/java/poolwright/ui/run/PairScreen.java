@@ -56,7 +56,7 @@ public class PairScreen extends Screen {
                             ? "The flows are the same."
                             : "No flow differs in a period that both plans have.")
                     : new DataTable<Differences.FlowChange>("Changed flows")
-                        .text("Arc", Differences.FlowChange::label)
+                        .text("Connection", Differences.FlowChange::label)
                         .number("A", Differences.FlowChange::before)
                         .number("B", Differences.FlowChange::after)
                         .number(
@@ -92,7 +92,7 @@ public class PairScreen extends Screen {
                 Ui.stat(run.aim().title(), run.aim().text(run.profit())),
                 Ui.stat(run.aim().boundTitle(), run.aim().text(run.bound())),
                 Ui.stat(
-                    "Arcs in use",
+                    "Connections in use",
                     run.activeArcs() == null ? "–" : Words.number(run.activeArcs()))));
     Optional.ofNullable(services.runs().get(actor(), run.id()).result())
         .filter(

@@ -104,7 +104,7 @@ public final class RunHistory extends Div {
 
   private static DataTable<RunInfo> columns(DataTable<RunInfo> table, boolean withInstance) {
     if (withInstance) {
-      table.part("Instance", run -> Ui.link(run.instanceName(), Links.instance(run.instanceId())));
+      table.part("Network", run -> Ui.link(run.instanceName(), Links.instance(run.instanceId())));
     }
     return table
         .wrapping("Run", run -> Ui.box("prose", Ui.link(run.title(), Links.run(run.id()))))

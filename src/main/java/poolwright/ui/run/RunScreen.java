@@ -52,7 +52,7 @@ public class RunScreen extends Screen {
             "Plan for "
                 + run.instanceName()
                 + (run.caseName() == null ? "" : ", case " + run.caseName()),
-            Ui.link("Open the instance", Links.instance(run.instanceId())),
+            Ui.link("Open the network", Links.instance(run.instanceId())),
             new Span(
                 Stream.of(run.title(), "Revision " + run.revision(), run.author())
                     .distinct()

@@ -30,7 +30,7 @@ public class RunsScreen extends Screen {
   protected void draw(BeforeEnterEvent event) {
     UUID teamId = enterTeam(id(event)).id();
     heading("Runs");
-    TextField search = Ui.search("Instance or person", text -> {});
+    TextField search = Ui.search("Network or person", text -> {});
     Select<Method> method = optional("Method", Method.values(), Method::id);
     Select<RunState> state = optional("State", RunState.values(), RunState::id);
     Select<Status> status = optional("Result", Status.values(), Verdicts::headline);
@@ -50,8 +50,8 @@ public class RunsScreen extends Screen {
                 filters.stream().allMatch(HasValue::isEmpty)
                     ? Ui.empty(
                         "No runs yet",
-                        "Open an instance and solve it.",
-                        Ui.link("Go to the instances", Links.instances(teamId)))
+                        "Open a network and solve it.",
+                        Ui.link("Go to the networks", Links.instances(teamId)))
                     : Ui.empty("No run matches", "Loosen the search or a filter."));
     filters.forEach(filter -> filter.addValueChangeListener(change -> history.restart()));
     add(Ui.box("card", Ui.row(search, method, state, status), history));

@@ -43,7 +43,7 @@ public class ScheduleScreen extends Screen {
         heading(
             "Schedule for " + (instanceId == null ? "the library" : schedule.instanceName()),
             Ui.link(
-                instanceId == null ? "Open the library" : "Open the instance",
+                instanceId == null ? "Open the library" : "Open the network",
                 ScheduleTable.target(schedule)),
             Ui.link("Who is told", Links.notifications(schedule.teamId())));
     Pager<Schedules.FiringInfo> history =
@@ -111,7 +111,7 @@ public class ScheduleScreen extends Screen {
   private String doing(Schedules.ScheduleInfo schedule) {
     UUID instanceId = schedule.instanceId();
     if (instanceId == null) {
-      return "It updates the library from its inputs. Each instance that follows a changed material gets a revision.";
+      return "It updates the library from its inputs. Each network that follows a changed material gets a revision.";
     }
     boolean inForce = services.approvals().version(actor(), instanceId) > 0;
     Steadiness steady =

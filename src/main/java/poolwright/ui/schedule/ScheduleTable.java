@@ -21,7 +21,7 @@ public final class ScheduleTable {
   static DataTable<Schedules.ScheduleInfo> of(boolean withInstance) {
     DataTable<Schedules.ScheduleInfo> table = new DataTable<>("Schedules");
     if (withInstance) {
-      table.part("Instance", schedule -> Ui.link(schedule.instanceName(), target(schedule)));
+      table.part("Network", schedule -> Ui.link(schedule.instanceName(), target(schedule)));
     }
     return table
         .part(

@@ -36,8 +36,8 @@ public class SchedulesScreen extends Screen {
                     () ->
                         Ui.empty(
                             "No schedules yet",
-                            "An editor sets one up on an instance's page, under Schedules.",
-                            Ui.link("Go to the instances", Links.instances(teamId))))
+                            "An editor sets one up on a network's page, under Schedules.",
+                            Ui.link("Go to the networks", Links.instances(teamId))))
                 .live()));
   }
 }

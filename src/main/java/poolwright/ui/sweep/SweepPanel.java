@@ -45,8 +45,8 @@ public final class SweepPanel {
 
   public static Component of(Screen screen, Instances.InstanceInfo info, Instance instance) {
     DataTable<Studies.StudyInfo> table =
-        new DataTable<Studies.StudyInfo>("Sweeps")
-            .part("Sweep", study -> Ui.link(SweepScreen.title(study), Links.sweep(study.id())))
+        new DataTable<Studies.StudyInfo>("What-ifs")
+            .part("What if", study -> Ui.link(SweepScreen.title(study), Links.sweep(study.id())))
             .text("Range", SweepScreen::range)
             .part("State", study -> RunBadge.of(study.state()))
             .number("Revision", study -> (double) study.revision())
@@ -59,12 +59,12 @@ public final class SweepPanel {
                     screen.services().studies().sweeps(screen.actor(), info.id(), cursor, size),
                 () ->
                     Ui.empty(
-                        "No sweeps yet",
-                        "A sweep varies one number, and shows how the "
+                        "No what-ifs yet",
+                        "A what-if varies one number, and shows how the "
                             + Objective.of(instance).noun()
                             + " and the plan respond.")));
     if (screen.canEdit() && !info.archived()) {
-      panel.add(Ui.row(Ui.button("New sweep", () -> ask(screen, info.id(), instance))));
+      panel.add(Ui.row(Ui.button("New what-if", () -> ask(screen, info.id(), instance))));
     }
     return panel;
   }
@@ -73,13 +73,13 @@ public final class SweepPanel {
     Families families = new Families(instance);
     ComboBox<Item> item =
         new ComboBox<>(
-            instance.yields().isEmpty() ? "Node or arc" : "Node, arc or yield",
+            instance.yields().isEmpty() ? "Node or connection" : "Node, connection or yield",
             Stream.concat(families.shared().stream(), instance.items().stream()).toList());
     item.setItemLabelGenerator(
         entry ->
             entry.label()
                 + (entry.part() == Part.GROUP || entry.part() == Part.YIELD
-                    ? " (" + entry.part().singular() + ")"
+                    ? " (" + entry.part().noun() + ")"
                     : families.isShared(entry.key()) ? " (family)" : ""));
     Select<String> period = Ui.periods(instance.periods());
     period.setVisible(!instance.periods().isEmpty());
@@ -180,12 +180,12 @@ public final class SweepPanel {
     item.setValue(instance.sources().get(0));
     Form.dialog(
         "What if one number changed?",
-        "Sweep",
+        "Work it out",
         () -> {
           Address address =
               Address.of(
                   Figure.of(
-                      Inputs.required(item.getValue(), "node or arc"),
+                      Inputs.required(item.getValue(), "node or connection"),
                       slot.getValue().in(period.isEnabled() ? period.getValue() : "")));
           double scale = SweepScreen.scale(slot.getValue().field());
           if (scale != 1 && (low.required() < 0 || high.required() > scale)) {

@@ -122,7 +122,7 @@ public class SweepScreen extends Screen {
                 ? Ui.hint(
                     unproved > 0
                         ? "Changes are located only between proved points. A longer time limit may prove more."
-                        : "The same arcs are used throughout.")
+                        : "The same connections are used throughout.")
                 : new DataTable<Sweep.Turn>("Changes of plan")
                     .number(
                         Units.headed("At about", unit),

@@ -153,7 +153,7 @@ class ExperimentsTest {
 
     assertThat(new String(script.start().getInputStream().readAllBytes(), UTF_8))
         .startsWith("Running every tank with one inlet or one outlet costs")
-        .contains("4 instances");
+        .contains("4 networks");
 
     // By reference.csv, Haverly3 earns 750, and 700 with one inlet.
     assertThat(Files.readString(folder.resolve("results.tex")))

@@ -308,7 +308,7 @@ class RoundsTest {
     erp.serve("/lab.csv", "name,sulfur\nCrude AA,2.9\n");
     assertThat(run().summary()).endsWith("lab.csv raises a question.");
     erp.serve("/lab.csv", "name,sulfur\nCrude A,2.9\n");
-    assertThat(run().summary()).isEqualTo("2 figures changed, and 1 instance got a revision.");
+    assertThat(run().summary()).isEqualTo("2 figures changed, and 1 network got a revision.");
     assertThat(network().sources().get(0))
         .extracting(Item::cost, source -> source.level("sulfur"))
         .containsExactly(7.0, 2.9);

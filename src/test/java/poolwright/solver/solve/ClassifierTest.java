@@ -65,7 +65,7 @@ class ClassifierTest {
     assertThat(Inspection.of(slips).warnings())
         .map(Fault::toString)
         .containsExactly(
-            "source 'Crude C': it has no arcs, so nothing can flow through it",
+            "source 'Crude C': it has no connections, so nothing can flow through it",
             "product 'Fuel X': it can never pay: every blend that meets its specifications costs more than it sells for",
             "product 'Fuel Y': no blend can meet its sulfur maximum of 0.5: the sources that reach it range from 1 to 3");
   }
