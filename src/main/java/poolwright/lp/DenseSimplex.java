@@ -245,4 +245,12 @@ public final class DenseSimplex {
       sum[j] += factor * line[j];
     }
   }
+
+  public static double dot(double[] one, double[] other) {
+    double sum = 0;
+    for (int j = 0; j < one.length; j++) {
+      sum += one[j] * other[j];
+    }
+    return sum;
+  }
 }

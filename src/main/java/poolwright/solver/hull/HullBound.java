@@ -1,10 +1,10 @@
 package poolwright.solver.hull;
+import poolwright.sheets.question.Choice;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.model.text.Tolerances;
 import poolwright.solver.Technique;
@@ -18,8 +18,8 @@ import poolwright.solver.search.Search;
 
 /**
  * Bounds a dense network by its {@link HullLp}, and then branches on the pools' recipes. A relaxed
- * pool holds one blend for part of the time and another for the rest, which a limit on one inlet's
- * share takes from all its outlets at once.
+ * pool holds one blend for part of the time and another for the rest, which a plane through its
+ * recipe takes from all its outlets at once.
  */
 public final class HullBound {
   private static final String NAME = Technique.HULL.id();
@@ -40,7 +40,15 @@ public final class HullBound {
   /** A node's bound may be above that of its prices by this share of the gap. */
   private static final double TOLERANCE = 0.01;
 
-  private record Node(List<Split> branch, Snapshot start, double bound) implements Frontier.Node {
+  /** A side whose bound does not fall is taken to have fallen by this share of the gap. */
+  private static final double LEAST_FALL = 0.002;
+
+  /**
+   * @param last the choice that made it, unless it only goes on with its parent's branch
+   */
+  private record Node(
+      List<Split> branch, Branching.@Nullable Choice last, Snapshot start, double bound)
+      implements Frontier.Node {
     @Override
     public int depth() {
       return branch.size();
@@ -55,11 +63,13 @@ public final class HullBound {
 
   private final Search search;
   private final Layout layout;
+  private final Branching branching;
   private final Frontier<Node> frontier = new Frontier<>();
 
   HullBound(Search search, Layout layout) {
     this.search = search;
     this.layout = layout;
+    branching = new Branching(layout.pools.size());
   }
 
   /** Adds its searches if they apply, and returns the first. */
@@ -124,6 +134,10 @@ public final class HullBound {
       lp.run(STEPS, deadline);
       bound = Math.min(bound, lp.price(TOLERANCE * gap(bound), deadline, (outlet, pricing) -> {}));
     }
+    double fall = node.bound - Math.max(bound, search.cutoff()) + LEAST_FALL * gap(node.bound);
+    if (node.last != null && fall > 0 && !deadline.expired()) {
+      branching.learn(node.last, fall);
+    }
     boolean pruned = bound <= search.cutoff();
     frontier.replace(
         node,
@@ -132,36 +146,22 @@ public final class HullBound {
     search.tighten(frontier.bound(), NAME);
   }
 
-  /**
-   * Splits the share whose outlets earn most by straying from it. With none, the node only gets
-   * more steps.
-   */
+  /** With nothing to split, the node only gets more steps. */
   private List<Node> children(List<Split> branch, HullLp lp, double bound) {
-    double[][] recipes =
-        IntStream.range(0, layout.pools.size()).mapToObj(lp::recipe).toArray(double[][]::new);
-    double[][] strays =
-        Arrays.stream(recipes).map(recipe -> new double[recipe.length]).toArray(double[][]::new);
-    lp.all.forEach(own -> own.addStrays(recipes[own.outlet.pool()], strays[own.outlet.pool()]));
-    List<Split> sides = List.of();
-    double most = Tolerances.LIMIT * gap(bound);
-    for (int p = 0; p < recipes.length; p++) {
-      for (int i = 0; i < recipes[p].length; i++) {
-        if (strays[p][i] > most) {
-          most = strays[p][i];
-          double share = Math.min(1, recipes[p][i]);
-
-          sides = List.of(new Split(p, i, share, false), new Split(p, i, share, true));
-        }
-      }
-    }
     Snapshot start = lp.save();
-    return sides.isEmpty()
-        ? List.of(new Node(branch, start, bound))
-        : sides.stream()
-            .map(
-                side ->
-                    new Node(
-                        Stream.concat(branch.stream(), Stream.of(side)).toList(), start, bound))
-            .toList();
+    return branching
+        .choose(lp, Math.max(0, Tolerances.LIMIT * gap(bound)))
+        .map(
+            choice ->
+                choice.sides().stream()
+                    .map(
+                        side ->
+                            new Node(
+                                Stream.concat(branch.stream(), Stream.of(side)).toList(),
+                                choice,
+                                start,
+                                bound))
+                    .toList())
+        .orElse(List.of(new Node(branch, null, start, bound)));
   }
 }

@@ -50,7 +50,7 @@ final class OutletLp {
     final Iterate specifications = new Iterate(outlet.product().excess().length);
 
     /** The product's maximum and minimum, its scarce sources, and the pool's splits. */
-    final Iterate limits = new Iterate(units.length);
+    final Iterate limits = new Iterate(units.length + splits.length);
 
     int idle;
 
@@ -83,7 +83,8 @@ final class OutletLp {
   private final int[] scarce;
 
   /**
-   * For each of a spell's limits: the coefficient of its time, and what gives the row length one.
+   * For each of a spell's limits but the splits: the coefficient of its time, and what gives the
+   * row length one.
    */
   private final double[] allowed;
 
@@ -109,11 +110,9 @@ final class OutletLp {
     Arrays.stream(outlet.elsewhere()).forEach(i -> open[i] = 1);
     scarce = product.scarce();
     allowed =
-        Stream.of(
+        DoubleStream.concat(
                 DoubleStream.of(product.max() / scale, -product.min() / scale),
-                Arrays.stream(product.supplies()).map(most -> most / scale),
-                Arrays.stream(splits).mapToDouble(split -> split.sign() * split.share()))
-            .flatMapToDouble(some -> some)
+                Arrays.stream(product.supplies()).map(most -> most / scale))
             .toArray();
     units = new double[allowed.length];
     Arrays.setAll(
@@ -166,7 +165,7 @@ final class OutletLp {
     for (Spell spell : spells) {
       spell.recipe.weight =
           IN_LINKS
-              + Math.sqrt(units.length) / OF_LIMITS
+              + Math.sqrt(spell.limits.values.length) / OF_LIMITS
               + spell.rate * (outside + IN_SPECIFICATIONS);
       spell.others.weight = IN_LINKS + IN_SPECIFICATIONS;
       spell.specifications.weight = OF_SPECIFICATIONS * (1 + spell.rate);
@@ -222,7 +221,7 @@ final class OutletLp {
       r++;
     }
     for (Split split : splits) {
-      room[r] = units[r] * (allowed[r] * time - split.sign() * recipe[split.inlet()]);
+      room[r] = -DenseSimplex.dot(split.excess(), recipe);
       r++;
     }
   }
@@ -251,7 +250,7 @@ final class OutletLp {
       }
     }
     double time = 0;
-    for (int r = 0; r < limits.length; r++) {
+    for (int r = 0; r < units.length; r++) {
       time += allowed[r] * units[r] * limits[r];
     }
     int r = 2;
@@ -270,7 +269,7 @@ final class OutletLp {
           spell.rate * (gains[i] - charges[places[i]]) - recipeRows.values[i] + time;
     }
     for (Split split : splits) {
-      spell.recipe.slopes[split.inlet()] -= split.sign() * units[r] * limits[r];
+      DenseSimplex.addTo(spell.recipe.slopes, -limits[r], split.excess());
       r++;
     }
   }
@@ -313,18 +312,16 @@ final class OutletLp {
       System.arraycopy(best.prices(), 0, specifications, 0, specifications.length);
       spell.limits.values[best.demand() > 0 ? 0 : 1] = Math.abs(best.demand());
       System.arraycopy(best.prices(), specifications.length, spell.limits.values, 2, scarce.length);
-      Arrays.setAll(spell.limits.values, r -> spell.limits.values[r] / units[r]);
+      IntStream.range(0, units.length).forEach(r -> spell.limits.values[r] /= units[r]);
       spells.add(spell);
     }
   }
 
-  /** Adds, by inlet, what its flow earns by not having the pool's recipe. */
-  void addStrays(double[] recipe, double[] strays) {
-    double total = Arrays.stream(flows).sum();
-    double mean =
-        IntStream.range(0, flows.length).mapToDouble(i -> recipe[i] * recipeRows.values[i]).sum();
-    for (int i = 0; i < flows.length; i++) {
-      strays[i] += Math.abs((flows[i] - total * recipe[i]) * (recipeRows.values[i] - mean));
-    }
+  Branching.Stray stray(double[] recipe) {
+    double[] beyond = flows.clone();
+    DenseSimplex.addTo(beyond, -Arrays.stream(flows).sum(), recipe);
+    double mean = DenseSimplex.dot(recipe, recipeRows.values);
+    return new Branching.Stray(
+        beyond, Arrays.stream(recipeRows.values).map(price -> price - mean).toArray());
   }
 }

@@ -25,7 +25,7 @@ final class Pricing {
   private static final int MAX_FLOWS = 200;
 
   /** The prices of the specifications add up to at most this many times the largest gain. */
-  private static final double DEAREST = 200;
+  static final double DEAREST = 200;
 
   /**
    * Prices on the specifications at one flow. With them a recipe of one inlet alone earns, at any
@@ -35,7 +35,13 @@ final class Pricing {
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Point(
-      double flow, double[] prices, double demand, double[] slopes, double rest, double size) {}
+      double flow,
+      double[] prices,
+      double demand,
+      double[] gains,
+      double[] slopes,
+      double rest,
+      double size) {}
 
   private record Piece(Point low, Point high, double bound) {}
 
@@ -47,13 +53,7 @@ final class Pricing {
   private final DenseSimplex simplex;
   private final int flow;
 
-  /**
-   * The least share of each inlet, how much more it may have, and what those leave to share out.
-   */
-  private final double[] least;
-
-  private final double[] leeway;
-  private final double free;
+  private final SplitPrices splitPrices;
 
   /** The flows that were tried, in ascending order. */
   final List<Point> points = new ArrayList<>();
@@ -101,16 +101,8 @@ final class Pricing {
     for (int n = 0; n < product.scarce().length; n++) {
       model.add(drawn[product.scarce()[n]].atMost(product.supplies()[n]));
     }
-    least = new double[own.length];
-    double[] most = DoubleStream.generate(() -> 1).limit(own.length).toArray();
-    for (Split split : splits) {
-      int i = split.inlet();
-      model.add(Sum.of(own[i], split.sign()).add(flow, -split.sign() * split.share()).atMost(0));
-      least[i] = split.atLeast() ? Math.max(least[i], split.share()) : least[i];
-      most[i] = split.atLeast() ? most[i] : Math.min(most[i], split.share());
-    }
-    leeway = IntStream.range(0, own.length).mapToDouble(i -> most[i] - least[i]).toArray();
-    free = 1 - Arrays.stream(least).sum();
+    splits.forEach(split -> model.add(split.row(own, missed).atMost(0)));
+    splitPrices = new SplitPrices(splits, own.length);
     model.add(Sum.of(own).add(flow, -1).equalTo(0));
     model.add(
         Sum.of(others).add(flow, 1).between(others.length > 0 ? product.min() : 0, product.max()));
@@ -158,24 +150,17 @@ final class Pricing {
 
   /** The mean of each point's prices at the other's flow. */
   private double mixed(Point one, Point other) {
-    double[] earned = new double[least.length];
-    double total = (one.rest + other.rest) / 2;
-    for (int i = 0; i < earned.length; i++) {
-      earned[i] = recipeGains[i] + (one.flow * other.slopes[i] + other.flow * one.slopes[i]) / 2;
-      total += least[i] * earned[i];
+    double best = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < recipeGains.length; i++) {
+      best =
+          Math.max(
+              best,
+              one.gains[i]
+                  + other.gains[i]
+                  + one.flow * other.slopes[i]
+                  + other.flow * one.slopes[i]);
     }
-    // The best recipe takes as much as it may of the best inlet, then of the next.
-    double left = free;
-    for (int n = 0; n < earned.length && left > 0; n++) {
-      int best = 0;
-      for (int i = 1; i < earned.length; i++) {
-        best = earned[i] > earned[best] ? i : best;
-      }
-      total += Math.min(left, leeway[best]) * earned[best];
-      left -= leeway[best];
-      earned[best] = Double.NEGATIVE_INFINITY;
-    }
-    return total;
+    return (best + one.rest + other.rest) / 2;
   }
 
   private Point solve(double amount) {
@@ -214,10 +199,15 @@ final class Pricing {
       slopes[i] = flowGains[i] - charges[outlet.places()[i]] - demand;
       size += Math.abs(flowGains[i]);
     }
+    double[] earned = recipeGains.clone();
+    DenseSimplex.addTo(earned, amount, slopes);
+    double[] gains = recipeGains.clone();
+    size += splitPrices.charge(earned, gains) / product.max();
     return new Point(
         amount,
         prices,
         demand,
+        gains,
         slopes,
         rest + demand * (demand > 0 ? product.max() : product.min()),
         size);

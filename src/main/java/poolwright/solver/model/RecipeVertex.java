@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import poolwright.lp.Deadline;
+import poolwright.lp.DenseSimplex;
 import poolwright.model.text.Tolerances;
 import poolwright.solver.network.Network;
 import poolwright.solver.network.Reduction;
@@ -62,12 +63,12 @@ public final class RecipeVertex {
   }
 
   public double cost() {
-    return dot(cost, shares);
+    return DenseSimplex.dot(cost, shares);
   }
 
   public boolean satisfies(double[][] normals, int[] halfSpaces) {
     for (int h : halfSpaces) {
-      if (dot(normals[h], shares) > TOLERANCE) {
+      if (DenseSimplex.dot(normals[h], shares) > TOLERANCE) {
         return false;
       }
     }
@@ -87,7 +88,7 @@ public final class RecipeVertex {
       double violation = TOLERANCE;
       for (int[] group : groups) {
         for (int h : group) {
-          double over = dot(normals[h], shares);
+          double over = DenseSimplex.dot(normals[h], shares);
           if (over > violation) {
             violation = over;
             normal = normals[h];
@@ -117,10 +118,10 @@ public final class RecipeVertex {
     int leaving = -1;
     double cheapest = Double.POSITIVE_INFINITY;
     for (int e = 0; e < edges.length; e++) {
-      rates[e] = dot(normal, edges[e]);
+      rates[e] = DenseSimplex.dot(normal, edges[e]);
       double price =
           rates[e] < -SMALLEST_PIVOT
-              ? Math.max(0, dot(cost, edges[e])) / -rates[e]
+              ? Math.max(0, DenseSimplex.dot(cost, edges[e])) / -rates[e]
               : Double.POSITIVE_INFINITY;
       if (price < cheapest) {
         cheapest = price;
@@ -142,14 +143,6 @@ public final class RecipeVertex {
     }
 
     return true;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   /**

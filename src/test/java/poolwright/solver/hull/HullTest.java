@@ -213,4 +213,19 @@ class HullTest {
     assertThat(Certificate.obstacle(CompanyJobs.feed(2, 0, 0.02, 1)).orElseThrow())
         .contains("if used");
   }
+
+  @Test
+  void aBranchThatHoldsNoRecipeStillHasItsBoundFall() {
+    Layout layout = new Layout(new Network(Networks.instance("Haverly1")));
+    HullLp lp =
+        new HullLp(
+            layout,
+            List.of(
+                Split.across(0, new double[] {0.3, 0.7}, new double[] {1, 0}).get(0),
+                Split.across(0, new double[] {0.4, 0.6}, new double[] {1, 0}).get(1)));
+    lp.begin();
+    lp.run(300, Deadline.never());
+
+    assertThat(lp.price(1e-6, Deadline.never(), (outlet, pricing) -> {})).isNegative();
+  }
 }
