@@ -114,12 +114,20 @@ class AccessIT {
    */
   private static final Map<String, String> PAGES =
       Map.of(
-          "/login", "No account?",
-          "/login/sso", "Single sign-on is not set up here",
-          "/forgot", "does not reset passwords by email",
-          "/setup/unknown", "The first account exists already",
-          "/invite/unknown", "This invitation has been used",
-          "/reset/unknown", "This link has been used");
+          "/login",
+          "No account?",
+          "/login/sso",
+          "Single sign-on is not set up here",
+          "/forgot",
+          "does not reset passwords by email",
+          "/forgot/sent",
+          "does not reset passwords by email",
+          "/setup/unknown",
+          "The first account exists already",
+          "/invite/unknown",
+          "This invitation has been used",
+          "/reset/unknown",
+          "This link has been used");
 
   private static final List<Who> CALLERS = List.of(Who.values()).subList(0, 5);
   private static final App APP = App.shared();

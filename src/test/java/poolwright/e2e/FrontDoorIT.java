@@ -43,6 +43,7 @@ class FrontDoorIT {
           "/login",
           "/login/sso",
           "/forgot",
+          "/forgot/sent",
           "/invite/x",
           "/setup/x",
           "/reset/x",

@@ -302,8 +302,8 @@ class SignOnIT {
     Api script = Api.login(app, email, App.PASSWORD);
     FormClient thief = new FormClient(app);
     thief.signIn(email, App.PASSWORD);
-    assertThat(thief.post("/forgot", "email", "nobody@example.org").body())
-        .contains("a link is on its way");
+    assertThat(FormClient.location(thief.post("/forgot", "email", "nobody@example.org")))
+        .isEqualTo("/forgot/sent");
     try (Visitor member = new Visitor(app)) {
       member
           .open("/login")
@@ -313,6 +313,7 @@ class SignOnIT {
           .field("Email")
           .press("Enter");
       member.sees("a link is on its way").shots("forgotten-sent");
+      assertThat(member.page.reload().request().method()).isEqualTo("GET");
       String link = mailedLink(email);
       assertThat(link).startsWith(app.url + "/reset/");
       member.page.navigate(link);

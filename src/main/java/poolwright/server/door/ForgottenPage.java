@@ -19,6 +19,7 @@ import poolwright.server.web.Refusal;
 @Singleton
 public class ForgottenPage {
   private static final Logger LOG = Logger.getLogger(ForgottenPage.class);
+  private static final String SENT = "/forgot/sent";
   private static final String LIFE = Passwords.LINK_LIFE.toMinutes() + " minutes";
 
   private final Pages pages;
@@ -39,6 +40,7 @@ public class ForgottenPage {
 
   void install(@Observes Router router) {
     pages.form(router, "/forgot", this::draw, this::ask);
+    pages.get(router, SENT, this::confirm);
   }
 
   private void requireOffered() {
@@ -57,16 +59,7 @@ public class ForgottenPage {
   private void ask(Visit visit) {
     requireOffered();
     String email = Inputs.name(visit.field("email"), "email address");
-    pages.tell(
-        visit,
-        200,
-        "Check your email",
-        "If "
-            + email
-            + " has a password here, a link is on its way. It works for "
-            + LIFE
-            + ". If none arrives, ask an administrator.",
-        SignInPage.PATH);
+    visit.go(SENT);
     vertx
         .executeBlocking(
             () -> {
@@ -75,6 +68,19 @@ public class ForgottenPage {
             },
             false)
         .onFailure(failure -> LOG.error("A reset link could not be made", failure));
+  }
+
+  /** It has an address of its own, so that reloading it sends no second mail. */
+  private void confirm(Visit visit) {
+    requireOffered();
+    pages.tell(
+        visit,
+        200,
+        "Check your email",
+        "If that address has a password here, a link is on its way. It works for "
+            + LIFE
+            + ". If none arrives, ask an administrator.",
+        SignInPage.PATH);
   }
 
   private void send(Passwords.Reset reset) {
