@@ -50,6 +50,11 @@ public class Revision extends Stored {
     return remarks == null ? List.of() : List.of(Json.read(remarks, Fault[].class));
   }
 
+  /** Those on the file that the network came from. An update's are about its own revision only. */
+  List<Fault> lastingRemarks() {
+    return Uploads.remarksAfterUpdate(readRemarks(), List.of());
+  }
+
   public static Revision of(UUID instanceId, int number) {
     return Revision.<Revision>find("instanceId = ?1 and number = ?2", instanceId, number)
         .firstResultOptional()

@@ -110,7 +110,7 @@ public class Revisions {
         stored,
         saved,
         submission.note(),
-        requireNonNullElse(submission.remarks(), latest.readRemarks()));
+        requireNonNullElse(submission.remarks(), latest.lastingRemarks()));
     AuditEntry.write(
         stored.teamId,
         actor.accountId(),
@@ -191,7 +191,7 @@ public class Revisions {
         id,
         Submission.of(
                 requireNonNullElse(base, latest), earlier.network(), "Restored revision " + number)
-            .withRemarks(earlier.readRemarks())
+            .withRemarks(earlier.lastingRemarks())
             .stillFollowing());
   }
 

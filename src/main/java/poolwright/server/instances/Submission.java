@@ -13,7 +13,7 @@ import poolwright.model.fault.Fault;
  * @param base the revision that it was made from
  * @param original what it was made from, where that is not the whole of the base
  * @param overruled the {@link Clash clashes} that its author has seen, and settles in its favour
- * @param remarks on the file that it comes from; null keeps those of the latest revision
+ * @param remarks on the file that it comes from; null keeps those on the last whole file
  * @param setsFree whether a figure that it changes stops following the library
  */
 public record Submission(

@@ -25,6 +25,7 @@ class UpdatesAndTitlesTest {
   @Inject Instances instances;
   @Inject Uploads uploads;
   @Inject Runs runs;
+  @Inject Revisions revisions;
   private UUID id;
 
   @BeforeEach
@@ -65,5 +66,16 @@ class UpdatesAndTitlesTest {
 
     assertThat(List.of(title(Method.AUTO), title(Method.GLOBAL)))
         .containsExactly("Prices for May", "Prices for May, by global");
+  }
+
+  @Test
+  void anUpdatesRemarkStaysWithItsOwnRevision() throws IOException {
+    update("name,cost,Valid from\nCrude B,13,Monday", null);
+    revisions.save(office.admin, id, Submission.of(2, Example.TWO_FUELS.instance(), "Edited"));
+    revisions.restore(office.admin, id, 2, null);
+
+    assertThat(revisions.remarks(office.admin, id, 2)).isNotEmpty();
+    assertThat(revisions.remarks(office.admin, id, 3)).isEmpty();
+    assertThat(revisions.remarks(office.admin, id, 4)).isEmpty();
   }
 }
