@@ -39,6 +39,8 @@ function series(line: Series, palette: Palette): object {
     name,
     data,
     step: style.endsWith('STEP') ? 'end' : false,
+    // Lines that coincide at 0% or at 100% are drawn apart, so a little beyond the axis.
+    clip: false,
     symbol: 'circle',
     symbolSize: style === 'DOTTED' ? 8 : 10,
     showAllSymbol: true,

@@ -132,9 +132,7 @@ public class Batches {
     batch.teamId = teamId;
     batch.title =
         request.title == null || request.title.isBlank()
-            ? Words.count(instances.size(), "network")
-                + " by "
-                + Words.count(methods.size(), "method")
+            ? "Methods on " + Words.count(instances.size(), "network")
             : Inputs.name(request.title, "title");
     return submit(actor, batch, instances, methods, request.timeLimit, seeds);
   }

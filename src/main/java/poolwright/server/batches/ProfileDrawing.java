@@ -24,9 +24,6 @@ public record ProfileDrawing(
           "#1593a8", "#e08a1e", "#7161d0", "#4a9d4f", "#d6566f", "#3f7fd9", "#a8783e", "#b765c4",
           "#96a32b", "#7d8b99");
 
-  /** Lines that lie on each other are moved this far apart, so that each shows. */
-  private static final double SPREAD = 0.9;
-
   public record Line(String method, String colour, String path) {}
 
   public record Tick(int at, String text) {}
@@ -34,7 +31,7 @@ public record ProfileDrawing(
   public static ProfileDrawing of(ProfileChart chart) {
     List<Line> lines = new ArrayList<>();
     for (Profiles.Curve curve : chart.curves()) {
-      double shift = SPREAD * (lines.size() - (chart.curves().size() - 1) / 2.0);
+
       StringBuilder path = new StringBuilder();
       for (Profiles.Step step : curve.steps()) {
         path.append(
@@ -42,7 +39,7 @@ public record ProfileDrawing(
                 Locale.ROOT,
                 path.isEmpty() ? "M%.1f %.1f" : "H%.1fV%.1f",
                 x(chart, step.at()),
-                y(step.share()) + shift));
+                y(chart.height(curve, step))));
       }
       lines.add(
           new Line(curve.method(), COLOURS.get(lines.size() % COLOURS.size()), path.toString()));

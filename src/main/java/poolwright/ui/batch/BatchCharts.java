@@ -19,7 +19,7 @@ import poolwright.ui.chart.Chart;
 import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.Ui;
 
-/** The charts of a comparison and of a batch. */
+/** The charts of a comparison. */
 final class BatchCharts {
   private BatchCharts() {}
 
@@ -81,10 +81,10 @@ final class BatchCharts {
                 chart.measure(),
                 "Networks (%)",
                 chart.logarithmic() ? ChartSpec.Scale.LOG : ChartSpec.Scale.VALUE,
-                chart.curves().stream().map(BatchCharts::series).toList()));
+                chart.curves().stream().map(curve -> series(chart, curve)).toList()));
   }
 
-  private static ChartSpec.Series series(Profiles.Curve curve) {
+  private static ChartSpec.Series series(ProfileChart chart, Profiles.Curve curve) {
     String name = curve.method();
     return new ChartSpec.Series(
         name,
@@ -94,7 +94,7 @@ final class BatchCharts {
                 step ->
                     new ChartSpec.Point(
                         step.at(),
-                        100 * step.share(),
+                        100 * chart.height(curve, step),
                         name
                             + ": "
                             + Words.percent(step.share())
