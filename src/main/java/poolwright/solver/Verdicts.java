@@ -77,9 +77,14 @@ public final class Verdicts {
           ? "This plan is proved best: no plan costs under " + aim.text(bound) + "."
           : "This plan is proved best: no plan earns " + (exact ? "more." : "over " + more + ".");
     }
-    return (result.changed() != null && result.concluded()
-            ? "This plan meets every limit. With no steady settings, a plan could "
-            : "This plan meets every limit but is not proved best. A better one could ")
+    if (result.changed() != null && result.concluded()) {
+      return "This plan meets every limit. The steady settings have a price: without them, the best plan "
+          + (aim.leastCost() ? "costs" : "earns")
+          + " up to "
+          + more
+          + ".";
+    }
+    return "This plan meets every limit but is not proved best. A better one could "
         + (aim.leastCost() ? "cost" : "earn")
         + " at most "
         + more

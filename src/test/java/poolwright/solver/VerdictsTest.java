@@ -26,4 +26,24 @@ class VerdictsTest {
     assertThat(Verdicts.headline(result)).isEqualTo(headline);
     assertThat(Verdicts.withoutMoney(result)).startsWith(sentence);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          optimal | Best steady plan | The steady settings have a price: without them, the best plan earns up to 20 more (5%).
+          feasible | Not proved best | A better one could earn at most 20 more (5%).""")
+  void aSteadyPlanIsCalledWhatItsBadgeSays(String steadyStatus, String headline, String ending) {
+    Result result =
+        Json.read(
+            """
+            {"method": "auto", "status": "feasible", "profit": 400, "bound": 420, "changed": [],
+             "restriction": {"status": "%s"}, "flows": [{"from": "A", "to": "B", "flow": 1}]}"""
+                .formatted(steadyStatus),
+            Result.class);
+
+    assertThat(Verdicts.headline(result)).isEqualTo(headline);
+    assertThat(Verdicts.sentence(result)).endsWith(ending);
+  }
 }
