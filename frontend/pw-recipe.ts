@@ -7,7 +7,7 @@ import { button, choice, type Panel } from './editor/panels';
 import type { Entry } from './editor/sheet';
 import { attempt, Slot } from './editor/slot';
 import { MAX_ROWS } from './editor/viewport';
-import { RecipeCells } from './recipe/cells';
+import { phone, RecipeCells } from './recipe/cells';
 import { FRESH, withNames, type Page, type State, type Work } from './recipe/page';
 import { noticePanel, summaryPanel, tickBox } from './recipe/panels';
 import { byName, nearest, obstacle, rounded, sameChange, type, typosOf, withoutRecipe } from './recipe/typing';
@@ -40,6 +40,10 @@ export class PwRecipe extends LitElement {
   private readonly past: Work[] = [];
   private readonly future: Work[] = [];
   private cells: RecipeCells[] = [];
+  private readonly resized = (): void => {
+    this.draw();
+    this.requestUpdate();
+  };
   private readonly grids = [0, 1].map(
     (side) =>
       new Grid({
@@ -111,6 +115,7 @@ export class PwRecipe extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    phone.addEventListener('change', this.resized);
 
     this.draw();
     // A page that is being put together moves its parts, and a part that is off it sends nothing.
@@ -121,6 +126,7 @@ export class PwRecipe extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    phone.removeEventListener('change', this.resized);
 
     clearTimeout(this.timer);
     this.grids.forEach((grid) => grid.destroy());

@@ -33,6 +33,8 @@ export interface Cells {
   height: number;
   /** Whether entries below the last row add rows. */
   grows: boolean;
+  /** Whether its frame is as wide as its columns ask, so that they must narrow as well as widen. */
+  fitted?: boolean;
   cell(at: Position): Cell;
 }
 

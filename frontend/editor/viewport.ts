@@ -69,7 +69,9 @@ export class Viewport {
     } else if (this.built) {
       const widths = this.table.getColumns();
       sheet.headings.forEach(
-        ({ width }, column) => width > widths[column].getWidth() && widths[column].setWidth(width),
+        ({ width }, column) =>
+          (width > widths[column].getWidth() || (sheet.fitted && width < widths[column].getWidth())) &&
+          widths[column].setWidth(width),
       );
       if (sheet.height !== this.rows) {
         this.table.setHeight(height);

@@ -5,6 +5,8 @@ import { changed, changeOf, samePath, typoKey } from './typing';
 
 const NARROWEST_NAMES = 128;
 
+export const phone = matchMedia('(max-width: 640px)');
+
 function result(value: number, decimals: number): string {
   return grouped({ minimumFractionDigits: decimals, maximumFractionDigits: decimals })(
     Number(value.toFixed(decimals)) || 0,
@@ -25,6 +27,7 @@ export class RecipeCells implements Cells {
   readonly headings: Cells['headings'];
   readonly height: number;
   readonly grows = false;
+  readonly fitted = true;
 
   constructor(
     readonly table: PageTable,
@@ -33,10 +36,9 @@ export class RecipeCells implements Cells {
     private readonly editable: boolean,
     private readonly stale: boolean,
   ) {
-    const phone = matchMedia('(max-width: 640px)').matches;
     this.headings = table.headings.map(({ title, width }, c) => ({
       title,
-      width: c === 0 && phone ? Math.min(NARROWEST_NAMES, width) : width,
+      width: c === 0 && phone.matches ? Math.min(NARROWEST_NAMES, width) : width,
     }));
     this.height = table.rows.length;
   }

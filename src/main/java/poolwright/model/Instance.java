@@ -267,8 +267,8 @@ public record Instance(
   public String size() {
     return String.join(
             ", ",
-            Words.count(sources().size(), "source"),
-            Words.count(pools().size(), "pool")
+            Words.count(sources().size(), "source")
+                + (pools().isEmpty() ? "" : ", " + Words.count(pools().size(), "pool"))
                 + (processes().isEmpty() ? "" : ", " + Words.count(processes().size(), "process")),
             Words.count(products().size(), "product"),
             Words.count(arcs().size(), "connection"),

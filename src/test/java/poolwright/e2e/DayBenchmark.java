@@ -81,13 +81,13 @@ public final class DayBenchmark {
         planner
             .go("/instances/" + api.upload(api.team(), Example.FEED_MILL.instance()))
             .click("Solve")
-            .sees(" per 1%")
+            .sees(" per 0.")
             .recipeSheet();
     time(
         "Feed mill: from Ctrl+Enter to the proved plan",
         20,
         n -> {
-          planner.sees(" per 1%");
+          planner.sees(" per 0.");
           sheet.click("protein minimum of Starter feed").type(String.valueOf(21 + n / 8.0));
         },
         n -> {

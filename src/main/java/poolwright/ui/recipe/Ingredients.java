@@ -64,7 +64,7 @@ final class Ingredients {
       found.add(
           new Row(Stream.concat(path.stream(), Stream.of(PlanReport.STOCK)).toList(), -1, false));
     }
-    for (int a : inUseFirst(path.get(path.size() - 1))) {
+    for (int a : largestFirst(path.get(path.size() - 1))) {
       List<String> longer =
           Stream.concat(path.stream(), Stream.of(topology.id(topology.from[a]))).toList();
       if (found.size() < MAX_ROWS || (path.size() == 1 && found.size() < 2 * MAX_ROWS)) {
@@ -77,12 +77,15 @@ final class Ingredients {
     }
   }
 
-  private List<Integer> inUseFirst(String blend) {
+  private List<Integer> largestFirst(String blend) {
     return Arrays.stream(topology.in[topology.node(blend)])
         .boxed()
         .sorted(
-            Comparator.comparing(
-                a -> !(view.plan.share(topology.id(topology.from[a]), blend, view.period) > 0)))
+            Comparator.comparingDouble(
+                a ->
+                    0
+                        - finiteOrZero(
+                            view.plan.share(topology.id(topology.from[a]), blend, view.period))))
         .toList();
   }
 
@@ -149,7 +152,9 @@ final class Ingredients {
           row -> ofNode(row, slot));
     }
     for (Slot slot :
-        inUse(row -> topology.arc(row.arc), Set.of(Field.MIN_SHARE, Field.MAX_SHARE))) {
+        inUse(
+            row -> view.shared.addedTo(topology.arc(row.arc)),
+            Set.of(Field.MIN_SHARE, Field.MAX_SHARE))) {
       columns.add(
           brief(slot),
           (slot.field() == Field.MIN_IF_USED || slot.field().measure() == Measure.SHARE
@@ -163,8 +168,6 @@ final class Ingredients {
 
   private static String brief(Slot slot) {
     return switch (slot.field()) {
-      case MIN -> "Min";
-      case MAX -> "Max";
       case MIN_IF_USED, MIN_SHARE_IF_USED -> "Min if used";
       default -> slot.title();
     };
@@ -209,7 +212,7 @@ final class Ingredients {
   }
 
   private Cell ofArc(Row row, Slot slot) {
-    return row.arc < 0 ? blank(row) : view.editable(topology.arc(row.arc), slot);
+    return row.arc < 0 ? blank(row) : view.ofArc(topology.arc(row.arc), slot);
   }
 
   private Cell ofNode(Row row, Slot slot) {

@@ -54,7 +54,9 @@ final class Limits {
       if (!item.formula().isEmpty() && concerns(view.saved.formula(item))) {
         addIfLimited(group.id(), item, Slot.of(Field.MIN), Slot.of(Field.MAX));
       }
-      if (item.names(Field.GROUP_TO).contains(view.blend) && !item.has(Field.OVER_ALL_PERIODS)) {
+      if (item.names(Field.GROUP_TO).contains(view.blend)
+          && !item.has(Field.OVER_ALL_PERIODS)
+          && !view.shared.includes(item)) {
         addIfLimited(
             Units.headed(group.id(), "%"),
             item,

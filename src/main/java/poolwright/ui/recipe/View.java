@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.change.Variation;
@@ -45,6 +46,7 @@ final class View {
   final boolean showsMine;
   final Objective aim;
   final Inherited inherited;
+  final SharedLimits shared;
 
   private final Map<Address, Explanation.Limit> limits = new HashMap<>();
   private final Map<List<String>, Explanation.InletPrice> prices = new HashMap<>();
@@ -52,6 +54,7 @@ final class View {
   private final Map<Figure, String> misses = new HashMap<>();
   private final Map<Figure, Double> movedTiers;
   private final Predicate<Explanation.Limit> orders;
+  private final BiFunction<Explanation.Limit, Objective, String> rates;
 
   View(
       Topology saved,
@@ -66,6 +69,7 @@ final class View {
     movedTiers = state.variation().movedTiers(saved.instance);
     Instance instance = saved.instance;
     inherited = new Inherited(instance, state.variation());
+    shared = new SharedLimits(instance);
     int node = saved.node(state.blend());
     period =
         instance.periods().contains(state.period()) ? state.period() : instance.horizon().get(0);
@@ -103,6 +107,7 @@ final class View {
                                 price));
               }
             });
+    rates = LimitWords.rates(List.copyOf(limits.values()));
     if (mine != null) {
       Sentences sentences = new Sentences(network);
       mine.audit()
@@ -122,7 +127,28 @@ final class View {
     return mine == null ? Readings.NONE : mine.readings();
   }
 
+  /** A limit that a source shares with its lots is one figure, which stands in the row of each. */
+  Cell ofArc(Item arc, Slot slot) {
+    return shared
+        .over(arc, slot.field())
+        .map(
+            group ->
+                editable(SharedLimits.asStated(group), slot, figure(group, slot))
+                    .noting(
+                        "It holds for "
+                            + Words.list(group.names(Field.GROUP_FROM), 4)
+                            + " together."))
+        .orElseGet(() -> editable(arc, slot));
+  }
+
   Cell editable(Item item, Slot slot) {
+    return editable(item, slot, figure(item, slot));
+  }
+
+  /**
+   * @param limit what a plan is held against
+   */
+  private Cell editable(Item item, Slot slot, Figure limit) {
     Figure figure = figure(item, slot);
     Double moved = movedTiers.getOrDefault(figure, movedTiers.get(figure.in("")));
     if (moved != null) {
@@ -134,13 +160,13 @@ final class View {
                   + ".");
     }
     Cell cell = inherited.cell(figure, item.get(figure.slot()));
-    if (misses.containsKey(figure)) {
-      return cell.marked("conflict").noting("My recipe misses it. " + misses.get(figure) + ".");
+    if (misses.containsKey(limit)) {
+      return cell.marked("conflict").noting("My recipe misses it. " + misses.get(limit) + ".");
     }
-    if (conflicts.contains(Address.of(figure))) {
+    if (conflicts.contains(Address.of(figure)) || conflicts.contains(Address.of(limit))) {
       return cell.marked("conflict").noting("This limit is one of those that cannot all hold.");
     }
-    return plan.slack(figure).filter(PlanReport.Slack::binds).isEmpty()
+    return plan.slack(limit).filter(PlanReport.Slack::binds).isEmpty()
         ? cell
         : cell.marked("binds")
             .noting(
@@ -153,7 +179,7 @@ final class View {
   Optional<String> worth(Figure limit, Objective words) {
     return Optional.ofNullable(limits.get(Address.of(limit)))
         .filter(known -> known.binds() && known.marginal() != null && !orders.test(known))
-        .map(known -> LimitWords.marginal(known, words));
+        .map(known -> rates.apply(known, words));
   }
 
   boolean isMissed(Figure limit) {

@@ -9,6 +9,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import org.apache.commons.lang3.StringUtils;
 import poolwright.insight.explain.Explanation;
 import poolwright.model.Instance;
@@ -36,6 +37,7 @@ final class BindingLimits extends Div {
                     .thenComparingDouble(
                         limit -> -requireNonNullElse(LimitWords.worth(limit), Double.MIN_VALUE)))
             .toList();
+    BiFunction<Explanation.Limit, Objective, String> rates = LimitWords.rates(explanation.limits());
     String gain = aim.leastCost() ? "Saving" : "Gain";
     table =
         new DataTable<Explanation.Limit>("Limits")
@@ -44,9 +46,9 @@ final class BindingLimits extends Div {
                 "Set at",
                 Explanation.Limit::value,
                 limit -> LimitWords.amount(limit.value(), limit.wording(), Words::figure))
-            .number(Units.headed("Worth", aim.money()), LimitWords::worth, Words::money)
-            .figure(
-                gain + " if loosened", LimitWords::worth, limit -> LimitWords.marginal(limit, aim))
+            .number(
+                Units.headed(gain + " if 1% looser", aim.money()), LimitWords::worth, Words::money)
+            .figure("At a rate of", LimitWords::worth, limit -> rates.apply(limit, aim))
             .figure(
                 "Room",
                 Explanation.Limit::slack,
@@ -57,9 +59,7 @@ final class BindingLimits extends Div {
     setClassName("stack");
     add(
         Ui.hint(
-            "Worth is the "
-                + gain.toLowerCase(Locale.ROOT)
-                + " if a limit gave way by a hundredth of itself, with all recipes free to change. It holds for small steps: for a large one, use What if."
+            "1% looser is, say, a minimum of 19.8 in place of 20, with all recipes free to change. The rate holds for small steps: for a large one, use What if."
                 + (limits.size() < distinct.size()
                     ? " The amounts to make are not listed, since making less is no saving."
                     : "")));

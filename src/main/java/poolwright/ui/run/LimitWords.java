@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -120,29 +122,65 @@ public final class LimitWords {
     return isRule(wording) ? "–" : Units.beside(digits.apply(value), wording.unit());
   }
 
-  /** What one step of room is worth. */
-  public static String marginal(Explanation.Limit limit, Objective aim) {
+  /**
+   * Says what one step of room is worth, for any of some limits. Those in the same unit have the
+   * same step.
+   */
+  public static BiFunction<Explanation.Limit, Objective, String> rates(
+      List<Explanation.Limit> limits) {
+    Map<List<Object>, Double> steps =
+        limits.stream()
+            .filter(limit -> limit.value() != 0)
+            .collect(
+                Collectors.groupingBy(
+                    LimitWords::scale,
+                    Collectors.collectingAndThen(Collectors.toList(), LimitWords::step)));
+    return (limit, aim) -> rate(limit, steps.getOrDefault(scale(limit), 1.0), aim);
+  }
+
+  /** Figures with no unit compare only with those of the same field. */
+  private static List<Object> scale(Explanation.Limit limit) {
+    String unit = unit(limit);
+    return List.of(
+        measure(limit),
+        unit.isEmpty()
+            ? String.valueOf(limit.address().field()).replaceFirst("(?i)min|max", "")
+            : unit);
+  }
+
+  /** A round step, of a hundredth to a tenth of the middle limit. */
+  private static double step(List<Explanation.Limit> limits) {
+    double middle =
+        limits.stream()
+            .mapToDouble(limit -> Math.abs(limit.value()))
+            .sorted()
+            .toArray()[limits.size() / 2];
+    return measure(limits.get(0)) != Measure.LEVEL && middle >= 1
+        ? 1
+        : PlanCleaner.rounded(Math.pow(10, Math.floor(Math.log10(middle)) - 1));
+  }
+
+  private static String unit(Explanation.Limit limit) {
+    return limit.wording() == null ? "" : limit.wording().unit();
+  }
+
+  /** Explanations that 0.1.0 stored say only which field a limit is. */
+  private static Measure measure(Explanation.Limit limit) {
+    String field = String.valueOf(limit.address().field());
+    return limit.wording() != null
+        ? limit.wording().measure()
+        : field.endsWith("Share")
+            ? Measure.SHARE
+            : field.startsWith("quality") ? Measure.LEVEL : Measure.AMOUNT;
+  }
+
+  private static String rate(Explanation.Limit limit, double step, Objective aim) {
     Double gain = limit.marginal();
     if (gain == null || gain == 0) {
       return gain == null ? "not known" : "0";
     }
-    Explanation.Wording wording = limit.wording();
-    String field = String.valueOf(limit.address().field());
-    // Explanations that 0.1.0 stored say only which field a limit is.
-    Measure measure =
-        wording != null
-            ? wording.measure()
-            : field.endsWith("Share")
-                ? Measure.SHARE
-                : field.startsWith("quality") ? Measure.LEVEL : Measure.AMOUNT;
-    String unit = wording == null ? "" : wording.unit();
-    // A round step, of a hundredth to a tenth of the limit.
-    double step =
-        limit.value() == 0
-            ? 1
-            : PlanCleaner.rounded(
-                Math.pow(10, Math.floor(Math.log10(Math.abs(limit.value()))) - 1));
-    return switch (isLot(limit.address()) ? Measure.FLAG : measure) {
+    String unit = unit(limit);
+    return switch (isLot(limit.address()) ? Measure.FLAG : measure(limit)) {
       case SHARE -> aim.sum(gain / 100) + " per point";
       case COUNT -> aim.sum(gain) + " for one more";
       case FLAG, NAMES, CHANCE -> aim.sum(gain) + " if dropped";
@@ -153,7 +191,7 @@ public final class LimitWords {
                   ? unit
                   : Units.beside(Words.figure(step), unit));
       default ->
-          limit.value() >= 1 || limit.value() == 0
+          step == 1
               ? aim.sum(gain) + " per " + (unit.isEmpty() ? "unit" : unit)
               : aim.sum(gain * step) + " per " + Units.beside(Words.figure(step), unit);
     };
