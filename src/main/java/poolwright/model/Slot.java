@@ -140,7 +140,9 @@ public record Slot(
 
   /** The heading on a screen. */
   public String title() {
-    return field.perQuality() ? heading() : Words.capitalised(label());
+    return field.perQuality()
+        ? heading()
+        : Words.capitalised(label().replace("minimum", "min").replaceFirst("maximum|^most", "max"));
   }
 
   public String label() {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -293,11 +292,7 @@ class CompanyIT {
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .open(example)
-          .page
-          .getByText("More", new Page.GetByTextOptions().setExact(true))
-          .click();
-      planner.page.getByText("Add its sources to the library").click();
-      planner
+          .more("Add its sources to the library")
           .sees("figures of 11 sources")
           .open("/teams/" + other + "/library")
           .sees("Cost at Hill")

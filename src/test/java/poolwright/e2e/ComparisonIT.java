@@ -49,7 +49,7 @@ class ComparisonIT {
           .go("/teams/" + team + "/batches")
           .click("Single-flow against exact")
           .sees("15 runs, with at most 5 minutes of solving in all.")
-          .shot("new-batch")
+          .shots("new-batch")
           .click("Start comparison")
           .sees(finding)
           .sees("The averages leave out RT2: no plan obeys some rule.")

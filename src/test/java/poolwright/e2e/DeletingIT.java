@@ -1,6 +1,5 @@
 package poolwright.e2e;
 
-import com.microsoft.playwright.options.AriaRole;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -21,14 +20,13 @@ class DeletingIT {
       Api own = Api.login(app, email, App.PASSWORD);
       owner
           .open("/runs/" + run)
-          .click("Delete")
+          .more("Delete")
           .sees("The links of 1 shared report stop working")
           .click("Delete for good")
           .sees("Not solved yet");
       for (String choice : List.of("Archive instead", "Delete for good")) {
-        owner.role(AriaRole.MENUITEM, "More").click();
-        owner.role(AriaRole.MENUITEM, "Delete").click();
         owner
+            .more("Delete")
             .sees("With it go 1 revision")
             .sees("0 runs")
             .shot("delete")

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.microsoft.playwright.options.AriaRole;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,10 +65,11 @@ class EditingIT {
           .sees("Revision 2")
           .solve()
           .seesProfit("600");
-      assertThat(new String(planner.download("CSV"), UTF_8)).contains("Crude C,Fuel Y,100");
+      assertThat(new String(planner.click("Download").download("CSV"), UTF_8))
+          .contains("Crude C,Fuel Y,100");
       planner
-          .follow("Open the network")
-          .click("Edit")
+          .click("Close")
+          .more("Edit the network")
           .tab("Products")
           .sees("sulfur max")
           .shot("edit")
@@ -89,15 +89,14 @@ class EditingIT {
           .isEqualTo(fuels.withName("March"));
       planner
           .click("Close")
-          .click("Upload revision")
+          .more("Upload revision")
           .upload("April.csv", Samples.CSV.replace(",16,", ",13,").getBytes(UTF_8))
           .sees("as revision 4")
           .sees("Cost of Crude B")
           .click("Close")
           .sees("Revision 4");
       for (String action : List.of("Copy", "Archive")) {
-        planner.role(AriaRole.MENUITEM, "More").click();
-        planner.role(AriaRole.MENUITEM, action).click();
+        planner.more(action);
         if (action.equals("Copy")) {
           planner.click("Copy").sees("Revision 1");
         }

@@ -26,7 +26,7 @@ class LayoutIT {
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       for (String screen :
           Stream.concat(
-                  Workspace.screens().stream().filter(path -> path.contains(":id")),
+                  Workspace.screens().stream().filter(path -> !path.equals("/")),
                   Stream.of("/shared"))
               .toList()) {
         if (screen.equals("/shared")) {
@@ -34,14 +34,7 @@ class LayoutIT {
         } else {
           planner.go(workspace.path(screen)).doesNotSee("NaN");
         }
-        for (int width : new int[] {390, 1366}) {
-          planner.page.setViewportSize(width, 850);
-          planner.page.emulateMedia(
-              new Page.EmulateMediaOptions()
-                  .setColorScheme(width == 390 ? ColorScheme.DARK : ColorScheme.LIGHT));
-          planner.shot("large-" + width + screen.replaceAll("\\W+", "-"));
-          planner.fitsTheWindow();
-        }
+        planner.shots("large" + screen.replace("/:id", "").replaceAll("\\W+", "-"));
       }
     }
   }

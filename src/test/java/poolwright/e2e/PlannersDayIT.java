@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +79,7 @@ class PlannersDayIT {
               cost(changed(MILL, "Starter feed", new Slot(Field.QUALITY_MIN, "protein"), 21.5)),
               within(1e-4 * best));
       sheet.marks("share of Protein premix in Starter feed", "up");
-      planner.sees(" per 1%").shots("recipe");
+      planner.sees(" per 0.1%").shots("recipe").cutsNoColumn();
 
       planner.page.reload();
       planner
@@ -178,8 +177,7 @@ class PlannersDayIT {
         id -> api.call("PATCH", "/instances/" + id, Map.of("solveOnRevision", true)).expect(200));
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner.link(300).go("/instances/" + ids.get(0));
-      planner.role(AriaRole.MENUITEM, "More").click();
-      planner.page.getByText("Add its sources to the library").click();
+      planner.more("Add its sources to the library");
       planner.sees("the figures of 10 sources").go("/instances/" + ids.get(1));
       planner.tab("Library").click("Follow with all").sees("the figures of 10 sources");
 

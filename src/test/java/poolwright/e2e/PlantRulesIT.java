@@ -60,7 +60,7 @@ class PlantRulesIT {
           .tab("What binds")
           .fill("Find a limit", "cereals")
           .sees("Maximum share of Cereals")
-          .sees("Saving if loosened")
+          .sees("Saving if 1% looser")
           .shots("feed-binds");
       planner.page.getByText("Solver details").click();
       planner
@@ -98,7 +98,7 @@ class PlantRulesIT {
           .tab("What if")
           .click("New what-if")
           .pick("Node or connection", "Cereals (group)")
-          .choose("Number to vary", "Maximum share")
+          .choose("Number to vary", "Max share")
           .sees("Now 60%")
           .fill("From (%)", "50")
           .fill("To (%)", "70")

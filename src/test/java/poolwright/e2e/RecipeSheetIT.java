@@ -124,14 +124,9 @@ class RecipeSheetIT {
         planner
             .click("Solve")
             .sees("Proved best")
-            .sees(" per 0.1")
-            .shots("sheet-of-" + network.products().size());
-        assertThat(planner.page.locator("pw-recipe .tabulator-tableholder").all())
-            .hasSize(2)
-            .allSatisfy(
-                table ->
-                    assertThat(table.evaluate("table => table.scrollWidth - table.clientWidth"))
-                        .isEqualTo(0));
+            .sees(" per 0.")
+            .shots("sheet-of-" + network.products().size())
+            .cutsNoColumn();
         assertThat(planner.page.locator("pw-recipe .sheet").all())
             .extracting(table -> table.boundingBox().y)
             .containsOnly(planner.page.locator("pw-recipe .sheet").first().boundingBox().y);

@@ -264,7 +264,7 @@ class TerminalIT {
         .fill("At (24-hour clock)", LocalTime.now(ZoneOffset.UTC).plusHours(12).getHour() + ":00")
         .pick("Time zone", "UTC")
         .tick("Roll forward by one period each time")
-        .shot("new-rolling-schedule");
+        .shots("new-rolling-schedule");
     assertThat(
             planner
                 .page
@@ -281,7 +281,7 @@ class TerminalIT {
     planner.role(AriaRole.RADIO, "The team's drop folder").click();
     planner
         .fill("File", "lab-*.csv")
-        .shot("new-input")
+        .shots("new-input")
         .click("Show what it would change")
         .mean("Answer for row 1, column E (Fe (%))", "Those of the opening stocks")
         .sees("61.984")
@@ -325,7 +325,7 @@ class TerminalIT {
         .open("/teams/" + team + "/notifications")
         .click("Add a webhook")
         .fill("Address", chat.url("/hook"))
-        .shot("new-webhook")
+        .shots("new-webhook")
         .click("Save webhook")
         .sees("It is not shown again")
         .click("Close")

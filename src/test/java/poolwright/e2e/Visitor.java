@@ -14,6 +14,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.FilePayload;
 import com.microsoft.playwright.options.ScreenshotAnimations;
 import com.microsoft.playwright.options.ViewportSize;
@@ -237,6 +238,13 @@ final class Visitor implements AutoCloseable {
     return this;
   }
 
+  /** Takes an action from the page's menu. */
+  Visitor more(String action) {
+    role(AriaRole.MENUITEM, "More").click();
+    role(AriaRole.MENUITEM, action).click();
+    return this;
+  }
+
   Visitor follow(String link) {
     role(AriaRole.LINK, link).first().click();
     return this;
@@ -360,12 +368,28 @@ final class Visitor implements AutoCloseable {
     return this;
   }
 
-  /** A picture on a phone, where it must fit, and one on a laptop. */
+  /** Both tables of the recipe sheet show all their columns. */
+  void cutsNoColumn() {
+    assertThat(page.locator("pw-recipe .tabulator-tableholder").all())
+        .hasSize(2)
+        .allSatisfy(
+            table ->
+                assertThat(table.evaluate("table => table.scrollWidth - table.clientWidth"))
+                    .isEqualTo(0));
+  }
+
+  /**
+   * A picture on a phone in the dark theme, and one on a laptop in the light one. It must fit both.
+   */
   Visitor shots(String name) {
-    page.setViewportSize(390, 850);
-    shot(name + "-phone").fitsTheWindow();
-    page.setViewportSize(1366, 850);
-    return shot(name);
+    screen(390, ColorScheme.DARK).shot(name + "-phone").fitsTheWindow();
+    return screen(1366, ColorScheme.LIGHT).shot(name).fitsTheWindow();
+  }
+
+  private Visitor screen(int width, ColorScheme theme) {
+    page.setViewportSize(width, 850);
+    page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(theme));
+    return this;
   }
 
   /** Chooses what a table or a column holds, by typing the start of it. */

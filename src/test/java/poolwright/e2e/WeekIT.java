@@ -58,7 +58,7 @@ class WeekIT {
           .sees("1,047,744")
           .click("Steady solve")
           .fill("Min saving for a recipe to change (EUR/t)", "0,5")
-          .shot("week-steady")
+          .shots("week-steady")
           .click("Solve")
           .sees("No recipe changes.")
           .sees("at least 0.5 EUR/t")
@@ -78,7 +78,7 @@ class WeekIT {
           .sees("In this team, an owner approves.")
           .sees("from left to right")
           .doesNotSee("More are being solved")
-          .shot("week-review");
+          .shots("week-review");
       Locator first =
           planner
               .page
@@ -92,7 +92,9 @@ class WeekIT {
               .locator("input")
               .getAttribute("aria-label")
               .replace("Accept the new recipe of ", "");
-      first.click();
+      first.evaluate(
+          "box => box.closest('vaadin-grid-cell-content').assignedSlot.parentElement.focus()");
+      planner.page.keyboard().press("Space");
       planner.click("Solve this mix").sees("recipes held").sees("In this team, an owner approves.");
       owner.open("/teams/" + team).sees("Plans in force").page.getByText("Review: saves").click();
       owner

@@ -397,8 +397,8 @@ final class UpdateTables {
                         + column.text()
                         + "'",
                     new Choice.Option(money, Words.capitalised(money)),
-                    new Choice.Option("max", "Maximum"),
-                    new Choice.Option("min", "Minimum")));
+                    new Choice.Option("max", "Max"),
+                    new Choice.Option("min", "Min")));
     return new Table.Column(
         column.position(),
         Heading.of(figure.isEmpty() ? "notes" : figure).in(column.text(), column.text()));

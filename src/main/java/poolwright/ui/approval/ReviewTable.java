@@ -57,7 +57,7 @@ final class ReviewTable {
             .number(
                 Units.headed("Saving", units.money()),
                 row -> row.costInForce() == null || row.saving() == 0 ? null : row.saving(),
-                Words::money)
+                new Decimals(2)::text)
             .figure(
                 "Biggest move",
                 row -> Optional.ofNullable(row.move()).map(Recipe.Move::size).orElse(null),

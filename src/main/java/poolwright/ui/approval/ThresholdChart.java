@@ -54,10 +54,10 @@ final class ThresholdChart {
     if (byCount.size() < 2) {
       return Ui.hint(
           found.working()
-              ? "Solving with several least savings."
+              ? "Solving with several min savings."
               : found.items().isEmpty()
                   ? "This could not be worked out."
-                  : "No least saving would change which recipes pay.");
+                  : "No min saving would change which recipes pay.");
     }
     List<Integer> counts = List.copyOf(byCount.keySet());
     List<ChartSpec.Point> points =
@@ -82,7 +82,7 @@ final class ThresholdChart {
                     Units.headed("Saving", units.money()),
                     List.of(new ChartSpec.Series("Saving", ChartSpec.Style.DOTTED, points)))),
         Ui.hint(
-            Units.headed("Min saving", units.price())
+            Units.headed("Each point is a steady solve with another min saving", units.price())
                 + ", from left to right: "
                 + byCount.values().stream()
                     .map(own -> Words.number(own.minSaving()))

@@ -4,8 +4,6 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.contextmenu.SubMenu;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.menubar.MenuBar;
-import com.vaadin.flow.component.menubar.MenuBarVariant;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.Arrays;
@@ -36,13 +34,14 @@ record InstanceActions(Screen screen, Instances.InstanceInfo info) {
     if (canEdit && !info.archived()) {
       actions.add(
           Ui.button("Update figures", new UpdateDialog(screen, info)::open),
-          Ui.button("Edit", () -> Ui.go(Links.instance(info.id()) + "/edit")),
-          Ui.button("Upload revision", this::upload));
+          Ui.button("Edit", () -> Ui.go(Links.instance(info.id()) + "/edit")));
     }
     actions.add(Ui.button("Download", () -> download(inspection)));
     if (canEdit) {
-      MenuBar bar = new MenuBar();
-      SubMenu more = bar.addItem("More").getSubMenu();
+      SubMenu more = Ui.more(actions);
+      if (!info.archived()) {
+        more.addItem("Upload revision", click -> upload());
+      }
       more.addItem(
           "Rename",
           click ->
@@ -73,8 +72,6 @@ record InstanceActions(Screen screen, Instances.InstanceInfo info) {
       }
       more.addItem(info.archived() ? "Restore" : "Archive", click -> archive(!info.archived()));
       more.addItem("Delete", click -> RemovalDialog.ofInstance(screen, info, () -> archive(true)));
-      bar.addThemeVariants(MenuBarVariant.LUMO_DROPDOWN_INDICATORS);
-      actions.add(bar);
     }
   }
 

@@ -56,6 +56,12 @@ public class DataTable<T> extends Grid<T> {
     getElement()
         .addEventListener("mousedown", event -> {})
         .setFilter("event.target.closest('a, vaadin-button') && (event.preventDefault(), false)");
+    // Space on a cell ticks the box in it.
+    addAttachListener(
+        attach ->
+            getElement()
+                .executeJs(
+                    "this.onkeydown = event => { if (event.key === ' ' && !event.repeat) event.composedPath()[0].querySelector('slot')?.assignedElements()[0]?.querySelector('input[type=checkbox]')?.click(); }"));
     addAttachListener(
         attach ->
             getElement()
@@ -103,6 +109,7 @@ public class DataTable<T> extends Grid<T> {
                           .toArray(Component[]::new)));
     }
     if (block != null) {
+      setClassName("blocks", narrow);
       getColumns().forEach(column -> column.setVisible(column.equals(block) == narrow));
       // Cells that were hidden may otherwise come back empty.
       getDataProvider().refreshAll();

@@ -5,6 +5,7 @@ import com.vaadin.flow.component.ItemLabelGenerator;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
+import com.vaadin.flow.component.contextmenu.SubMenu;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.AnchorTarget;
 import com.vaadin.flow.component.html.Div;
@@ -14,6 +15,8 @@ import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.html.UnorderedList;
 import com.vaadin.flow.component.icon.VaadinIcon;
+import com.vaadin.flow.component.menubar.MenuBar;
+import com.vaadin.flow.component.menubar.MenuBarVariant;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
@@ -256,5 +259,13 @@ public final class Ui {
     UnorderedList list = new UnorderedList(lines.map(ListItem::new).toArray(ListItem[]::new));
     list.setClassName("bullets");
     return list;
+  }
+
+  /** Adds the menu of a page's rarer actions, and gives it to be filled. */
+  public static SubMenu more(Div actions) {
+    MenuBar bar = new MenuBar();
+    bar.addThemeVariants(MenuBarVariant.LUMO_DROPDOWN_INDICATORS);
+    actions.add(bar);
+    return bar.addItem("More").getSubMenu();
   }
 }

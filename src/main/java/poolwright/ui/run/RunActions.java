@@ -1,5 +1,6 @@
 package poolwright.ui.run;
 
+import com.vaadin.flow.component.contextmenu.SubMenu;
 import com.vaadin.flow.component.html.Div;
 import java.util.List;
 import java.util.stream.Stream;
@@ -51,12 +52,7 @@ record RunActions(Screen screen, RunInfo run, Instance instance) {
                       screen,
                       instance,
                       mixer -> runs().batchSheet(screen.actor(), run.id(), mixer))));
-      Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
-          .forEach(
-              type ->
-                  actions.add(
-                      Ui.download(
-                          type.label(), () -> runs().export(screen.actor(), run.id(), type))));
+      actions.add(Ui.button("Download", this::download));
     }
     if (!screen.canEdit()) {
       return;
@@ -80,12 +76,26 @@ record RunActions(Screen screen, RunInfo run, Instance instance) {
     }
     Instances.InstanceInfo info =
         screen.services().instances().get(screen.actor(), run.instanceId());
-    if (!info.archived() && run.caseName() == null) {
-      actions.add(
-          Ui.button("Update figures", new UpdateDialog(screen, info)::open),
-          Ui.button("Edit", () -> Ui.go(Links.instance(info.id()) + "/edit")));
+    boolean editable = !info.archived() && run.caseName() == null;
+    if (editable) {
+      actions.add(Ui.button("Update figures", new UpdateDialog(screen, info)::open));
     }
-    actions.add(Ui.dangerous("Delete", () -> RemovalDialog.ofRun(screen, run)));
+    SubMenu more = Ui.more(actions);
+    if (editable) {
+      more.addItem("Edit the network", click -> Ui.go(Links.instance(info.id()) + "/edit"));
+    }
+    more.addItem("Delete", click -> RemovalDialog.ofRun(screen, run));
+  }
+
+  private void download() {
+    Div files = Ui.row();
+    Stream.of(FileType.XLSX, FileType.CSV, FileType.JSON)
+        .forEach(
+            type ->
+                files.add(
+                    Ui.download(
+                        type.label(), () -> runs().export(screen.actor(), run.id(), type))));
+    Form.show("Download the plan", files);
   }
 
   private void askHowLong() {
