@@ -1,5 +1,4 @@
 package poolwright.sheets.blocks;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;

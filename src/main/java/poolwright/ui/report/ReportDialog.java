@@ -68,8 +68,7 @@ public final class ReportDialog {
 
   public static void ofBatch(Screen screen, Batches.BatchInfo batch) {
     boolean plans = batch.instanceId() != null;
-    new ReportDialog(screen, null, batch.id(), null, plans, batch.title())
-        .ask(plans ? "this comparison" : "this comparison");
+    new ReportDialog(screen, null, batch.id(), null, plans, batch.title()).ask("this comparison");
   }
 
   /** The cases that were solved beside a run. */
