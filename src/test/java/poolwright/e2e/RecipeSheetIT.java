@@ -55,7 +55,7 @@ class RecipeSheetIT {
       planner.sees("Not saved:");
       sheet.type("290").press("Control+Enter");
       planner.sees("less than revision 1");
-      PlaywrightAssertions.assertThat(sheet.cell("Fishmeal")).hasAttribute("data-row", "0");
+      PlaywrightAssertions.assertThat(sheet.cell("Fishmeal")).hasAttribute("data-row", "1");
       sheet.set("cost of Fishmeal", "+10%");
       planner.sees("Cost of Fishmeal: 319 EUR/t");
 

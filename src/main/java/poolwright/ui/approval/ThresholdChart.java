@@ -82,7 +82,7 @@ final class ThresholdChart {
                     Units.headed("Saving", units.money()),
                     List.of(new ChartSpec.Series("Saving", ChartSpec.Style.DOTTED, points)))),
         Ui.hint(
-            Units.headed("Each point is a steady solve with another min saving", units.price())
+            Units.headed("Each point's min saving", units.price())
                 + ", from left to right: "
                 + byCount.values().stream()
                     .map(own -> Words.number(own.minSaving()))

@@ -8,7 +8,6 @@ import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,7 +40,7 @@ class UpdatesAndTitlesTest {
         new ByteArrayInputStream(table.getBytes(UTF_8)),
         null,
         note,
-        Map.of());
+        null);
   }
 
   private String title(Method method) {
