@@ -121,7 +121,7 @@ final class Lineup implements AutoCloseable {
    */
   private boolean inPieces() {
     try (Scheduler own = new Scheduler(search, deadline)) {
-      Subnetworks pieces = new Subnetworks(search, own, PLANS_FIRST);
+      Subnetworks pieces = new Subnetworks(search);
       Scheduler.Entry prices =
           own.addWhole(Technique.PRICES, until -> PricedBound.run(search, until));
       // The prices' steps aim at the best plan's profit, so they end lower once that plan is good.
@@ -144,7 +144,7 @@ final class Lineup implements AutoCloseable {
             .when(prices::isDone);
       }
 
-      return pieces.run(deadline);
+      return pieces.run(own, PLANS_FIRST, deadline);
     }
   }
 

@@ -45,18 +45,12 @@ public final class Subnetworks {
   private static final double ASCENT_SHARE = 0.4;
 
   private final Search search;
-  private final Scheduler scheduler;
-  private final double weight;
+
   private final SharedPlan sharedPlan;
   private volatile boolean improving;
 
-  /**
-   * @param weight of its searches, beside the others that the scheduler has
-   */
-  public Subnetworks(Search search, Scheduler scheduler, double weight) {
+  public Subnetworks(Search search) {
     this.search = search;
-    this.scheduler = scheduler;
-    this.weight = weight;
     sharedPlan = new SharedPlan(search, NAME);
   }
 
@@ -79,9 +73,7 @@ public final class Subnetworks {
         && search.startFlows() == null
         && !Traits.takesAscents(network)
         && !Traits.isLarge(network)) {
-      try (Scheduler scheduler = new Scheduler(search, deadline)) {
-        new Subnetworks(search, scheduler, 1).firstPieces(deadline);
-      }
+      new Subnetworks(search).firstPieces(deadline);
     }
   }
 
@@ -113,10 +105,14 @@ public final class Subnetworks {
     return sharedPlan.rounds();
   }
 
-  /** Runs the scheduler in phases, and says whether that has used the time. */
-  public boolean run(Deadline deadline) {
+  /**
+   * Runs the scheduler in phases, and says whether that has used the time.
+   *
+   * @param weight of its searches, beside the others that the scheduler has
+   */
+  public boolean run(Scheduler scheduler, double weight, Deadline deadline) {
     sharedPlan.adoptBest();
-    if (!sharedPlan.isPlan() && !ascend(deadline)) {
+    if (!sharedPlan.isPlan() && !ascend(scheduler, deadline)) {
       firstPieces(deadline);
       sharedPlan.shareAnew();
     }
@@ -151,7 +147,7 @@ public final class Subnetworks {
    * Plans the whole at once, which settles what each piece gets of the supplies, and says whether
    * that paid.
    */
-  private boolean ascend(Deadline deadline) {
+  private boolean ascend(Scheduler scheduler, Deadline deadline) {
     if (!search.options.uses(Technique.ASCENT) || !Traits.takesAscents(search.network)) {
       return false;
     }

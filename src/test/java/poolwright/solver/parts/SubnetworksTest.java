@@ -50,8 +50,8 @@ class SubnetworksTest {
   void twoRoundsOfNeighbourhoodsBringALargeNetworkNearItsBestPlan() {
     Search search = search(copies(160));
     try (Scheduler scheduler = new Scheduler(search, search.deadline())) {
-      Subnetworks pieces = new Subnetworks(search, scheduler, 1);
-      pieces.run(search.deadline().orWhen(() -> pieces.rounds() > 2));
+      Subnetworks pieces = new Subnetworks(search);
+      pieces.run(scheduler, 1, search.deadline().orWhen(() -> pieces.rounds() > 2));
     }
 
     assertThat(search.result().profit()).isBetween(0.8 * 160 * EACH, 1.1 * 160 * EACH);
