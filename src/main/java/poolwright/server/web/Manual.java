@@ -36,6 +36,7 @@ public class Manual {
           "spreadsheets",
           "formats",
           "methods",
+          "explanations",
           "experiments",
           "api",
           "operations",
