@@ -1,4 +1,5 @@
 package poolwright.solver.local;
+import poolwright.server.batches.price.Optimum;
 
 import java.util.Arrays;
 import java.util.List;
@@ -27,19 +28,13 @@ public final class IteratedLocalSearch implements AutoCloseable {
   /** The same among switches and fixed costs, whose local optima lie far apart. */
   private static final double SWITCH_TEMPERATURE = 0.04;
 
-  /** The same where they are {@link Traits#hasCloseOptima close}. */
-  private static final double CLOSE_TEMPERATURE = 5e-5;
-
   /** Fruitless descents for each pool before a restart. */
   private static final int PATIENCE = 40;
 
   /** A descent starts with penalties from the first penalty up to this many times that. */
   private static final double PENALTY_RANGE = 16;
 
-  /**
-   * A patient descent, or one among close optima, starts from the last penalties instead, eased by
-   * up to this factor.
-   */
+  /** A patient descent starts from the last penalties instead, eased by up to this factor. */
   private static final double EASING = 16;
 
   /** How many times the descents' share of the time ascents get, where both gain alike. */
@@ -51,7 +46,7 @@ public final class IteratedLocalSearch implements AutoCloseable {
   private final Search search;
   private final SequentialLp descent;
   private final List<Perturbation> kicks;
-  private final boolean close;
+
   private final RandomGenerator random;
   private final Scheduler moves;
   private final @Nullable LagrangianSearch ascents;
@@ -68,7 +63,7 @@ public final class IteratedLocalSearch implements AutoCloseable {
     kicks =
         Arrays.stream(Perturbation.values()).filter(kick -> kick.suits(search.network)).toList();
     random = search.random(number);
-    close = Traits.hasCloseOptima(search.network);
+
     moves = new Scheduler(search, search.deadline());
     ascents =
         search.options.uses(Technique.ASCENT) && Traits.takesAscents(search.network)
@@ -83,7 +78,7 @@ public final class IteratedLocalSearch implements AutoCloseable {
         .ifPresent(
             own ->
                 addMove(
-                    close ? 1 : ASCENT_WEIGHT,
+                    ASCENT_WEIGHT,
                     deadline ->
                         own.step(flows -> keep(descent.settled(flows, deadline)), deadline)));
     if (!small) {
@@ -181,7 +176,7 @@ public final class IteratedLocalSearch implements AutoCloseable {
     Arrays.fill(
         descent.lp.penalties,
         SequentialLp.FIRST_PENALTY * Math.pow(PENALTY_RANGE, random.nextDouble()));
-    if (from != null && (descent.patient || close)) {
+    if (from != null && descent.patient) {
       double eased = Math.pow(EASING, -random.nextDouble());
       Arrays.setAll(
           descent.lp.penalties,
@@ -195,10 +190,9 @@ public final class IteratedLocalSearch implements AutoCloseable {
   }
 
   private double temperature(boolean near) {
-    if (near || (descent.patient && !descent.charges.isEmpty())) {
-      return SWITCH_TEMPERATURE;
-    }
-    return close ? CLOSE_TEMPERATURE : TEMPERATURE;
+    return near || (descent.patient && !descent.charges.isEmpty())
+        ? SWITCH_TEMPERATURE
+        : TEMPERATURE;
   }
 
   /**

@@ -21,7 +21,6 @@ import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.FrozenModel;
 import poolwright.solver.model.OpenEnded;
 import poolwright.solver.model.RecipeVertex;
-import poolwright.solver.model.Traits;
 import poolwright.solver.network.Network;
 import poolwright.solver.network.Reduction;
 import poolwright.solver.search.Search;
@@ -38,9 +37,6 @@ public final class SequentialLp implements AutoCloseable {
 
   /** How far behind its rival, relative to the profit, a descent may be and still go on. */
   private static final double DROP = 0.003;
-
-  /** The same where the local optima are {@link Traits#hasCloseOptima close}. */
-  private static final double CLOSE_DROP = 5e-4;
 
   /** Steps during which a kick's bans hold, and fixed costs are spread over the flow. */
   private static final int OPENING_STEPS = 4;
@@ -114,7 +110,6 @@ public final class SequentialLp implements AutoCloseable {
 
   private final Network network;
   private final String by;
-  private final double drop;
 
   /** Whether the limits are not linear even with the splits of all pools held. */
   private final boolean curved;
@@ -135,7 +130,7 @@ public final class SequentialLp implements AutoCloseable {
     this.search = search;
     this.by = by;
     network = search.network;
-    drop = Traits.hasCloseOptima(network) ? CLOSE_DROP : DROP;
+
     limits = FlowModel.build(network);
     OpenEnded.cap(network, limits);
     for (int a : RecipeVertex.arcsOutOfReach(network, Deadline.never())) {
@@ -292,7 +287,7 @@ public final class SequentialLp implements AutoCloseable {
       // or climbing.
       if (!early
           && value + 4 * Math.max(0, value - previous)
-              < rival - drop * scale * Math.pow(0.9, step - opened)) {
+              < rival - DROP * scale * Math.pow(0.9, step - opened)) {
         return null;
       }
       double change = Math.abs(value - previous) / Math.max(1, Math.abs(value));

@@ -81,15 +81,6 @@ public final class Traits {
   }
 
   /**
-   * Where every product must be made, most of the cost cannot be avoided, and the local optima of a
-   * dense network lie within a small share of it.
-   */
-  public static boolean hasCloseOptima(Network network) {
-    return Arrays.stream(network.products()).allMatch(t -> network.nodeMin[t] > 0)
-        && takesAscents(network);
-  }
-
-  /**
    * Annealing moves flow round cycles, so it knows no limit that ties flows together in another
    * way.
    */
