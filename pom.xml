@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>poolwright</groupId>
   <artifactId>poolwright</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>Poolwright</name>
   <description>Checked plans and honest bounds for pooling problems</description>
   <licenses>

@@ -9,6 +9,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -42,7 +43,31 @@ class BackupIT {
       String path = "/instances/" + api.upload(examples, example.instance()) + "/export";
       answers.put(path, api.get(path).expect(200));
     }
+    // Neither ever calls the host: the schedule is paused, and the webhook's event needs it to run.
+    api.post("/admin/hosts", Map.of("host", "erp.example.org")).id();
+    api.post(
+            workspace.path("/teams/{id}/webhooks"),
+            Map.of("url", "https://erp.example.org/hook", "events", List.of("input.stale")))
+        .id();
+    api.post(
+            workspace.path("/teams/{id}/materials/schedules"),
+            Map.of(
+                "cron",
+                "0 6 29 2 *",
+                "paused",
+                true,
+                "inputs",
+                List.of(
+                    Map.of(
+                        "url",
+                        "https://erp.example.org/prices.csv",
+                        "headers",
+                        Map.of("Key", "abc")))))
+        .id();
+    answers.put("/admin/hosts", api.get("/admin/hosts").expect(200));
     Stream.of(
+            "/teams/{id}/webhooks",
+            "/offers/{id}",
             "/teams/{id}/members",
             "/teams/{id}/audit",
             "/teams/{id}/instances",
