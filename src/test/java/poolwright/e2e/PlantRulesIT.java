@@ -52,11 +52,12 @@ class PlantRulesIT {
     Instance ruled = Answers.changed(mill, "Finisher feed", "", Field.MAX_INLETS, 3);
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       seesLeastCost(planner.open("/teams/" + team + "/instances").example("Feed mill"), mill);
+      planner.doesNotSee("Profit").tab("Products").sees("EUR per t").shots("feed-products");
+      assertThat(planner.page.locator(".mix").first().locator("div").all())
+          .extracting(slice -> slice.evaluate("slice => slice.style.background"))
+          .hasSize(4)
+          .doesNotHaveDuplicates();
       planner
-          .doesNotSee("Profit")
-          .tab("Products")
-          .sees("EUR per t")
-          .shots("feed-products")
           .tab("What binds")
           .fill("Find a limit", "cereals")
           .sees("Maximum share of Cereals")

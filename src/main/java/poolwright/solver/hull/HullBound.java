@@ -1,5 +1,4 @@
 package poolwright.solver.hull;
-import poolwright.sheets.question.Choice;
 
 import java.util.List;
 import java.util.Optional;

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import poolwright.insight.plan.PlanReport;
 import poolwright.model.Instance;
 import poolwright.model.Units;
@@ -23,6 +25,7 @@ final class Tiles {
   private static final int FEW_QUALITIES = 4;
 
   private final Map<String, Integer> colours = new HashMap<>();
+  private final Map<String, Integer> drawn = new HashMap<>();
   private final Units units;
   private final List<String> qualities;
 
@@ -38,10 +41,7 @@ final class Tiles {
     Decimals amounts = Decimals.of(ingredients.stream().mapToDouble(PlanReport.Ingredient::flow));
     Decimals shares = Decimals.of(ingredients.stream().mapToDouble(part -> 100 * part.share()));
     for (PlanReport.Ingredient ingredient : ingredients) {
-      String colour =
-          colours.containsKey(ingredient.from())
-              ? "var(--pw-c" + colours.get(ingredient.from()) + ")"
-              : "var(--pw-faint)";
+      String colour = colour(ingredient.from(), ingredients);
       Div slice = new Div();
       slice.setWidth(Ui.cssPercent(ingredient.share()));
       slice.getStyle().set("background", colour);
@@ -64,6 +64,29 @@ final class Tiles {
                     Words.number(volume), units.flow().isEmpty() ? "units" : units.flow()))),
         bar,
         lines);
+  }
+
+  /**
+   * There are more nodes than colours, so an ingredient takes the next one that the others in its
+   * first recipe leave.
+   */
+  private String colour(String name, List<PlanReport.Ingredient> recipe) {
+    Integer usual = colours.get(name);
+    if (usual == null) {
+      return "var(--pw-faint)";
+    }
+    if (!drawn.containsKey(name)) {
+      List<Integer> taken =
+          recipe.stream().flatMap(other -> Stream.ofNullable(drawn.get(other.from()))).toList();
+      drawn.put(
+          name,
+          IntStream.range(usual, usual + COLOURS)
+              .map(next -> next % COLOURS)
+              .filter(next -> !taken.contains(next))
+              .findFirst()
+              .orElse(usual));
+    }
+    return "var(--pw-c" + drawn.get(name) + ")";
   }
 
   static Div idle(String name, String word) {
