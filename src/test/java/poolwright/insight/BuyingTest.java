@@ -1,4 +1,5 @@
 package poolwright.insight;
+import poolwright.insight.progress.Meter;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -53,6 +54,7 @@ import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.solve.Solving;
+import poolwright.solver.solve.Series;
 
 /** What a buyer is told of a company, against second solves. */
 class BuyingTest {
@@ -91,7 +93,7 @@ class BuyingTest {
   void aPlanStandsWithinEachRangeAndNotBeyond(Example example) {
     Instance instance = example.instance();
     Result result = solve(instance);
-    List<CostRange> ranges = CostRange.of(instance, result, Deadline.never());
+    List<CostRange> ranges = CostRange.of(instance, result, Deadline.never(), Meter.unwatched());
     assertThat(ranges)
         .extracting(CostRange::source)
         .containsExactlyInAnyOrderElementsOf(
@@ -151,7 +153,7 @@ class BuyingTest {
   @ParameterizedTest
   @MethodSource("offers")
   void anOfferIsWorthWhatSecondSolvesSay(Instance instance, Offer offer) {
-    Appraisal appraisal = Appraisal.of(instance, offer, Deadline.never());
+    Appraisal appraisal = Appraisal.of(instance, offer, Deadline.never(), Meter.unwatched());
     double without = profit(instance);
     double highest = requireNonNull(appraisal.breakEven());
     assertThat(appraisal.proved()).isTrue();
@@ -328,7 +330,7 @@ class BuyingTest {
             withTwoLots(),
             new Sweep.Span(Address.of(WHEAT_SHARE), 0.3, 0.9, 3),
             Options.of(Method.AUTO),
-            Deadline.never(),
+            Deadline.never(), Meter.unwatched(),
             any -> {});
     assertThat(sweep.samples())
         .hasSizeGreaterThan(2)
@@ -422,6 +424,80 @@ class BuyingTest {
       assertThat(requireNonNull(limit.marginal()) * step)
           .as(limit.label())
           .isCloseTo(gain, within(0.02 * gain + 1e-4));
+    }
+  }
+
+  private static Instance scarce(Instance company) {
+    Map<Figure, Double> stocks = new HashMap<>();
+    company.sources().forEach(source -> stocks.put(Figure.of(source, Slot.of(Field.MAX)), 0.3 * source.get(Field.MAX)));
+    return Figure.change(company, stocks);
+  }
+
+  @Test
+  void aGeneralShortageIsToldByItsMaterials() {
+    Instance company = scarce(CompanyJobs.feed(24, 0, 0, 1));
+    Result result = solve(company);
+    Explanation explanation = Explanation.of(company, result, Deadline.never());
+    double lacking = company.products().stream().mapToDouble(product -> product.get(Field.MIN)).sum()
+        - company.sources().stream().mapToDouble(source -> source.get(Field.MAX)).sum();
+
+    assertThat(explanation.cutShort()).isFalse();
+    assertThat(result.message()).startsWith("The materials do not suffice").contains(" more of " + explanation.shortage().get(0).address().owner());
+    assertThat(explanation.shortage().stream().mapToDouble(max -> requireNonNull(max.relaxed()) - max.value()).sum()).isBetween(lacking, 1.05 * lacking);
+    assertThat(solve(Explanation.remedied(company, explanation.shortage())).status()).isEqualTo(Status.OPTIMAL);
+  }
+
+  @Test
+  void aRemedyMendsAConflictAndTheShortageBesideIt() {
+    Instance company = Figure.change(scarce(CompanyJobs.feed(24, 0, 0, 1)), Map.of(Figure.ofNode("Feed 3", new Slot(Field.QUALITY_MIN, "N2")), 1e4));
+    Explanation explanation = Explanation.of(company, solve(company), Deadline.never());
+
+    assertThat(explanation.conflict()).extracting(Explanation.Setting::label).containsExactlyInAnyOrder("minimum of Feed 3", "N2 minimum of Feed 3");
+    assertThat(explanation.remedies()).isNotEmpty().allSatisfy(remedy -> assertThat(solve(Explanation.remedied(company, remedy)).status()).isEqualTo(Status.OPTIMAL));
+  }
+
+  @Test
+  void aShortageIsOfThePeriodThatHasItAndOfTheCheaperMaterial() {
+    Instance mill = Answers.json("""
+        {'qualities': [], 'periods': ['May', 'June'],
+         'sources': [{'id': 'Wheat', 'cost': 200, 'max': [80, 0]}, {'id': 'Maize', 'cost': 300, 'max': 30}],
+         'products': [{'id': 'Feed', 'min': 100}]}""");
+
+    assertThat(Shortage.of(mill, Deadline.never()).maxima()).containsExactly(Map.entry(Figure.ofNode("Wheat", Slot.of(Field.MAX).in("June")), 70.0));
+  }
+
+  @Test
+  void solvesThatGoOnFromEachOtherAgreeWithFreshOnes() {
+    Instance company = CompanyJobs.feed(20, 0, 0, 2);
+    Series series = new Series();
+    for (Map<Figure, Double> changes : List.<Map<Figure, Double>>of(
+        Map.of(),
+        Map.of(Figure.ofNode("Material 1", Slot.of(Field.COST)), 1.0),
+        Map.of(Figure.ofNode("Material 1", Slot.of(Field.MAX)), 0.0),
+        Map.of(Figure.ofNode("Feed 2", Slot.of(Field.MIN)), 5.0, Figure.ofNode("Feed 2", Slot.of(Field.MAX)), 5.0))) {
+      Instance changed = Figure.change(company, changes);
+      Result warm = series.solve(changed, Options.of(Method.AUTO).withGap(1e-7).withThreads(1), null, Deadline.never());
+      assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(warm.solvedBy()).isEqualTo("blocks");
+      assertThat(warm.profit()).isCloseTo(profit(changed), within(0.01));
+    }
+  }
+
+  @Test
+  void eachStudyCountsItsStepsUpToItsTotal() {
+    Instance company = Example.COAST_AND_HILL.instance();
+    Result result = solve(company);
+    for (Consumer<Meter> study : List.<Consumer<Meter>>of(
+        meter -> Explanation.of(company, result, Deadline.never(), meter),
+        meter -> CostRange.of(company, result, Deadline.never(), meter),
+        meter -> Appraisal.of(company, new Offer("Lot", "Wheat Coast", 50, Map.of(), 200.0), Deadline.never(), meter),
+        meter -> Sweep.of(withTwoLots(), new Sweep.Span(Address.of(WHEAT_SHARE), 0.3, 0.9, 3), Options.of(Method.AUTO), Deadline.never(), meter, any -> {}))) {
+      List<Progress> told = new ArrayList<>();
+      study.accept(new Meter(told::add));
+      Progress last = told.get(told.size() - 1);
+      assertThat(told).hasSizeGreaterThan(5).isSortedAccordingTo(Comparator.comparingInt(Progress::done));
+      assertThat(told.get(0).done()).isZero();
+      assertThat(last.total() - last.done()).isBetween(0, 1);
     }
   }
 

@@ -1,4 +1,5 @@
 package poolwright.insight;
+import poolwright.insight.progress.Meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -285,7 +286,7 @@ class PlantInsightTest {
             fuels,
             new Sweep.Span(Items.address("Fuel Y", "maxInlets"), 0, 2, 20),
             Options.of(Method.AUTO),
-            Deadline.after(60),
+            Deadline.after(60), Meter.unwatched(),
             partial -> {});
 
     assertThat(sweep.samples())

@@ -1,4 +1,5 @@
 package poolwright.insight;
+import poolwright.insight.progress.Meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -23,7 +24,7 @@ class SweepTest {
             Example.TWO_FUELS.instance(),
             new Sweep.Span(Items.address("Crude B", "cost"), 12.5, 22, 7),
             Options.of(Method.AUTO),
-            Deadline.after(60),
+            Deadline.after(60), Meter.unwatched(),
             curve -> {});
     assertThat(sweep.samples())
         .allSatisfy(

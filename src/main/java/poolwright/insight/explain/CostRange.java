@@ -1,4 +1,5 @@
 package poolwright.insight.explain;
+import poolwright.insight.progress.Meter;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public record CostRange(
   private static final double FAR = 100;
 
   /** Those that there is time for. A plan that is not proved best has none. */
-  public static List<CostRange> of(Instance instance, Result result, Deadline deadline) {
+  public static List<CostRange> of(Instance instance, Result result, Deadline deadline, Meter meter) {
     if (result.status() != Status.OPTIMAL) {
       return List.of();
     }
@@ -57,10 +58,13 @@ public record CostRange(
         IntStream.range(0, unrolling.periods.size() * count)
             .filter(s -> network.topology.throughput(s, flows) > 0)
             .toArray();
-    List<Range> local = List.of();
+    // Small changes give each range in a step, and second solves confirm it in another.
+meter.expect((repricing.isStepped() ? 0 : 1 + used.length) + (repricing.isLinear() ? 0 : used.length));
+List<Range> local = List.of();
     if (!repricing.isStepped()) {
       try (Marginals marginals = new Marginals(network, best.plan(), deadline)) {
-        local = marginals.costRanges(used, deadline);
+        meter.step();
+local = marginals.costRanges(used, deadline, meter);
       }
     }
     double far =
@@ -97,7 +101,10 @@ public record CostRange(
                       .orElse(Double.NaN);
       double low = edge.applyAsDouble(Math.max(lowest, range.min()));
       double high = edge.applyAsDouble(Math.min(far, range.max()));
-      if (!Double.isNaN(low + high)) {
+      if (!repricing.isLinear()) {
+meter.step();
+}
+if (!Double.isNaN(low + high)) {
         ranges.add(
             new CostRange(
                 figure.id(),

@@ -1,4 +1,6 @@
 package poolwright.insight.explain;
+import poolwright.solver.solve.Cause;
+import poolwright.insight.progress.Meter;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -99,6 +101,11 @@ public record Explanation(
           .forEach((limit, value) -> limits.putIfAbsent(families.origin(limit), value));
     }
     return limits;
+  }
+
+  /** The maxima of the materials that are short, each with what it must rise to. It is the one remedy where no few limits conflict. */
+  public List<Setting> shortage() {
+    return conflict.isEmpty() && !remedies.isEmpty() ? remedies.get(0) : List.of();
   }
 
   /**
@@ -235,39 +242,15 @@ public record Explanation(
   }
 
   public static Explanation of(Instance instance, Result result, Deadline deadline) {
+    return of(instance, result, deadline, Meter.unwatched());
+  }
+
+  public static Explanation of(Instance instance, Result result, Deadline deadline, Meter meter) {
     if (result.status().hasPlan()) {
-      return ofPlan(instance, result, deadline);
+      return ofPlan(instance, result, deadline, meter);
     }
     if (result.status() == Status.INFEASIBLE) {
-      Map<Figure, Double> values = limitsOf(instance);
-      Sentences sentences = new Sentences(instance);
-      BiFunction<Figure, Optional<Double>, Setting> setting =
-          (limit, relaxed) ->
-              new Setting(
-                  Address.of(limit),
-                  limit.label(),
-                  values.getOrDefault(limit, 0.0),
-                  relaxed.orElse(null),
-                  Wording.of(limit, sentences));
-      Conflicts.Conflict conflict =
-          Conflicts.find(instance.flat(), deadline.within(deadline.remaining() / 2));
-      if (!conflict.narrowed()) {
-        return ofNoPlan(List.of(), List.of(), List.of(), true);
-      }
-      Remedies.Found found = Remedies.find(instance, conflict.limits(), deadline);
-      return ofNoPlan(
-          conflict.limits().stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
-          found.remedies().stream()
-              .map(
-                  remedy ->
-                      remedy.entrySet().stream()
-                          .map(
-                              change ->
-                                  setting.apply(change.getKey(), Optional.of(change.getValue())))
-                          .toList())
-              .toList(),
-          List.of(),
-          found.cutShort());
+      return ofInfeasible(instance, deadline, meter);
     }
     List<Item> path =
         result.status() == Status.UNBOUNDED
@@ -278,6 +261,25 @@ public record Explanation(
         List.of(),
         path.stream().map(arc -> Address.of(Figure.of(arc, Slot.of(Field.MAX)))).toList(),
         false);
+  }
+
+  private static Explanation ofInfeasible(Instance instance, Deadline deadline, Meter meter) {
+    meter.expect(2);
+    Optional<Cause> cause = Cause.of(instance.flat(), deadline.within(2 * deadline.remaining() / 3));
+    if (cause.isEmpty()) {
+      return ofNoPlan(List.of(), List.of(), List.of(), true);
+    }
+    meter.step();
+    Remedies.Found found = Remedies.of(instance, cause.get(), deadline);
+    Map<Figure, Double> values = limitsOf(instance);
+    Sentences sentences = new Sentences(instance);
+    BiFunction<Figure, Optional<Double>, Setting> setting =
+        (limit, relaxed) -> new Setting(Address.of(limit), limit.label(), values.getOrDefault(limit, 0.0), relaxed.orElse(null), Wording.of(limit, sentences));
+    return ofNoPlan(
+        cause.get().conflict().stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
+        found.remedies().stream().map(remedy -> remedy.entrySet().stream().map(change -> setting.apply(change.getKey(), Optional.of(change.getValue()))).toList()).toList(),
+        List.of(),
+        found.cutShort());
   }
 
   /**
@@ -302,10 +304,12 @@ public record Explanation(
     return search.status().hasPlan() ? search.result() : result;
   }
 
-  private static Explanation ofPlan(Instance instance, Result result, Deadline deadline) {
+  private static Explanation ofPlan(Instance instance, Result result, Deadline deadline, Meter meter) {
+meter.expect(6);
     Search search = Solving.search(instance, Options.of(Method.LOCAL), result.plan(), deadline);
     Result settled = settled(search, result, deadline.within(deadline.remaining() / 3));
-    double profit = requireNonNull(result.profit());
+    meter.step();
+double profit = requireNonNull(result.profit());
     boolean improved =
         requireNonNull(settled.profit())
             > profit
@@ -322,11 +326,14 @@ public record Explanation(
     List<InletPrice> inletPrices;
     Map<Figure, Double> marginals;
     try (Marginals local = new Marginals(search.network, settled.plan(), deadline)) {
-      entryPrices =
-          breakEvens.ofSources(
+      meter.step();
+entryPrices = breakEvens.ofSources(
               local.entryPrices(deadline.within(deadline.remaining() / 3)), deadline);
-      marginals = smooth ? local.ofLimits(shared.members(), deadline) : new HashMap<>();
-      inletPrices = local.inletPrices(deadline.within(INLET_SECONDS));
+      meter.step();
+marginals = smooth ? local.ofLimits(shared.members(), deadline) : new HashMap<>();
+      meter.step();
+inletPrices = local.inletPrices(deadline.within(INLET_SECONDS));
+meter.step();
     }
     double margins =
         RuleValues.ofMargins(instance, result, deadline.within(RuleValues.MAX_SECONDS));

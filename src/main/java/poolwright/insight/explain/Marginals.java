@@ -1,4 +1,5 @@
 package poolwright.insight.explain;
+import poolwright.insight.progress.Meter;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -133,7 +134,7 @@ final class Marginals implements AutoCloseable {
    * For some sources of the unrolled network, as many as there is time for: how far each one's cost
    * can fall and rise before a small change of the plan pays.
    */
-  List<Range> costRanges(int[] sources, Deadline deadline) {
+  List<Range> costRanges(int[] sources, Deadline deadline, Meter meter) {
     List<Range> ranges = new ArrayList<>();
     for (int source : base.optimal() ? sources : new int[0]) {
       double more = gainOfUse(source, 1, deadline);
@@ -142,6 +143,7 @@ final class Marginals implements AutoCloseable {
         break;
       }
       ranges.add(new Range(cost(source, more), cost(source, -less)));
+meter.step();
     }
     return ranges;
   }

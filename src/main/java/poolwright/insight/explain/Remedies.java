@@ -1,4 +1,6 @@
 package poolwright.insight.explain;
+import poolwright.solver.solve.Cause;
+import poolwright.solver.solve.Shortage;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,8 +63,30 @@ final class Remedies {
     each = deadline.remaining() / 8;
   }
 
+  /** Where materials are short beside a conflict, each remedy for the conflict also raises their maxima. */
+  static Found of(Instance infeasible, Cause cause, Deadline deadline) {
+    if (!cause.shortage().isEmpty()) {
+      return new Found(List.of(cause.shortage()), false);
+    }
+    Found alone = find(infeasible, cause.conflict(), deadline.within(0.8 * deadline.remaining()));
+    if (!alone.remedies.isEmpty() || deadline.expired()) {
+      return alone;
+    }
+    Found own = Shortage.isAmong(infeasible, cause.conflict()) ? new Found(List.of(Map.of()), false) : find(Shortage.unlimited(infeasible), cause.conflict(), deadline.within(deadline.remaining() / 2));
+    List<Map<Figure, Double>> whole = new ArrayList<>();
+    for (Map<Figure, Double> remedy : own.remedies) {
+      Shortage shortage = Shortage.of(Figure.change(infeasible, remedy), deadline);
+      if (shortage.status().hasPlan() && !(remedy.isEmpty() && shortage.maxima().isEmpty())) {
+        Map<Figure, Double> both = new LinkedHashMap<>(remedy);
+        both.putAll(shortage.maxima());
+        whole.add(both);
+      }
+    }
+    return new Found(whole, whole.isEmpty() && (alone.cutShort || deadline.expired()));
+  }
+
   /** The smallest relative change comes first. One whose search was cut short is left out. */
-  static Found find(Instance infeasible, List<Figure> conflict, Deadline deadline) {
+  private static Found find(Instance infeasible, List<Figure> conflict, Deadline deadline) {
     Remedies search = new Remedies(infeasible, deadline);
     // The least change that the conflict's own products need is quick to find, and mostly does for
     // all.

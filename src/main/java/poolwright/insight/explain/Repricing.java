@@ -1,4 +1,5 @@
 package poolwright.insight.explain;
+import poolwright.solver.solve.Series;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,7 +38,8 @@ public final class Repricing {
   private final Instance instance;
   private final boolean stepped;
   private final boolean linear;
-  private double gap = GAP;
+  private final Series series = new Series();
+private double gap = GAP;
 
   public Repricing(Network network) {
     instance = network.instance();
@@ -87,13 +89,7 @@ public final class Repricing {
 
   /** Solves with some figures changed, to a finer gap than a run's. */
   public Result solve(Map<Figure, Double> changes, @Nullable Plan start, Deadline deadline) {
-    return Solving.run(
-            Solving.search(
-                Figure.change(instance, changes),
-                Options.of(Method.AUTO).withGap(gap).withThreads(1),
-                start,
-                deadline))
-        .result();
+    return series.solve(Figure.change(instance, changes), Options.of(Method.AUTO).withGap(gap).withThreads(1), start, deadline);
   }
 
   /**

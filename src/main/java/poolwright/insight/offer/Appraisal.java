@@ -1,4 +1,5 @@
 package poolwright.insight.offer;
+import poolwright.insight.progress.Meter;
 
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public record Appraisal(
   public record Step(
       double price, double amount, @Nullable Double gain, Map<String, Double> changes) {}
 
-  public static Appraisal of(Instance base, Offer offer, Deadline deadline) {
-    return new Appraiser(base, offer, deadline).run();
+  public static Appraisal of(Instance base, Offer offer, Deadline deadline, Meter meter) {
+return new Appraiser(base, offer, deadline, meter).run();
   }
 }

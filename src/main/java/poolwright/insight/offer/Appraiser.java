@@ -1,4 +1,6 @@
 package poolwright.insight.offer;
+import poolwright.insight.progress.Meter;
+import poolwright.model.check.PlanChecker;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -48,13 +50,15 @@ final class Appraiser {
 
   private final Offer offer;
   private final Deadline deadline;
+private final Meter meter;
   private final Instance instance;
   private final Lineage lineage;
   private final Repricing repricing;
   private final Figure cost;
   private boolean proved = true;
 
-  Appraiser(Instance base, Offer offer, Deadline deadline) {
+  Appraiser(Instance base, Offer offer, Deadline deadline, Meter meter) {
+this.meter = meter;
     this.offer = offer;
     this.deadline = deadline;
     instance = offer.on(base, 0).flat();
@@ -64,19 +68,24 @@ final class Appraiser {
   }
 
   Appraisal run() {
+    // Without the lot, with it for nothing, the two ends of its prices, each price, and all of it.
+    meter.expect(4 + STEPS + (offer.price() == null ? 1 : 2) + 1);
     Result without =
         repricing.first(
             Map.of(Figure.ofNode(offer.name(), Slot.of(Field.MAX)), 0.0), null, deadline);
-    proved = without.status().isProved();
+    meter.step();
+proved = without.status().isProved();
     Plan start = without.status().hasPlan() ? without.plan() : null;
     Result free = solve(Map.of(), start);
-    boolean needed = without.status() == Status.INFEASIBLE;
+    meter.step();
+boolean needed = without.status() == Status.INFEASIBLE;
     if (!free.status().hasPlan()) {
       return new Appraisal(null, null, List.of(), proved, needed);
     }
     NavigableSet<Double> prices = new TreeSet<>(Comparator.reverseOrder());
     Optional.ofNullable(offer.price()).ifPresent(prices::add);
     Double breakEven = null;
+
     if (proved
         && start != null
         && repricing.exceeds(requireNonNull(free.profit()), requireNonNull(without.profit()))) {
@@ -89,20 +98,13 @@ final class Appraiser {
                   .orElse(1);
       OptionalDouble highest =
           repricing.edge(start, far, 0, this::priced, deadline.within(deadline.remaining() / 2));
-      proved = highest.isPresent();
+      meter.step();
+proved = highest.isPresent();
       if (proved) {
         breakEven = PlanCleaner.rounded(highest.getAsDouble());
-        prices.addAll(
-            between(
-                repricing
-                    .edge(
-                        free.plan(),
-                        0,
-                        breakEven,
-                        this::priced,
-                        deadline.within(deadline.remaining() / 3))
-                    .orElse(0),
-                breakEven));
+        double low = repricing.edge(free.plan(), 0, breakEven, this::priced, deadline.within(deadline.remaining() / 3)).orElse(0);
+meter.step();
+prices.addAll(between(low, breakEven));
       }
     }
     if (prices.isEmpty() && (needed || !proved)) {
@@ -112,8 +114,9 @@ final class Appraiser {
               .cost());
     }
     List<Appraisal.Step> steps = new ArrayList<>();
-    for (double price : prices) {
-      step(price, without)
+    meter.expect(prices.size() + 1);
+for (double price : prices) {
+  step(price, without)
           .filter(
               step ->
                   steps.isEmpty()
@@ -121,6 +124,7 @@ final class Appraiser {
                       || step.amount()
                           > steps.get(steps.size() - 1).amount() * (1 + Tolerances.OBJECTIVE))
           .ifPresent(steps::add);
+meter.step();
     }
     return new Appraisal(
         breakEven, start == null ? null : wholeLot(without), steps, proved, needed);
@@ -148,8 +152,9 @@ final class Appraiser {
   }
 
   private Optional<Appraisal.Step> step(double price, Result without) {
-    boolean compared = without.status().hasPlan();
-    Result with = solve(priced(price), compared ? without.plan() : null);
+boolean compared = without.status().hasPlan();
+Result with = solve(priced(price), compared ? without.plan() : null);
+    
     if (!with.status().hasPlan()) {
       return Optional.empty();
     }
@@ -175,8 +180,7 @@ final class Appraiser {
                     (amount == 0
                         ? 0
                         : PlanCleaner.rounded(
-                            requireNonNull(with.profit()) - requireNonNull(without.profit()))),
-            changes));
+                            requireNonNull(with.profit()) - requireNonNull(without.profit()))), changes));
   }
 
   private Map<String, Double> purchases(Plan plan) {

@@ -1,4 +1,5 @@
 package poolwright.insight.study;
+import poolwright.insight.progress.Meter;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -90,7 +91,8 @@ public record Sweep(
    * hears of the curve so far.
    */
   public static Sweep of(
-      Instance instance, Span span, Options options, Deadline deadline, Consumer<Sweep> progress) {
+      Instance instance, Span span, Options options, Deadline deadline, Meter meter, Consumer<Sweep> progress) {
+meter.expect(span.steps + 1 + HALVINGS);
     Sweeper sweeper = new Sweeper(instance, span.check(instance), options, deadline);
     Result previous = null;
     for (int step = 0; step <= span.steps && !deadline.expired(); step++) {
@@ -100,9 +102,11 @@ public record Sweep(
               previous,
               0.85 * deadline.remaining() / (span.steps + 1 - step));
       progress.accept(sweeper.curve());
+meter.step();
     }
     for (int round = 0; round < HALVINGS && !deadline.expired(); round++) {
       sweeper.halveTurns();
+meter.step();
     }
     return sweeper.curve();
   }

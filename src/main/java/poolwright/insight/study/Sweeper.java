@@ -1,4 +1,5 @@
 package poolwright.insight.study;
+import poolwright.solver.solve.Series;
 
 import static java.util.Objects.requireNonNull;
 
@@ -42,12 +43,13 @@ final class Sweeper {
   private final Figure figure;
   private final Options options;
   private final Deadline deadline;
+private final Series series = new Series();
   private final NavigableMap<Double, Result> results = new TreeMap<>();
 
   Sweeper(Instance instance, Figure figure, Options options, Deadline deadline) {
     this.instance = instance;
     this.figure = figure;
-    this.options = options.withMethod(Method.AUTO).withGap(GAP);
+    this.options = options.withGap(GAP);
     this.deadline = deadline;
   }
 
@@ -96,7 +98,7 @@ final class Sweeper {
   }
 
   private Result run(Instance changed, @Nullable Plan start, double seconds) {
-    return Solving.run(Solving.search(changed, options, start, deadline.within(seconds))).result();
+    return series.solve(changed, options, start, deadline.within(seconds));
   }
 
   private static Set<String> arcs(Result result) {

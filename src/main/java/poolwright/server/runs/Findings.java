@@ -1,4 +1,5 @@
 package poolwright.server.runs;
+import poolwright.insight.progress.Progress;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,30 +25,34 @@ public record Findings(
     boolean searching,
     @Nullable List<Threshold> thresholds,
     @Nullable List<CostRange> costRanges,
-    @Nullable Appraisal appraisal) {
-  static final Findings NONE = new Findings(null, null, null, null, true, null, null, null);
+    @Nullable Appraisal appraisal, @Nullable Progress progress) {
+  static final Findings NONE = new Findings(null, null, null, null, true, null, null, null, null);
 
   static Findings ofSweep(Sweep sweep) {
-    return new Findings(null, sweep, null, null, false, null, null, null);
+    return new Findings(null, sweep, null, null, false, null, null, null, null);
   }
 
   static Findings ofRun(@Nullable Explanation explanation, @Nullable KeptRecipes kept) {
-    return new Findings(explanation, null, kept, null, false, null, null, null);
+    return new Findings(explanation, null, kept, null, false, null, null, null, null);
   }
 
   static Findings ofRanges(List<CostRange> ranges) {
-    return new Findings(null, null, null, null, false, null, ranges, null);
+    return new Findings(null, null, null, null, false, null, ranges, null, null);
   }
 
   static Findings ofOffer(Appraisal appraisal) {
-    return new Findings(null, null, null, null, false, null, null, appraisal);
+    return new Findings(null, null, null, null, false, null, null, appraisal, null);
   }
 
   static Findings ofSheet(Result result, boolean searching, @Nullable Explanation explanation) {
-    return new Findings(explanation, null, null, result.withoutLog(), searching, null, null, null);
+    return new Findings(explanation, null, null, result.withoutLog(), searching, null, null, null, null);
   }
 
   static Findings ofThresholds(List<Threshold> thresholds) {
-    return new Findings(null, null, null, null, false, thresholds, null, null);
+    return new Findings(null, null, null, null, false, thresholds, null, null, null);
+  }
+
+  Findings at(@Nullable Progress now) {
+    return new Findings(explanation, sweep, keptRecipes, result, searching, thresholds, costRanges, appraisal, now);
   }
 }

@@ -1,4 +1,7 @@
 package poolwright.server.runs;
+import java.util.concurrent.atomic.AtomicReference;
+import poolwright.insight.progress.Meter;
+import com.vaadin.flow.component.html.Span;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,7 +40,10 @@ public record Question(
   static final double SEARCH_SHARE = 2.0 / 3;
 
   /** Works it out, in the solver process. */
-  public Findings answer(Instance instance, Job job, Deadline cancel, Consumer<Findings> progress) {
+  public Findings answer(Instance instance, Job job, Deadline cancel, Consumer<Findings> listener) {
+    AtomicReference<Findings> soFar = new AtomicReference<>(Findings.NONE);
+    Consumer<Findings> progress = found -> listener.accept(soFar.updateAndGet(last -> found.at(last.progress())));
+    Meter meter = new Meter(steps -> listener.accept(soFar.updateAndGet(last -> last.at(steps))));
     Options options = job.options();
     Deadline deadline = cancel.within(options.timeLimit());
     if (thresholds) {
@@ -51,7 +57,7 @@ public record Question(
               some -> progress.accept(Findings.ofThresholds(some))));
     }
     if (offer != null) {
-      return Findings.ofOffer(Appraisal.of(instance, offer, deadline));
+      return Findings.ofOffer(Appraisal.of(instance, offer, deadline, meter));
     }
     if (span != null) {
       return Findings.ofSweep(
@@ -59,8 +65,7 @@ public record Question(
               instance,
               span,
               options,
-              deadline,
-              curve -> progress.accept(Findings.ofSweep(curve))));
+              deadline, meter, curve -> progress.accept(Findings.ofSweep(curve))));
     }
     if (result == null) {
       Result found =
@@ -75,13 +80,13 @@ public record Question(
           found, false, deadline.expired() ? null : Explanation.of(instance, found, deadline));
     }
     if (costRanges) {
-      return Findings.ofRanges(CostRange.of(instance, result, deadline));
+      return Findings.ofRanges(CostRange.of(instance, result, deadline, meter));
     }
     KeptRecipes kept =
         previous == null
             ? null
             : KeptRecipes.of(instance, previous, deadline.within(deadline.remaining() / 5));
     progress.accept(Findings.ofRun(null, kept));
-    return Findings.ofRun(Explanation.of(instance, result, deadline), kept);
+    return Findings.ofRun(Explanation.of(instance, result, deadline, meter), kept);
   }
 }

@@ -1,4 +1,7 @@
 package poolwright.server.runs;
+import poolwright.insight.progress.Progress;
+import poolwright.sheets.pointing.Purpose;
+import com.vaadin.flow.component.html.Span;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -47,7 +50,11 @@ public class Studies {
    */
   private static final Duration RETRY = Duration.ofMinutes(1);
 
-  /** A study, with what it has found so far. It is cancelled as a run is. */
+  /**
+   * A study, with what it has found so far. It is cancelled as a run is.
+   *
+   * @param progress only while it runs
+   */
   @JsonInclude(JsonInclude.Include.NON_NULL)
   public record StudyInfo(
       UUID id,
@@ -55,8 +62,7 @@ public class Studies {
       UUID instanceId,
       String instanceName,
       int revision,
-      RunState state,
-      int changes,
+      RunState state, @Nullable Progress progress, int changes,
       Instant createdAt,
       @Nullable String error,
       Sweep.@Nullable Span span,
@@ -78,8 +84,7 @@ public class Studies {
           run.instance.id,
           run.instance.name,
           run.revision,
-          run.state,
-          run.changes,
+          run.state, run.state == RunState.RUNNING ? findings.progress() : null, run.changes,
           run.createdAt,
           run.error,
           asked.map(Question::span).orElse(null),

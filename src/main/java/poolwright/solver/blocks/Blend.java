@@ -1,4 +1,6 @@
 package poolwright.solver.blocks;
+import java.util.stream.IntStream;
+import poolwright.model.text.Tolerances;
 
 import java.util.Arrays;
 import java.util.SortedMap;
@@ -79,5 +81,11 @@ final class Blend {
       gain += gains[j] * values[j];
     }
     return gain;
+  }
+
+  boolean allows(double[] values) {
+    return values.length == gains.length
+        && IntStream.range(0, values.length).allMatch(j -> Math.max(model.lower(j) - values[j], values[j] - model.upper(j)) <= Tolerances.ZERO)
+        && model.rows().stream().allMatch(row -> row.violation(values) <= Tolerances.ZERO);
   }
 }

@@ -1,4 +1,5 @@
 package poolwright.solver.blocks;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,6 +75,22 @@ final class Block {
     return Arrays.stream(wholes).allMatch(j -> one.values[0][j] == other.values[0][j]);
   }
 
+  /** Makes some values a known point, if they keep to the limits of each blend. */
+  void adopt(double[][] values) {
+    if (values.length == blends.size() && IntStream.range(0, values.length).allMatch(n -> blends.get(n).allows(values[n]))) {
+      points.add(point(values));
+    }
+  }
+
+  private Point point(double[][] values) {
+    double[] totals = new double[shared.length == 0 ? 0 : shared[shared.length - 1] + 1];
+    double gain = 0;
+    for (int n = 0; n < values.length; n++) {
+      gain += blends.get(n).use(values[n], totals);
+    }
+    return new Point(values, gain, Arrays.stream(shared).mapToDouble(row -> totals[row]).toArray());
+  }
+
   /** Takes what a share of a point uses from what is left of each shared row. */
   void take(Point point, double share, double[] slack) {
     for (int n = 0; n < shared.length; n++) {
@@ -97,8 +114,7 @@ final class Block {
    */
   Answer answer(double[] prices, boolean whole, Deadline deadline) {
     double[][] values = new double[blends.size()][];
-    double[] totals = new double[prices.length];
-    double gain = 0;
+    
     double bound = 0;
     for (int n = 0; n < values.length; n++) {
       Blend blend = blends.get(n);
@@ -113,11 +129,9 @@ final class Block {
             best.bound() == Double.NEGATIVE_INFINITY ? best.bound() : Double.POSITIVE_INFINITY);
       }
       values[n] = found;
-      gain += blend.use(found, totals);
+      
       bound += best.bound();
     }
-    return new Answer(
-        new Point(values, gain, Arrays.stream(shared).mapToDouble(row -> totals[row]).toArray()),
-        bound);
+    return new Answer(point(values), bound);
   }
 }

@@ -56,7 +56,7 @@ public final class BlockSearch {
    * Does nothing unless the model falls into blocks. Its first variables are the arc flows, and
    * each solution is a plan.
    */
-  public static void run(Search search, LinearModel exact, Deadline deadline) {
+  public static void run(Search search, LinearModel exact, WarmStart warm, Deadline deadline) {
     boolean open =
         IntStream.range(0, exact.size())
             .anyMatch(j -> Double.isInfinite(exact.upper(j) - exact.lower(j)));
@@ -78,7 +78,9 @@ public final class BlockSearch {
                           + Words.count(model.blocks.size(), "block"));
               BlockSearch own = new BlockSearch(search, model, deadline);
               if (exact.wholes().length == 0) {
-                own.solveLp(cap);
+                own.prices.resume(warm);
+own.solveLp(cap);
+own.prices.leave(warm);
               } else {
                 own.solveMilp();
               }

@@ -63,6 +63,19 @@ final class ColumnGeneration {
     centre = new double[model.room.length];
   }
 
+  /** Takes up the prices and the points of an earlier solve. */
+  void resume(WarmStart earlier) {
+    centre = earlier.begin(model, priceUnit());
+  }
+
+  void leave(WarmStart later) {
+    later.keep(model, centre, priceUnit());
+  }
+
+  private double priceUnit() {
+    return search.network.moneyUnit / search.network.volumeUnit;
+  }
+
   /**
    * Goes on from the last prices and the known points, until the mix is within a gap of the bound.
    *

@@ -1,4 +1,6 @@
 package poolwright.solver.linear;
+import java.util.function.Supplier;
+import poolwright.solver.blocks.WarmStart;
 
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -30,6 +32,17 @@ public final class LinearSolver implements Solver {
 
   /** With fewer arcs, the parts of a network are solved as quickly together. */
   private static final int WORTH_SPLITTING = 1500;
+
+  private final Supplier<WarmStart> warm;
+
+  public LinearSolver() {
+    warm = WarmStart::new;
+  }
+
+  /** For one thread, on which each solve goes on from the one before. */
+  public LinearSolver(WarmStart shared) {
+    warm = () -> shared;
+  }
 
   @Override
   public Optional<String> obstacle(Network network) {
@@ -88,7 +101,7 @@ public final class LinearSolver implements Solver {
     FlowModel.addFixedCosts(network, model, Double.POSITIVE_INFINITY);
     DoubleConsumer bounds = borrowsLimit ? bound -> {} : bound -> search.tighten(bound, NAME);
     if (!borrowsLimit) {
-      BlockSearch.run(search, model, deadline);
+      BlockSearch.run(search, model, warm.get(), deadline);
       if (search.settled()) {
         return;
       }

@@ -1,4 +1,6 @@
 package poolwright.solver.solve;
+import poolwright.model.Field;
+import poolwright.model.Slot;
 
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +22,9 @@ import poolwright.solver.search.Search;
 public final class Conflicts {
   /** A list that is cut short at no more than this still points at the right limits. */
   private static final int FEW = 10;
+
+  /** A shortage that involves more limits than this is better told by its materials. */
+  private static final int BROAD = 60;
 
   /**
    * Limits that conflict even with all others dropped.
@@ -55,10 +60,19 @@ public final class Conflicts {
     Conflicts search = new Conflicts(part, deadline);
     Set<Figure> suspects = Suspects.of(search.compiled, deadline.within(2 * search.each));
     List<Figure> few = search.all.stream().filter(suspects::contains).toList();
+    if (isBroadShortage(part, few)) {
+      return new Conflict(search.all, false);
+    }
     List<Figure> candidates = !few.isEmpty() && search.conflict(few) ? few : search.all;
     search.undecided = false;
     List<Figure> limits = search.narrow(List.of(), candidates, false);
     return new Conflict(limits, limits.size() <= FEW || !(search.undecided || deadline.expired()));
+  }
+
+  private static boolean isBroadShortage(Instance instance, List<Figure> suspects) {
+    return instance.pools().isEmpty()
+        && suspects.stream().map(limit -> limit.in("")).distinct().count() > BROAD
+        && Shortage.isAmong(instance, suspects);
   }
 
   private List<Figure> narrow(List<Figure> kept, List<Figure> candidates, boolean keptGrew) {

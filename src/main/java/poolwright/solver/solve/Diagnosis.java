@@ -26,7 +26,7 @@ import poolwright.solver.search.Search;
 
 /** Says why an instance is infeasible or unbounded, in the user's names. */
 public final class Diagnosis {
-  private static final double CONFLICT_SECONDS = 10;
+  private static final double CONFLICT_SECONDS = 13;
 
   private static final int MAX_NAMED = 10;
 
@@ -57,12 +57,8 @@ public final class Diagnosis {
                           + (minima.size() > MAX_NAMED
                               ? " Which of them conflict is not known yet."
                               : "")));
-      Conflicts.Conflict found =
-          Conflicts.find(network.instance(), deadline.within(CONFLICT_SECONDS));
-      // A long list that is not narrowed down would point at the wrong limits.
-      if (found.narrowed()) {
-        search.diagnose(Message.of(() -> conflict(network.instance(), found.limits())));
-      }
+      Instance instance = network.instance();
+Cause.of(instance, deadline.within(CONFLICT_SECONDS)).ifPresent(cause -> search.diagnose(Message.of(() -> cause.shortage().isEmpty() ? conflict(instance, cause.conflict()) : shortage(instance, cause.shortage()))));
     } else if (search.status() == Status.UNBOUNDED) {
       search.say("Profit has no limit: a profitable flow has no maximum.");
       List<String> arcs =
@@ -74,6 +70,14 @@ public final class Diagnosis {
                 + " pays, and no maximum holds it back. Set one on its product, sources or connections.");
       }
     }
+  }
+
+  private static String shortage(Instance instance, Map<Figure, Double> maxima) {
+    Map<ItemKey, Item> items = instance.itemsByKey();
+    List<String> amounts = new ArrayList<>();
+    maxima.forEach((max, needed) -> amounts.add(
+        instance.units().amount(needed - requireNonNull(items.get(max.key())).get(max.slot())) + " more of " + max.id() + Words.during(max.slot().period())));
+    return "The materials do not suffice. There is a plan with " + Words.list(amounts, MAX_NAMED) + ".";
   }
 
   /** The conflict in a sentence or two. */

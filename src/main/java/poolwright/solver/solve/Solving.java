@@ -101,7 +101,10 @@ public final class Solving {
 
   /** Runs the search's method on this thread, with no explanation of a failure. */
   public static Search run(Search search) {
-    Solver solver = Solvers.of(search.options.method());
+    return run(search, Solvers.of(search.options.method()));
+  }
+
+  static Search run(Search search, Solver solver) {
     Optional<String> refusal = solver.refusal(search.network);
     if (refusal.isPresent()) {
       search.refuse(refusal.get());

@@ -1,4 +1,5 @@
 package poolwright.ui.offer;
+import poolwright.ui.run.StudyWatch;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -99,10 +100,7 @@ public class OfferScreen extends Screen {
   private Component body(Studies.StudyInfo study, Offer offer, Units units) {
     Appraisal appraisal = study.appraisal();
     if (appraisal == null) {
-      Div state = Ui.row(RunBadge.of(study.state()));
-      if (study.state().isActive() && canEdit()) {
-        state.add(Ui.quiet("Cancel", () -> services.runs().cancel(actor(), study.id())));
-      }
+      Div state = StudyWatch.state(this, study);
       Div card = Ui.card("What it is worth", state);
       Optional.ofNullable(study.error())
           .ifPresent(error -> card.add(Ui.notice("bad", new Span(error))));

@@ -1,4 +1,11 @@
 package poolwright.ui.run;
+import poolwright.present.Kind;
+import poolwright.ui.kit.PlainTable;
+import poolwright.present.Table;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
@@ -30,7 +37,8 @@ final class ExplanationPanel {
 
   private static Component remedy(
       Screen screen, UUID runId, Explanation explanation, List<Explanation.Setting> changes) {
-    String words = LimitWords.remedy(changes);
+    String words = changes.size() > 1 && changes.equals(explanation.shortage())
+ ? "Raise " + changes.size() + " maxima of materials to what is needed" : LimitWords.remedy(changes);
     Button apply =
         Ui.button(
             "Apply",
@@ -64,6 +72,13 @@ final class ExplanationPanel {
     if (explanation.cutShort() && explanation.conflict().isEmpty()) {
       return Ui.notice("warn", new Span(Explanation.CUT_SHORT));
     }
+    if (!explanation.shortage().isEmpty()) {
+      return Ui.stack(
+          Ui.text("strong", "The materials do not suffice"),
+          shortage(explanation.shortage(), network.units()),
+          remedy.apply(explanation.shortage()),
+          Ui.hint("This is the least further material that was found to give a plan. Others may do in its place. Apply saves it as a revision, and solves that."));
+    }
     if (explanation.conflict().isEmpty() && explanation.limits().isEmpty()) {
       return Ui.hint("No limit is involved.");
     }
@@ -87,5 +102,15 @@ final class ExplanationPanel {
                 explanation.cutShort()
                     ? Explanation.CUT_SHORT
                     : "Each is the least change that was found. Apply saves it as a revision, and solves that.")));
+  }
+
+  private static Component shortage(List<Explanation.Setting> maxima, Units units) {
+    return PlainTable.of(
+            Table.of(maxima).named("Materials that are short")
+                .column("material", Kind.NAME, max -> max.address().owner() + Words.during(requireNonNullElse(max.address().period(), "")))
+                .column("short by", units.flow(), Kind.AMOUNT, max -> requireNonNull(max.relaxed()) - max.value())
+                .column("maximum", units.flow(), Kind.AMOUNT, Explanation.Setting::value)
+                .column("needed", units.flow(), Kind.AMOUNT, Explanation.Setting::relaxed),
+            false).framed();
   }
 }

@@ -1,4 +1,6 @@
 package poolwright.ui.run;
+import poolwright.insight.progress.Progress;
+import poolwright.model.text.Words;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -108,7 +110,7 @@ public final class StudyWatch {
   private static Component waiting(Studies.StudyInfo study) {
     return switch (study.state()) {
       case QUEUED -> Ui.hint("Waiting for a free worker…");
-      case RUNNING -> Ui.hint("Working it out…");
+      case RUNNING -> Ui.row(Ui.hint("Working it out…"), progress(study));
       case FINISHED -> new Span();
       case CANCELLED, FAILED ->
           Ui.notice(
@@ -117,5 +119,26 @@ public final class StudyWatch {
                   "This could not be worked out. "
                       + requireNonNullElse(study.error(), "It was cancelled.")));
     };
+  }
+
+  /** A study's state, how far it has come, and a button that cancels it. */
+  public static Div state(Screen screen, Studies.StudyInfo study) {
+    Div state = Ui.row(RunBadge.of(study.state()));
+    if (study.state().isActive()) {
+      state.add(progress(study));
+      if (screen.canEdit()) {
+        state.add(Ui.quiet("Cancel", () -> screen.services().runs().cancel(screen.actor(), study.id())));
+      }
+    }
+    return state;
+  }
+
+  private static Component progress(Studies.StudyInfo study) {
+    Progress progress = study.progress();
+    if (progress == null || progress.total() == 0) {
+      return new Span();
+    }
+    return Ui.meter((double) progress.done() / progress.total(), progress.done() + " of " + Words.count(progress.total(), "step"));
+    
   }
 }

@@ -1,4 +1,5 @@
 package poolwright.ui.sweep;
+import poolwright.ui.run.StudyWatch;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -85,10 +86,7 @@ public class SweepScreen extends Screen {
   }
 
   private Component body(Studies.StudyInfo study) {
-    Div state = Ui.row(RunBadge.of(study.state()));
-    if (study.state().isActive() && canEdit()) {
-      state.add(Ui.quiet("Cancel", () -> services.runs().cancel(actor(), study.id())));
-    }
+    Div state = StudyWatch.state(this, study);
     Div card = Ui.card(title(study) + ", from " + range(study), state);
     Optional.ofNullable(study.error())
         .ifPresent(error -> card.add(Ui.notice("bad", new Span(error))));

@@ -46,7 +46,7 @@ class BlockSearchTest {
     Search search =
         Solving.search(
             instance, Options.of(Method.LINEAR).withTimeLimit(100), null, Deadline.never());
-    BlockSearch.run(search, exact(search.network), search.deadline());
+    BlockSearch.run(search, exact(search.network), new WarmStart(), search.deadline());
     return search;
   }
 

@@ -1,0 +1,2 @@
+/** How far a long study has come. */
+package poolwright.insight.progress;
