@@ -1,4 +1,5 @@
 package poolwright.formats;
+import poolwright.present.BatchScope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -62,17 +63,19 @@ public enum FileType {
       case JSON -> Json.pretty(result).getBytes(UTF_8);
       case CSV -> Spreadsheets.csv(PlanTables.flowsOf(result.plan(), "").sheet());
       case XLSX ->
-          Spreadsheets.workbook(
-              result.status().hasPlan() ? BatchSheet.of(instance, result, byline) : null,
-              Stream.concat(
-                      PlanTables.workbook(instance, result).stream(),
-                      Stream.of(result)
-                          .filter(own -> own.status().hasPlan())
-                          .map(own -> PlanTables.of(instance, own).purchases()))
-                  .map(Table::sheet)
-                  .toList());
+          workbook(instance, result, byline);
       case LP -> throw new IllegalArgumentException("a plan can be saved as json, csv or xlsx");
     };
+  }
+
+  private static byte[] workbook(Instance instance, Result result, String byline) {
+    if (!result.status().hasPlan()) {
+      return Spreadsheets.workbook(PlanTables.workbook(instance, result).stream().map(Table::sheet).toList());
+    }
+    PlanTables plan = PlanTables.of(instance, result);
+    return Spreadsheets.workbook(
+        BatchSheet.of(plan, result, BatchScope.printable(instance), byline),
+        Stream.concat(plan.workbook(result).stream(), Stream.of(plan.purchases())).map(Table::sheet).toList());
   }
 
   /** A filled-in workbook to start from. */

@@ -15,15 +15,11 @@ public record Objective(boolean leastCost, String money) {
   public static final Objective PROFIT = new Objective(false, "");
 
   public static Objective of(Instance instance) {
-    return of(instance.items().stream(), instance);
+    return new Objective(instance.items().stream().noneMatch(Objective::earns), instance.units().money());
   }
 
   public static Objective of(Topology topology) {
-    return of(topology.itemsByPeriod().stream().flatMap(List::stream), topology.instance);
-  }
-
-  private static Objective of(Stream<Item> items, Instance instance) {
-    return new Objective(items.noneMatch(Objective::earns), instance.units().money());
+    return of(topology.instance);
   }
 
   /** Some formats give a price as a negative cost on an arc. */

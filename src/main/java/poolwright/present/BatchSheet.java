@@ -1,4 +1,5 @@
 package poolwright.present;
+import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,20 +69,15 @@ public record BatchSheet(
   }
 
   /** The result must have a plan. The sheet shows no money. */
-  public static BatchSheet of(Instance instance, Result result, String byline) {
-    return of(
-        instance, result.plan(), byline, Verdicts.headline(result.status(), result.profit()) + ".");
+  public static BatchSheet of(PlanTables plan, Result result, BatchScope scope, String byline) {
+    return of(plan, scope, byline, Verdicts.headline(result.status(), result.profit()) + ".", (node, period) -> "");
   }
 
-  /** The sheet of any flows, under a verdict on them. */
-  public static BatchSheet of(Instance instance, Plan plan, String byline, String verdict) {
-    return of(instance, plan, byline, verdict, (node, period) -> "");
-  }
-
-  /** The same, with more words after each node's name in a period. */
-  public static BatchSheet of(
-      Instance instance, Plan plan, String byline, String verdict, BinaryOperator<String> remark) {
-    PlanReport report = new PlanReport(instance, plan);
+  /** The sheet of any flows, under a verdict on them, with more words after each node's name in a period. */
+  public static BatchSheet of(PlanTables plan, BatchScope scope, String byline, String verdict, BinaryOperator<String> remark) {
+    Instance instance = plan.instance();
+    Predicate<String> wanted = scope.check(instance).nodes(instance, plan.plan());
+    PlanReport report = scope.period().isEmpty() ? plan.report() : plan.report().in(scope.period());
     Map<List<String>, List<PlanReport.QualityCheck>> checks =
         report.qualities().stream()
             .collect(Collectors.groupingBy(check -> List.of(check.period(), check.product())));
@@ -104,8 +100,7 @@ public record BatchSheet(
     for (String period : instance.horizon()) {
       Stream.concat(
               inMixingOrder(pools.getOrDefault(period, List.of())).stream(),
-              products.getOrDefault(period, List.of()).stream())
-          .forEach(
+              products.getOrDefault(period, List.of()).stream()).filter(recipe -> wanted.test(recipe.node())).forEach(
               recipe ->
                   batches.add(
                       new Batch(
@@ -123,7 +118,7 @@ public record BatchSheet(
                           outputs.getOrDefault(recipe, List.of()))));
     }
     return new BatchSheet(
-        "Batch sheet for " + instance.name(), byline, verdict, instance.units().flow(), batches);
+        "Batch sheet for " + instance.name() + scope.suffix(), byline, verdict, instance.units().flow(), batches);
   }
 
   private static List<PlanReport.Ingredient> outputs(PlanReport.Throughput process) {
@@ -170,10 +165,10 @@ public record BatchSheet(
     return levels;
   }
 
-  /** The same with the plan's profit or cost. */
-  public BatchSheet withMoney(Objective aim, double profit) {
+  /** The same with the whole plan's profit or cost. */
+public BatchSheet withMoney(Objective aim, double profit, BatchScope scope) {
     return new BatchSheet(
-        title, byline, aim.title() + " " + aim.text(profit) + ". " + verdict, unit, batches);
+        title, byline, aim.title() + (scope.equals(BatchScope.ALL) ? " " : " of the whole plan ") + aim.text(profit) + ". " + verdict, unit, batches);
   }
 
   /**
@@ -270,16 +265,14 @@ public record BatchSheet(
   }
 
   /**
-   * A batch's headings, its lines, its total and any outputs, each with seven cells: the
+   * A batch's column headings, its lines, its total and any outputs, each with seven cells: the
    * ingredients, and beside them the qualities.
    */
   public List<List<Object>> rows(Batch batch) {
     List<List<Object>> rows =
         new ArrayList<>(
             List.of(
-                List.of(
-                    batch.heading,
-                    Units.headed("Amount", unit),
+                List.of("Ingredient", Units.headed("Amount", unit),
                     "Share (%)",
                     "Quality",
                     "Min",

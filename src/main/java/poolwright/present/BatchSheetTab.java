@@ -17,7 +17,7 @@ final class BatchSheetTab {
       "Mixed by ______________________   Date and time ______________   Checked by ______________________";
 
   /** Up to this many rows are fitted to one page. */
-  private static final int ONE_PAGE = 75;
+  private static final int ONE_PAGE = 80;
 
   private BatchSheetTab() {}
 
@@ -27,7 +27,9 @@ final class BatchSheetTab {
     Spreadsheets.write(sheet, 1, 0, content.byline() + ". " + content.verdict());
     int next = 3;
     for (BatchSheet.Batch batch : content.batches()) {
-      List<List<Object>> rows = content.rows(batch);
+      Spreadsheets.write(sheet, next, 0, batch.heading());
+sheet.style(next++, 0).bold().set();
+List<List<Object>> rows = content.rows(batch);
       for (int c = 0; c < WIDTHS.length; c++) {
         int column = c;
         Decimals decimals =

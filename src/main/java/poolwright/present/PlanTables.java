@@ -56,6 +56,10 @@ public record PlanTables(Instance instance, Plan plan, PlanReport report, Object
         instance, result.plan(), new PlanReport(instance, result.plan()), result.wording());
   }
 
+  public static PlanTables of(Instance instance, Plan plan) {
+    return new PlanTables(instance, plan, new PlanReport(instance, plan), Objective.of(instance));
+  }
+
   /** The tables of one period. */
   public PlanTables in(String period) {
     return new PlanTables(instance, plan.in(period), report.in(period), aim);
@@ -63,11 +67,13 @@ public record PlanTables(Instance instance, Plan plan, PlanReport report, Object
 
   /** The summary, and the tables of any plan. */
   public static List<Table<?>> workbook(Instance instance, Result result) {
+    return result.status().hasPlan() ? of(instance, result).workbook(result) : List.of(summary(instance, result));
+  }
+
+  /** The same of these tables' own result. */
+  public List<Table<?>> workbook(Result result) {
     List<Table<?>> sheets = new ArrayList<>(List.of(summary(instance, result)));
-    if (result.status().hasPlan()) {
-      PlanTables tables = of(instance, result);
-      PlanTable.all(tables).forEach(table -> sheets.add(table.of(tables)));
-    }
+    PlanTable.all(this).forEach(table -> sheets.add(table.of(this)));
     return sheets;
   }
 

@@ -1,4 +1,5 @@
 package poolwright.present;
+import java.util.regex.Pattern;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.zip.Deflater;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.dhatim.fastexcel.PaperSize;
@@ -18,6 +20,9 @@ import poolwright.sheets.cells.CellText;
 /** Writes tables as CSV or as a workbook. Text stays text: no cell becomes a formula. */
 public final class Spreadsheets {
   static final String HEADING = "DDEEF1";
+
+  /** In a workbook, _x0041_ stands for A unless its own underscore is escaped. */
+  private static final Pattern ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
 
   private Spreadsheets() {}
 
@@ -51,7 +56,8 @@ public final class Spreadsheets {
   public static byte[] workbook(@Nullable BatchSheet first, List<OutputTable> tables) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(out, "Poolwright", "1.0")) {
-      if (first != null) {
+      book.setCompressionLevel(Deflater.BEST_SPEED);
+if (first != null) {
         BatchSheetTab.fill(book.newWorksheet("Batch sheet"), first);
       }
       for (OutputTable table : tables) {
@@ -81,16 +87,14 @@ public final class Spreadsheets {
   }
 
   static void write(Worksheet sheet, int row, int column, Object cell) {
-    String text = cell.toString();
     if (cell instanceof Number number) {
       sheet.value(row, column, number);
-    } else if (!text.isEmpty()) {
-      // In a workbook, _x0041_ stands for A unless its own underscore is escaped.
-      sheet.value(
-          row,
-          column,
-          (text.contains("\n") ? text : CellText.guarded(text, false))
-              .replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_"));
+      return;
+    }
+    String text = cell.toString();
+    if (!text.isEmpty()) {
+      String guarded = text.contains("\n") ? text : CellText.guarded(text, false);
+      sheet.value(row, column, guarded.contains("_x") ? ESCAPE.matcher(guarded).replaceAll("_x005F_") : guarded);
     }
   }
 

@@ -1,4 +1,10 @@
 package poolwright.formats;
+import poolwright.present.BatchScope;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import poolwright.present.PlanTables;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,13 +25,9 @@ import poolwright.solver.solve.Solving;
 class BatchSheetTest {
   private static final Instance MILL = Example.FEED_MILL.instance();
   private static final BatchSheet SHEET =
-      BatchSheet.of(
-          MILL,
-          new Plan(
+      own(MILL, BatchScope.ALL, new Plan(
               List.of(
-                  new Flow("Wheat", "Starter feed", 45), new Flow("Maize", "Starter feed", 15))),
-          "",
-          "Own.");
+                  new Flow("Wheat", "Starter feed", 45), new Flow("Maize", "Starter feed", 15))));
 
   @Test
   void aMixerGetsItsFullBatchesAndTheRestInKilograms() {
@@ -47,9 +49,9 @@ class BatchSheetTest {
   @Test
   void moneyIsLeftOffUnlessAskedFor() {
     Result result = Solving.solve(Example.TWO_FUELS.instance(), Options.of(Method.AUTO));
-    BatchSheet sheet = BatchSheet.of(Example.TWO_FUELS.instance(), result, "");
+    BatchSheet sheet = BatchSheet.of(PlanTables.of(Example.TWO_FUELS.instance(), result), result, BatchScope.ALL, "");
     assertThat(sheet.verdict()).isEqualTo("Proved best.");
-    assertThat(sheet.withMoney(Objective.PROFIT, 400).verdict())
+    assertThat(sheet.withMoney(Objective.PROFIT, 400, BatchScope.ALL).verdict())
         .isEqualTo("Profit 400. Proved best.");
   }
 
@@ -62,15 +64,44 @@ class BatchSheetTest {
        'arcs': [{'from': 'Raw', 'to': 'Wash'}], 'yields': [{'process': 'Wash', 'to': 'Coal', 'yield': 0.8, 'factor': {'ash': 0.4}}]}""");
 
     assertThat(
-            BatchSheet.of(
-                    plant,
-                    new Plan(List.of(new Flow("Raw", "Wash", 10), new Flow("Wash", "Coal", 8))),
-                    "",
-                    "")
+            own(plant, BatchScope.ALL, new Plan(List.of(new Flow("Raw", "Wash", 10), new Flow("Wash", "Coal", 8))))
                 .batches()
                 .get(0)
                 .levels())
         .map(level -> level.quality() + " " + Math.round(level.expected()))
         .containsExactly("ash 20", "ash to Coal 8");
+  }
+
+  private static BatchSheet own(Instance instance, BatchScope scope, Plan plan) {
+    return BatchSheet.of(PlanTables.of(instance, plan), scope, "", "Own.", (node, period) -> "");
+  }
+
+  private static BatchSheet ofTwoMills(String product, String site, String period) {
+    Instance mills = Answers.json("""
+        {'qualities': [], 'periods': ['May', 'June'], 'families': [{'id': 'Hen', 'min': 5, 'max': 5}],
+         'sources': [{'id': 'Wheat'}], 'pools': [{'id': 'Premix'}],
+         'products': [{'id': 'Mash', 'family': 'Hen', 'site': 'North'}, {'id': 'Pellet', 'family': 'Hen', 'site': 'South'},
+                      {'id': 'Nuts', 'site': 'North', 'min': 2, 'max': 2}],
+         'arcs': [{'from': 'Wheat', 'to': 'Premix'}, {'from': 'Premix', 'to': 'Mash'},
+                  {'from': 'Wheat', 'to': 'Pellet'}, {'from': 'Wheat', 'to': 'Nuts'}]}""");
+    return own(mills, new BatchScope(product, site, period), Solving.solve(mills, Options.of(Method.AUTO)).plan());
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', value = {
+    "''|South|''|1. Pellet in May; 2. Pellet in June",
+    "''|North|June|1. Premix in June; 2. Mash in June; 3. Nuts in June",
+    "Mash|''|May|1. Premix in May; 2. Mash in May",
+    "Hen|South|May|1. Pellet in May",
+    "Mash|South|''|''"})
+  void aSheetHasTheChosenRecipesAndThoseThatFeedThem(String product, String site, String period, String headings) {
+    assertThat(ofTwoMills(product, site, period).batches().stream().map(BatchSheet.Batch::heading).collect(Collectors.joining("; "))).isEqualTo(headings);
+  }
+
+  @Test
+  void aPartIsNamedInTheTitleAndAnUnknownOneRefused() {
+    assertThat(ofTwoMills("", "North", "June").title()).endsWith(": North, June");
+    assertThatThrownBy(() -> ofTwoMills("", "Nort", "")).hasMessageContaining("no site 'Nort'; did you mean 'North'");
+    assertThatThrownBy(() -> ofTwoMills("Wheat", "", "")).hasMessageContaining("no product 'Wheat'");
   }
 }

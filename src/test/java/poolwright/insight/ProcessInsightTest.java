@@ -1,4 +1,5 @@
 package poolwright.insight;
+import poolwright.present.BatchScope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -49,7 +50,7 @@ class ProcessInsightTest {
 
   @Test
   void theSheetsShowAnUnknownLevelAsUnknown() {
-    BatchSheet sheet = BatchSheet.of(plant, best, "");
+    BatchSheet sheet = BatchSheet.of(PlanTables.of(plant, best), best, BatchScope.ALL, "");
     OutputTable processes = PlanTable.PROCESSES.of(PlanTables.of(plant, best)).sheet();
 
     assertThat(sheet.rows(sheet.batches().get(0)))

@@ -168,7 +168,7 @@ public final class PlanReport {
   }
 
   public List<Throughput> processes() {
-    double[] costs = new Ledger(state).unitCosts();
+    double[] costs = state.unitCosts();
     return each(
         t ->
             IntStream.range(given.firstProcess, given.firstProduct)
@@ -209,7 +209,7 @@ public final class PlanReport {
   }
 
   private List<Recipe> recipes(int first, int end) {
-    double[] costs = new Ledger(state).unitCosts();
+    double[] costs = state.unitCosts();
     return each(t -> IntStream.range(first, end).mapToObj(v -> recipe(t, v, costs)));
   }
 

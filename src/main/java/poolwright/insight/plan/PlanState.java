@@ -39,6 +39,7 @@ public final class PlanState {
   public final double[][] blends;
 
   private double @Nullable [][] known;
+private double @Nullable [] unitCosts;
 
   public PlanState(Compiled compiled, Plan plan) {
     this.compiled = compiled;
@@ -59,6 +60,14 @@ public final class PlanState {
       known = compiled.knownBlends(flows);
     }
     return known;
+  }
+
+  /** What a unit of each node's blend has cost. */
+  double[] unitCosts() {
+    if (unitCosts == null) {
+      unitCosts = new Ledger(this).unitCosts();
+    }
+    return unitCosts;
   }
 
   /** The share of an outlet that is made from each inlet of its process. */

@@ -107,8 +107,12 @@ public record Decimals(int places) {
     if (!Double.isFinite(value) || places > MOST) {
       return Words.number(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP);
-    return Notation.written(String.format(Locale.ROOT, "%,." + places + "f", rounded));
+    StringBuilder digits = new StringBuilder(BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString());
+    int first = digits.charAt(0) == '-' ? 1 : 0;
+    for (int at = digits.length() - (places > 0 ? places + 1 : 0) - 3; at > first; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return Notation.written(digits.toString());
   }
 
   /** With a plus sign for a gain. */

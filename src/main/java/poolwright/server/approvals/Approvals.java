@@ -464,9 +464,7 @@ public class Approvals {
                 + Words.list(misses, 6)
                 + ".";
     return mixer.layOut(
-        BatchSheet.of(
-            network,
-            plan,
+        BatchSheet.of(PlanTables.of(network, plan), mixer.scope(),
             inForce.approval,
             verdict
                 + (unmixable.isEmpty()

@@ -47,7 +47,7 @@ final class BatchSheetPdf {
   private final PDDocument document;
   private final PdfType plain;
   private final PdfType bold;
-  private PDPageContentStream page;
+  private PdfPage page = new PdfPage(PAPER);
   private float y = TOP;
 
   /**
@@ -60,8 +60,7 @@ final class BatchSheetPdf {
     this.document = document;
     plain = new PdfType(fonts.loadInto(document, false));
     bold = new PdfType(fonts.loadInto(document, true));
-    page = newPage(document);
-  }
+    }
 
   static byte[] of(BatchSheet sheet) {
     List<List<List<String>>> tables =
@@ -70,8 +69,7 @@ final class BatchSheetPdf {
         PdfFonts.of(
             sheet.title()
                 + sheet.byline()
-                + sheet.verdict()
-                + tables.stream()
+                + sheet.verdict() + sheet.batches().stream().map(BatchSheet.Batch::heading).collect(Collectors.joining()) + tables.stream()
                     .flatMap(List::stream)
                     .flatMap(List::stream)
                     .collect(Collectors.joining()));
@@ -84,33 +82,29 @@ final class BatchSheetPdf {
       pdf.paragraph(pdf.plain, 8, fonts.warning());
       pdf.paragraph(pdf.plain, 8, tables.isEmpty() ? "In this plan nothing is mixed." : "");
       for (int b = 0; b < tables.size(); b++) {
-        pdf.batch(tables.get(b), sheet.batches().get(b).ingredients().size());
+        pdf.batch(sheet.batches().get(b), tables.get(b));
       }
       pdf.endPage();
-      document.save(out);
+pdf.plain.embed();
+pdf.bold.embed();
+document.save(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return out.toByteArray();
   }
 
-  private static PDPageContentStream newPage(PDDocument document) throws IOException {
-    PDPage paper = new PDPage(PAPER);
-    document.addPage(paper);
-    PDPageContentStream content = new PDPageContentStream(document, paper);
-    content.setLineWidth(0.6f);
-    return content;
-  }
+  
 
   private void endPage() throws IOException {
-    String number = String.valueOf(document.getNumberOfPages());
+    String number = String.valueOf(document.getNumberOfPages() + 1);
     text(plain, SIZE, number, MARGIN + WIDTH - SIZE * plain.width(number), MARGIN / 2);
     float baseline = MARGIN / 2 + LEADING * SIZE;
     for (String line : plain.lines(footer, (WIDTH - MARGIN) / SIZE).stream().limit(3).toList()) {
       text(plain, SIZE, line, MARGIN, baseline);
       baseline -= LEADING * SIZE;
     }
-    page.close();
+    page.addTo(document);
   }
 
   /** Says whether that takes a new page. */
@@ -118,20 +112,17 @@ final class BatchSheetPdf {
     boolean full = y - height < MARGIN && y < TOP;
     if (full) {
       endPage();
-      page = newPage(document);
+      page = new PdfPage(PAPER);
       y = TOP;
     }
     return full;
   }
 
-  private void text(PdfType type, float size, String text, float x, float baseline)
-      throws IOException {
-    page.beginText();
-    type.show(page, text, size, x, baseline);
-    page.endText();
+  private void text(PdfType type, float size, String text, float x, float baseline) {
+type.show(page, text, size, x, baseline);
   }
 
-  private void paragraph(PdfType type, float size, String text) throws IOException {
+  private void paragraph(PdfType type, float size, String text) {
     for (String line : text.isEmpty() ? List.<String>of() : type.lines(text, WIDTH / size)) {
       y -= 1.5f * size;
       text(type, size, line, MARGIN, y);
@@ -139,7 +130,9 @@ final class BatchSheetPdf {
   }
 
   /** A batch stays on one page if it fits on one. Otherwise each page repeats its headings. */
-  private void batch(List<List<String>> rows, int ingredients) throws IOException {
+  private void batch(BatchSheet.Batch batch, List<List<String>> rows) throws IOException {
+int ingredients = batch.ingredients().size();
+Line title = new Line(List.of(bold.lines(batch.heading(), (WIDTH - 2 * PADDING) / SIZE)), true, false, false);
     List<Line> lines = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
       Line line =
@@ -149,12 +142,14 @@ final class BatchSheetPdf {
       }
       lines.add(line);
     }
-    float height = SIGNATURE + (float) lines.stream().mapToDouble(Line::height).sum();
+    float height = title.height() + SIGNATURE + (float) lines.stream().mapToDouble(Line::height).sum();
     y -= GAP;
-    makeRoom(height <= TOP - MARGIN ? height : 4 * SIGNATURE);
-    for (Line line : lines) {
+    makeRoom(height <= TOP - MARGIN ? height : title.height() + 4 * SIGNATURE);
+draw(title);
+for (Line line : lines) {
       if (makeRoom(line.height() + SIGNATURE)) {
-        draw(lines.get(0));
+        draw(title);
+draw(lines.get(0));
       }
       draw(line);
     }
@@ -181,17 +176,12 @@ final class BatchSheetPdf {
     return MARGIN + WIDTH * EDGES[column + 1] - PADDING;
   }
 
-  private void draw(Line line) throws IOException {
-    float height = line.height();
-    page.setNonStrokingColor(line.heading ? HEADING : RULE);
-    page.addRect(MARGIN, y - height, WIDTH, line.heading ? height : 0.6f);
-    page.fill();
-    page.setNonStrokingColor(0f);
-    if (line.ticked) {
-      page.addRect(MARGIN + PADDING, y - 3 - TICK_BOX, TICK_BOX, TICK_BOX);
-      page.stroke();
-    }
-    page.beginText();
+  private void draw(Line line) {
+float height = line.height();
+page.fill(line.heading ? HEADING : RULE, MARGIN, y - height, WIDTH, line.heading ? height : 0.6f);
+if (line.ticked) {
+page.square(MARGIN + PADDING, y - 3 - TICK_BOX, TICK_BOX);
+}
     for (int c = 0; c < line.cells.size(); c++) {
       PdfType type = type(line, c);
       float baseline = y;
@@ -207,7 +197,7 @@ final class BatchSheetPdf {
         }
       }
     }
-    page.endText();
+    
     y -= height;
   }
 }

@@ -1,4 +1,5 @@
 package poolwright.server.reports;
+import poolwright.present.BatchScope;
 
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -38,17 +39,17 @@ public class BatchSheetResource {
   @Path("runs/{id}/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "What to mix, in order, as a PDF")
-  public Response batchSheet(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
-    return files.download(runs.batchSheet(caller.actor(), id, new Mixer(batch, money))).response();
+  public Response batchSheet(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money, @RestQuery @Nullable String product, @RestQuery @Nullable String site, @RestQuery @Nullable String period) {
+    return files.download(runs.batchSheet(caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period)))).response();
   }
 
   @GET
   @Path("trials/{id}/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "A trial's batch sheet, which names the limits that it misses")
-  public Response ofTrial(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
+  public Response ofTrial(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money, @RestQuery @Nullable String product, @RestQuery @Nullable String site, @RestQuery @Nullable String period) {
     return files
-        .download(trials.batchSheet(caller.actor(), id, new Mixer(batch, money)))
+        .download(trials.batchSheet(caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
         .response();
   }
 
@@ -56,9 +57,9 @@ public class BatchSheetResource {
   @Path("instances/{id}/in-force/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "The batch sheet of the plan in force, with its versions and its approver")
-  public Response inForce(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money) {
+  public Response inForce(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money, @RestQuery @Nullable String product, @RestQuery @Nullable String site, @RestQuery @Nullable String period) {
     return files
-        .download(approvals.batchSheet(caller.actor(), id, new Mixer(batch, money)))
+        .download(approvals.batchSheet(caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
         .response();
   }
 }

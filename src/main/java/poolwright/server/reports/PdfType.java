@@ -1,4 +1,5 @@
 package poolwright.server.reports;
+import java.util.Set;
 
 import com.ibm.icu.text.Bidi;
 import com.openhtmltopdf.bidi.support.ICUBidiReorderer;
@@ -6,6 +7,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import org.apache.fontbox.ttf.gsub.GsubWorkerFactory;
+import org.apache.fontbox.ttf.model.GsubData;
+import org.apache.fontbox.ttf.model.Language;
 import java.util.List;
 import java.util.Map;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -18,8 +22,10 @@ import org.apache.pdfbox.util.Matrix;
  */
 final class PdfType {
   private static final String MISSING = "□";
+private static final int NO_GLYPH = -1;
 
-  private record Letter(PDType0Font font, String text, float width) {}
+  
+private record Letter(PDType0Font font, String text, int glyph, float width) {}
 
   private final List<PDType0Font> fonts;
   private final Map<Integer, Letter> letters = new HashMap<>();
@@ -37,7 +43,7 @@ final class PdfType {
   private Letter find(String text) {
     for (PDType0Font font : fonts) {
       try {
-        return new Letter(font, text, font.getStringWidth(text) / 1000);
+        return new Letter(font, text, text.isEmpty() ? NO_GLYPH : font.getCmapLookup().getGlyphId(text.codePointAt(0)), font.getStringWidth(text) / 1000);
       } catch (IllegalArgumentException lacking) {
         // The next font may have it.
       } catch (IOException e) {
@@ -49,7 +55,11 @@ final class PdfType {
 
   /** In font sizes. */
   float width(String text) {
-    return (float) text.codePoints().mapToDouble(code -> letter(code).width).sum();
+    float width = 0;
+for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+width += letter(text.codePointAt(at)).width;
+}
+return width;
   }
 
   /**
@@ -73,19 +83,44 @@ final class PdfType {
     return lines;
   }
 
-  /** Writes one line, within a block of text. */
-  void show(PDPageContentStream page, String line, float size, float x, float y)
-      throws IOException {
-    page.setTextMatrix(Matrix.getTranslateInstance(x, y));
-    StringBuilder run = new StringBuilder();
-    int[] codes = visual(line).codePoints().toArray();
-    for (int n = 0; n < codes.length; n++) {
-      Letter letter = letter(codes[n]);
-      run.append(letter.text);
-      if (n + 1 == codes.length || !letter(codes[n + 1]).font.equals(letter.font)) {
-        page.setFont(letter.font, size);
-        page.showText(run.toString());
-        run.setLength(0);
+  /** Writes one line. */
+  void show(PdfPage page, String line, float size, float x, float y) {
+    String text = visual(line);
+    List<Integer> run = new ArrayList<>();
+    float start = x;
+    float end = x;
+    for (int at = 0; at < text.length(); ) {
+      Letter letter = letter(text.codePointAt(at));
+      if (letter.glyph != NO_GLYPH) {
+run.add(letter.glyph);
+}
+      end += size * letter.width;
+      at = text.offsetByCodePoints(at, 1);
+      if (at == text.length() || !letter(text.codePointAt(at)).font.equals(letter.font)) {
+        page.text(letter.font, size, joined(letter.font, run), start, y);
+run.clear();
+        start = end;
+      }
+    }
+  }
+
+  /** The scripts of India join and reorder their letters. */
+  private static List<Integer> joined(PDType0Font font, List<Integer> glyphs) {
+    GsubData rules = font.getGsubData();
+    if (rules.equals(GsubData.NO_DATA_FOUND) || rules.getLanguage() == Language.LATIN || glyphs.isEmpty()) {
+      return glyphs;
+    }
+    List<Integer> joined = new GsubWorkerFactory().getGsubWorker(font.getCmapLookup(), rules).applyTransforms(glyphs);
+    font.addGlyphsToSubset(Set.copyOf(joined));
+    return joined;
+  }
+
+  /** Puts the letters that were used into the document. Nothing can be written afterwards. */
+  void embed() throws IOException {
+    letters.values().forEach(letter -> letter.text.codePoints().forEach(letter.font::addToSubset));
+    for (PDType0Font font : fonts) {
+      if (letters.values().stream().anyMatch(letter -> letter.font.equals(font))) {
+        font.subset();
       }
     }
   }

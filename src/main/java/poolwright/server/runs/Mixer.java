@@ -1,4 +1,5 @@
 package poolwright.server.runs;
+import poolwright.present.BatchScope;
 
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Objective;
@@ -12,7 +13,7 @@ import poolwright.server.web.Refusal;
  * @param batch what the mixer takes at a time, in the instance's unit; null for whole amounts
  * @param money whether the plan's profit or cost is printed
  */
-public record Mixer(@Nullable Double batch, boolean money) {
+public record Mixer(@Nullable Double batch, boolean money, BatchScope scope) {
   private static final double SMALLEST = 1e-6;
 
   public Mixer {
@@ -23,6 +24,6 @@ public record Mixer(@Nullable Double batch, boolean money) {
 
   public BatchSheet layOut(BatchSheet whole, Objective aim, double profit) {
     BatchSheet sheet = batch == null ? whole : whole.forMixer(batch);
-    return money ? sheet.withMoney(aim, profit) : sheet;
+    return money ? sheet.withMoney(aim, profit, scope) : sheet;
   }
 }

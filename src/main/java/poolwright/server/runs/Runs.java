@@ -1,4 +1,6 @@
 package poolwright.server.runs;
+import poolwright.present.PlanTables;
+import java.util.function.Supplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -231,18 +233,19 @@ public class Runs {
   }
 
   /** The run's best result so far, as a file. */
+  @Transactional(Transactional.TxType.NOT_SUPPORTED)
   public Download export(Actor actor, UUID id, FileType type) {
+    // A large workbook takes longer than a transaction may stand idle.
+    return writer(actor, id, type).get();
+  }
+
+  Supplier<Download> writer(Actor actor, UUID id, FileType type) {
     Run run = Run.require(actor, id, Role.VIEWER);
     Result result = run.requireResult();
-    return Download.of(
-        run.title() + " plan",
-        type,
-        Inputs.parsed(
-            () ->
-                type.write(
-                    run.network(),
-                    result,
-                    run.byline() + InForce.mark(run.instance.id, result.plan()))));
+    Instance network = run.network();
+    String title = run.title() + " plan";
+    String byline = run.byline() + InForce.mark(run.instance.id, result.plan());
+    return () -> Download.of(title, type, Inputs.parsed(() -> type.write(network, result, byline)));
   }
 
   public Paged<RunInfo> history(
@@ -281,8 +284,7 @@ public class Runs {
       throw Refusal.conflict("This run has no plan to print.");
     }
     return mixer.layOut(
-        BatchSheet.of(
-            run.network(), result, run.byline() + InForce.mark(run.instance.id, result.plan())),
+        BatchSheet.of(PlanTables.of(run.network(), result), result, mixer.scope(), run.byline() + InForce.mark(run.instance.id, result.plan())),
         result.wording(),
         requireNonNull(result.profit()));
   }

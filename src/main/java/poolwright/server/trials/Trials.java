@@ -1,4 +1,5 @@
 package poolwright.server.trials;
+import poolwright.present.PlanTables;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -177,6 +178,6 @@ public class Trials {
                     .map(miss -> miss + ".")
                     .collect(Collectors.joining(" "));
     return mixer.layOut(
-        BatchSheet.of(network, plan, byline, verdict), Objective.of(network), audit.profit());
+        BatchSheet.of(PlanTables.of(network, plan), mixer.scope(), byline, verdict, (node, period) -> ""), Objective.of(network), audit.profit());
   }
 }

@@ -126,15 +126,24 @@ final class Scales {
    * @param excesses of each material that can reach the limit; not all zero
    */
   static double excessUnit(double[] excesses, double limit) {
-    double[] sizes =
-        Arrays.stream(excesses).map(Math::abs).filter(size -> size > 0).sorted().toArray();
-    double over = Math.max(0, Arrays.stream(excesses).max().orElse(0));
-    double under = Math.max(0, -Arrays.stream(excesses).min().orElse(0));
+    // This runs for each limit in each period, where streams would take a fifth of a compilation.
+    double[] sizes = new double[excesses.length];
+    int count = 0;
+    double over = 0;
+    double under = 0;
+    for (double excess : excesses) {
+      over = Math.max(over, excess);
+      under = Math.max(under, -excess);
+      if (Math.abs(excess) > 0) {
+        sizes[count++] = Math.abs(excess);
+      }
+    }
+    Arrays.sort(sizes, 0, count);
     double traded = Math.max(sizes[0], Math.min(over, under));
     double usual =
         ALIKE
             * Math.min(
-                sizes[(sizes.length - 1) / 2],
+                sizes[(count - 1) / 2],
                 limit == 0 ? Double.POSITIVE_INFINITY : Math.abs(limit));
     double unit =
         Math.min(

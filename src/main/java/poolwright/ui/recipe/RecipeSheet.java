@@ -137,7 +137,7 @@ public final class RecipeSheet extends Div {
         case "save" -> saving.asRevision(network, solves.shown(changes).map(Solved::result));
         case "case" -> saving.asCase(state.variation());
         case "keep" -> saving.asTrial(state, changes, requireMine());
-        case "print" -> saving.print(network, requireMine());
+        case "print" -> saving.print(network, state.blend(), requireMine());
         default -> {}
       }
     } catch (Refusal refusal) {

@@ -1,4 +1,5 @@
 package poolwright.ui.recipe;
+import poolwright.present.BatchScope;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.textfield.TextField;
@@ -161,11 +162,9 @@ final class SheetSaving {
         });
   }
 
-  void print(Instance network, Mine mine) {
+  void print(Instance network, String blend, Mine mine) {
     Instances.InstanceInfo info = shownInfo.get();
-    BatchSheetDialog.open(
-        screen,
-        network,
+    BatchSheetDialog.open(screen, network, new BatchScope(network.products().size() > 1 && network.products().stream().anyMatch(product -> product.id().equals(blend)) ? blend : "", "", BatchScope.printable(network).period()),
         mixer ->
             Trials.batchSheet(
                 network,

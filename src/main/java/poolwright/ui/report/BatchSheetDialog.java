@@ -1,5 +1,12 @@
 package poolwright.ui.report;
+import poolwright.present.BatchScope;
+import com.vaadin.flow.component.combobox.ComboBox;
+import poolwright.model.Lineage;
+import com.vaadin.flow.component.select.Select;
+import java.util.Set;
+import java.util.stream.Stream;
 
+import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
@@ -26,6 +33,22 @@ public final class BatchSheetDialog {
   private BatchSheetDialog() {}
 
   public static void open(Screen screen, Instance instance, Function<Mixer, BatchSheet> sheet) {
+    open(screen, instance, BatchScope.printable(instance), sheet);
+  }
+
+  /** The same, with a part of the plan chosen at first. */
+  public static void open(Screen screen, Instance instance, BatchScope first, Function<Mixer, BatchSheet> sheet) {
+    ComboBox<String> product = new ComboBox<>("Product", instance.products().stream().map(Item::id).toList());
+    product.setPlaceholder("Every product");
+    product.setClearButtonVisible(true);
+    product.setValue(first.product().isEmpty() ? null : first.product());
+    product.setVisible(instance.products().size() > 1);
+    Set<String> sites = new Lineage(instance).sites();
+    Select<String> site = Ui.select("Site", Stream.concat(Stream.of(""), sites.stream()).toList(), name -> name.isEmpty() ? "Every site" : name);
+    site.setVisible(sites.size() > 1);
+    Select<String> period = Ui.periods(instance.periods());
+    period.setValue(first.period());
+    period.setVisible(instance.periods().size() > 1);
     String unit = instance.units().flow();
     NumberInput batch = new NumberInput(Units.headed("The mixer's batch", unit), null);
     batch.setHelperText("Leave it empty for the whole amount of each blend.");
@@ -37,7 +60,7 @@ public final class BatchSheetDialog {
         () -> {
           link.removeAll();
           try {
-            Mixer mixer = new Mixer(batch.number().orElse(null), money.getValue());
+            Mixer mixer = new Mixer(batch.number().orElse(null), money.getValue(), BatchScope.of(product.getValue(), site.getValue(), period.getValue()));
             VaadinSession.getCurrent().setAttribute(LAST_BATCH + unit, mixer.batch());
             link.add(
                 Ui.download(
@@ -51,8 +74,7 @@ public final class BatchSheetDialog {
           }
         };
     batch.set((Double) VaadinSession.getCurrent().getAttribute(LAST_BATCH + unit));
-    batch.addValueChangeListener(change -> offer.run());
-    money.addValueChangeListener(change -> offer.run());
+    Stream.<HasValue<?, ?>>of(product, site, period, batch, money).forEach(field -> field.addValueChangeListener(change -> offer.run()));
     offer.run();
     String warning =
         PdfFonts.warning(
@@ -60,6 +82,6 @@ public final class BatchSheetDialog {
                 + instance.qualities()
                 + instance.periods()
                 + instance.nodes().stream().map(Item::id).toList());
-    Form.show("Batch sheet", batch, money, link, Ui.hint(warning));
+    Form.show("Batch sheet", product, site, period, batch, money, link, Ui.hint(warning));
   }
 }

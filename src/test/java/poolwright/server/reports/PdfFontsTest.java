@@ -1,4 +1,5 @@
 package poolwright.server.reports;
+import java.util.Locale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,10 +48,10 @@ class PdfFontsTest {
                 "Revision 1",
                 "Proved best.",
                 "t",
-                List.of(new BatchSheet.Batch("1. Mash", 10, parts, List.of(), List.of()))));
+                List.of(new BatchSheet.Batch("1. Mash, " + longName.toUpperCase(Locale.ROOT), 10, parts, List.of(), List.of()))));
     try (PDDocument pdf = Loader.loadPDF(file)) {
       String text = new PDFTextStripper().getText(pdf);
-      assertThat(text).contains("Пшеница", "תירס", "صويا", "□").doesNotContain(longName);
+      assertThat(text).contains("Пшеница", "תירס", "صويا", "□", "1. Mash, " + longName.toUpperCase(Locale.ROOT)).doesNotContain(longName);
       assertThat(text.replaceAll("\\s+", " ")).contains(longName, "Total 10 100");
     }
   }
