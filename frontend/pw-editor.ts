@@ -6,7 +6,7 @@ import type { Catalogue } from './editor/catalogue';
 import { allColumns, type Column, isPart } from './editor/columns';
 import { connectPanel } from './editor/connecting';
 import { type Draft, named, type Row, rowName, type Table, text, withoutRows } from './editor/draft';
-import { dissolved, Lineage, lostCodes, type Override, overridesOf, raise } from './editor/families';
+import { dissolved, heirOf, Lineage, lostCodes, type Override, overridesOf, raise, succeeded } from './editor/families';
 import { commonHolders, missingPanel, overridePanel } from './editor/family-panels';
 import { FormulaPreview } from './editor/formula-preview';
 import { Grid } from './editor/grid';
@@ -269,13 +269,20 @@ export class PwEditor extends LitElement {
   private removeRows({ table, rows }: TableSheet): void {
     const chosen = this.grid.selection().flatMap(([{ row }]) => rows.slice(row, row + 1));
     const families = chosen.filter((row) => row.isFamily);
+    const heirs = chosen.flatMap((source) => {
+      const heir = table === 'sources' ? heirOf(this.draft, source, chosen) : undefined;
+      return heir ? [{ source, heir }] : [];
+    });
     const draft = withoutRows(
-      families.reduce((own, { id }) => dissolved(own, table, id), this.draft),
+      families.reduce(
+        (own, { id }) => dissolved(own, table, id),
+        heirs.reduce((own, { source, heir }) => succeeded(own, source, heir), this.draft),
+      ),
       table,
       chosen,
     );
     const arcs =
-      table === 'arcs' || families.length > 0
+      table === 'arcs' || families.length + heirs.length > 0
         ? 0
         : this.draft.arcs.length -
           draft.arcs.length +
@@ -284,7 +291,7 @@ export class PwEditor extends LitElement {
     const what = chosen.length === 1 ? rowName(table, chosen[0]) : count(chosen.length, 'row');
     this.change(
       draft,
-      `Removed ${what}${arcs > 0 ? ` and ${count(arcs, 'connection')}` : ''}.${families.length > 0 ? ' Members keep what they inherited.' : ''}${lost.length > 0 ? ` An update no longer finds anything by ${lost.length === 1 ? 'the code' : 'the codes'} ${lost.join(', ')}.` : ''} Undo brings it back.`,
+      `Removed ${what}${arcs > 0 ? ` and ${count(arcs, 'connection')}` : ''}.${families.length > 0 ? ' Members keep what they inherited.' : ''}${heirs.map(({ source, heir }) => ` ${rowName(table, heir)} takes over the connections of ${rowName(table, source)}, with their limits.`).join('')}${lost.length > 0 ? ` An update no longer finds anything by ${lost.length === 1 ? 'the code' : 'the codes'} ${lost.join(', ')}.` : ''} Undo brings it back.`,
     );
     this.grid.select(this.grid.selection()[0][0]);
     this.grid.focus();

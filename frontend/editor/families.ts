@@ -270,3 +270,59 @@ export function dissolved(draft: Draft, table: Table, id: number): Draft {
     ),
   };
 }
+
+/** The lot that takes a source's place when some rows are removed. */
+export function heirOf(draft: Draft, source: Row, removed: Row[]): Row | undefined {
+  return named(draft.sources).find(
+    (row) => text(source) !== '' && text(row, 'usedLike') === text(source) && !removed.some(({ id }) => id === row.id),
+  );
+}
+
+/** Before a source is removed, one of its lots takes over its connections, its yields and its place in the limits of blends. */
+export function succeeded(draft: Draft, source: Row, heir: Row): Draft {
+  const [name, lot] = [text(source), text(heir)];
+  const lineage = Lineage.of(draft);
+  const figures = (from: string, to: string): Row['cells'][] =>
+    [lineage.arc(from, to) ?? [], lineage.covering(from, to)]
+      .flat()
+      .map((arc) => arc.cells)
+      .reverse();
+  let nextId = draft.nextId;
+  const taken = [...draft.pools, ...draft.processes, ...draft.products]
+    .filter((head) => !head.isFamily && figures(name, text(head)).length > 0)
+    .map((head): Row => {
+      const to = text(head);
+      const shared = Object.assign({}, ...figures(name, to)) as Row['cells'];
+      const cells = Object.assign({}, shared, ...figures(lot, to), { from: lot, to }) as Row['cells'];
+      // The lot was under both its own maximum and the shared one.
+      for (const key of ['max', 'maxShare']) {
+        const [own, other] = [cells[key], shared[key]];
+        if (typeof own === 'number' && typeof other === 'number') {
+          cells[key] = Math.min(own, other);
+        }
+      }
+      return { id: lineage.arc(lot, to)?.id ?? nextId++, cells };
+    });
+  const ids = new Set(taken.map((arc) => arc.id));
+  const line = lineage.line(name).map((row) => text(row));
+  const listed = (group: Row): Row => {
+    const { from, to } = group.cells;
+    return Array.isArray(from) && to !== undefined && from.some((own) => line.includes(own))
+      ? withCell(group, 'from', [...new Set([...from, lot])])
+      : group;
+  };
+  const stated = (row: Row): boolean =>
+    draft.yields.some(
+      (own) => text(own, 'feed') === lot && ['process', 'to'].every((key) => text(own, key) === text(row, key)),
+    );
+  return {
+    ...draft,
+    nextId,
+    arcs: [...draft.arcs.filter((arc) => !ids.has(arc.id)), ...taken],
+    groups: draft.groups.map(listed),
+    yields: draft.yields.map((row) => (text(row, 'feed') === name && !stated(row) ? withCell(row, 'feed', lot) : row)),
+    sources: draft.sources.map((row) =>
+      text(row, 'usedLike') === name ? withCell(row, 'usedLike', row.id === heir.id ? '' : lot) : row,
+    ),
+  };
+}

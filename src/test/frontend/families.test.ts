@@ -2,7 +2,15 @@ import { describe, expect, it } from 'vitest';
 import type { Catalogue, Field } from '../../../frontend/editor/catalogue';
 import { connect } from '../../../frontend/editor/connecting';
 import { type Draft, text, withCell, withoutRows } from '../../../frontend/editor/draft';
-import { dissolved, lostCodes, overridesOf, raise, withFamilies } from '../../../frontend/editor/families';
+import {
+  dissolved,
+  heirOf,
+  lostCodes,
+  overridesOf,
+  raise,
+  succeeded,
+  withFamilies,
+} from '../../../frontend/editor/families';
 import { locate, toDraft, toJson } from '../../../frontend/editor/instance';
 import type { Cell, Sheet } from '../../../frontend/editor/sheet';
 import { sheetOf, type Tab, viewOf } from '../../../frontend/editor/view';
@@ -121,6 +129,22 @@ describe('families in the editor', () => {
     };
     expect(members(oneSite).map((row) => row.cells.codes)).toEqual([undefined, undefined]);
     expect(lostCodes(oneSite, 'sources', wheat)).toEqual(['4010']);
+  });
+
+  it('give the connections of a removed source to its first lot, which the others are then used like', () => {
+    const draft = company();
+    const lots = ['Lot A', 'Lot B'].map((id, n) => ({ id: 100 + n, cells: { id, usedLike: 'Wheat N' }, known: id }));
+    const cap = { id: 102, cells: { id: 'Cereals', from: ['Wheat'], to: ['Hen'] } };
+    const bought: Draft = { ...draft, sources: [...draft.sources, ...lots], groups: [cap], nextId: 103 };
+    const wheat = bought.sources.find((row) => text(row) === 'Wheat N')!;
+    const left = withoutRows(succeeded(bought, wheat, heirOf(bought, wheat, [wheat])!), 'sources', [wheat]);
+    expect(left.sources.slice(-2).map((row) => row.cells)).toEqual([
+      { id: 'Lot A' },
+      { id: 'Lot B', usedLike: 'Lot A' },
+    ]);
+    expect(saved(left).arcs.slice(1)).toEqual([{ from: 'Lot A', to: 'Mash', maxShare: 0.5 }]);
+    expect(left.groups[0].cells.from).toEqual(['Wheat', 'Lot A']);
+    expect(heirOf(bought, wheat, [wheat, ...lots])).toBeUndefined();
   });
 
   it('are added for a name that a member gives, and connected as a whole', () => {

@@ -241,16 +241,16 @@ final class SolveCommand implements Callable<Integer> {
       implements Iterable<String>, CommandLine.ITypeConverter<Technique> {
     @Override
     public Iterator<String> iterator() {
-      return Arrays.stream(Technique.values()).map(Technique::id).iterator();
+      return Technique.ids(List.of(Technique.values())).iterator();
     }
 
     @Override
     public Technique convert(String id) {
-      return Technique.withId(id)
-          .orElseThrow(
-              () ->
-                  new CommandLine.TypeConversionException(
-                      "'" + id + "' is none of " + String.join(", ", this)));
+      try {
+        return Technique.parse(id);
+      } catch (IllegalArgumentException unknown) {
+        throw new CommandLine.TypeConversionException(unknown.getMessage());
+      }
     }
   }
 }

@@ -1,5 +1,4 @@
 package poolwright.formats;
-import poolwright.present.BatchScope;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import poolwright.formats.template.InstanceTables;
 import poolwright.model.Instance;
+import poolwright.present.BatchScope;
 import poolwright.present.BatchSheet;
 import poolwright.present.PlanTables;
 import poolwright.present.Spreadsheets;
@@ -62,20 +62,22 @@ public enum FileType {
     return switch (this) {
       case JSON -> Json.pretty(result).getBytes(UTF_8);
       case CSV -> Spreadsheets.csv(PlanTables.flowsOf(result.plan(), "").sheet());
-      case XLSX ->
-          workbook(instance, result, byline);
+      case XLSX -> workbook(instance, result, byline);
       case LP -> throw new IllegalArgumentException("a plan can be saved as json, csv or xlsx");
     };
   }
 
   private static byte[] workbook(Instance instance, Result result, String byline) {
     if (!result.status().hasPlan()) {
-      return Spreadsheets.workbook(PlanTables.workbook(instance, result).stream().map(Table::sheet).toList());
+      return Spreadsheets.workbook(
+          PlanTables.workbook(instance, result).stream().map(Table::sheet).toList());
     }
     PlanTables plan = PlanTables.of(instance, result);
     return Spreadsheets.workbook(
         BatchSheet.of(plan, result, BatchScope.printable(instance), byline),
-        Stream.concat(plan.workbook(result).stream(), Stream.of(plan.purchases())).map(Table::sheet).toList());
+        Stream.concat(plan.workbook(result).stream(), Stream.of(plan.purchases()))
+            .map(Table::sheet)
+            .toList());
   }
 
   /** A filled-in workbook to start from. */

@@ -1,7 +1,5 @@
 package poolwright.model;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.text.Words;
 
@@ -15,7 +13,8 @@ public record Objective(boolean leastCost, String money) {
   public static final Objective PROFIT = new Objective(false, "");
 
   public static Objective of(Instance instance) {
-    return new Objective(instance.items().stream().noneMatch(Objective::earns), instance.units().money());
+    return new Objective(
+        instance.items().stream().noneMatch(Objective::earns), instance.units().money());
   }
 
   public static Objective of(Topology topology) {

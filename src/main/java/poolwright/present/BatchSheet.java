@@ -1,5 +1,4 @@
 package poolwright.present;
-import java.util.function.Predicate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -14,7 +14,6 @@ import poolwright.insight.plan.PlanReport;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Objective;
-import poolwright.model.Plan;
 import poolwright.model.Range;
 import poolwright.model.Units;
 import poolwright.model.text.Tolerances;
@@ -70,11 +69,24 @@ public record BatchSheet(
 
   /** The result must have a plan. The sheet shows no money. */
   public static BatchSheet of(PlanTables plan, Result result, BatchScope scope, String byline) {
-    return of(plan, scope, byline, Verdicts.headline(result.status(), result.profit()) + ".", (node, period) -> "");
+    return of(
+        plan,
+        scope,
+        byline,
+        Verdicts.headline(result.status(), result.profit()) + ".",
+        (node, period) -> "");
   }
 
-  /** The sheet of any flows, under a verdict on them, with more words after each node's name in a period. */
-  public static BatchSheet of(PlanTables plan, BatchScope scope, String byline, String verdict, BinaryOperator<String> remark) {
+  /**
+   * The sheet of any flows, under a verdict on them, with more words after each node's name in a
+   * period.
+   */
+  public static BatchSheet of(
+      PlanTables plan,
+      BatchScope scope,
+      String byline,
+      String verdict,
+      BinaryOperator<String> remark) {
     Instance instance = plan.instance();
     Predicate<String> wanted = scope.check(instance).nodes(instance, plan.plan());
     PlanReport report = scope.period().isEmpty() ? plan.report() : plan.report().in(scope.period());
@@ -100,7 +112,9 @@ public record BatchSheet(
     for (String period : instance.horizon()) {
       Stream.concat(
               inMixingOrder(pools.getOrDefault(period, List.of())).stream(),
-              products.getOrDefault(period, List.of()).stream()).filter(recipe -> wanted.test(recipe.node())).forEach(
+              products.getOrDefault(period, List.of()).stream())
+          .filter(recipe -> wanted.test(recipe.node()))
+          .forEach(
               recipe ->
                   batches.add(
                       new Batch(
@@ -118,7 +132,11 @@ public record BatchSheet(
                           outputs.getOrDefault(recipe, List.of()))));
     }
     return new BatchSheet(
-        "Batch sheet for " + instance.name() + scope.suffix(), byline, verdict, instance.units().flow(), batches);
+        "Batch sheet for " + instance.name() + scope.suffix(),
+        byline,
+        verdict,
+        instance.units().flow(),
+        batches);
   }
 
   private static List<PlanReport.Ingredient> outputs(PlanReport.Throughput process) {
@@ -166,9 +184,17 @@ public record BatchSheet(
   }
 
   /** The same with the whole plan's profit or cost. */
-public BatchSheet withMoney(Objective aim, double profit, BatchScope scope) {
+  public BatchSheet withMoney(Objective aim, double profit, BatchScope scope) {
     return new BatchSheet(
-        title, byline, aim.title() + (scope.equals(BatchScope.ALL) ? " " : " of the whole plan ") + aim.text(profit) + ". " + verdict, unit, batches);
+        title,
+        byline,
+        aim.title()
+            + (scope.equals(BatchScope.ALL) ? " " : " of the whole plan ")
+            + aim.text(profit)
+            + ". "
+            + verdict,
+        unit,
+        batches);
   }
 
   /**
@@ -272,7 +298,9 @@ public BatchSheet withMoney(Objective aim, double profit, BatchScope scope) {
     List<List<Object>> rows =
         new ArrayList<>(
             List.of(
-                List.of("Ingredient", Units.headed("Amount", unit),
+                List.of(
+                    "Ingredient",
+                    Units.headed("Amount", unit),
                     "Share (%)",
                     "Quality",
                     "Min",

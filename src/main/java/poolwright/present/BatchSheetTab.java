@@ -28,8 +28,8 @@ final class BatchSheetTab {
     int next = 3;
     for (BatchSheet.Batch batch : content.batches()) {
       Spreadsheets.write(sheet, next, 0, batch.heading());
-sheet.style(next++, 0).bold().set();
-List<List<Object>> rows = content.rows(batch);
+      sheet.style(next++, 0).bold().set();
+      List<List<Object>> rows = content.rows(batch);
       for (int c = 0; c < WIDTHS.length; c++) {
         int column = c;
         Decimals decimals =

@@ -67,7 +67,9 @@ public record PlanTables(Instance instance, Plan plan, PlanReport report, Object
 
   /** The summary, and the tables of any plan. */
   public static List<Table<?>> workbook(Instance instance, Result result) {
-    return result.status().hasPlan() ? of(instance, result).workbook(result) : List.of(summary(instance, result));
+    return result.status().hasPlan()
+        ? of(instance, result).workbook(result)
+        : List.of(summary(instance, result));
   }
 
   /** The same of these tables' own result. */

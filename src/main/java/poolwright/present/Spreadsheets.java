@@ -1,5 +1,4 @@
 package poolwright.present;
-import java.util.regex.Pattern;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -57,7 +57,7 @@ public final class Spreadsheets {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(out, "Poolwright", "1.0")) {
       book.setCompressionLevel(Deflater.BEST_SPEED);
-if (first != null) {
+      if (first != null) {
         BatchSheetTab.fill(book.newWorksheet("Batch sheet"), first);
       }
       for (OutputTable table : tables) {
@@ -94,7 +94,10 @@ if (first != null) {
     String text = cell.toString();
     if (!text.isEmpty()) {
       String guarded = text.contains("\n") ? text : CellText.guarded(text, false);
-      sheet.value(row, column, guarded.contains("_x") ? ESCAPE.matcher(guarded).replaceAll("_x005F_") : guarded);
+      sheet.value(
+          row,
+          column,
+          guarded.contains("_x") ? ESCAPE.matcher(guarded).replaceAll("_x005F_") : guarded);
     }
   }
 

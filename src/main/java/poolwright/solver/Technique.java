@@ -1,6 +1,8 @@
 package poolwright.solver;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -43,5 +45,18 @@ public enum Technique {
 
   public static Optional<Technique> withId(String id) {
     return Stream.of(values()).filter(technique -> technique.id.equals(id)).findFirst();
+  }
+
+  public static Technique parse(String id) {
+    return withId(id)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "'" + id + "' is none of " + String.join(", ", ids(List.of(values())))));
+  }
+
+  /** In the order of this list. */
+  public static List<String> ids(Collection<Technique> some) {
+    return some.stream().sorted().map(Technique::id).toList();
   }
 }

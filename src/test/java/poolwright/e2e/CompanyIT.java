@@ -166,7 +166,7 @@ class CompanyIT {
       api.post(
               "/offers/" + api.get(path + "/offers").json().at("/items/0/id").asText() + "/accept",
               Map.of("revision", 5))
-          .expect(422);
+          .expect(409);
       try (Workbook book =
           WorkbookFactory.create(
               new ByteArrayInputStream(
@@ -221,14 +221,19 @@ class CompanyIT {
           .open(offer)
           .sees("That gains")
           .sees("The network has changed")
+          .sees("Cost of Wheat: ")
           .shots("offer-changed")
-          .click("Work it out again")
+          .click("Accept anyway")
+          .shot("offer-accept-changed");
+      planner.role(AriaRole.BUTTON, "Work it out again").last().click();
+      planner
           .sees("Revision 2 ·")
           .sees("How much to take at each price")
           .doesNotSee("The network has changed")
           .click("Accept")
           .click("Save revision")
           .sees("Revision 3");
+      planner.open(path).tab("Offers").sees("Accepted").shot("offers");
       planner.open(path + "/edit").grid().shows("used like of Lot", "Wheat Coast");
       planner.doesNotSee("has no connection").shot("offer-source");
     }

@@ -1,22 +1,22 @@
 package poolwright.formats;
-import poolwright.present.BatchScope;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import poolwright.present.PlanTables;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import poolwright.Answers;
 import poolwright.insight.plan.PlanReport;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
 import poolwright.model.Plan;
+import poolwright.present.BatchScope;
 import poolwright.present.BatchSheet;
+import poolwright.present.PlanTables;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
@@ -25,7 +25,10 @@ import poolwright.solver.solve.Solving;
 class BatchSheetTest {
   private static final Instance MILL = Example.FEED_MILL.instance();
   private static final BatchSheet SHEET =
-      own(MILL, BatchScope.ALL, new Plan(
+      own(
+          MILL,
+          BatchScope.ALL,
+          new Plan(
               List.of(
                   new Flow("Wheat", "Starter feed", 45), new Flow("Maize", "Starter feed", 15))));
 
@@ -49,7 +52,9 @@ class BatchSheetTest {
   @Test
   void moneyIsLeftOffUnlessAskedFor() {
     Result result = Solving.solve(Example.TWO_FUELS.instance(), Options.of(Method.AUTO));
-    BatchSheet sheet = BatchSheet.of(PlanTables.of(Example.TWO_FUELS.instance(), result), result, BatchScope.ALL, "");
+    BatchSheet sheet =
+        BatchSheet.of(
+            PlanTables.of(Example.TWO_FUELS.instance(), result), result, BatchScope.ALL, "");
     assertThat(sheet.verdict()).isEqualTo("Proved best.");
     assertThat(sheet.withMoney(Objective.PROFIT, 400, BatchScope.ALL).verdict())
         .isEqualTo("Profit 400. Proved best.");
@@ -64,7 +69,10 @@ class BatchSheetTest {
        'arcs': [{'from': 'Raw', 'to': 'Wash'}], 'yields': [{'process': 'Wash', 'to': 'Coal', 'yield': 0.8, 'factor': {'ash': 0.4}}]}""");
 
     assertThat(
-            own(plant, BatchScope.ALL, new Plan(List.of(new Flow("Raw", "Wash", 10), new Flow("Wash", "Coal", 8))))
+            own(
+                    plant,
+                    BatchScope.ALL,
+                    new Plan(List.of(new Flow("Raw", "Wash", 10), new Flow("Wash", "Coal", 8))))
                 .batches()
                 .get(0)
                 .levels())
@@ -77,31 +85,46 @@ class BatchSheetTest {
   }
 
   private static BatchSheet ofTwoMills(String product, String site, String period) {
-    Instance mills = Answers.json("""
+    Instance mills =
+        Answers.json(
+            """
         {'qualities': [], 'periods': ['May', 'June'], 'families': [{'id': 'Hen', 'min': 5, 'max': 5}],
          'sources': [{'id': 'Wheat'}], 'pools': [{'id': 'Premix'}],
          'products': [{'id': 'Mash', 'family': 'Hen', 'site': 'North'}, {'id': 'Pellet', 'family': 'Hen', 'site': 'South'},
                       {'id': 'Nuts', 'site': 'North', 'min': 2, 'max': 2}],
          'arcs': [{'from': 'Wheat', 'to': 'Premix'}, {'from': 'Premix', 'to': 'Mash'},
                   {'from': 'Wheat', 'to': 'Pellet'}, {'from': 'Wheat', 'to': 'Nuts'}]}""");
-    return own(mills, new BatchScope(product, site, period), Solving.solve(mills, Options.of(Method.AUTO)).plan());
+    return own(
+        mills,
+        new BatchScope(product, site, period),
+        Solving.solve(mills, Options.of(Method.AUTO)).plan());
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "''|South|''|1. Pellet in May; 2. Pellet in June",
-    "''|North|June|1. Premix in June; 2. Mash in June; 3. Nuts in June",
-    "Mash|''|May|1. Premix in May; 2. Mash in May",
-    "Hen|South|May|1. Pellet in May",
-    "Mash|South|''|''"})
-  void aSheetHasTheChosenRecipesAndThoseThatFeedThem(String product, String site, String period, String headings) {
-    assertThat(ofTwoMills(product, site, period).batches().stream().map(BatchSheet.Batch::heading).collect(Collectors.joining("; "))).isEqualTo(headings);
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "''|South|''|1. Pellet in May; 2. Pellet in June",
+        "''|North|June|1. Premix in June; 2. Mash in June; 3. Nuts in June",
+        "Mash|''|May|1. Premix in May; 2. Mash in May",
+        "Hen|South|May|1. Pellet in May",
+        "Mash|South|''|''"
+      })
+  void aSheetHasTheChosenRecipesAndThoseThatFeedThem(
+      String product, String site, String period, String headings) {
+    assertThat(
+            ofTwoMills(product, site, period).batches().stream()
+                .map(BatchSheet.Batch::heading)
+                .collect(Collectors.joining("; ")))
+        .isEqualTo(headings);
   }
 
   @Test
   void aPartIsNamedInTheTitleAndAnUnknownOneRefused() {
     assertThat(ofTwoMills("", "North", "June").title()).endsWith(": North, June");
-    assertThatThrownBy(() -> ofTwoMills("", "Nort", "")).hasMessageContaining("no site 'Nort'; did you mean 'North'");
-    assertThatThrownBy(() -> ofTwoMills("Wheat", "", "")).hasMessageContaining("no product 'Wheat'");
+    assertThatThrownBy(() -> ofTwoMills("", "Nort", ""))
+        .hasMessageContaining("no site 'Nort'; did you mean 'North'");
+    assertThatThrownBy(() -> ofTwoMills("Wheat", "", ""))
+        .hasMessageContaining("no product 'Wheat'");
   }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import poolwright.Answers;
 import poolwright.Company;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.RollForward;
@@ -392,5 +393,33 @@ class CompanyFilesTest {
     assertThat(InstanceFiles.update(Company.withFamilies(), list, new Mapping(confirmed)).notes())
         .extracting(Fault::message)
         .noneMatch(note -> note.contains("read as"));
+  }
+
+  @Test
+  void aPriceWithNoSiteGoesToEachSiteThatHasItsCodeButAnAmountDoesNot() {
+    Instance mills =
+        Answers.json(
+            """
+        {'qualities': [], 'products': [{'id': 'Mash', 'max': 1}],
+         'sources': [{'id': 'Wheat North', 'site': 'North', 'codes': ['100100'], 'cost': 212},
+                     {'id': 'Wheat South', 'site': 'South', 'codes': ['100100'], 'cost': 209},
+                     {'id': 'Soya', 'codes': ['100200'], 'cost': 400}]}""");
+
+    for (String list :
+        List.of(
+            "code,cost\n100100,230\n100200,410\n",
+            "Article,Text,Price\n100100,WHEAT,230\n100200,SOYBEAN MEAL,410\n")) {
+      assertThat(
+              InstanceFiles.update(mills, list.getBytes(UTF_8), Mapping.NONE).instance().sources())
+          .extracting(Item::cost)
+          .containsExactly(230.0, 230.0, 410.0);
+    }
+    for (String amount : List.of("max", "stock")) {
+      assertThatThrownBy(
+              () ->
+                  InstanceFiles.update(
+                      mills, ("code," + amount + "\n100100,500\n").getBytes(UTF_8), Mapping.NONE))
+          .hasMessageContaining("Give a column of sites");
+    }
   }
 }

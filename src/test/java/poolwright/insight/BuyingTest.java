@@ -1,5 +1,4 @@
 package poolwright.insight;
-import poolwright.insight.progress.Meter;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -7,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import poolwright.Answers;
 import poolwright.Company;
 import poolwright.CompanyJobs;
 import poolwright.formats.Example;
@@ -34,6 +37,8 @@ import poolwright.insight.explain.CostRange;
 import poolwright.insight.explain.Explanation;
 import poolwright.insight.offer.Appraisal;
 import poolwright.insight.offer.Offer;
+import poolwright.insight.progress.Meter;
+import poolwright.insight.progress.Progress;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
 import poolwright.model.Address;
@@ -53,8 +58,9 @@ import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
-import poolwright.solver.solve.Solving;
 import poolwright.solver.solve.Series;
+import poolwright.solver.solve.Shortage;
+import poolwright.solver.solve.Solving;
 
 /** What a buyer is told of a company, against second solves. */
 class BuyingTest {
@@ -330,7 +336,8 @@ class BuyingTest {
             withTwoLots(),
             new Sweep.Span(Address.of(WHEAT_SHARE), 0.3, 0.9, 3),
             Options.of(Method.AUTO),
-            Deadline.never(), Meter.unwatched(),
+            Deadline.never(),
+            Meter.unwatched(),
             any -> {});
     assertThat(sweep.samples())
         .hasSizeGreaterThan(2)
@@ -429,7 +436,11 @@ class BuyingTest {
 
   private static Instance scarce(Instance company) {
     Map<Figure, Double> stocks = new HashMap<>();
-    company.sources().forEach(source -> stocks.put(Figure.of(source, Slot.of(Field.MAX)), 0.3 * source.get(Field.MAX)));
+    company
+        .sources()
+        .forEach(
+            source ->
+                stocks.put(Figure.of(source, Slot.of(Field.MAX)), 0.3 * source.get(Field.MAX)));
     return Figure.change(company, stocks);
   }
 
@@ -438,45 +449,76 @@ class BuyingTest {
     Instance company = scarce(CompanyJobs.feed(24, 0, 0, 1));
     Result result = solve(company);
     Explanation explanation = Explanation.of(company, result, Deadline.never());
-    double lacking = company.products().stream().mapToDouble(product -> product.get(Field.MIN)).sum()
-        - company.sources().stream().mapToDouble(source -> source.get(Field.MAX)).sum();
+    double lacking =
+        company.products().stream().mapToDouble(product -> product.get(Field.MIN)).sum()
+            - company.sources().stream().mapToDouble(source -> source.get(Field.MAX)).sum();
 
     assertThat(explanation.cutShort()).isFalse();
-    assertThat(result.message()).startsWith("The materials do not suffice").contains(" more of " + explanation.shortage().get(0).address().owner());
-    assertThat(explanation.shortage().stream().mapToDouble(max -> requireNonNull(max.relaxed()) - max.value()).sum()).isBetween(lacking, 1.05 * lacking);
-    assertThat(solve(Explanation.remedied(company, explanation.shortage())).status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.message())
+        .startsWith("The materials do not suffice")
+        .contains(" more of " + explanation.shortage().get(0).address().owner());
+    assertThat(
+            explanation.shortage().stream()
+                .mapToDouble(max -> requireNonNull(max.relaxed()) - max.value())
+                .sum())
+        .isBetween(lacking, 1.05 * lacking);
+    assertThat(solve(Explanation.remedied(company, explanation.shortage())).status())
+        .isEqualTo(Status.OPTIMAL);
   }
 
   @Test
   void aRemedyMendsAConflictAndTheShortageBesideIt() {
-    Instance company = Figure.change(scarce(CompanyJobs.feed(24, 0, 0, 1)), Map.of(Figure.ofNode("Feed 3", new Slot(Field.QUALITY_MIN, "N2")), 1e4));
+    Instance company =
+        Figure.change(
+            scarce(CompanyJobs.feed(24, 0, 0, 1)),
+            Map.of(Figure.ofNode("Feed 3", new Slot(Field.QUALITY_MIN, "N2")), 1e4));
     Explanation explanation = Explanation.of(company, solve(company), Deadline.never());
 
-    assertThat(explanation.conflict()).extracting(Explanation.Setting::label).containsExactlyInAnyOrder("minimum of Feed 3", "N2 minimum of Feed 3");
-    assertThat(explanation.remedies()).isNotEmpty().allSatisfy(remedy -> assertThat(solve(Explanation.remedied(company, remedy)).status()).isEqualTo(Status.OPTIMAL));
+    assertThat(explanation.conflict())
+        .extracting(Explanation.Setting::label)
+        .containsExactlyInAnyOrder("minimum of Feed 3", "N2 minimum of Feed 3");
+    assertThat(explanation.remedies())
+        .isNotEmpty()
+        .allSatisfy(
+            remedy ->
+                assertThat(solve(Explanation.remedied(company, remedy)).status())
+                    .isEqualTo(Status.OPTIMAL));
   }
 
   @Test
   void aShortageIsOfThePeriodThatHasItAndOfTheCheaperMaterial() {
-    Instance mill = Answers.json("""
+    Instance mill =
+        Answers.json(
+            """
         {'qualities': [], 'periods': ['May', 'June'],
          'sources': [{'id': 'Wheat', 'cost': 200, 'max': [80, 0]}, {'id': 'Maize', 'cost': 300, 'max': 30}],
          'products': [{'id': 'Feed', 'min': 100}]}""");
 
-    assertThat(Shortage.of(mill, Deadline.never()).maxima()).containsExactly(Map.entry(Figure.ofNode("Wheat", Slot.of(Field.MAX).in("June")), 70.0));
+    assertThat(Shortage.of(mill, Deadline.never()).maxima())
+        .containsExactly(Map.entry(Figure.ofNode("Wheat", Slot.of(Field.MAX).in("June")), 70.0));
   }
 
   @Test
   void solvesThatGoOnFromEachOtherAgreeWithFreshOnes() {
     Instance company = CompanyJobs.feed(20, 0, 0, 2);
     Series series = new Series();
-    for (Map<Figure, Double> changes : List.<Map<Figure, Double>>of(
-        Map.of(),
-        Map.of(Figure.ofNode("Material 1", Slot.of(Field.COST)), 1.0),
-        Map.of(Figure.ofNode("Material 1", Slot.of(Field.MAX)), 0.0),
-        Map.of(Figure.ofNode("Feed 2", Slot.of(Field.MIN)), 5.0, Figure.ofNode("Feed 2", Slot.of(Field.MAX)), 5.0))) {
+    for (Map<Figure, Double> changes :
+        List.<Map<Figure, Double>>of(
+            Map.of(),
+            Map.of(Figure.ofNode("Material 1", Slot.of(Field.COST)), 1.0),
+            Map.of(Figure.ofNode("Material 1", Slot.of(Field.MAX)), 0.0),
+            Map.of(
+                Figure.ofNode("Feed 2", Slot.of(Field.MIN)),
+                5.0,
+                Figure.ofNode("Feed 2", Slot.of(Field.MAX)),
+                5.0))) {
       Instance changed = Figure.change(company, changes);
-      Result warm = series.solve(changed, Options.of(Method.AUTO).withGap(1e-7).withThreads(1), null, Deadline.never());
+      Result warm =
+          series.solve(
+              changed,
+              Options.of(Method.AUTO).withGap(1e-7).withThreads(1),
+              null,
+              Deadline.never());
       assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
       assertThat(warm.solvedBy()).isEqualTo("blocks");
       assertThat(warm.profit()).isCloseTo(profit(changed), within(0.01));
@@ -487,15 +529,30 @@ class BuyingTest {
   void eachStudyCountsItsStepsUpToItsTotal() {
     Instance company = Example.COAST_AND_HILL.instance();
     Result result = solve(company);
-    for (Consumer<Meter> study : List.<Consumer<Meter>>of(
-        meter -> Explanation.of(company, result, Deadline.never(), meter),
-        meter -> CostRange.of(company, result, Deadline.never(), meter),
-        meter -> Appraisal.of(company, new Offer("Lot", "Wheat Coast", 50, Map.of(), 200.0), Deadline.never(), meter),
-        meter -> Sweep.of(withTwoLots(), new Sweep.Span(Address.of(WHEAT_SHARE), 0.3, 0.9, 3), Options.of(Method.AUTO), Deadline.never(), meter, any -> {}))) {
+    for (Consumer<Meter> study :
+        List.<Consumer<Meter>>of(
+            meter -> Explanation.of(company, result, Deadline.never(), meter),
+            meter -> CostRange.of(company, result, Deadline.never(), meter),
+            meter ->
+                Appraisal.of(
+                    company,
+                    new Offer("Lot", "Wheat Coast", 50, Map.of(), 200.0),
+                    Deadline.never(),
+                    meter),
+            meter ->
+                Sweep.of(
+                    withTwoLots(),
+                    new Sweep.Span(Address.of(WHEAT_SHARE), 0.3, 0.9, 3),
+                    Options.of(Method.AUTO),
+                    Deadline.never(),
+                    meter,
+                    any -> {}))) {
       List<Progress> told = new ArrayList<>();
       study.accept(new Meter(told::add));
       Progress last = told.get(told.size() - 1);
-      assertThat(told).hasSizeGreaterThan(5).isSortedAccordingTo(Comparator.comparingInt(Progress::done));
+      assertThat(told)
+          .hasSizeGreaterThan(5)
+          .isSortedAccordingTo(Comparator.comparingInt(Progress::done));
       assertThat(told.get(0).done()).isZero();
       assertThat(last.total() - last.done()).isBetween(0, 1);
     }

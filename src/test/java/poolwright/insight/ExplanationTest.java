@@ -24,12 +24,16 @@ import poolwright.Published;
 import poolwright.RandomNetworks;
 import poolwright.formats.Example;
 import poolwright.insight.explain.Explanation;
+import poolwright.insight.explain.Sentences;
 import poolwright.lp.Deadline;
 import poolwright.model.Field;
 import poolwright.model.Figure;
+import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Measure;
+import poolwright.model.Plan;
 import poolwright.model.Slot;
+import poolwright.model.check.PlanChecker;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Status;
@@ -224,5 +228,20 @@ class ExplanationTest {
     assertThat(explain(open).unlimitedPath())
         .extracting(arc -> arc.from() + ">" + arc.to())
         .containsExactly("Crude B>Tank", "Tank>Fuel Y", "Crude C>Fuel Y");
+  }
+
+  @Test
+  void aNameThatIsANumberIsToldFromTheFiguresOfAMissedLimit() {
+    Instance numbered =
+        Answers.json(
+            """
+        {'qualities': ['1'], 'sources': [{'id': '1', 'quality': {'1': 3}}], 'products': [{'id': '6', 'qualityMax': {'1': 1.5}}],
+         'arcs': [{'from': '1', 'to': '6', 'maxShare': 0.5}]}""");
+
+    assertThat(PlanChecker.audit(numbered, new Plan(List.of(new Flow("1", "6", 100)))).misses())
+        .map(new Sentences(numbered)::of)
+        .containsExactly(
+            "Source 1 may be at most 50% of product 6, but is 100%: 50 over",
+            "The quality 1 of product 6 may be at most 1.5, but is 3: 1.5 over");
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Function;
+import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.formats.Example;
@@ -12,6 +13,8 @@ import poolwright.insight.change.Differences;
 import poolwright.insight.change.Merge;
 import poolwright.model.Field;
 import poolwright.model.Instance;
+import poolwright.model.Item;
+import poolwright.model.validate.Validator;
 
 class MergeTest {
   private final Instance base = Example.TWO_FUELS.instance();
@@ -116,5 +119,53 @@ class MergeTest {
 
     assertThat(merge.clashes()).containsExactly("Crude A was removed");
     assertThat(Differences.of(mine, merge.network())).isEmpty();
+  }
+
+  private static Instance wheats(String family, String arcs, String groups) {
+    return Answers.json(
+        """
+        {'qualities': [], 'families': [%s {'id': 'Hen'}],
+         'sources': [{'id': 'Wheat N', %2$s 'cost': 1}, {'id': 'Wheat S', %2$s 'cost': 2}, {'id': 'Wheat middlings'}],
+         'products': [{'id': 'Mash', 'family': 'Hen'}, {'id': 'Pellet', 'family': 'Hen'}],
+         'arcs': [%3$s], 'groups': [%4$s]}"""
+            .formatted(
+                family.isEmpty() ? "" : "{'id': 'Wheat'},",
+                family.isEmpty() ? "" : "'family': 'Wheat',",
+                arcs,
+                groups));
+  }
+
+  @Test
+  void aLimitOnAFamilyThatWasRemovedMeanwhilePassesToItsMembers() {
+    String shared = "{'from': 'Wheat', 'to': 'Hen', 'maxShare': 0.5}";
+    String apart =
+        "{'from': 'Wheat N', 'to': 'Hen', 'maxShare': 0.5}, {'from': 'Wheat S', 'to': 'Hen', 'maxShare': 0.5}";
+    Instance mill = wheats("Wheat", shared, "");
+    Instance limited =
+        wheats(
+            "Wheat",
+            shared + ", {'from': 'Wheat', 'to': 'Mash', 'maxShare': 0.03}",
+            "{'id': 'Contract', 'from': ['Wheat'], 'max': 9}");
+    Instance removed = wheats("", apart, "");
+
+    for (Merge merge :
+        List.of(Merge.of(mill, removed, limited), Merge.of(mill, limited, removed))) {
+      assertThat(merge.clashes()).isEmpty();
+      assertThat(Validator.validate(merge.network()).flat().items())
+          .containsExactlyInAnyOrderElementsOf(limited.flat().items());
+    }
+    Merge clash =
+        Merge.of(
+            mill,
+            wheats("", apart + ", {'from': 'Wheat S', 'to': 'Mash', 'maxShare': 0.2}", ""),
+            limited);
+    assertThat(clash.clashes())
+        .singleElement()
+        .asString()
+        .startsWith("the maximum share of Wheat S → Mash is now");
+    assertThat(clash.network().arcs())
+        .filteredOn(arc -> arc.to().equals("Mash"))
+        .extracting(Item::from, arc -> arc.get(Field.MAX_SHARE))
+        .containsExactlyInAnyOrder(Tuple.tuple("Wheat N", 0.03), Tuple.tuple("Wheat S", 0.2));
   }
 }

@@ -1,5 +1,4 @@
 package poolwright.insight;
-import poolwright.insight.progress.Meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -28,6 +27,7 @@ import poolwright.insight.explain.Explanation;
 import poolwright.insight.explain.Sentences;
 import poolwright.insight.inspect.Inspection;
 import poolwright.insight.plan.PlanReport;
+import poolwright.insight.progress.Meter;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
 import poolwright.model.Field;
@@ -286,7 +286,8 @@ class PlantInsightTest {
             fuels,
             new Sweep.Span(Items.address("Fuel Y", "maxInlets"), 0, 2, 20),
             Options.of(Method.AUTO),
-            Deadline.after(60), Meter.unwatched(),
+            Deadline.after(60),
+            Meter.unwatched(),
             partial -> {});
 
     assertThat(sweep.samples())

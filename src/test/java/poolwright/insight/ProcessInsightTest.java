@@ -1,5 +1,4 @@
 package poolwright.insight;
-import poolwright.present.BatchScope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -22,6 +21,7 @@ import poolwright.insight.plan.PlanReport;
 import poolwright.lp.Deadline;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.present.BatchScope;
 import poolwright.present.BatchSheet;
 import poolwright.present.OutputTable;
 import poolwright.present.PlanTable;

@@ -1,5 +1,4 @@
 package poolwright.insight;
-import poolwright.insight.progress.Meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import poolwright.Items;
 import poolwright.formats.Example;
+import poolwright.insight.progress.Meter;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
 import poolwright.solver.Method;
@@ -24,7 +24,8 @@ class SweepTest {
             Example.TWO_FUELS.instance(),
             new Sweep.Span(Items.address("Crude B", "cost"), 12.5, 22, 7),
             Options.of(Method.AUTO),
-            Deadline.after(60), Meter.unwatched(),
+            Deadline.after(60),
+            Meter.unwatched(),
             curve -> {});
     assertThat(sweep.samples())
         .allSatisfy(

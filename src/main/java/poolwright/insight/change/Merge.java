@@ -102,6 +102,14 @@ public record Merge(Instance network, List<String> clashes) {
             merged.putIfAbsent(key, item);
           }
         });
+    if (old.values().stream()
+        .anyMatch(item -> item.part() == Part.FAMILY && !merged.containsKey(item.key()))) {
+      Instance was = base.withItems(old.values());
+      Instance my = mine.withItems(own.values());
+      Instance their = theirs.withItems(Renames.applied(theirs, forTheirs).values());
+      new Orphans(was, my, their, true, merged, clashes).passOn();
+      new Orphans(was, their, my, false, merged, clashes).passOn();
+    }
     Set<String> qualities = new LinkedHashSet<>(theirs.qualities());
     base.qualities().stream()
         .filter(quality -> !mine.qualities().contains(quality))

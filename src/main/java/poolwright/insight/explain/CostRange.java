@@ -1,5 +1,4 @@
 package poolwright.insight.explain;
-import poolwright.insight.progress.Meter;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.progress.Meter;
 import poolwright.lp.Deadline;
 import poolwright.model.Field;
 import poolwright.model.Figure;
@@ -40,7 +40,8 @@ public record CostRange(
   private static final double FAR = 100;
 
   /** Those that there is time for. A plan that is not proved best has none. */
-  public static List<CostRange> of(Instance instance, Result result, Deadline deadline, Meter meter) {
+  public static List<CostRange> of(
+      Instance instance, Result result, Deadline deadline, Meter meter) {
     if (result.status() != Status.OPTIMAL) {
       return List.of();
     }
@@ -59,12 +60,13 @@ public record CostRange(
             .filter(s -> network.topology.throughput(s, flows) > 0)
             .toArray();
     // Small changes give each range in a step, and second solves confirm it in another.
-meter.expect((repricing.isStepped() ? 0 : 1 + used.length) + (repricing.isLinear() ? 0 : used.length));
-List<Range> local = List.of();
+    meter.expect(
+        (repricing.isStepped() ? 0 : 1 + used.length) + (repricing.isLinear() ? 0 : used.length));
+    List<Range> local = List.of();
     if (!repricing.isStepped()) {
       try (Marginals marginals = new Marginals(network, best.plan(), deadline)) {
         meter.step();
-local = marginals.costRanges(used, deadline, meter);
+        local = marginals.costRanges(used, deadline, meter);
       }
     }
     double far =
@@ -102,9 +104,9 @@ local = marginals.costRanges(used, deadline, meter);
       double low = edge.applyAsDouble(Math.max(lowest, range.min()));
       double high = edge.applyAsDouble(Math.min(far, range.max()));
       if (!repricing.isLinear()) {
-meter.step();
-}
-if (!Double.isNaN(low + high)) {
+        meter.step();
+      }
+      if (!Double.isNaN(low + high)) {
         ranges.add(
             new CostRange(
                 figure.id(),

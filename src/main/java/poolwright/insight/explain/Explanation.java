@@ -1,6 +1,4 @@
 package poolwright.insight.explain;
-import poolwright.solver.solve.Cause;
-import poolwright.insight.progress.Meter;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -19,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.plan.PlanReport;
 import poolwright.insight.plan.PlanState;
+import poolwright.insight.progress.Meter;
 import poolwright.lp.Deadline;
 import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Address;
@@ -39,7 +38,7 @@ import poolwright.solver.local.SequentialLp;
 import poolwright.solver.network.Network;
 import poolwright.solver.network.PlanCleaner;
 import poolwright.solver.search.Search;
-import poolwright.solver.solve.Conflicts;
+import poolwright.solver.solve.Cause;
 import poolwright.solver.solve.Diagnosis;
 import poolwright.solver.solve.Solving;
 
@@ -103,7 +102,10 @@ public record Explanation(
     return limits;
   }
 
-  /** The maxima of the materials that are short, each with what it must rise to. It is the one remedy where no few limits conflict. */
+  /**
+   * The maxima of the materials that are short, each with what it must rise to. It is the one
+   * remedy where no few limits conflict.
+   */
   public List<Setting> shortage() {
     return conflict.isEmpty() && !remedies.isEmpty() ? remedies.get(0) : List.of();
   }
@@ -265,7 +267,8 @@ public record Explanation(
 
   private static Explanation ofInfeasible(Instance instance, Deadline deadline, Meter meter) {
     meter.expect(2);
-    Optional<Cause> cause = Cause.of(instance.flat(), deadline.within(2 * deadline.remaining() / 3));
+    Optional<Cause> cause =
+        Cause.of(instance.flat(), deadline.within(2 * deadline.remaining() / 3));
     if (cause.isEmpty()) {
       return ofNoPlan(List.of(), List.of(), List.of(), true);
     }
@@ -274,10 +277,26 @@ public record Explanation(
     Map<Figure, Double> values = limitsOf(instance);
     Sentences sentences = new Sentences(instance);
     BiFunction<Figure, Optional<Double>, Setting> setting =
-        (limit, relaxed) -> new Setting(Address.of(limit), limit.label(), values.getOrDefault(limit, 0.0), relaxed.orElse(null), Wording.of(limit, sentences));
+        (limit, relaxed) ->
+            new Setting(
+                Address.of(limit),
+                limit.label(),
+                values.getOrDefault(limit, 0.0),
+                relaxed.orElse(null),
+                Wording.of(limit, sentences));
     return ofNoPlan(
-        cause.get().conflict().stream().map(limit -> setting.apply(limit, Optional.empty())).toList(),
-        found.remedies().stream().map(remedy -> remedy.entrySet().stream().map(change -> setting.apply(change.getKey(), Optional.of(change.getValue()))).toList()).toList(),
+        cause.get().conflict().stream()
+            .map(limit -> setting.apply(limit, Optional.empty()))
+            .toList(),
+        found.remedies().stream()
+            .map(
+                remedy ->
+                    remedy.entrySet().stream()
+                        .map(
+                            change ->
+                                setting.apply(change.getKey(), Optional.of(change.getValue())))
+                        .toList())
+            .toList(),
         List.of(),
         found.cutShort());
   }
@@ -304,12 +323,13 @@ public record Explanation(
     return search.status().hasPlan() ? search.result() : result;
   }
 
-  private static Explanation ofPlan(Instance instance, Result result, Deadline deadline, Meter meter) {
-meter.expect(6);
+  private static Explanation ofPlan(
+      Instance instance, Result result, Deadline deadline, Meter meter) {
+    meter.expect(6);
     Search search = Solving.search(instance, Options.of(Method.LOCAL), result.plan(), deadline);
     Result settled = settled(search, result, deadline.within(deadline.remaining() / 3));
     meter.step();
-double profit = requireNonNull(result.profit());
+    double profit = requireNonNull(result.profit());
     boolean improved =
         requireNonNull(settled.profit())
             > profit
@@ -327,13 +347,14 @@ double profit = requireNonNull(result.profit());
     Map<Figure, Double> marginals;
     try (Marginals local = new Marginals(search.network, settled.plan(), deadline)) {
       meter.step();
-entryPrices = breakEvens.ofSources(
+      entryPrices =
+          breakEvens.ofSources(
               local.entryPrices(deadline.within(deadline.remaining() / 3)), deadline);
       meter.step();
-marginals = smooth ? local.ofLimits(shared.members(), deadline) : new HashMap<>();
+      marginals = smooth ? local.ofLimits(shared.members(), deadline) : new HashMap<>();
       meter.step();
-inletPrices = local.inletPrices(deadline.within(INLET_SECONDS));
-meter.step();
+      inletPrices = local.inletPrices(deadline.within(INLET_SECONDS));
+      meter.step();
     }
     double margins =
         RuleValues.ofMargins(instance, result, deadline.within(RuleValues.MAX_SECONDS));

@@ -1,5 +1,4 @@
 package poolwright.insight.explain;
-import poolwright.insight.progress.Meter;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.progress.Meter;
 import poolwright.lp.Basis;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
@@ -143,7 +143,7 @@ final class Marginals implements AutoCloseable {
         break;
       }
       ranges.add(new Range(cost(source, more), cost(source, -less)));
-meter.step();
+      meter.step();
     }
     return ranges;
   }

@@ -1,6 +1,4 @@
 package poolwright.insight.explain;
-import poolwright.solver.solve.Cause;
-import poolwright.solver.solve.Shortage;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,8 +26,10 @@ import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.network.PlanCleaner;
+import poolwright.solver.solve.Cause;
 import poolwright.solver.solve.Conflicts;
 import poolwright.solver.solve.ProductSubset;
+import poolwright.solver.solve.Shortage;
 import poolwright.solver.solve.Solving;
 
 /**
@@ -63,7 +63,10 @@ final class Remedies {
     each = deadline.remaining() / 8;
   }
 
-  /** Where materials are short beside a conflict, each remedy for the conflict also raises their maxima. */
+  /**
+   * Where materials are short beside a conflict, each remedy for the conflict also raises their
+   * maxima.
+   */
   static Found of(Instance infeasible, Cause cause, Deadline deadline) {
     if (!cause.shortage().isEmpty()) {
       return new Found(List.of(cause.shortage()), false);
@@ -72,7 +75,13 @@ final class Remedies {
     if (!alone.remedies.isEmpty() || deadline.expired()) {
       return alone;
     }
-    Found own = Shortage.isAmong(infeasible, cause.conflict()) ? new Found(List.of(Map.of()), false) : find(Shortage.unlimited(infeasible), cause.conflict(), deadline.within(deadline.remaining() / 2));
+    Found own =
+        Shortage.isAmong(infeasible, cause.conflict())
+            ? new Found(List.of(Map.of()), false)
+            : find(
+                Shortage.unlimited(infeasible),
+                cause.conflict(),
+                deadline.within(deadline.remaining() / 2));
     List<Map<Figure, Double>> whole = new ArrayList<>();
     for (Map<Figure, Double> remedy : own.remedies) {
       Shortage shortage = Shortage.of(Figure.change(infeasible, remedy), deadline);

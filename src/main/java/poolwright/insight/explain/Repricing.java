@@ -1,5 +1,4 @@
 package poolwright.insight.explain;
-import poolwright.solver.solve.Series;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,7 +19,7 @@ import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.compile.Compiled;
 import poolwright.solver.network.Network;
-import poolwright.solver.solve.Solving;
+import poolwright.solver.solve.Series;
 
 /**
  * Finds by second solves how far a price can move before a plan stops being the best. Each plan
@@ -39,7 +38,7 @@ public final class Repricing {
   private final boolean stepped;
   private final boolean linear;
   private final Series series = new Series();
-private double gap = GAP;
+  private double gap = GAP;
 
   public Repricing(Network network) {
     instance = network.instance();
@@ -89,7 +88,11 @@ private double gap = GAP;
 
   /** Solves with some figures changed, to a finer gap than a run's. */
   public Result solve(Map<Figure, Double> changes, @Nullable Plan start, Deadline deadline) {
-    return series.solve(Figure.change(instance, changes), Options.of(Method.AUTO).withGap(gap).withThreads(1), start, deadline);
+    return series.solve(
+        Figure.change(instance, changes),
+        Options.of(Method.AUTO).withGap(gap).withThreads(1),
+        start,
+        deadline);
   }
 
   /**

@@ -43,23 +43,23 @@ public final class Sentences {
                     requireNonNullElse(items.lineage().stated(entry.key()), entry)
                         .names(Field.GROUP_TO),
                     4)
-                : entry.to());
+                : name(entry.to()));
     double confidence = entry.get(new Slot(Field.CONFIDENCE, slot.quality(), slot.period()));
     String sentence =
         switch (slot.field()) {
           case MIN, MAX -> subject(entry) + amount;
           case MIN_IF_USED -> subject(entry) + amount + ", if there is any";
-          case MIN_SHARE, MAX_SHARE -> entry.id() + share;
-          case MIN_SHARE_IF_USED -> entry.id() + share + ", if there is any";
-          case STOCK_MIN, STOCK_MAX -> "The closing stock of " + entry.id() + amount;
+          case MIN_SHARE, MAX_SHARE -> name(entry) + share;
+          case MIN_SHARE_IF_USED -> name(entry) + share + ", if there is any";
+          case STOCK_MIN, STOCK_MAX -> "The closing stock of " + name(entry) + amount;
           case QUALITY_MIN, QUALITY_MAX ->
               "The "
-                  + slot.quality()
+                  + quality(slot)
                   + " of "
                   + (entry.has(Field.CHECK_EACH_INLET)
                       ? "each stream into "
                       : entry.part() == Part.PROCESS ? "the feed of " : "")
-                  + entry.id()
+                  + name(entry)
                   + amount
                   + (confidence > Field.CONFIDENCE.absent()
                       ? ", with " + chance(confidence) + " confidence"
@@ -70,30 +70,52 @@ public final class Sentences {
                   + Units.beside(Words.figure(value), unit(limit));
           case CONFIDENCE ->
               "Each limit on the "
-                  + slot.quality()
+                  + quality(slot)
                   + " of "
-                  + entry.id()
+                  + name(entry)
                   + " must hold "
                   + chance(value)
                   + " of the time";
           case AMOUNT_MIN, AMOUNT_MAX ->
-              "The amount of " + slot.quality() + " that enters " + entry.id() + amount;
-          case MAX_INLETS -> entry.id() + " may use at most " + Words.count((long) value, "inlet");
+              "The amount of " + quality(slot) + " that enters " + name(entry) + amount;
+          case MAX_INLETS -> name(entry) + " may use at most " + Words.count((long) value, "inlet");
           case MAX_OUTLETS ->
-              entry.id() + " may use at most " + Words.count((long) value, "outlet");
+              name(entry) + " may use at most " + Words.count((long) value, "outlet");
           case MAX_USED ->
-              entry.id() + " may use at most " + Words.count((long) value, "connection");
+              name(entry) + " may use at most " + Words.count((long) value, "connection");
           case REQUIRES ->
-              entry.id() + " may go into " + entry.to() + " only together with " + slot.quality();
-          case FILL_OR_DRAW -> entry.id() + " may not fill and draw in the same period";
+              name(entry)
+                  + " may go into "
+                  + name(entry.to())
+                  + " only together with "
+                  + slot.quality();
+          case FILL_OR_DRAW -> name(entry) + " may not fill and draw in the same period";
           default -> throw new IllegalArgumentException("the " + limit.label() + " is no limit");
         };
     ItemKey origin = items.origin(limit).key();
-    return sentence
+    return (isNumber(entry.id()) ? Words.capitalised(sentence) : sentence)
         + (entry.has(Field.OVER_ALL_PERIODS) ? " over all periods" : Words.during(slot.period()))
         + (!origin.equals(limit.key())
             ? " (from " + origin.label() + ")"
             : items.isShared(origin) ? ", for each member" : "");
+  }
+
+  private String name(Item item) {
+    return item.part() == Part.GROUP ? item.id() : name(item.id());
+  }
+
+  /** A name that is only a number would be read as a figure, so its kind stands before it. */
+  private String name(String node) {
+    Item item = isNumber(node) ? items.find(new ItemKey.Node(node)) : null;
+    return item == null ? node : item.part().singular() + " " + node;
+  }
+
+  private static String quality(Slot slot) {
+    return isNumber(slot.quality()) ? "quality " + slot.quality() : slot.quality();
+  }
+
+  private static boolean isNumber(String name) {
+    return !name.isEmpty() && name.chars().allMatch(Character::isDigit);
   }
 
   private static String chance(double value) {
@@ -128,14 +150,14 @@ public final class Sentences {
     return units.of(items.item(limit.key()), limit.slot());
   }
 
-  private static String subject(Item entry) {
+  private String subject(Item entry) {
     return switch (entry.part()) {
-      case SOURCE -> "The use of " + entry.id();
-      case POOL -> "The intake of " + entry.id();
-      case PROCESS -> "The feed of " + entry.id();
-      case PRODUCT -> "The output of " + entry.id();
+      case SOURCE -> "The use of " + name(entry);
+      case POOL -> "The intake of " + name(entry);
+      case PROCESS -> "The feed of " + name(entry);
+      case PRODUCT -> "The output of " + name(entry);
       case ARC -> "The flow " + entry.label();
-      default -> entry.formula().isEmpty() ? entry.id() : entry.id() + ": " + entry.formula();
+      default -> entry.formula().isEmpty() ? name(entry) : name(entry) + ": " + entry.formula();
     };
   }
 }

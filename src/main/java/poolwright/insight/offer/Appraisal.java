@@ -1,9 +1,9 @@
 package poolwright.insight.offer;
-import poolwright.insight.progress.Meter;
 
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.progress.Meter;
 import poolwright.lp.Deadline;
 import poolwright.model.Instance;
 
@@ -35,6 +35,6 @@ public record Appraisal(
       double price, double amount, @Nullable Double gain, Map<String, Double> changes) {}
 
   public static Appraisal of(Instance base, Offer offer, Deadline deadline, Meter meter) {
-return new Appraiser(base, offer, deadline, meter).run();
+    return new Appraiser(base, offer, deadline, meter).run();
   }
 }

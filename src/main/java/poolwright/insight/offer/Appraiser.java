@@ -1,6 +1,4 @@
 package poolwright.insight.offer;
-import poolwright.insight.progress.Meter;
-import poolwright.model.check.PlanChecker;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -23,6 +21,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.explain.Repricing;
 import poolwright.insight.plan.Ledger;
+import poolwright.insight.progress.Meter;
 import poolwright.lp.Deadline;
 import poolwright.model.Field;
 import poolwright.model.Figure;
@@ -50,7 +49,7 @@ final class Appraiser {
 
   private final Offer offer;
   private final Deadline deadline;
-private final Meter meter;
+  private final Meter meter;
   private final Instance instance;
   private final Lineage lineage;
   private final Repricing repricing;
@@ -58,7 +57,7 @@ private final Meter meter;
   private boolean proved = true;
 
   Appraiser(Instance base, Offer offer, Deadline deadline, Meter meter) {
-this.meter = meter;
+    this.meter = meter;
     this.offer = offer;
     this.deadline = deadline;
     instance = offer.on(base, 0).flat();
@@ -74,11 +73,11 @@ this.meter = meter;
         repricing.first(
             Map.of(Figure.ofNode(offer.name(), Slot.of(Field.MAX)), 0.0), null, deadline);
     meter.step();
-proved = without.status().isProved();
+    proved = without.status().isProved();
     Plan start = without.status().hasPlan() ? without.plan() : null;
     Result free = solve(Map.of(), start);
     meter.step();
-boolean needed = without.status() == Status.INFEASIBLE;
+    boolean needed = without.status() == Status.INFEASIBLE;
     if (!free.status().hasPlan()) {
       return new Appraisal(null, null, List.of(), proved, needed);
     }
@@ -99,12 +98,20 @@ boolean needed = without.status() == Status.INFEASIBLE;
       OptionalDouble highest =
           repricing.edge(start, far, 0, this::priced, deadline.within(deadline.remaining() / 2));
       meter.step();
-proved = highest.isPresent();
+      proved = highest.isPresent();
       if (proved) {
         breakEven = PlanCleaner.rounded(highest.getAsDouble());
-        double low = repricing.edge(free.plan(), 0, breakEven, this::priced, deadline.within(deadline.remaining() / 3)).orElse(0);
-meter.step();
-prices.addAll(between(low, breakEven));
+        double low =
+            repricing
+                .edge(
+                    free.plan(),
+                    0,
+                    breakEven,
+                    this::priced,
+                    deadline.within(deadline.remaining() / 3))
+                .orElse(0);
+        meter.step();
+        prices.addAll(between(low, breakEven));
       }
     }
     if (prices.isEmpty() && (needed || !proved)) {
@@ -115,8 +122,8 @@ prices.addAll(between(low, breakEven));
     }
     List<Appraisal.Step> steps = new ArrayList<>();
     meter.expect(prices.size() + 1);
-for (double price : prices) {
-  step(price, without)
+    for (double price : prices) {
+      step(price, without)
           .filter(
               step ->
                   steps.isEmpty()
@@ -124,7 +131,7 @@ for (double price : prices) {
                       || step.amount()
                           > steps.get(steps.size() - 1).amount() * (1 + Tolerances.OBJECTIVE))
           .ifPresent(steps::add);
-meter.step();
+      meter.step();
     }
     return new Appraisal(
         breakEven, start == null ? null : wholeLot(without), steps, proved, needed);
@@ -152,9 +159,9 @@ meter.step();
   }
 
   private Optional<Appraisal.Step> step(double price, Result without) {
-boolean compared = without.status().hasPlan();
-Result with = solve(priced(price), compared ? without.plan() : null);
-    
+    boolean compared = without.status().hasPlan();
+    Result with = solve(priced(price), compared ? without.plan() : null);
+
     if (!with.status().hasPlan()) {
       return Optional.empty();
     }
@@ -180,7 +187,8 @@ Result with = solve(priced(price), compared ? without.plan() : null);
                     (amount == 0
                         ? 0
                         : PlanCleaner.rounded(
-                            requireNonNull(with.profit()) - requireNonNull(without.profit()))), changes));
+                            requireNonNull(with.profit()) - requireNonNull(without.profit()))),
+            changes));
   }
 
   private Map<String, Double> purchases(Plan plan) {

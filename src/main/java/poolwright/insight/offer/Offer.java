@@ -58,6 +58,12 @@ public record Offer(
     return Validator.validate(base.withItems(items));
   }
 
+  /** Whether the network has a lot of this name. */
+  public boolean isIn(Instance instance) {
+    return instance.stated().sources().stream()
+        .anyMatch(source -> source.id().equals(name) && source.uses(Field.USED_LIKE));
+  }
+
   /** What limits the lot over all periods, once it is in an instance. */
   ItemKey whole(Instance instance) {
     return instance.periods().size() > 1 ? inAll().key() : new ItemKey.Node(name);

@@ -39,7 +39,7 @@ public final class PlanState {
   public final double[][] blends;
 
   private double @Nullable [][] known;
-private double @Nullable [] unitCosts;
+  private double @Nullable [] unitCosts;
 
   public PlanState(Compiled compiled, Plan plan) {
     this.compiled = compiled;

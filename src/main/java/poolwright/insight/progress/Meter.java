@@ -1,4 +1,5 @@
 package poolwright.insight.progress;
+
 import java.util.function.Consumer;
 
 /** Counts the steps of one study, and tells a listener of each. */

@@ -1,5 +1,4 @@
 package poolwright.insight.study;
-import poolwright.insight.progress.Meter;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import poolwright.insight.progress.Meter;
 import poolwright.lp.Deadline;
 import poolwright.model.Address;
 import poolwright.model.Field;
@@ -91,8 +91,13 @@ public record Sweep(
    * hears of the curve so far.
    */
   public static Sweep of(
-      Instance instance, Span span, Options options, Deadline deadline, Meter meter, Consumer<Sweep> progress) {
-meter.expect(span.steps + 1 + HALVINGS);
+      Instance instance,
+      Span span,
+      Options options,
+      Deadline deadline,
+      Meter meter,
+      Consumer<Sweep> progress) {
+    meter.expect(span.steps + 1 + HALVINGS);
     Sweeper sweeper = new Sweeper(instance, span.check(instance), options, deadline);
     Result previous = null;
     for (int step = 0; step <= span.steps && !deadline.expired(); step++) {
@@ -102,11 +107,11 @@ meter.expect(span.steps + 1 + HALVINGS);
               previous,
               0.85 * deadline.remaining() / (span.steps + 1 - step));
       progress.accept(sweeper.curve());
-meter.step();
+      meter.step();
     }
     for (int round = 0; round < HALVINGS && !deadline.expired(); round++) {
       sweeper.halveTurns();
-meter.step();
+      meter.step();
     }
     return sweeper.curve();
   }

@@ -1,5 +1,4 @@
 package poolwright.insight.study;
-import poolwright.solver.solve.Series;
 
 import static java.util.Objects.requireNonNull;
 
@@ -27,13 +26,12 @@ import poolwright.model.Slot;
 import poolwright.model.TierRates;
 import poolwright.model.text.Tolerances;
 import poolwright.model.text.Words;
-import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
 import poolwright.solver.Verdicts;
 import poolwright.solver.network.PlanCleaner;
-import poolwright.solver.solve.Solving;
+import poolwright.solver.solve.Series;
 
 /** The solves of one {@link Sweep}. */
 final class Sweeper {
@@ -43,7 +41,7 @@ final class Sweeper {
   private final Figure figure;
   private final Options options;
   private final Deadline deadline;
-private final Series series = new Series();
+  private final Series series = new Series();
   private final NavigableMap<Double, Result> results = new TreeMap<>();
 
   Sweeper(Instance instance, Figure figure, Options options, Deadline deadline) {

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -107,7 +106,9 @@ public record Decimals(int places) {
     if (!Double.isFinite(value) || places > MOST) {
       return Words.number(value);
     }
-    StringBuilder digits = new StringBuilder(BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString());
+    StringBuilder digits =
+        new StringBuilder(
+            BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString());
     int first = digits.charAt(0) == '-' ? 1 : 0;
     for (int at = digits.length() - (places > 0 ? places + 1 : 0) - 3; at > first; at -= 3) {
       digits.insert(at, ',');

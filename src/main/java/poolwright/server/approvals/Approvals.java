@@ -464,7 +464,9 @@ public class Approvals {
                 + Words.list(misses, 6)
                 + ".";
     return mixer.layOut(
-        BatchSheet.of(PlanTables.of(network, plan), mixer.scope(),
+        BatchSheet.of(
+            PlanTables.of(network, plan),
+            mixer.scope(),
             inForce.approval,
             verdict
                 + (unmixable.isEmpty()

@@ -5,7 +5,7 @@ import jakarta.persistence.FlushModeType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -102,14 +102,18 @@ public class Batch extends Sequenced {
         .collect(Collectors.toMap(row -> (UUID) row[0], row -> (Long) row[1]));
   }
 
-  /** The runs that had a plan to start from. */
-  Set<UUID> givenAPlan() {
-    return Set.copyOf(
-        getEntityManager()
-            .createQuery(
-                "select id from Run where batchId = ?1 and startPlan is not null", UUID.class)
-            .setParameter(1, id)
-            .getResultList());
+  /**
+   * Where each run that had a plan to start from got it: the id of a run, "in force" or "given".
+   */
+  Map<UUID, String> starts() {
+    return Run.<Run>list("batchId = ?1 and startPlan is not null", id).stream()
+        .collect(
+            Collectors.toMap(
+                run -> run.id,
+                run ->
+                    run.steadiness != null
+                        ? "in force"
+                        : Objects.toString(run.startRunId, "given")));
   }
 
   /** The runs that were first asked for, by instance and in their order. */

@@ -13,6 +13,7 @@ import poolwright.server.web.Inputs;
 import poolwright.server.web.Refusal;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
+import poolwright.solver.Technique;
 
 /**
  * One column of a batch.
@@ -60,6 +61,11 @@ public record Contender(String label, @Nullable Method method, String settings) 
                     options.engine() == EngineChoice.AUTO ? "" : "engine " + options.engine().id(),
                     options.strengthen() ? "" : "no strengthening",
                     options.cuts() ? "" : "no cuts",
+                    options.without().isEmpty()
+                        ? ""
+                        : "without "
+                            + Words.list(
+                                Technique.ids(options.without()), Technique.values().length),
                     first.steady() == null ? "" : "steady"),
                 started.stream().map(run -> Words.count(run.options().threads(), "thread")),
                 started.stream().map(run -> "Poolwright " + run.productVersion()))

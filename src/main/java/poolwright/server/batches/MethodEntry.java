@@ -3,81 +3,63 @@ package poolwright.server.batches;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
-import java.util.List;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import poolwright.model.Flow;
 import poolwright.server.runs.RunRequest;
-import poolwright.server.runs.SteadyRequest;
 import poolwright.server.web.Inputs;
-import poolwright.server.web.Required;
 import poolwright.solver.Method;
 
 /**
- * One method of a batch: its name alone, or a variant with any option of a {@link RunRequest}.
+ * One method of a batch: its name alone, or a label beside the fields of a {@link RunRequest}.
  *
  * @param label the heading of its column; by default the method's name
- * @param seed the first of the batch's seeds
+ * @param run its seed is the first of the batch's seeds
  */
-public record MethodEntry(
-    @Nullable String label,
-    @Required @Nullable String method,
-    @Nullable Double timeLimit,
-    @Nullable Double gap,
-    @Nullable Integer threads,
-    @Nullable Long seed,
-    @Nullable String engine,
-    @Nullable Boolean strengthen,
-    @Nullable Boolean cuts,
-    @Nullable Integer revision,
-    @Nullable List<Flow> start,
-    @Nullable Boolean startFromBest,
-    @Nullable SteadyRequest steady) {
-  @JsonCreator(mode = JsonCreator.Mode.PROPERTIES)
-  public MethodEntry {}
+@JsonDeserialize(using = MethodEntry.Reader.class)
+public record MethodEntry(@Nullable String label, @JsonUnwrapped RunRequest run) {
+  /** Jackson's own unwrapping would let a misspelt option pass. */
+  static final class Reader extends JsonDeserializer<MethodEntry> {
+    @Override
+    public MethodEntry deserialize(JsonParser in, DeserializationContext context)
+        throws IOException {
+      if (in.hasToken(JsonToken.VALUE_STRING)) {
+        return of(in.getText());
+      }
+      ObjectNode fields = context.readValue(in, ObjectNode.class);
+      JsonNode label = fields.remove("label");
+      return new MethodEntry(
+          label == null || label.isNull() ? null : context.readTreeAsValue(label, String.class),
+          context.readTreeAsValue(fields, RunRequest.class));
+    }
+  }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   public static MethodEntry of(String method) {
-    return new MethodEntry(
-        null, method, null, null, null, null, null, null, null, null, null, null, null);
-  }
-
-  public static MethodEntry of(String label, RunRequest run) {
-    return new MethodEntry(
-        label,
-        run.method(),
-        run.timeLimit(),
-        run.gap(),
-        run.threads(),
-        run.seed(),
-        run.engine(),
-        run.strengthen(),
-        run.cuts(),
-        run.revision(),
-        run.start(),
-        run.startFromBest(),
-        run.steady());
+    return new MethodEntry(null, RunRequest.of(method, null));
   }
 
   /** The heading of its column. A wrong method or label is refused. */
   public String column() {
-    String id = Inputs.parsed(() -> Method.parse(Inputs.required(method, "method"))).id();
+    String id = Inputs.parsed(() -> Method.parse(Inputs.required(run.method(), "method"))).id();
     return label == null || label.strip().equals(id) ? id : Contender.label(label);
+  }
+
+  @Nullable Integer revision() {
+    return run.revision();
   }
 
   /** Its run for one of the batch's seeds, which are counted from 0. */
   RunRequest request(double usualLimit, int repeat) {
-    return new RunRequest(
-        method,
-        requireNonNullElse(timeLimit, usualLimit),
-        gap,
-        threads,
-        requireNonNullElse(seed, 0L) + repeat,
-        engine,
-        strengthen,
-        cuts,
-        revision,
-        start,
-        startFromBest,
-        steady);
+    return run.with(
+        requireNonNullElse(run.timeLimit(), usualLimit),
+        requireNonNullElse(run.seed(), 0L) + repeat);
   }
 }

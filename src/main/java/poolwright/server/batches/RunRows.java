@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +20,7 @@ import poolwright.server.runs.Run;
 import poolwright.server.runs.RunInfo;
 import poolwright.solver.Options;
 import poolwright.solver.Status;
+import poolwright.solver.Technique;
 
 /**
  * Every run of a batch as a row, with all that is needed to repeat it. A claim has columns of its
@@ -69,7 +69,9 @@ final class RunRows {
           "best plan",
           "further",
           "instance id",
-          "run id");
+          "run id",
+          "without",
+          "start from");
 
   private final Map<String, Object> cells = new HashMap<>();
 
@@ -79,7 +81,7 @@ final class RunRows {
     Batch.deferWrites();
     BatchResults results = BatchResults.of(batch);
     Map<UUID, Long> nodes = batch.nodes();
-    Set<UUID> started = batch.givenAPlan();
+    Map<UUID, String> starts = batch.starts();
     Map<UUID, List<Run>> further =
         batch.runs().stream()
             .filter(run -> run.followUp)
@@ -101,7 +103,8 @@ final class RunRows {
             .run(standing)
             .set("further", i >= own.size())
             .set("nodes", nodes.get(standing.run().id()))
-            .set("start plan", started.contains(standing.run().id()))
+            .set("start plan", starts.containsKey(standing.run().id()))
+            .set("start from", starts.get(standing.run().id()))
             .addTo(table);
       }
       results.outside().stream()
@@ -156,6 +159,7 @@ final class RunRows {
         .set("engine", options.engine().id())
         .set("strengthen", options.strengthen())
         .set("cuts", options.cuts())
+        .set("without", String.join(",", Technique.ids(options.without())))
         .set("steady", run.steady() == null ? null : Json.write(run.steady()))
         .set("claimed", false);
   }

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import poolwright.model.text.Decimals;
 import poolwright.present.BatchSheet;
@@ -60,7 +58,7 @@ final class BatchSheetPdf {
     this.document = document;
     plain = new PdfType(fonts.loadInto(document, false));
     bold = new PdfType(fonts.loadInto(document, true));
-    }
+  }
 
   static byte[] of(BatchSheet sheet) {
     List<List<List<String>>> tables =
@@ -69,7 +67,11 @@ final class BatchSheetPdf {
         PdfFonts.of(
             sheet.title()
                 + sheet.byline()
-                + sheet.verdict() + sheet.batches().stream().map(BatchSheet.Batch::heading).collect(Collectors.joining()) + tables.stream()
+                + sheet.verdict()
+                + sheet.batches().stream()
+                    .map(BatchSheet.Batch::heading)
+                    .collect(Collectors.joining())
+                + tables.stream()
                     .flatMap(List::stream)
                     .flatMap(List::stream)
                     .collect(Collectors.joining()));
@@ -85,16 +87,14 @@ final class BatchSheetPdf {
         pdf.batch(sheet.batches().get(b), tables.get(b));
       }
       pdf.endPage();
-pdf.plain.embed();
-pdf.bold.embed();
-document.save(out);
+      pdf.plain.embed();
+      pdf.bold.embed();
+      document.save(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return out.toByteArray();
   }
-
-  
 
   private void endPage() throws IOException {
     String number = String.valueOf(document.getNumberOfPages() + 1);
@@ -119,7 +119,7 @@ document.save(out);
   }
 
   private void text(PdfType type, float size, String text, float x, float baseline) {
-type.show(page, text, size, x, baseline);
+    type.show(page, text, size, x, baseline);
   }
 
   private void paragraph(PdfType type, float size, String text) {
@@ -131,8 +131,10 @@ type.show(page, text, size, x, baseline);
 
   /** A batch stays on one page if it fits on one. Otherwise each page repeats its headings. */
   private void batch(BatchSheet.Batch batch, List<List<String>> rows) throws IOException {
-int ingredients = batch.ingredients().size();
-Line title = new Line(List.of(bold.lines(batch.heading(), (WIDTH - 2 * PADDING) / SIZE)), true, false, false);
+    int ingredients = batch.ingredients().size();
+    Line title =
+        new Line(
+            List.of(bold.lines(batch.heading(), (WIDTH - 2 * PADDING) / SIZE)), true, false, false);
     List<Line> lines = new ArrayList<>();
     for (int r = 0; r < rows.size(); r++) {
       Line line =
@@ -142,14 +144,15 @@ Line title = new Line(List.of(bold.lines(batch.heading(), (WIDTH - 2 * PADDING) 
       }
       lines.add(line);
     }
-    float height = title.height() + SIGNATURE + (float) lines.stream().mapToDouble(Line::height).sum();
+    float height =
+        title.height() + SIGNATURE + (float) lines.stream().mapToDouble(Line::height).sum();
     y -= GAP;
     makeRoom(height <= TOP - MARGIN ? height : title.height() + 4 * SIGNATURE);
-draw(title);
-for (Line line : lines) {
+    draw(title);
+    for (Line line : lines) {
       if (makeRoom(line.height() + SIGNATURE)) {
         draw(title);
-draw(lines.get(0));
+        draw(lines.get(0));
       }
       draw(line);
     }
@@ -177,11 +180,12 @@ draw(lines.get(0));
   }
 
   private void draw(Line line) {
-float height = line.height();
-page.fill(line.heading ? HEADING : RULE, MARGIN, y - height, WIDTH, line.heading ? height : 0.6f);
-if (line.ticked) {
-page.square(MARGIN + PADDING, y - 3 - TICK_BOX, TICK_BOX);
-}
+    float height = line.height();
+    page.fill(
+        line.heading ? HEADING : RULE, MARGIN, y - height, WIDTH, line.heading ? height : 0.6f);
+    if (line.ticked) {
+      page.square(MARGIN + PADDING, y - 3 - TICK_BOX, TICK_BOX);
+    }
     for (int c = 0; c < line.cells.size(); c++) {
       PdfType type = type(line, c);
       float baseline = y;
@@ -197,7 +201,7 @@ page.square(MARGIN + PADDING, y - 3 - TICK_BOX, TICK_BOX);
         }
       }
     }
-    
+
     y -= height;
   }
 }

@@ -1,5 +1,4 @@
 package poolwright.server.reports;
-import poolwright.present.BatchScope;
 
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -11,6 +10,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import poolwright.present.BatchScope;
 import poolwright.server.approvals.Approvals;
 import poolwright.server.runs.Mixer;
 import poolwright.server.runs.Runs;
@@ -39,17 +39,35 @@ public class BatchSheetResource {
   @Path("runs/{id}/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "What to mix, in order, as a PDF")
-  public Response batchSheet(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money, @RestQuery @Nullable String product, @RestQuery @Nullable String site, @RestQuery @Nullable String period) {
-    return files.download(runs.batchSheet(caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period)))).response();
+  public Response batchSheet(
+      UUID id,
+      @RestQuery @Nullable Double batch,
+      @RestQuery boolean money,
+      @RestQuery @Nullable String product,
+      @RestQuery @Nullable String site,
+      @RestQuery @Nullable String period) {
+    return files
+        .download(
+            runs.batchSheet(
+                caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
+        .response();
   }
 
   @GET
   @Path("trials/{id}/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "A trial's batch sheet, which names the limits that it misses")
-  public Response ofTrial(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money, @RestQuery @Nullable String product, @RestQuery @Nullable String site, @RestQuery @Nullable String period) {
+  public Response ofTrial(
+      UUID id,
+      @RestQuery @Nullable Double batch,
+      @RestQuery boolean money,
+      @RestQuery @Nullable String product,
+      @RestQuery @Nullable String site,
+      @RestQuery @Nullable String period) {
     return files
-        .download(trials.batchSheet(caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
+        .download(
+            trials.batchSheet(
+                caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
         .response();
   }
 
@@ -57,9 +75,17 @@ public class BatchSheetResource {
   @Path("instances/{id}/in-force/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "The batch sheet of the plan in force, with its versions and its approver")
-  public Response inForce(UUID id, @RestQuery @Nullable Double batch, @RestQuery boolean money, @RestQuery @Nullable String product, @RestQuery @Nullable String site, @RestQuery @Nullable String period) {
+  public Response inForce(
+      UUID id,
+      @RestQuery @Nullable Double batch,
+      @RestQuery boolean money,
+      @RestQuery @Nullable String product,
+      @RestQuery @Nullable String site,
+      @RestQuery @Nullable String period) {
     return files
-        .download(approvals.batchSheet(caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
+        .download(
+            approvals.batchSheet(
+                caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
         .response();
   }
 }

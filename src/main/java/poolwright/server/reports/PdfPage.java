@@ -1,31 +1,32 @@
 package poolwright.server.reports;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import java.util.HexFormat;
+
 import java.awt.Color;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 
 /**
- * The drawing commands of one page, in points. PDFBox's own writer looks for ligatures in each
- * text and formats each number anew, which takes most of the time of a long batch sheet.
+ * The drawing commands of one page, in points. PDFBox's own writer looks for ligatures in each text
+ * and formats each number anew, which takes most of the time of a long batch sheet.
  */
 final class PdfPage {
   private final PDPage page;
   private final StringBuilder commands = new StringBuilder("0.6 w\n");
-  private final Map<PDFont, String> names = new IdentityHashMap<>();
+  private final Map<PDFont, String> names = new HashMap<>();
 
   PdfPage(PDRectangle paper) {
     page = new PDPage(paper);
@@ -36,7 +37,13 @@ final class PdfPage {
   private void command(String operator, float... figures) {
     for (float figure : figures) {
       int hundredths = Math.round(100 * Math.abs(figure));
-      commands.append(figure < 0 ? "-" : "").append(hundredths / 100).append('.').append(hundredths / 10 % 10).append(hundredths % 10).append(' ');
+      commands
+          .append(figure < 0 ? "-" : "")
+          .append(hundredths / 100)
+          .append('.')
+          .append(hundredths / 10 % 10)
+          .append(hundredths % 10)
+          .append(' ');
     }
     commands.append(operator).append('\n');
   }
@@ -50,20 +57,23 @@ final class PdfPage {
     command("re S", x, y, side, side);
   }
 
-  
   void text(PDFont font, float size, List<Integer> glyphs, float x, float y) {
-    commands.append("BT /").append(names.computeIfAbsent(font, same -> page.getResources().add(font).getName())).append(' ');
+    commands
+        .append("BT /")
+        .append(names.computeIfAbsent(font, same -> page.getResources().add(font).getName()))
+        .append(' ');
     command("Tf", size);
     command("Td", x, y);
     commands.append('<');
-glyphs.forEach(glyph -> commands.append(HexFormat.of().toHexDigits(glyph.shortValue())));
-commands.append("> Tj ET\n");
+    glyphs.forEach(glyph -> commands.append(HexFormat.of().toHexDigits(glyph.shortValue())));
+    commands.append("> Tj ET\n");
   }
 
   void addTo(PDDocument document) throws IOException {
     PDStream stream = new PDStream(document);
     Deflater quick = new Deflater(Deflater.BEST_SPEED);
-    try (OutputStream out = new DeflaterOutputStream(stream.getCOSObject().createRawOutputStream(), quick)) {
+    try (OutputStream out =
+        new DeflaterOutputStream(stream.getCOSObject().createRawOutputStream(), quick)) {
       out.write(commands.toString().getBytes(US_ASCII));
     } finally {
       quick.end();

@@ -1,5 +1,4 @@
 package poolwright.server.reports;
-import java.util.Set;
 
 import com.ibm.icu.text.Bidi;
 import com.openhtmltopdf.bidi.support.ICUBidiReorderer;
@@ -7,14 +6,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.fontbox.ttf.gsub.GsubWorkerFactory;
 import org.apache.fontbox.ttf.model.GsubData;
 import org.apache.fontbox.ttf.model.Language;
-import java.util.List;
-import java.util.Map;
-import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.apache.pdfbox.util.Matrix;
 
 /**
  * Sets text in a PDF, with each letter in the first of some fonts that has it, and right to left
@@ -22,10 +20,9 @@ import org.apache.pdfbox.util.Matrix;
  */
 final class PdfType {
   private static final String MISSING = "□";
-private static final int NO_GLYPH = -1;
+  private static final int NO_GLYPH = -1;
 
-  
-private record Letter(PDType0Font font, String text, int glyph, float width) {}
+  private record Letter(PDType0Font font, String text, int glyph, float width) {}
 
   private final List<PDType0Font> fonts;
   private final Map<Integer, Letter> letters = new HashMap<>();
@@ -43,7 +40,11 @@ private record Letter(PDType0Font font, String text, int glyph, float width) {}
   private Letter find(String text) {
     for (PDType0Font font : fonts) {
       try {
-        return new Letter(font, text, text.isEmpty() ? NO_GLYPH : font.getCmapLookup().getGlyphId(text.codePointAt(0)), font.getStringWidth(text) / 1000);
+        return new Letter(
+            font,
+            text,
+            text.isEmpty() ? NO_GLYPH : font.getCmapLookup().getGlyphId(text.codePointAt(0)),
+            font.getStringWidth(text) / 1000);
       } catch (IllegalArgumentException lacking) {
         // The next font may have it.
       } catch (IOException e) {
@@ -56,10 +57,10 @@ private record Letter(PDType0Font font, String text, int glyph, float width) {}
   /** In font sizes. */
   float width(String text) {
     float width = 0;
-for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
-width += letter(text.codePointAt(at)).width;
-}
-return width;
+    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
+      width += letter(text.codePointAt(at)).width;
+    }
+    return width;
   }
 
   /**
@@ -92,13 +93,13 @@ return width;
     for (int at = 0; at < text.length(); ) {
       Letter letter = letter(text.codePointAt(at));
       if (letter.glyph != NO_GLYPH) {
-run.add(letter.glyph);
-}
+        run.add(letter.glyph);
+      }
       end += size * letter.width;
       at = text.offsetByCodePoints(at, 1);
       if (at == text.length() || !letter(text.codePointAt(at)).font.equals(letter.font)) {
         page.text(letter.font, size, joined(letter.font, run), start, y);
-run.clear();
+        run.clear();
         start = end;
       }
     }
@@ -107,10 +108,13 @@ run.clear();
   /** The scripts of India join and reorder their letters. */
   private static List<Integer> joined(PDType0Font font, List<Integer> glyphs) {
     GsubData rules = font.getGsubData();
-    if (rules.equals(GsubData.NO_DATA_FOUND) || rules.getLanguage() == Language.LATIN || glyphs.isEmpty()) {
+    if (rules.equals(GsubData.NO_DATA_FOUND)
+        || rules.getLanguage() == Language.LATIN
+        || glyphs.isEmpty()) {
       return glyphs;
     }
-    List<Integer> joined = new GsubWorkerFactory().getGsubWorker(font.getCmapLookup(), rules).applyTransforms(glyphs);
+    List<Integer> joined =
+        new GsubWorkerFactory().getGsubWorker(font.getCmapLookup(), rules).applyTransforms(glyphs);
     font.addGlyphsToSubset(Set.copyOf(joined));
     return joined;
   }

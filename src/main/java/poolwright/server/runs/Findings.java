@@ -1,5 +1,4 @@
 package poolwright.server.runs;
-import poolwright.insight.progress.Progress;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +6,7 @@ import poolwright.insight.explain.CostRange;
 import poolwright.insight.explain.Explanation;
 import poolwright.insight.offer.Appraisal;
 import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.progress.Progress;
 import poolwright.insight.steady.Threshold;
 import poolwright.insight.study.Sweep;
 import poolwright.solver.Result;
@@ -25,7 +25,8 @@ public record Findings(
     boolean searching,
     @Nullable List<Threshold> thresholds,
     @Nullable List<CostRange> costRanges,
-    @Nullable Appraisal appraisal, @Nullable Progress progress) {
+    @Nullable Appraisal appraisal,
+    @Nullable Progress progress) {
   static final Findings NONE = new Findings(null, null, null, null, true, null, null, null, null);
 
   static Findings ofSweep(Sweep sweep) {
@@ -45,7 +46,8 @@ public record Findings(
   }
 
   static Findings ofSheet(Result result, boolean searching, @Nullable Explanation explanation) {
-    return new Findings(explanation, null, null, result.withoutLog(), searching, null, null, null, null);
+    return new Findings(
+        explanation, null, null, result.withoutLog(), searching, null, null, null, null);
   }
 
   static Findings ofThresholds(List<Threshold> thresholds) {
@@ -53,6 +55,7 @@ public record Findings(
   }
 
   Findings at(@Nullable Progress now) {
-    return new Findings(explanation, sweep, keptRecipes, result, searching, thresholds, costRanges, appraisal, now);
+    return new Findings(
+        explanation, sweep, keptRecipes, result, searching, thresholds, costRanges, appraisal, now);
   }
 }

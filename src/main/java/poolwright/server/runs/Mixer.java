@@ -1,9 +1,9 @@
 package poolwright.server.runs;
-import poolwright.present.BatchScope;
 
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Objective;
 import poolwright.model.fault.SizeLimits;
+import poolwright.present.BatchScope;
 import poolwright.present.BatchSheet;
 import poolwright.server.web.Refusal;
 

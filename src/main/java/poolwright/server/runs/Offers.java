@@ -115,6 +115,12 @@ public class Offers {
             price);
     StoredInstance instance = StoredInstance.require(actor, study.instance.id, Role.EDITOR);
     instance.lock();
+    if (offered.isIn(instance.network())) {
+      throw Refusal.conflict(
+          "The lot '"
+              + offered.name()
+              + "' has already been accepted, and is one of the network's sources.");
+    }
     if (requireNonNullElse(terms.revision, Studies.StudyInfo.of(study).revision())
         != instance.revision) {
       throw Refusal.conflict(

@@ -1,10 +1,8 @@
 package poolwright.server.runs;
-import java.util.concurrent.atomic.AtomicReference;
-import poolwright.insight.progress.Meter;
-import com.vaadin.flow.component.html.Span;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.explain.CostRange;
@@ -12,6 +10,7 @@ import poolwright.insight.explain.Explanation;
 import poolwright.insight.offer.Appraisal;
 import poolwright.insight.offer.Offer;
 import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.progress.Meter;
 import poolwright.insight.steady.Threshold;
 import poolwright.insight.study.Sweep;
 import poolwright.lp.Deadline;
@@ -42,7 +41,8 @@ public record Question(
   /** Works it out, in the solver process. */
   public Findings answer(Instance instance, Job job, Deadline cancel, Consumer<Findings> listener) {
     AtomicReference<Findings> soFar = new AtomicReference<>(Findings.NONE);
-    Consumer<Findings> progress = found -> listener.accept(soFar.updateAndGet(last -> found.at(last.progress())));
+    Consumer<Findings> progress =
+        found -> listener.accept(soFar.updateAndGet(last -> found.at(last.progress())));
     Meter meter = new Meter(steps -> listener.accept(soFar.updateAndGet(last -> last.at(steps))));
     Options options = job.options();
     Deadline deadline = cancel.within(options.timeLimit());
@@ -65,7 +65,9 @@ public record Question(
               instance,
               span,
               options,
-              deadline, meter, curve -> progress.accept(Findings.ofSweep(curve))));
+              deadline,
+              meter,
+              curve -> progress.accept(Findings.ofSweep(curve))));
     }
     if (result == null) {
       Result found =

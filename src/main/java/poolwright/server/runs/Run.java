@@ -153,6 +153,9 @@ public class Run extends Sequenced {
     COST_RANGES
   }
 
+  /** The run that gave it its start plan, if one did. */
+  public @Nullable UUID startRunId;
+
   /** The run whose result this study explains. */
   public @Nullable UUID explains;
 
@@ -309,6 +312,7 @@ public class Run extends Sequenced {
 
   /** Makes the searching methods start from another run's plan, if it has one. */
   public void startFrom(Run earlier) {
+    startRunId = earlier.id;
     startPlan =
         earlier
             .readResult()

@@ -2,7 +2,8 @@ package poolwright.server.runs;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Flow;
@@ -12,10 +13,12 @@ import poolwright.server.web.Settings;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Steadiness;
+import poolwright.solver.Technique;
 
 /**
  * What a user asks of a run. Everything has a default.
  *
+ * @param without the searches to turn off
  * @param revision the latest if null
  * @param start a plan for the searching methods to start from
  * @param startFromBest start from the instance's best stored plan instead
@@ -30,14 +33,19 @@ public record RunRequest(
     @Nullable String engine,
     @Nullable Boolean strengthen,
     @Nullable Boolean cuts,
+    @Nullable List<String> without,
     @Nullable Integer revision,
     @Nullable List<Flow> start,
     @Nullable Boolean startFromBest,
     @Nullable SteadyRequest steady) {
 
   public static RunRequest of(Method method, @Nullable Double timeLimit) {
+    return of(method.id(), timeLimit);
+  }
+
+  public static RunRequest of(String method, @Nullable Double timeLimit) {
     return new RunRequest(
-        method.id(), timeLimit, null, null, null, null, null, null, null, null, null, null);
+        method, timeLimit, null, null, null, null, null, null, null, null, null, null, null);
   }
 
   public RunRequest near(@Nullable Steadiness settings) {
@@ -50,10 +58,28 @@ public record RunRequest(
         engine,
         strengthen,
         cuts,
+        without,
         revision,
         start,
         startFromBest,
         settings == null ? null : SteadyRequest.of(settings));
+  }
+
+  public RunRequest with(double seconds, long ownSeed) {
+    return new RunRequest(
+        method,
+        seconds,
+        gap,
+        threads,
+        ownSeed,
+        engine,
+        strengthen,
+        cuts,
+        without,
+        revision,
+        start,
+        startFromBest,
+        steady);
   }
 
   /** The options, checked against this installation's limits. */
@@ -76,6 +102,9 @@ public record RunRequest(
                 EngineChoice.parse(Objects.requireNonNullElse(engine, "auto")),
                 Objects.requireNonNullElse(strengthen, true),
                 Objects.requireNonNullElse(cuts, true),
-                Set.of()));
+                Stream.ofNullable(without)
+                    .flatMap(List::stream)
+                    .map(id -> Technique.parse(Inputs.required(id, "search")))
+                    .collect(Collectors.toSet())));
   }
 }

@@ -1,6 +1,4 @@
 package poolwright.server.runs;
-import poolwright.present.PlanTables;
-import java.util.function.Supplier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
@@ -28,6 +27,7 @@ import poolwright.model.Instance;
 import poolwright.model.Plan;
 import poolwright.model.text.Words;
 import poolwright.present.BatchSheet;
+import poolwright.present.PlanTables;
 import poolwright.server.instances.Instances;
 import poolwright.server.instances.Revision;
 import poolwright.server.instances.Revisions;
@@ -284,7 +284,11 @@ public class Runs {
       throw Refusal.conflict("This run has no plan to print.");
     }
     return mixer.layOut(
-        BatchSheet.of(PlanTables.of(run.network(), result), result, mixer.scope(), run.byline() + InForce.mark(run.instance.id, result.plan())),
+        BatchSheet.of(
+            PlanTables.of(run.network(), result),
+            result,
+            mixer.scope(),
+            run.byline() + InForce.mark(run.instance.id, result.plan())),
         result.wording(),
         requireNonNull(result.profit()));
   }
@@ -317,6 +321,7 @@ public class Runs {
                 run.readOptions().gap(),
                 null,
                 run.readOptions().seed() + 1,
+                null,
                 null,
                 null,
                 null,

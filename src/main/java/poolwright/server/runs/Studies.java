@@ -1,7 +1,4 @@
 package poolwright.server.runs;
-import poolwright.insight.progress.Progress;
-import poolwright.sheets.pointing.Purpose;
-import com.vaadin.flow.component.html.Span;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,6 +18,7 @@ import poolwright.insight.explain.Explanation;
 import poolwright.insight.offer.Appraisal;
 import poolwright.insight.offer.Offer;
 import poolwright.insight.plan.KeptRecipes;
+import poolwright.insight.progress.Progress;
 import poolwright.insight.steady.Threshold;
 import poolwright.insight.study.Sweep;
 import poolwright.model.Address;
@@ -62,7 +60,9 @@ public class Studies {
       UUID instanceId,
       String instanceName,
       int revision,
-      RunState state, @Nullable Progress progress, int changes,
+      RunState state,
+      @Nullable Progress progress,
+      int changes,
       Instant createdAt,
       @Nullable String error,
       Sweep.@Nullable Span span,
@@ -84,7 +84,9 @@ public class Studies {
           run.instance.id,
           run.instance.name,
           run.revision,
-          run.state, run.state == RunState.RUNNING ? findings.progress() : null, run.changes,
+          run.state,
+          run.state == RunState.RUNNING ? findings.progress() : null,
+          run.changes,
           run.createdAt,
           run.error,
           asked.map(Question::span).orElse(null),

@@ -52,6 +52,7 @@ public class Invitations {
         ObjectUtils.min(
             Stored.now().plus(Duration.ofDays(days)),
             maker.kind == Credential.Kind.TOKEN ? maker.expiresAt : null);
+    invitation.tokenId = maker.kind == Credential.Kind.TOKEN ? maker.id : null;
     invitation.persist();
     AuditEntry.write(teamId, actor.accountId(), "invitation created", "as " + role.id());
     return Invite.of(invitation, origin + "/invite/" + secret);

@@ -1,5 +1,4 @@
 package poolwright.server.trials;
-import poolwright.present.PlanTables;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,6 +24,7 @@ import poolwright.model.check.PlanChecker;
 import poolwright.model.fault.Fault;
 import poolwright.model.text.Words;
 import poolwright.present.BatchSheet;
+import poolwright.present.PlanTables;
 import poolwright.server.instances.StoredInstance;
 import poolwright.server.runs.InForce;
 import poolwright.server.runs.Mixer;
@@ -178,6 +178,9 @@ public class Trials {
                     .map(miss -> miss + ".")
                     .collect(Collectors.joining(" "));
     return mixer.layOut(
-        BatchSheet.of(PlanTables.of(network, plan), mixer.scope(), byline, verdict, (node, period) -> ""), Objective.of(network), audit.profit());
+        BatchSheet.of(
+            PlanTables.of(network, plan), mixer.scope(), byline, verdict, (node, period) -> ""),
+        Objective.of(network),
+        audit.profit());
   }
 }

@@ -31,6 +31,9 @@ import poolwright.sheets.regions.Vocabulary;
 /** Finds the items that an update's rows are about, by their codes or names and their sites. */
 public final class Articles {
   private static final String SKIP = "skip";
+  private static final Set<Vocabulary.Term> PER_UNIT =
+      Set.of(
+          Vocabulary.Term.COST, Vocabulary.Term.PRICE, Vocabulary.Term.MONEY, Vocabulary.Term.NONE);
 
   /** A shorter number only counts the rows. */
   private static final int SHORTEST_CODE = 3;
@@ -157,36 +160,47 @@ public final class Articles {
     Optional<Table.Column> heads = table.column(Vocabulary::isTo);
     boolean ours =
         code != null && table.cells(code).anyMatch(cell -> !withCode(cell.name()).isEmpty());
-    Map<String, List<Integer>> lines = new LinkedHashMap<>();
+    // An amount for all sites together would be counted at each.
+    boolean perUnit =
+        table.columns().stream()
+            .map(Table.Column::text)
+            .allMatch(
+                heading ->
+                    PER_UNIT.contains(Vocabulary.term(heading))
+                        && (Vocabulary.side(heading) == Vocabulary.Side.NONE));
+    Map<String, Map<Integer, String>> lines = new LinkedHashMap<>();
     for (int line : table.lines()) {
-      String at = site == null ? given.site : site(table.text(line, site), table.place(line, site));
-      String name =
-          at == null
-              ? ""
-              : name(
-                  listing.name(line),
-                  ours && code != null ? table.text(line, code) : "",
-                  at,
-                  table.place(line));
-      if (at == null || isElsewhere(name, at, table.place(line))) {
+      String stated =
+          site == null ? given.site : site(table.text(line, site), table.place(line, site));
+      String written = listing.name(line);
+      String ownCode = ours && code != null ? table.text(line, code) : "";
+      if (stated == null) {
         proposal.explained.add(table.area(line));
         continue;
       }
-      if (!name.equals(listing.name(line))) {
-        listing.renamed.put(line, name);
+      for (String at : stated.isEmpty() && perUnit ? sitesOf(written, ownCode) : List.of(stated)) {
+        String name = name(written, ownCode, at, table.place(line));
+        if (isElsewhere(name, at, table.place(line))) {
+          proposal.explained.add(table.area(line));
+          continue;
+        }
+        if (!name.equals(written)) {
+          listing.renamed.put(line, name);
+        }
+        boolean everywhere =
+            !materials
+                && heads.map(column -> table.text(line, column)).orElse("").isEmpty()
+                && proposal.isNode(name)
+                && lineage.members(proposal.spelt(name)).stream()
+                    .allMatch(node -> lineage.site(node).isEmpty());
+        lines.computeIfAbsent(everywhere ? "" : at, same -> new LinkedHashMap<>()).put(line, name);
       }
-      boolean everywhere =
-          !materials
-              && heads.map(column -> table.text(line, column)).orElse("").isEmpty()
-              && proposal.isNode(name)
-              && lineage.members(proposal.spelt(name)).stream()
-                  .allMatch(node -> lineage.site(node).isEmpty());
-      lines.computeIfAbsent(everywhere ? "" : at, same -> new ArrayList<>()).add(line);
     }
     List<Listing> parts = new ArrayList<>();
     lines.forEach(
         (at, own) -> {
-          Listing part = listing.only(own).without(used);
+          Listing part = listing.only(List.copyOf(own.keySet())).without(used);
+          part.renamed.replaceAll((line, name) -> own.getOrDefault(line, name));
           part.site = at;
           part.codes = materials && code != null && used.contains(code) ? code : null;
           part.repeats |= !parts.isEmpty();
@@ -195,6 +209,20 @@ public final class Articles {
     return used.isEmpty() && listing.renamed.isEmpty() && given.site.isEmpty()
         ? List.of(listing)
         : parts;
+  }
+
+  /**
+   * Where a line with no site holds: at each site, if its code is that of one item at each, and
+   * else at none in particular.
+   */
+  private List<String> sitesOf(String written, String code) {
+    List<String> found =
+        materials || proposal.isNode(written)
+            ? List.of()
+            : withCode(code.isEmpty() ? written : code);
+    List<String> own =
+        found.stream().map(lineage::site).filter(site -> !site.isEmpty()).distinct().toList();
+    return found.size() > 1 && own.size() == found.size() ? own : List.of("");
   }
 
   /** The same for the items of one kind, by the unit of their prices. */

@@ -1,9 +1,8 @@
 package poolwright.solver.blocks;
-import java.util.stream.IntStream;
-import poolwright.model.text.Tolerances;
 
 import java.util.Arrays;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
@@ -11,6 +10,7 @@ import poolwright.lp.DenseSimplex;
 import poolwright.lp.LinearModel;
 import poolwright.lp.Row;
 import poolwright.lp.Sum;
+import poolwright.model.text.Tolerances;
 
 /** One small model, such as a product's recipe, whose gains are less the prices of what it uses. */
 final class Blend {
@@ -85,7 +85,11 @@ final class Blend {
 
   boolean allows(double[] values) {
     return values.length == gains.length
-        && IntStream.range(0, values.length).allMatch(j -> Math.max(model.lower(j) - values[j], values[j] - model.upper(j)) <= Tolerances.ZERO)
+        && IntStream.range(0, values.length)
+            .allMatch(
+                j ->
+                    Math.max(model.lower(j) - values[j], values[j] - model.upper(j))
+                        <= Tolerances.ZERO)
         && model.rows().stream().allMatch(row -> row.violation(values) <= Tolerances.ZERO);
   }
 }

@@ -1,9 +1,9 @@
 package poolwright.solver.blocks;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
@@ -77,7 +77,8 @@ final class Block {
 
   /** Makes some values a known point, if they keep to the limits of each blend. */
   void adopt(double[][] values) {
-    if (values.length == blends.size() && IntStream.range(0, values.length).allMatch(n -> blends.get(n).allows(values[n]))) {
+    if (values.length == blends.size()
+        && IntStream.range(0, values.length).allMatch(n -> blends.get(n).allows(values[n]))) {
       points.add(point(values));
     }
   }
@@ -114,7 +115,7 @@ final class Block {
    */
   Answer answer(double[] prices, boolean whole, Deadline deadline) {
     double[][] values = new double[blends.size()][];
-    
+
     double bound = 0;
     for (int n = 0; n < values.length; n++) {
       Blend blend = blends.get(n);
@@ -129,7 +130,7 @@ final class Block {
             best.bound() == Double.NEGATIVE_INFINITY ? best.bound() : Double.POSITIVE_INFINITY);
       }
       values[n] = found;
-      
+
       bound += best.bound();
     }
     return new Answer(point(values), bound);

@@ -40,10 +40,14 @@ final class BlockModel {
   /** What all blocks together may use of each shared row. A minimum is negated. */
   final double[] room;
 
-  /** What tells each shared row from the others, in a model of the same network with other figures too. */
+  /**
+   * What tells each shared row from the others, in a model of the same network with other figures
+   * too.
+   */
   final List<List<Integer>> names;
 
-  private BlockModel(LinearModel whole, List<Block> blocks, double[] room, List<List<Integer>> names) {
+  private BlockModel(
+      LinearModel whole, List<Block> blocks, double[] room, List<List<Integer>> names) {
     this.names = names;
     this.whole = whole;
     this.blocks = blocks;
@@ -74,7 +78,7 @@ final class BlockModel {
       }
     }
     List<Double> room = new ArrayList<>();
-List<List<Integer>> names = new ArrayList<>();
+    List<List<Integer>> names = new ArrayList<>();
     for (Row row : model.rows()) {
       int owner = row.size() == 0 ? 0 : owners[row.variable(0)];
       if (owner(row, owners) != SHARED) {
@@ -90,7 +94,9 @@ List<List<Integer>> names = new ArrayList<>();
                 .add(places[row.variable(n)], sign * row.coefficient(n));
           }
           room.add(side);
-names.add(List.of(Arrays.hashCode(row.variables), (int) Math.signum(sign * row.coefficient(0))));
+          names.add(
+              List.of(
+                  Arrays.hashCode(row.variables), (int) Math.signum(sign * row.coefficient(0))));
         }
       }
     }
@@ -113,7 +119,8 @@ names.add(List.of(Arrays.hashCode(row.variables), (int) Math.signum(sign * row.c
             IntStream.iterate(0, b -> b < count, b -> b + each)
                 .mapToObj(b -> new Block(blends.subList(b, Math.min(count, b + each))))
                 .toList(),
-            room.stream().mapToDouble(side -> side).toArray(), names));
+            room.stream().mapToDouble(side -> side).toArray(),
+            names));
   }
 
   private static final int NONE = -1;

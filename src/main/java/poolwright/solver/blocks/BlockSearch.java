@@ -79,8 +79,8 @@ public final class BlockSearch {
               BlockSearch own = new BlockSearch(search, model, deadline);
               if (exact.wholes().length == 0) {
                 own.prices.resume(warm);
-own.solveLp(cap);
-own.prices.leave(warm);
+                own.solveLp(cap);
+                own.prices.leave(warm);
               } else {
                 own.solveMilp();
               }

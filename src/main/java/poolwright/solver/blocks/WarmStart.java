@@ -1,4 +1,5 @@
 package poolwright.solver.blocks;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,15 +23,24 @@ public final class WarmStart {
     for (int b = 0; b < Math.min(points.size(), model.blocks.size()); b++) {
       points.get(b).forEach(model.blocks.get(b)::adopt);
     }
-    return model.names.stream().mapToDouble(name -> prices.getOrDefault(name, 0.0) / priceUnit).toArray();
+    return model.names.stream()
+        .mapToDouble(name -> prices.getOrDefault(name, 0.0) / priceUnit)
+        .toArray();
   }
 
   void keep(BlockModel model, double[] last, double priceUnit) {
     for (int r = 0; r < last.length; r++) {
       prices.put(model.names.get(r), last[r] * priceUnit);
     }
-    points = model.blocks.stream().map(block -> block.points.stream()
-        .sorted(Comparator.comparingDouble(point -> -block.net(point, last)))
-        .limit(POINTS_PER_BLOCK).map(Block.Point::values).toList()).toList();
+    points =
+        model.blocks.stream()
+            .map(
+                block ->
+                    block.points.stream()
+                        .sorted(Comparator.comparingDouble(point -> -block.net(point, last)))
+                        .limit(POINTS_PER_BLOCK)
+                        .map(Block.Point::values)
+                        .toList())
+            .toList();
   }
 }

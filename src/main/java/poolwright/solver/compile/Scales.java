@@ -143,8 +143,7 @@ final class Scales {
     double usual =
         ALIKE
             * Math.min(
-                sizes[(count - 1) / 2],
-                limit == 0 ? Double.POSITIVE_INFINITY : Math.abs(limit));
+                sizes[(count - 1) / 2], limit == 0 ? Double.POSITIVE_INFINITY : Math.abs(limit));
     double unit =
         Math.min(
             Math.min(Math.max(over, under), traded / Tolerances.LIMIT), Math.max(traded, usual));

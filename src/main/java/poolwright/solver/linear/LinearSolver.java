@@ -1,17 +1,17 @@
 package poolwright.solver.linear;
-import java.util.function.Supplier;
-import poolwright.solver.blocks.WarmStart;
 
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import poolwright.lp.Deadline;
 import poolwright.lp.LinearModel;
 import poolwright.lp.LpSolution;
 import poolwright.lp.Outcome;
 import poolwright.solver.blocks.BlockSearch;
+import poolwright.solver.blocks.WarmStart;
 import poolwright.solver.model.FlowModel;
 import poolwright.solver.model.Formulation;
 import poolwright.solver.model.OpenEnded;

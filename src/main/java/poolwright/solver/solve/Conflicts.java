@@ -1,6 +1,4 @@
 package poolwright.solver.solve;
-import poolwright.model.Field;
-import poolwright.model.Slot;
 
 import java.util.HashSet;
 import java.util.List;

@@ -58,7 +58,15 @@ public final class Diagnosis {
                               ? " Which of them conflict is not known yet."
                               : "")));
       Instance instance = network.instance();
-Cause.of(instance, deadline.within(CONFLICT_SECONDS)).ifPresent(cause -> search.diagnose(Message.of(() -> cause.shortage().isEmpty() ? conflict(instance, cause.conflict()) : shortage(instance, cause.shortage()))));
+      Cause.of(instance, deadline.within(CONFLICT_SECONDS))
+          .ifPresent(
+              cause ->
+                  search.diagnose(
+                      Message.of(
+                          () ->
+                              cause.shortage().isEmpty()
+                                  ? conflict(instance, cause.conflict())
+                                  : shortage(instance, cause.shortage()))));
     } else if (search.status() == Status.UNBOUNDED) {
       search.say("Profit has no limit: a profitable flow has no maximum.");
       List<String> arcs =
@@ -75,9 +83,18 @@ Cause.of(instance, deadline.within(CONFLICT_SECONDS)).ifPresent(cause -> search.
   private static String shortage(Instance instance, Map<Figure, Double> maxima) {
     Map<ItemKey, Item> items = instance.itemsByKey();
     List<String> amounts = new ArrayList<>();
-    maxima.forEach((max, needed) -> amounts.add(
-        instance.units().amount(needed - requireNonNull(items.get(max.key())).get(max.slot())) + " more of " + max.id() + Words.during(max.slot().period())));
-    return "The materials do not suffice. There is a plan with " + Words.list(amounts, MAX_NAMED) + ".";
+    maxima.forEach(
+        (max, needed) ->
+            amounts.add(
+                instance
+                        .units()
+                        .amount(needed - requireNonNull(items.get(max.key())).get(max.slot()))
+                    + " more of "
+                    + max.id()
+                    + Words.during(max.slot().period())));
+    return "The materials do not suffice. There is a plan with "
+        + Words.list(amounts, MAX_NAMED)
+        + ".";
   }
 
   /** The conflict in a sentence or two. */

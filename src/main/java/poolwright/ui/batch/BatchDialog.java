@@ -108,7 +108,8 @@ public final class BatchDialog {
             repeats * entries.size(),
             repeats
                 * entries.stream()
-                    .mapToDouble(entry -> requireNonNullElse(entry.timeLimit(), typed(seconds)))
+                    .mapToDouble(
+                        entry -> requireNonNullElse(entry.run().timeLimit(), typed(seconds)))
                     .sum()));
   }
 

@@ -48,7 +48,7 @@ final class Variants extends Div {
         () -> {
           RunRequest request = options.request(method.getValue(), seconds.number().orElse(null));
           request.options();
-          keep(MethodEntry.of(label.getValue(), request));
+          keep(new MethodEntry(label.getValue(), request));
         },
         label,
         method,
@@ -61,7 +61,8 @@ final class Variants extends Div {
     if (entries.putIfAbsent(label, entry) != null) {
       throw Refusal.invalid("Another variant has this label.");
     }
-    Div row = Ui.row(Ui.text("strong", label), Ui.text("hint", String.valueOf(entry.method())));
+    Div row =
+        Ui.row(Ui.text("strong", label), Ui.text("hint", String.valueOf(entry.run().method())));
     Button remove =
         Ui.quiet(
             "Remove",

@@ -19,6 +19,7 @@ import poolwright.model.Units;
 import poolwright.model.text.Words;
 import poolwright.server.instances.Instances;
 import poolwright.server.runs.Offers;
+import poolwright.server.runs.RunState;
 import poolwright.server.runs.Studies;
 import poolwright.server.web.Inputs;
 import poolwright.ui.Links;
@@ -29,6 +30,7 @@ import poolwright.ui.kit.Form;
 import poolwright.ui.kit.NumberInput;
 import poolwright.ui.kit.Pager;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.run.RunBadge;
 
 /** An instance's offers, and the form for a new one. */
 public final class OfferPanel {
@@ -41,6 +43,7 @@ public final class OfferPanel {
             .part(
                 "Lot",
                 study -> Ui.link(requireNonNull(study.offer()).name(), Links.offer(study.id())))
+            .part("Status", study -> status(study, info.revision(), instance))
             .number(
                 Units.headed("Amount", units.flow()),
                 study -> requireNonNull(study.offer()).amount())
@@ -69,6 +72,18 @@ public final class OfferPanel {
       panel.add(Ui.row(Ui.button("New offer", () -> ask(screen, info.id(), instance))));
     }
     return panel;
+  }
+
+  private static Component status(Studies.StudyInfo study, int revision, Instance latest) {
+    if (requireNonNull(study.offer()).isIn(latest)) {
+      return Ui.badge("good", "Accepted");
+    }
+    if (study.state() != RunState.FINISHED) {
+      return RunBadge.of(study.state());
+    }
+    return study.revision() == revision
+        ? Ui.badge("plain", "Open")
+        : Ui.badge("warn", "Out of date");
   }
 
   private static void ask(Screen screen, UUID instanceId, Instance instance) {

@@ -1,5 +1,4 @@
 package poolwright.ui.offer;
-import poolwright.ui.run.StudyWatch;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -18,14 +17,18 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import poolwright.insight.change.Differences;
 import poolwright.insight.offer.Appraisal;
 import poolwright.insight.offer.Offer;
 import poolwright.model.Instance;
 import poolwright.model.Units;
+import poolwright.model.text.Decimals;
 import poolwright.model.text.Words;
 import poolwright.present.Kind;
 import poolwright.present.Table;
 import poolwright.server.instances.Instances;
+import poolwright.server.instances.Revisions;
 import poolwright.server.runs.Offers;
 import poolwright.server.runs.Studies;
 import poolwright.ui.Frame;
@@ -37,12 +40,13 @@ import poolwright.ui.kit.Live;
 import poolwright.ui.kit.NumberInput;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
-import poolwright.ui.run.RunBadge;
+import poolwright.ui.run.StudyWatch;
 
 /** What a lot is worth, and the way to accept it. */
 @Route(value = "offers/:id", layout = Frame.class)
 public class OfferScreen extends Screen {
   private static final int MAX_NAMED = 4;
+  private static final Decimals CENTS = new Decimals(2);
   private static final String CHANGED =
       "The network has changed since this was worked out, so the lot may be worth more or less now.";
 
@@ -72,8 +76,11 @@ public class OfferScreen extends Screen {
                     + units.amount(offer.amount())
                     + ", used like "
                     + offer.like()));
-    if (latest.sources().stream().anyMatch(source -> source.id().equals(offer.name()))) {
-      add(Ui.notice("plain", new Span("This lot is now one of the network's sources.")));
+    if (offer.isIn(latest)) {
+      add(
+          Ui.notice(
+              "plain",
+              new Span("This lot has been accepted, and is one of the network's sources.")));
     } else {
       boolean changed = info.revision() != first.revision();
       if (canEdit() && !info.archived()) {
@@ -87,7 +94,7 @@ public class OfferScreen extends Screen {
         }
       }
       if (changed) {
-        add(Ui.notice("warn", new Span(CHANGED)));
+        add(changes(first, info.revision()));
       }
     }
     add(
@@ -95,6 +102,33 @@ public class OfferScreen extends Screen {
             700,
             () -> services.offers().get(actor(), first.id()),
             study -> body(study, offer, units)));
+  }
+
+  /** What has been saved since the offer was worked out, and by whom. */
+  private Component changes(Studies.StudyInfo study, int latest) {
+    List<String> changes =
+        services.revisions().changes(actor(), study.instanceId(), latest, study.revision()).stream()
+            .map(Differences.InputChange::sentence)
+            .toList();
+    List<String> authors =
+        services.revisions().list(actor(), study.instanceId(), null, null).items().stream()
+            .filter(revision -> revision.number() > study.revision() && revision.number() <= latest)
+            .map(Revisions.RevisionInfo::author)
+            .distinct()
+            .toList();
+    return Ui.notice(
+        "warn",
+        new Span(
+            CHANGED
+                + " "
+                + Words.list(authors, MAX_NAMED)
+                + (changes.isEmpty() ? " saved it with the same figures." : " changed:")),
+        Ui.bullets(
+            Stream.concat(
+                changes.stream().limit(MAX_NAMED),
+                Stream.of(changes.size() - MAX_NAMED)
+                    .filter(more -> more > 0)
+                    .map(more -> "and " + more + " more"))));
   }
 
   private Component body(Studies.StudyInfo study, Offer offer, Units units) {
@@ -187,6 +221,12 @@ public class OfferScreen extends Screen {
   }
 
   private static Component steps(Appraisal appraisal, Offer offer, Units units) {
+    Decimals prices =
+        new Decimals(
+            Math.max(
+                CENTS.places(),
+                Decimals.exact(appraisal.steps().stream().mapToDouble(Appraisal.Step::price))
+                    .places()));
     Table<Appraisal.Step> table =
         Table.of(appraisal.steps())
             .named("Amounts by price")
@@ -195,10 +235,14 @@ public class OfferScreen extends Screen {
                 units.price(),
                 Kind.NAME,
                 step ->
-                    Words.money(step.price())
+                    prices.text(step.price())
                         + (Objects.equals(offer.price(), step.price()) ? " (asked)" : ""))
             .column("take", units.flow(), Kind.AMOUNT, Appraisal.Step::amount)
-            .column("gain", units.money(), Kind.MONEY, Appraisal.Step::gain)
+            .column(
+                "gain",
+                units.money(),
+                Kind.MONEY,
+                step -> step.gain() == null ? null : CENTS.text(step.gain()))
             .column("it displaces", Kind.NAME, step -> changes(step, -1, units))
             .column("and needs more", Kind.NAME, step -> changes(step, 1, units));
     PlainTable drawn = PlainTable.of(table, false);
@@ -247,24 +291,28 @@ public class OfferScreen extends Screen {
 
     price.setAutofocus(true);
     NumberInput amount = new NumberInput(Units.headed("Amount", units.flow()), offer.amount());
-    Div warning = Ui.notice("warn", new Span(CHANGED));
-    warning.setVisible(revision != study.revision());
-    Form.dialog(
-        "Accept " + offer.name(),
-        "Save revision",
-        () ->
-            Ui.go(
-                Links.instance(
-                    services
-                        .offers()
-                        .accept(
-                            actor(),
-                            study.id(),
-                            new Offers.Acceptance(price.required(), amount.required(), revision))
-                        .id())),
-        warning,
-        Ui.box("field-grid", price, amount),
-        Ui.hint(
-            "The lot becomes a source, and plans take up to this much of it. If all of it must be used, give it a minimum under Edit."));
+    boolean changed = revision != study.revision();
+    Form form =
+        Form.dialog(
+            "Accept " + offer.name(),
+            "Save revision",
+            () ->
+                Ui.go(
+                    Links.instance(
+                        services
+                            .offers()
+                            .accept(
+                                actor(),
+                                study.id(),
+                                new Offers.Acceptance(
+                                    price.required(), amount.required(), revision))
+                            .id())),
+            changed ? changes(study, revision) : new Span(),
+            Ui.box("field-grid", price, amount),
+            Ui.hint(
+                "The lot becomes a source, and plans take up to this much of it. If all of it must be used, give it a minimum under Edit."));
+    if (changed) {
+      form.instead("Work it out again", () -> appraiseAgain(study.instanceId(), offer));
+    }
   }
 }

@@ -1,5 +1,4 @@
 package poolwright.ui.recipe;
-import poolwright.present.BatchScope;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.textfield.TextField;
@@ -14,6 +13,7 @@ import poolwright.insight.change.Differences;
 import poolwright.insight.change.Variation;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.present.BatchScope;
 import poolwright.server.instances.Instances;
 import poolwright.server.instances.Submission;
 import poolwright.server.runs.Run;
@@ -120,7 +120,7 @@ final class SheetSaving {
               screen.actor(),
               shownInfo.get().id(),
               new RunRequest(
-                      null, null, null, null, null, null, null, null, null, start, null, null)
+                      null, null, null, null, null, null, null, null, null, null, start, null, null)
                   .near(
                       services
                           .approvals()
@@ -164,7 +164,16 @@ final class SheetSaving {
 
   void print(Instance network, String blend, Mine mine) {
     Instances.InstanceInfo info = shownInfo.get();
-    BatchSheetDialog.open(screen, network, new BatchScope(network.products().size() > 1 && network.products().stream().anyMatch(product -> product.id().equals(blend)) ? blend : "", "", BatchScope.printable(network).period()),
+    BatchSheetDialog.open(
+        screen,
+        network,
+        new BatchScope(
+            network.products().size() > 1
+                    && network.products().stream().anyMatch(product -> product.id().equals(blend))
+                ? blend
+                : "",
+            "",
+            BatchScope.printable(network).period()),
         mixer ->
             Trials.batchSheet(
                 network,

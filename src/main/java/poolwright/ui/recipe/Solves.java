@@ -141,6 +141,7 @@ final class Solves {
                             null,
                             null,
                             null,
+                            null,
                             info.revision(),
                             null,
                             true,

@@ -1,22 +1,22 @@
 package poolwright.ui.report;
-import poolwright.present.BatchScope;
-import com.vaadin.flow.component.combobox.ComboBox;
-import poolwright.model.Lineage;
-import com.vaadin.flow.component.select.Select;
-import java.util.Set;
-import java.util.stream.Stream;
 
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.server.VaadinSession;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import poolwright.model.Instance;
 import poolwright.model.Item;
+import poolwright.model.Lineage;
 import poolwright.model.Objective;
 import poolwright.model.Units;
+import poolwright.present.BatchScope;
 import poolwright.present.BatchSheet;
 import poolwright.server.reports.PdfFonts;
 import poolwright.server.runs.Mixer;
@@ -37,14 +37,20 @@ public final class BatchSheetDialog {
   }
 
   /** The same, with a part of the plan chosen at first. */
-  public static void open(Screen screen, Instance instance, BatchScope first, Function<Mixer, BatchSheet> sheet) {
-    ComboBox<String> product = new ComboBox<>("Product", instance.products().stream().map(Item::id).toList());
+  public static void open(
+      Screen screen, Instance instance, BatchScope first, Function<Mixer, BatchSheet> sheet) {
+    ComboBox<String> product =
+        new ComboBox<>("Product", instance.products().stream().map(Item::id).toList());
     product.setPlaceholder("Every product");
     product.setClearButtonVisible(true);
     product.setValue(first.product().isEmpty() ? null : first.product());
     product.setVisible(instance.products().size() > 1);
     Set<String> sites = new Lineage(instance).sites();
-    Select<String> site = Ui.select("Site", Stream.concat(Stream.of(""), sites.stream()).toList(), name -> name.isEmpty() ? "Every site" : name);
+    Select<String> site =
+        Ui.select(
+            "Site",
+            Stream.concat(Stream.of(""), sites.stream()).toList(),
+            name -> name.isEmpty() ? "Every site" : name);
     site.setVisible(sites.size() > 1);
     Select<String> period = Ui.periods(instance.periods());
     period.setValue(first.period());
@@ -60,7 +66,11 @@ public final class BatchSheetDialog {
         () -> {
           link.removeAll();
           try {
-            Mixer mixer = new Mixer(batch.number().orElse(null), money.getValue(), BatchScope.of(product.getValue(), site.getValue(), period.getValue()));
+            Mixer mixer =
+                new Mixer(
+                    batch.number().orElse(null),
+                    money.getValue(),
+                    BatchScope.of(product.getValue(), site.getValue(), period.getValue()));
             VaadinSession.getCurrent().setAttribute(LAST_BATCH + unit, mixer.batch());
             link.add(
                 Ui.download(
@@ -74,7 +84,8 @@ public final class BatchSheetDialog {
           }
         };
     batch.set((Double) VaadinSession.getCurrent().getAttribute(LAST_BATCH + unit));
-    Stream.<HasValue<?, ?>>of(product, site, period, batch, money).forEach(field -> field.addValueChangeListener(change -> offer.run()));
+    Stream.<HasValue<?, ?>>of(product, site, period, batch, money)
+        .forEach(field -> field.addValueChangeListener(change -> offer.run()));
     offer.run();
     String warning =
         PdfFonts.warning(

@@ -1,9 +1,5 @@
 package poolwright.ui.run;
-import poolwright.present.Kind;
-import poolwright.ui.kit.PlainTable;
-import poolwright.present.Table;
-import poolwright.model.Units;
-import poolwright.model.text.Words;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,8 +14,13 @@ import java.util.function.Function;
 import poolwright.insight.explain.Explanation;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
+import poolwright.model.Units;
+import poolwright.model.text.Words;
+import poolwright.present.Kind;
+import poolwright.present.Table;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
+import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 
 /** Why a result is what it is. A worker works it out when the panel is first opened. */
@@ -37,8 +38,10 @@ final class ExplanationPanel {
 
   private static Component remedy(
       Screen screen, UUID runId, Explanation explanation, List<Explanation.Setting> changes) {
-    String words = changes.size() > 1 && changes.equals(explanation.shortage())
- ? "Raise " + changes.size() + " maxima of materials to what is needed" : LimitWords.remedy(changes);
+    String words =
+        changes.size() > 1 && changes.equals(explanation.shortage())
+            ? "Raise " + changes.size() + " maxima of materials to what is needed"
+            : LimitWords.remedy(changes);
     Button apply =
         Ui.button(
             "Apply",
@@ -77,7 +80,8 @@ final class ExplanationPanel {
           Ui.text("strong", "The materials do not suffice"),
           shortage(explanation.shortage(), network.units()),
           remedy.apply(explanation.shortage()),
-          Ui.hint("This is the least further material that was found to give a plan. Others may do in its place. Apply saves it as a revision, and solves that."));
+          Ui.hint(
+              "This is the least further material that was found to give a plan. Others may do in its place. Apply saves it as a revision, and solves that."));
     }
     if (explanation.conflict().isEmpty() && explanation.limits().isEmpty()) {
       return Ui.hint("No limit is involved.");
@@ -106,11 +110,22 @@ final class ExplanationPanel {
 
   private static Component shortage(List<Explanation.Setting> maxima, Units units) {
     return PlainTable.of(
-            Table.of(maxima).named("Materials that are short")
-                .column("material", Kind.NAME, max -> max.address().owner() + Words.during(requireNonNullElse(max.address().period(), "")))
-                .column("short by", units.flow(), Kind.AMOUNT, max -> requireNonNull(max.relaxed()) - max.value())
+            Table.of(maxima)
+                .named("Materials that are short")
+                .column(
+                    "material",
+                    Kind.NAME,
+                    max ->
+                        max.address().owner()
+                            + Words.during(requireNonNullElse(max.address().period(), "")))
+                .column(
+                    "short by",
+                    units.flow(),
+                    Kind.AMOUNT,
+                    max -> requireNonNull(max.relaxed()) - max.value())
                 .column("maximum", units.flow(), Kind.AMOUNT, Explanation.Setting::value)
                 .column("needed", units.flow(), Kind.AMOUNT, Explanation.Setting::relaxed),
-            false).framed();
+            false)
+        .framed();
   }
 }

@@ -2,6 +2,7 @@ package poolwright.ui.run;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.select.Select;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import poolwright.lp.engine.EngineChoice;
 import poolwright.server.runs.RunRequest;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
+import poolwright.solver.Technique;
 import poolwright.ui.kit.NumberInput;
 import poolwright.ui.kit.Ui;
 
@@ -24,10 +26,20 @@ public final class SolverOptions {
   private final Checkbox strengthen = new Checkbox("Strengthen the single-flow models", true);
   private final Checkbox cuts = new Checkbox("Tighten the bound by cuts", true);
 
+  private final MultiSelectComboBox<Technique> without =
+      new MultiSelectComboBox<>("Searches to turn off", Technique.values());
+
   public Component fields() {
+    without.setItemLabelGenerator(Technique::id);
+    without.setPlaceholder("None");
     threads.setPlaceholder("All");
     return Ui.box(
-        "form", Ui.box("field-grid", gap, seed, threads, engine), fromBest, strengthen, cuts);
+        "form",
+        Ui.box("field-grid", gap, seed, threads, engine),
+        without,
+        fromBest,
+        strengthen,
+        cuts);
   }
 
   public RunRequest request(Method method, @Nullable Double seconds) {
@@ -40,6 +52,7 @@ public final class SolverOptions {
         engine.getValue().id(),
         strengthen.getValue(),
         cuts.getValue(),
+        Technique.ids(without.getValue()),
         null,
         null,
         fromBest.getValue(),

@@ -1,6 +1,4 @@
 package poolwright.ui.run;
-import poolwright.insight.progress.Progress;
-import poolwright.model.text.Words;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -13,7 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import poolwright.insight.explain.Repricing;
+import poolwright.insight.progress.Progress;
 import poolwright.model.Instance;
+import poolwright.model.text.Words;
 import poolwright.server.runs.Studies;
 import poolwright.server.teams.Actor;
 import poolwright.server.web.Refusal;
@@ -127,7 +127,8 @@ public final class StudyWatch {
     if (study.state().isActive()) {
       state.add(progress(study));
       if (screen.canEdit()) {
-        state.add(Ui.quiet("Cancel", () -> screen.services().runs().cancel(screen.actor(), study.id())));
+        state.add(
+            Ui.quiet("Cancel", () -> screen.services().runs().cancel(screen.actor(), study.id())));
       }
     }
     return state;
@@ -138,7 +139,8 @@ public final class StudyWatch {
     if (progress == null || progress.total() == 0) {
       return new Span();
     }
-    return Ui.meter((double) progress.done() / progress.total(), progress.done() + " of " + Words.count(progress.total(), "step"));
-    
+    return Ui.meter(
+        (double) progress.done() / progress.total(),
+        progress.done() + " of " + Words.count(progress.total(), "step"));
   }
 }

@@ -1,5 +1,4 @@
 package poolwright.ui.sweep;
-import poolwright.ui.run.StudyWatch;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -30,7 +29,7 @@ import poolwright.ui.chart.ChartSpec;
 import poolwright.ui.kit.DataTable;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.Ui;
-import poolwright.ui.run.RunBadge;
+import poolwright.ui.run.StudyWatch;
 
 /** A what-if sweep, drawn as its points come in. */
 @Route(value = "sweeps/:id", layout = Frame.class)

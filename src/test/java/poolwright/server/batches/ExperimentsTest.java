@@ -485,4 +485,34 @@ class ExperimentsTest {
         .extracting(ids -> classes.of(office.admin, ids.get(0)).join().name())
         .containsExactly("General", "One pool", "One quality");
   }
+
+  @Test
+  void theCsvNamesTheSearchesThatWereOffAndTheRunThatGaveTheStart() throws IOException {
+    UUID first = results(solved(List.of(fuels), 1, "[\"auto\"]")).standings().get(0).run().id();
+    UUID batch =
+        solved(
+            List.of(fuels),
+            1,
+            """
+        [{"label": "lean", "method": "auto", "without": ["hull", "scip"], "startFromBest": true}]""");
+
+    assertThat(rows(new String(batches.csv(office.admin, batch).bytes(), UTF_8)))
+        .singleElement()
+        .extracting(row -> row.get("without"), row -> row.get("start from"))
+        .containsExactly("scip,hull", first.toString());
+    assertThatThrownBy(
+            () -> solved(List.of(fuels), 1, "[{\"method\": \"auto\", \"without\": [\"luck\"]}]"))
+        .hasMessageContaining("'luck' is none of");
+  }
+
+  @Test
+  void anEmptyPlanFromElsewhereHasAShareOfNothing() {
+    UUID batch = solved(List.of(fuels), 1, "[\"auto\"]");
+    add(office.admin, batch, "Idle", claim(fuels, 0, 1.0, 500.0));
+
+    assertThat(results(batch).outside())
+        .singleElement()
+        .extracting(OutsidePlan.OutsideResult::shareOfBest)
+        .isEqualTo(0.0);
+  }
 }

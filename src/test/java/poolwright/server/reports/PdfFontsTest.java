@@ -1,11 +1,11 @@
 package poolwright.server.reports;
-import java.util.Locale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -48,10 +48,18 @@ class PdfFontsTest {
                 "Revision 1",
                 "Proved best.",
                 "t",
-                List.of(new BatchSheet.Batch("1. Mash, " + longName.toUpperCase(Locale.ROOT), 10, parts, List.of(), List.of()))));
+                List.of(
+                    new BatchSheet.Batch(
+                        "1. Mash, " + longName.toUpperCase(Locale.ROOT),
+                        10,
+                        parts,
+                        List.of(),
+                        List.of()))));
     try (PDDocument pdf = Loader.loadPDF(file)) {
       String text = new PDFTextStripper().getText(pdf);
-      assertThat(text).contains("Пшеница", "תירס", "صويا", "□", "1. Mash, " + longName.toUpperCase(Locale.ROOT)).doesNotContain(longName);
+      assertThat(text)
+          .contains("Пшеница", "תירס", "صويا", "□", "1. Mash, " + longName.toUpperCase(Locale.ROOT))
+          .doesNotContain(longName);
       assertThat(text.replaceAll("\\s+", " ")).contains(longName, "Total 10 100");
     }
   }

@@ -221,4 +221,17 @@ class CredentialsTest {
     isRefused(403, () -> passwords.allow(dated, true));
     assertThat(invitations.create(dated, team, Role.OWNER, 7, "").expiresAt()).isEqualTo(end);
   }
+
+  @Test
+  void anInvitationEndsWithTheTokenThatMadeIt() {
+    Actor script = bearer(token(office.admin, null, null)).orElseThrow();
+    UUID byHand = invitations.create(office.admin, team, Role.VIEWER, 7, "").id();
+    invitations.create(script, team, Role.OWNER, 7, "");
+
+    tokens.revoke(office.admin, script.credentialId());
+
+    assertThat(invitations.open(office.admin, team))
+        .extracting(Invitations.Invite::id)
+        .containsExactly(byHand);
+  }
 }
