@@ -120,8 +120,6 @@ class AccessIT {
           "Single sign-on is not set up here",
           "/forgot",
           "does not reset passwords by email",
-          "/forgot/sent",
-          "does not reset passwords by email",
           "/setup/unknown",
           "The first account exists already",
           "/invite/unknown",

@@ -1,5 +1,4 @@
 package poolwright.solver.local;
-import poolwright.server.batches.price.Optimum;
 
 import java.util.Arrays;
 import java.util.List;
