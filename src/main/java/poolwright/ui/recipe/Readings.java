@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import poolwright.insight.plan.PlanReport;
+import poolwright.model.Field;
 import poolwright.model.Figure;
 import poolwright.model.Instance;
 import poolwright.model.Plan;
@@ -24,9 +25,39 @@ final class Readings {
 
   private final Map<List<String>, Double> chances = new HashMap<>();
 
+  /** By period: the work for one that has not been asked about yet. */
+  private final Map<String, Runnable> unread = new HashMap<>();
+
   private Readings() {}
 
+  /** A sheet shows one period, so those that share nothing are each read when they are shown. */
   Readings(Instance network, Plan plan) {
+    if (network.periods().size() < 2
+        || !network.pools().isEmpty()
+        || network.groups().stream().anyMatch(group -> group.has(Field.OVER_ALL_PERIODS))) {
+      read(network, plan);
+      return;
+    }
+    for (String period : network.periods()) {
+      unread.put(
+          period,
+          () ->
+              read(
+                  network.over(
+                      List.of(period),
+                      network.items().stream().map(item -> item.in(period)).toList()),
+                  plan.in(period)));
+    }
+  }
+
+  /** An empty name stands for every period. */
+  private void need(String period) {
+    for (String own : period.isEmpty() ? List.copyOf(unread.keySet()) : List.of(period)) {
+      Optional.ofNullable(unread.remove(own)).ifPresent(Runnable::run);
+    }
+  }
+
+  private void read(Instance network, Plan plan) {
     PlanReport report = new PlanReport(network, plan);
     List<PlanReport.Throughput> processes =
         network.processes().isEmpty() ? List.of() : report.processes();
@@ -58,10 +89,18 @@ final class Readings {
                 chances.put(
                     List.of(check.product(), check.period(), check.quality()),
                     requireNonNullElse(check.chance(), Double.NaN)));
-    report.slacks().forEach(slack -> slacks.put(slack.limit(), slack));
+    report
+        .slacks()
+        .forEach(
+            slack ->
+                slacks.merge(
+                    slack.limit(),
+                    slack,
+                    (old, other) -> other.slack() < old.slack() ? other : old));
   }
 
   private double of(String node, String period, ToDoubleFunction<PlanReport.Recipe> figure) {
+    need(period);
     PlanReport.Recipe recipe = blends.get(List.of(node, period));
     return recipe == null ? Double.NaN : figure.applyAsDouble(recipe);
   }
@@ -76,6 +115,7 @@ final class Readings {
 
   /** That of what one node gives another, which for a process is not that of its feed. */
   double unitCost(String from, String to, String period) {
+    need(period);
     PlanReport.Output output = outputs.get(List.of(from, to, period));
     return output == null ? unitCost(from, period) : output.unitCost();
   }
@@ -85,11 +125,13 @@ final class Readings {
   }
 
   double chance(String node, String period, String quality) {
+    need(period);
     return chances.getOrDefault(List.of(node, period, quality), Double.NaN);
   }
 
   /** In per cent. */
   double share(String from, String to, String period) {
+    need(period);
     PlanReport.Ingredient part = inlets.get(List.of(from, to, period));
     return of(
         to, period, recipe -> recipe.idle() ? Double.NaN : part == null ? 0 : 100 * part.share());
@@ -109,6 +151,7 @@ final class Readings {
    * holds its feeds by their yields.
    */
   double content(String inlet, String node, String receiver, String period) {
+    need(period);
     PlanReport.Output output = outputs.get(List.of(node, receiver, period));
     return output == null
         ? share(inlet, node, period) / 100
@@ -125,6 +168,7 @@ final class Readings {
   }
 
   Optional<PlanReport.Slack> slack(Figure limit) {
+    need(limit.slot().period());
     return Optional.ofNullable(slacks.get(limit));
   }
 }
