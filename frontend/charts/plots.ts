@@ -2,7 +2,8 @@ import type { EChartsCoreOption } from 'echarts/core';
 import type { BarsSpec, LinesSpec, Series } from './spec';
 import { axis, type Palette, tooltip } from './style';
 
-function series(line: Series, palette: Palette): object {
+/** `above` is the share of the other lines that are drawn after this one. */
+function series(line: Series, palette: Palette, above: number): object {
   const data = line.points.map((point) => ({ value: [point.x, point.y], note: point.note }));
   const { name, style } = line;
   if (style === 'MARKS' || style === 'STAR') {
@@ -39,7 +40,7 @@ function series(line: Series, palette: Palette): object {
     name,
     data,
     step: style.endsWith('STEP') ? 'end' : false,
-    // Lines that coincide at 0% or at 100% are drawn apart, so a little beyond the axis.
+    // A thick line along the edge reaches a little beyond it.
     clip: false,
     symbol: 'circle',
     symbolSize: style === 'DOTTED' ? 8 : 10,
@@ -47,7 +48,10 @@ function series(line: Series, palette: Palette): object {
     // Points are there to be hovered over; only a dotted line shows them all the time.
     itemStyle: { opacity: style === 'DOTTED' ? 1 : 0 },
     emphasis: { itemStyle: { opacity: 1 } },
-    lineStyle: { width: style === 'THIN' ? 1.2 : 2.5, type: style === 'DASHED_STEP' ? 'dashed' : 'solid' },
+    lineStyle: {
+      width: style === 'THIN' ? 1.2 : style === 'LAYERED_STEP' ? 1.5 + 7 * above : 2.5,
+      type: style === 'DASHED_STEP' ? 'dashed' : 'solid',
+    },
   };
 }
 
@@ -105,7 +109,7 @@ export function lines(spec: LinesSpec, palette: Palette, width: number): ECharts
       scale: !stacked,
       ...(spec.percent ? { min: 0, max: 100 } : {}),
     },
-    series: spec.series.map((line) => series(line, palette)),
+    series: spec.series.map((line, n, all) => series(line, palette, 1 - (n + 1) / all.length)),
   };
 }
 

@@ -40,7 +40,7 @@ export interface ChartPoint {
 
 export interface Series {
   name: string;
-  style: 'LINE' | 'THIN' | 'DOTTED' | 'STEP' | 'DASHED_STEP' | 'MARKS' | 'STAR' | 'STACKED' | 'LIMIT';
+  style: 'LINE' | 'THIN' | 'DOTTED' | 'STEP' | 'DASHED_STEP' | 'LAYERED_STEP' | 'MARKS' | 'STAR' | 'STACKED' | 'LIMIT';
   points: ChartPoint[];
 }
 

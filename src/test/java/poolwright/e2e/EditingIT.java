@@ -169,7 +169,12 @@ class EditingIT {
           .open("/teams/" + team + "/instances")
           .upload("all.zip", zip)
           .sees("bad.csv was not stored")
+          .sees("good.csv is the same as good, so nothing was stored.")
+          .upload("good.csv", Samples.CSV.replace(",16,", ",17,").getBytes(UTF_8))
           .sees("There is already a network named good.")
+          .click("As its next revision, it makes 1 change to revision 1")
+          .sees("Cost of Crude B")
+          .shot("upload-twin")
           .click("Its next revision")
           .sees("as revision 2")
           .shot("upload-zip");

@@ -119,10 +119,8 @@ class ImportIT {
           .sees("Revision 1")
           .go("/teams/" + team + "/instances")
           .upload("March.xlsx", sheet("side-not-said.xlsx"))
-          .sees("There is already a network named March")
+          .sees("March.xlsx is the same as March")
           .shot("import-twin")
-          .click("Its next revision")
-          .sees("Stored March as revision 2")
           .follow("March")
           .solve()
           .seesProfit("320")
@@ -144,7 +142,7 @@ class ImportIT {
           .mean("Meaning of S in Products", "S minimum")
           .sees("The S of X must be at least 2.5.")
           .click("Save")
-          .sees("Revision 3");
+          .sees("Revision 2");
     }
   }
 

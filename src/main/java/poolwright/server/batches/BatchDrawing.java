@@ -18,10 +18,7 @@ import poolwright.present.Svg;
 import poolwright.present.Svg.Anchor;
 import poolwright.server.batches.price.Interval;
 
-/**
- * The charts of a batch as SVG, for a paper. Lines differ in their dashes too, so that they can be
- * told apart in grey.
- */
+/** The charts of a batch as SVG, for a paper. */
 public enum BatchDrawing {
   QUALITY,
   TIME,
@@ -30,8 +27,6 @@ public enum BatchDrawing {
 
   private static final String GRID = "#d5dbe1";
   private static final String BAR = "#8cc7d2";
-  private static final List<String> DASHES =
-      List.of("none", "7 3", "2 2", "8 2 2 2", "4 4", "12 3", "1 3");
   private static final double LINE = 16;
   private static final double ROW = 24;
   private static final double TRACK = 260;
@@ -88,12 +83,12 @@ public enum BatchDrawing {
     double key = ProfileDrawing.RIGHT + 2 * MARGIN;
     double names = key + 4 * MARGIN;
     double y = ProfileDrawing.TOP;
-    for (int n = 0; n < drawing.lines().size(); n++, y += LINE) {
-      ProfileDrawing.Line line = drawing.lines().get(n);
-      String dashes = DASHES.get(n % DASHES.size());
-      svg.path(line.path(), line.colour(), 1.5, dashes);
-      svg.path(Svg.line(key, y, key + 3 * MARGIN, y), line.colour(), 1.5, dashes);
+    for (ProfileDrawing.Line line : drawing.lines()) {
+
+      svg.path(line.path(), line.colour(), 1.5, line.dashes());
+      svg.path(Svg.line(key, y, key + 3 * MARGIN, y), line.colour(), 1.5, line.dashes());
       svg.text(names, y + 4, Anchor.START, line.method());
+      y += LINE;
     }
     return svg.file(
         drawing.chart().title(),

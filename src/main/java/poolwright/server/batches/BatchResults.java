@@ -61,6 +61,7 @@ public record BatchResults(
     List<Standing> standings = new ArrayList<>();
     List<OutsideResult> outside = new ArrayList<>();
     List<String> resting = new ArrayList<>();
+    List<String> outdated = new ArrayList<>();
     int narrowing = 0;
     for (List<Run> runs : batch.cells().values()) {
       StoredInstance instance = runs.get(0).instance;
@@ -84,6 +85,9 @@ public record BatchResults(
               standings.add(
                   Standing.of(RunInfo.summary(run), Standing.isProof(run), aim, known, optimum)));
       plans.forEach(plan -> outside.add(plan.beside(optimum)));
+      if (runs.get(0).revision < instance.revision) {
+        outdated.add("revision " + runs.get(0).revision + " of " + instance.name);
+      }
       int open = Narrowing.methods(runs, known).size();
       if (!instance.archived) {
         narrowing += open;
@@ -121,6 +125,10 @@ public record BatchResults(
     }
     remarks.add(Setting.of(batch.runs()));
     remarks.addAll(Setting.ofOutside(outside));
+    if (!outdated.isEmpty()) {
+      remarks.add(
+          "This comparison solved " + Words.list(outdated, 5) + ", which is no longer the latest.");
+    }
     if (!resting.isEmpty()) {
       remarks.add("Solve longer passes over what is archived: " + Words.list(resting, 3) + ".");
     }

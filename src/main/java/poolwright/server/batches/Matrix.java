@@ -177,7 +177,7 @@ public record Matrix(List<String> methods, List<Line> lines) {
         lines.stream().flatMap(line -> line.cells.stream()).anyMatch(cell -> cell.spread != null);
     return shown.cells
         + (seeds
-            ? " With several seeds it is their median, above the min and the max where those differ."
+            ? " With several seeds it is their median. The min and the max stand under it, where they differ."
             : "")
         + (shown == Shown.PRICES || shown == Shown.BOUNDS
             ? ""

@@ -58,9 +58,7 @@ public class OutsidePlan extends Sequenced {
         label,
         author,
         profit,
-        Standing.pays(profit, best, optimum.isProved()) || (best != null && best > 0)
-            ? Standing.share(profit, best)
-            : null,
+        Standing.pays(profit, best, optimum.isProved()) ? Standing.share(profit, best) : null,
         activeArcs,
         seconds,
         bound,

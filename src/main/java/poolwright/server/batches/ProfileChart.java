@@ -19,11 +19,6 @@ public record ProfileChart(
     double end,
     List<Profiles.Curve> curves) {
 
-  /** Lines at the same share are drawn this far apart, and all of them within {@link #BAND}. */
-  private static final double APART = 0.012;
-
-  private static final double BAND = 0.06;
-
   /** None until all runs of some instance have ended, and none of times until one has concluded. */
   public static List<ProfileChart> of(BatchResults results) {
     List<ProfileChart> charts = new ArrayList<>();
@@ -57,21 +52,6 @@ public record ProfileChart(
                       padded(results.timeProfile(), 1, end)));
             });
     return charts;
-  }
-
-  /**
-   * The share at which a step is drawn. It is a little off where other lines reach the same share,
-   * so that each shows.
-   */
-  public double height(Profiles.Curve curve, Profiles.Step step) {
-    List<String> level =
-        curves.stream()
-            .filter(other -> other.steps().stream().anyMatch(own -> own.share() == step.share()))
-            .map(Profiles.Curve::method)
-            .toList();
-    return step.share()
-        + Math.min(APART, BAND / level.size())
-            * ((level.size() - 1) / 2.0 - level.indexOf(curve.method()));
   }
 
   private static Stream<Profiles.Step> steps(List<Profiles.Curve> curves) {

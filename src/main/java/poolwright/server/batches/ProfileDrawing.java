@@ -23,15 +23,19 @@ public record ProfileDrawing(
       List.of(
           "#1593a8", "#e08a1e", "#7161d0", "#4a9d4f", "#d6566f", "#3f7fd9", "#a8783e", "#b765c4",
           "#96a32b", "#7d8b99");
+  private static final List<String> DASHES =
+      List.of("none", "7 3", "2 2", "8 2 2 2", "4 4", "12 3", "1 3");
 
-  public record Line(String method, String colour, String path) {}
+  /**
+   * @param dashes let a line show through another that lies on it, and tell them apart in grey
+   */
+  public record Line(String method, String colour, String dashes, String path) {}
 
   public record Tick(int at, String text) {}
 
   public static ProfileDrawing of(ProfileChart chart) {
     List<Line> lines = new ArrayList<>();
     for (Profiles.Curve curve : chart.curves()) {
-
       StringBuilder path = new StringBuilder();
       for (Profiles.Step step : curve.steps()) {
         path.append(
@@ -39,10 +43,14 @@ public record ProfileDrawing(
                 Locale.ROOT,
                 path.isEmpty() ? "M%.1f %.1f" : "H%.1fV%.1f",
                 x(chart, step.at()),
-                y(chart.height(curve, step))));
+                y(step.share())));
       }
       lines.add(
-          new Line(curve.method(), COLOURS.get(lines.size() % COLOURS.size()), path.toString()));
+          new Line(
+              curve.method(),
+              COLOURS.get(lines.size() % COLOURS.size()),
+              DASHES.get(lines.size() % DASHES.size()),
+              path.toString()));
     }
     return new ProfileDrawing(
         chart,

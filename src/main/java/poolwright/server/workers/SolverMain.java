@@ -57,6 +57,8 @@ public final class SolverMain {
 
   /** Loads the classes and libraries that a first job would otherwise wait for. */
   private static void warmUp() {
+    // This one is solved to its end, so it loads the engines even where the cores are busy.
+    Solving.solve(Example.TWO_FUELS.instance(), Options.of(Method.GLOBAL).withTimeLimit(5));
     Job job =
         Json.read(
             Json.write(

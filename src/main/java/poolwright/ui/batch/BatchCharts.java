@@ -81,20 +81,20 @@ final class BatchCharts {
                 chart.measure(),
                 "Networks (%)",
                 chart.logarithmic() ? ChartSpec.Scale.LOG : ChartSpec.Scale.VALUE,
-                chart.curves().stream().map(curve -> series(chart, curve)).toList()));
+                chart.curves().stream().map(BatchCharts::series).toList()));
   }
 
-  private static ChartSpec.Series series(ProfileChart chart, Profiles.Curve curve) {
+  private static ChartSpec.Series series(Profiles.Curve curve) {
     String name = curve.method();
     return new ChartSpec.Series(
         name,
-        ChartSpec.Style.STEP,
+        ChartSpec.Style.LAYERED_STEP,
         curve.steps().stream()
             .map(
                 step ->
                     new ChartSpec.Point(
                         step.at(),
-                        100 * chart.height(curve, step),
+                        100 * step.share(),
                         name
                             + ": "
                             + Words.percent(step.share())

@@ -26,6 +26,8 @@ public sealed interface ChartSpec {
     DOTTED,
     STEP,
     DASHED_STEP,
+    /** Thinner than the lines before it, so that those show where it lies on them. */
+    LAYERED_STEP,
     MARKS,
     STAR,
     STACKED,

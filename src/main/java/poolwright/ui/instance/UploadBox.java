@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 import poolwright.formats.Books;
 import poolwright.formats.InstanceFiles;
 import poolwright.formats.Outcome;
+import poolwright.insight.change.Differences;
+import poolwright.model.Instance;
 import poolwright.model.fault.Fault;
 import poolwright.model.fault.InvalidInstanceException;
 import poolwright.model.text.Words;
@@ -43,6 +45,7 @@ import poolwright.ui.Screen;
 import poolwright.ui.Services;
 import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.Ui;
+import poolwright.ui.update.ChangeTable;
 
 /**
  * Takes files by drag and drop, and shows the outcome of each. A spreadsheet that needs a look goes
@@ -242,37 +245,69 @@ final class UploadBox extends Div {
             : Optional.empty();
     Runnable next =
         namesake
-            .<Runnable>map(
-                other ->
-                    () -> {
-                      Div question = Ui.notice("warn");
-                      BiFunction<String, Imports.Target, Button> answer =
-                          (label, own) ->
-                              Ui.button(
-                                  label,
-                                  () -> {
-                                    question.removeFromParent();
-                                    storing.apply(own).run();
-                                  });
-                      question.add(
-                          Ui.row(
-                              new Span(
-                                  "There is already a network named "
-                                      + other.name()
-                                      + ". What is "
-                                      + filename
-                                      + "?"),
-                              answer.apply(
-                                  "Its next revision",
-                                  Imports.Target.revisionOf(
-                                      other, other.revision(), target.note())),
-                              answer.apply("A new network", target)));
-                      show(question);
-                    })
+            .map(other -> askAbout(other, filename, reading.instance(), target, storing))
             .orElseGet(() -> storing.apply(target));
     return () -> {
       round.add(Optional.empty());
       next.run();
+    };
+  }
+
+  /**
+   * A file that has the name of a network may be its next revision, and would then undo later
+   * edits.
+   */
+  private Runnable askAbout(
+      Instances.InstanceInfo other,
+      String filename,
+      Instance read,
+      Imports.Target target,
+      Function<Imports.Target, Runnable> storing) {
+    Instance latest = services.instances().network(actor, other.id(), other.revision());
+    if (latest.equals(read.withName(latest.name()))) {
+      return () ->
+          show(
+              Ui.notice(
+                  "good",
+                  new Div(
+                      new Text(filename + " is the same as "),
+                      Ui.link(other.name(), Links.instance(other.id())),
+                      new Text(", so nothing was stored."))));
+    }
+    List<Differences.InputChange> changes = Differences.of(latest, read);
+    return () -> {
+      Div question = Ui.notice("warn");
+      BiFunction<String, Imports.Target, Button> answer =
+          (label, own) ->
+              Ui.button(
+                  label,
+                  () -> {
+                    question.removeFromParent();
+                    storing.apply(own).run();
+                  });
+      Details undone =
+          new Details(
+              "As its next revision, it makes "
+                  + Words.count(changes.size(), "change")
+                  + " to revision "
+                  + other.revision(),
+              ChangeTable.of(changes));
+      undone.setOpened(other.revision() > 1);
+      question.add(
+          Ui.stack(
+              new Span(
+                  "There is already a network named "
+                      + other.name()
+                      + ". What is "
+                      + filename
+                      + "?"),
+              undone,
+              Ui.row(
+                  answer.apply(
+                      "Its next revision",
+                      Imports.Target.revisionOf(other, other.revision(), target.note())),
+                  answer.apply("A new network", target))));
+      show(question);
     };
   }
 

@@ -39,6 +39,8 @@ public final class TargetFields extends Div {
       return;
     }
     twin.setItems(REVISION, "A new network");
+    twin.setHelperText(
+        "As the next revision, the file replaces every figure, also those that were changed here since.");
     name.addValueChangeListener(
         change -> {
           namesake =

@@ -164,7 +164,7 @@ class ExperimentsTest {
                 .getDocumentElement()
                 .getTextContent())
         .contains("single-in-and-out");
-    assertThat(rows(Files.readString(folder.resolve("results.csv")))).hasSize(40);
+    assertThat(rows(Files.readString(folder.resolve("results.csv")))).hasSize(60);
   }
 
   @Test
@@ -506,13 +506,32 @@ class ExperimentsTest {
   }
 
   @Test
-  void anEmptyPlanFromElsewhereHasAShareOfNothing() {
+  void anEmptyPlanFromElsewhereCountsAsNoneLikeOneOfOurs() {
     UUID batch = solved(List.of(fuels), 1, "[\"auto\"]");
     add(office.admin, batch, "Idle", claim(fuels, 0, 1.0, 500.0));
 
     assertThat(results(batch).outside())
         .singleElement()
         .extracting(OutsidePlan.OutsideResult::shareOfBest)
-        .isEqualTo(0.0);
+        .isNull();
+  }
+
+  @Test
+  void aComparisonSaysWhichRevisionItSolvedOnceThereIsALaterOne() {
+    UUID batch = solved(List.of(fuels), 1, "[\"auto\"]");
+    assertThat(results(batch).remarks()).noneMatch(remark -> remark.contains("no longer"));
+
+    revisions.patch(
+        office.admin,
+        fuels,
+        List.of(
+            Json.read(
+                "{\"id\": \"Crude B\", \"field\": \"cost\", \"value\": 13}",
+                Revisions.ValueChange.class)),
+        null,
+        null);
+
+    assertThat(results(batch).remarks())
+        .contains("This comparison solved revision 1 of Two fuels, which is no longer the latest.");
   }
 }
