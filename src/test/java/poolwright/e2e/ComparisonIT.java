@@ -43,7 +43,7 @@ class ComparisonIT {
     List.of("Haverly3", "Adhya4", "RT2").forEach(name -> api.upload(team, Networks.instance(name)));
     // By reference.csv, the rule costs 0 and 14.87%. RT2 has no plan with one outlet.
     String finding =
-        "Running every tank with one inlet or one outlet costs 7.44% on average over 2 of 3 networks.";
+        "Running every pool with one inlet or one outlet costs 7.44% on average over 2 of 3 networks.";
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .go("/teams/" + team + "/batches")
@@ -116,7 +116,7 @@ class ComparisonIT {
           .sees("Networks by methods");
       ended(researcher.page.url().replaceFirst(".*/", ""));
       researcher
-          .sees("Running every tank with one inlet or one outlet costs")
+          .sees("Running every pool with one inlet or one outlet costs")
           .click("Add a method that ran elsewhere")
           .fill("Label", "Mine")
           .upload("R&D_50% #1.json", plan.replace("%d", "60").getBytes(UTF_8));
@@ -163,11 +163,11 @@ class ComparisonIT {
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .go("/batches/" + batch)
-          .sees("Running every tank with one outlet costs between 0% and ")
+          .sees("Running every pool with one outlet costs between 0% and ")
           .click("Solve longer")
           .sees("1 run, with at most")
           .click("Solve")
-          .sees("Running every tank with one outlet costs 14.87% here.")
+          .sees("Running every pool with one outlet costs 14.87% here.")
           .doesNotSee("between 0%");
     }
     assertThat(ended(batch).get("standings")).hasSize(1);

@@ -29,7 +29,7 @@ final class Finding {
   }
 
   private static String price(RuleSummary rule, long all) {
-    String opening = "Running every tank with " + rule.rule();
+    String opening = "Running every pool with " + rule.rule();
     String noPlan =
         " leaves no plan" + (all == 1 ? " here" : " on " + Words.count(rule.noPlan(), "network"));
     if (rule.instances() == 0) {

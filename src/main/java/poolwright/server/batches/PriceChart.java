@@ -12,7 +12,7 @@ public record PriceChart(String scale, List<Bar> bars) {
   public static final String TITLE = "What each rule costs";
 
   public static final String CAPTION =
-      "A rule's price is the share of the best profit that it gives up, or that it adds to the least cost. The mark is the price by the best plans found so far. Until the best plans with and without the rule are both proved, a coloured band shows where the true price can lie. All runs of the same revision count, but no plan from elsewhere. Under \"one inlet or one outlet\", each tank may choose which.";
+      "A rule's price is the share of the best profit that it gives up, or that it adds to the least cost. The mark is the price by the best plans found so far. Until the best plans with and without the rule are both proved, a coloured band shows where the true price can lie. All runs of the same revision count, but no plan from elsewhere. Under \"one inlet or one outlet\", each pool may choose which.";
 
   /** The scale's end is a multiple of this. */
   private static final double ROUND = 0.05;

@@ -26,9 +26,7 @@ public record ProfileDrawing(
   private static final List<String> DASHES =
       List.of("none", "7 3", "2 2", "8 2 2 2", "4 4", "12 3", "1 3");
 
-  /**
-   * @param dashes let a line show through another that lies on it, and tell them apart in grey
-   */
+  /** Its dashes let another line show where the two coincide, and tell them apart in grey. */
   public record Line(String method, String colour, String dashes, String path) {}
 
   public record Tick(int at, String text) {}

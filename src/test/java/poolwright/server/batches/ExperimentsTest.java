@@ -152,7 +152,7 @@ class ExperimentsTest {
             tokens.create(office.admin, new Tokens.NewToken("script", null, null, null)).token());
 
     assertThat(new String(script.start().getInputStream().readAllBytes(), UTF_8))
-        .startsWith("Running every tank with one inlet or one outlet costs")
+        .startsWith("Running every pool with one inlet or one outlet costs")
         .contains("4 networks");
 
     // By reference.csv, Haverly3 earns 750, and 700 with one inlet.
