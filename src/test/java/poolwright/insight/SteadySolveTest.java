@@ -330,4 +330,47 @@ class SteadySolveTest {
     assertThat(Standing.coversHorizon(mill.withPeriods(List.of("Tue", "Wed", "Thu")), resting))
         .isFalse();
   }
+
+  private static Instance port(double opening, double ashMax) {
+    return Answers.json(
+        """
+        {'format': 'pooling-instance/1', 'name': 'Port', 'qualities': ['ash'], 'periods': ['Mon'],
+         'sources': [{'id': 'Dear', 'cost': 100, 'quality': {'ash': 10}}, {'id': 'Cheap', 'cost': 90, 'quality': {'ash': 10}},
+                     {'id': 'Clean', 'cost': 120, 'quality': {'ash': 5}}],
+         'pools': [{'id': 'Pad', 'stockMax': 200, 'opening': %s, 'openingQuality': {'ash': 10}}],
+         'products': [{'id': 'Ship', 'price': 150, 'min': 100, 'max': 100, 'qualityMax': {'ash': %s}}],
+         'arcs': [{'from': 'Dear', 'to': 'Pad'}, {'from': 'Cheap', 'to': 'Pad'}, {'from': 'Clean', 'to': 'Pad'}, {'from': 'Pad', 'to': 'Ship'}]}"""
+            .formatted(opening, ashMax));
+  }
+
+  private static Plan loading(String mine, double bought) {
+    return new Plan(
+        List.of(new Flow(mine, "Pad", bought, "Mon"), new Flow("Pad", "Ship", 100, "Mon")));
+  }
+
+  /** The plan in force counted on 40 in stock, and buys 60 at 100. */
+  @ParameterizedTest
+  @CsvSource({
+    "40, 10, Cheap, 60, , 600, true",
+    "70, 10, Dear, 30, , 0, false",
+    "70, 9.9, Clean, 30, , 0, false",
+    "10, 9.9, Clean, 90, , 0, false",
+    "10, 10, Dear, 90, , 0, false",
+    "70, 10, Cheap, 30, 12000, 300, true"
+  })
+  void aCorrectedStockIsNeitherASavingNorAForcedCost(
+      double opening,
+      double ashMax,
+      String mine,
+      double bought,
+      Double kept,
+      double saving,
+      boolean comparable) {
+    Review review =
+        Review.of(port(opening, ashMax), loading("Dear", 60), loading(mine, bought), kept);
+
+    assertThat(review.saving()).isCloseTo(saving, within(1e-6));
+    assertThat(review.forced()).isZero();
+    assertThat(review.comparable()).isEqualTo(comparable);
+  }
 }

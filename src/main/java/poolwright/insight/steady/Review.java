@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.insight.plan.Ledger;
+import poolwright.model.Field;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Part;
@@ -27,8 +29,10 @@ import poolwright.solver.network.PlanCleaner;
  *
  * @param rows the products, then the pools and processes that change
  * @param amounts the part of the saving that no row has, which comes of other amounts and stocks
+ * @param comparable false if a saving cannot be told from the use of opening stocks, which cost
+ *     nothing. None is then counted.
  */
-public record Review(List<Row> rows, double amounts) {
+public record Review(List<Row> rows, double amounts, boolean comparable) {
   /**
    * One node, over all the periods that both plans make it in.
    *
@@ -56,6 +60,10 @@ public record Review(List<Row> rows, double amounts) {
      */
     private boolean isForcedCost() {
       return forced && saving < 0;
+    }
+
+    private Row uncompared() {
+      return new Row(id, part, state, amount, null, costProposed, 0, move, mustChange, forced);
     }
   }
 
@@ -141,21 +149,58 @@ public record Review(List<Row> rows, double amounts) {
     double byRows = rows.stream().mapToDouble(Row::saving).sum();
     double profit = PlanChecker.audit(instance, proposed).profit();
     Double asItIs =
-        standing.amounts().isEmpty() && Standing.coversHorizon(instance, approved)
+        standing.faults().isEmpty()
+                && standing.amounts().isEmpty()
+                && Standing.coversHorizon(instance, approved)
             ? standing.profit()
             : null;
-    // Where products are made together, their margins can promise more than the whole plan gains.
-    double gain =
-        !standing.faults().isEmpty()
-            ? byRows
-            : keptProfit != null
-                ? profit - keptProfit
-                : asItIs != null ? Math.min(byRows, profit - asItIs) : byRows;
+    Set<String> stocked = fedFromStock(instance, inForce, proposed);
+    boolean byMargins =
+        rows.stream().noneMatch(row -> row.saving() != 0 && stocked.contains(row.id()));
+    double gain;
+    if (standing.faults().isEmpty() && keptProfit != null) {
+      gain = profit - keptProfit;
+    } else if (byMargins) {
+      // Where products are made together, their margins can promise more than the whole plan gains.
+      gain = asItIs == null ? byRows : Math.min(byRows, profit - asItIs);
+    } else if (asItIs != null && endAlike(instance, inForce, proposed)) {
+      gain = profit - asItIs;
+    } else {
+      return new Review(rows.stream().map(Row::uncompared).toList(), 0, false);
+    }
     return new Review(
         rows,
         Math.abs(gain - byRows) > Tolerances.LIMIT * Math.abs(profit)
             ? difference(gain - byRows)
-            : 0);
+            : 0,
+        true);
+  }
+
+  /**
+   * The nodes that either plan feeds from an opening stock. Their margins rise with their share of
+   * it.
+   */
+  private static Set<String> fedFromStock(Instance instance, Plan inForce, Plan proposed) {
+    Set<String> stocks =
+        instance.pools().stream()
+            .filter(pool -> pool.get(Field.OPENING) > 0)
+            .map(Item::id)
+            .collect(Collectors.toSet());
+    return Stream.of(inForce, proposed)
+        .flatMap(plan -> Standing.downstream(stocks, plan).stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether two plans make as much of each product, and leave as much in stock. */
+  private static boolean endAlike(Instance instance, Plan one, Plan other) {
+    Ledger first = new Ledger(instance, one);
+    Map<String, Double> gaps = new HashMap<>();
+    first.lines("").forEach(line -> gaps.put(line.name(), line.amount()));
+    new Ledger(instance, other)
+        .lines("")
+        .forEach(line -> gaps.merge(line.name(), -line.amount(), Double::sum));
+    double slack = Tolerances.LIMIT * first.total().amount();
+    return gaps.values().stream().allMatch(gap -> Math.abs(gap) <= slack);
   }
 
   private static Map<String, Tally> tallies(

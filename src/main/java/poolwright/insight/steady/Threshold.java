@@ -52,6 +52,9 @@ public record Threshold(double minSaving, int changed, double saving) {
         break;
       }
       Review review = Review.of(instance, inForce, plan.get(), keptProfit);
+      if (!review.comparable()) {
+        break;
+      }
       List<Review.Row> changed =
           review.rows().stream().filter(row -> row.state() == Review.State.CHANGED).toList();
       found.add(

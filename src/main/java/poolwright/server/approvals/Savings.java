@@ -25,7 +25,7 @@ import poolwright.solver.network.PlanCleaner;
 public record Savings(
     String money, double saving, double forced, double waiting, List<Week> weeks) {
   public static final String METHOD =
-      "Each approval is set against the plan before it, both at the prices of the day on which it was approved, so market moves do not count. A product's saving is the gain in its margin for each unit, times the amount in the new plan, and the sum is never more than the whole plan gains. It is counted once. What it cost to bring a recipe back on specification is listed apart. Weeks start on Monday, in UTC.";
+      "Each approval is set against the plan before it, both at the prices of the day on which it was approved, so market moves do not count. A product's saving is the gain in its margin for each unit, times the amount in the new plan, and the sum is never more than the whole plan gains. It is counted once. What it cost to bring a recipe back on specification is listed apart. Opening stocks cost nothing, so an approval counts nothing if its gain cannot be told apart from their use. Weeks start on Monday, in UTC.";
 
   /** One week, by the date of its Monday, with the total of all savings up to its end. */
   public record Week(String start, int approvals, double saving, double forced, double total) {}

@@ -268,6 +268,10 @@ public class ReviewScreen extends Screen {
     if (review.forced() != 0) {
       parts.add("Staying on specification costs " + aim.sum(-review.forced()) + ".");
     }
+    if (!review.comparable()) {
+      parts.add(
+          "No saving or cost is counted, because it cannot be told apart from the use of the opening stocks.");
+    }
     return String.join(" ", parts);
   }
 }
