@@ -207,7 +207,7 @@ export function valuesOf(column: Column, row: Row, periods: Row[]): Value[] {
   if (!varies(value)) {
     return [value];
   }
-  const each = periods.length > 0 ? byPeriod(value, periods) : Object.values(value.by).slice(0, 1);
+  const each = periods.length > 0 ? byPeriod(value, periods, column.key) : Object.values(value.by).slice(0, 1);
   return column.period ? [each[periods.indexOf(column.period)]] : [...new Set(each)];
 }
 

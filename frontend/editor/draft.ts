@@ -86,13 +86,40 @@ export function varies(value: Value | undefined): value is Varying {
   return typeof value === 'object' && !Array.isArray(value);
 }
 
-/** A figure in each period. A period that was added starts with the number of the one before it. */
-export function byPeriod(value: Value | undefined, periods: Row[]): Single[] {
+/** The middle one of some limits. An empty minimum is the least, and an empty maximum the greatest. */
+function median(limits: Single[], key: string): Single {
+  const size = (limit: Single): number =>
+    typeof limit === 'number' ? limit : key === 'min' ? -Number.MAX_VALUE : Number.MAX_VALUE;
+  return [...limits].sort((one, other) => size(one) - size(other))[Math.floor((limits.length - 1) / 2)];
+}
+
+/** Whether a pool's figure in the last of some periods is about its closing stock. */
+function isOfClosingStock(series: Single[], key: string): boolean {
+  const onlyLast = new Set(series.slice(0, -1)).size === 1;
+  return key === 'holdingCost'
+    ? onlyLast || (series.length > 1 && Number(series.at(-1)) < 0)
+    : onlyLast && (key === 'stockMin' || key === 'stockMax');
+}
+
+/**
+ * A figure in each period. A period that was added gets its number as in the server's `RollForward.extended`: that of
+ * the one before it, but the median of a minimum or maximum, and what is about a closing stock moves to the new end.
+ */
+export function byPeriod(value: Value | undefined, periods: Row[], key: string): Single[] {
   if (!varies(value)) {
     return periods.map(() => (Array.isArray(value) ? '' : (value ?? '')));
   }
+  const known = periods.filter((period) => period.id in value.by);
+  const series = known.map((period) => value.by[period.id]);
+  if (known.length > 0 && known.length < periods.length && (key === 'min' || key === 'max')) {
+    const usual = median(series, key);
+    return periods.map((period) => value.by[period.id] ?? usual);
+  }
   let last = Object.values(value.by)[0];
-  return periods.map((period) => (last = value.by[period.id] ?? last));
+  const each = periods.map((period) => (last = value.by[period.id] ?? last));
+  return isOfClosingStock(series, key)
+    ? each.fill(series[series.length - 2], periods.indexOf(known[known.length - 1]), -1)
+    : each;
 }
 
 export function withCell(row: Row, key: string, value: Value): Row {

@@ -21,7 +21,7 @@ function request(formula: string, draft: Draft): string {
     .map((source) => {
       const levels = qualities.map((quality) => {
         const level = Lineage.of(draft).value('sources', source, cellKey('quality', quality));
-        return [text(quality), varies(level) ? byPeriod(level, named(draft.periods))[0] : level] as const;
+        return [text(quality), varies(level) ? byPeriod(level, named(draft.periods), 'quality')[0] : level] as const;
       });
       return {
         name: text(source),

@@ -291,7 +291,8 @@ export class Grid {
       ]
         .filter(Boolean)
         .join(' ');
-      const text = cell.kind === 'tick' ? cell.text && '✓' : (cell.brief ?? (cell.text || (cell.blank ?? '')));
+      const text =
+        cell.kind === 'tick' ? cell.text && '✓' : (cell.brief ?? cell.rounded ?? (cell.text || (cell.blank ?? '')));
       if (
         mark.className !== className ||
         mark.textContent !== text ||

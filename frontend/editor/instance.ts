@@ -155,7 +155,7 @@ export function toJson(draft: Draft, catalogue: Catalogue): string {
     }
     return periods.length === 0
       ? Object.values(cell.by)[0]
-      : byPeriod(cell, periods).map((one) => (one === '' ? null : one));
+      : byPeriod(cell, periods, field.key).map((one) => (one === '' ? null : one));
   };
   const byQuality = (of: (quality: Row) => unknown, among = named(draft.qualities)): Item | undefined => {
     const map = given(among.map((quality) => [text(quality), of(quality)]));

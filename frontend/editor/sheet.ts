@@ -18,6 +18,8 @@ export interface Cell {
   blank?: string;
   /** Shown in place of a text that is too long for the cell. */
   brief?: string;
+  /** A worked-out number with fewer digits, shown until the cell is edited. */
+  rounded?: string;
   fault?: string;
   /** A fold is pressed like a tick, and shows its text. */
   kind: 'text' | 'number' | 'tick' | 'fold' | 'fixed';

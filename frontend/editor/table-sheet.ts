@@ -34,6 +34,13 @@ function shown(value: Value): string {
           : value;
 }
 
+/** Rolling forward leaves an opening stock with more digits than anyone measures. */
+function rounded(value: Value): string | undefined {
+  return typeof value === 'number'
+    ? format(value >= 1e5 ? Math.round(value) : Number(value.toPrecision(6)))
+    : undefined;
+}
+
 function range(values: Value[]): string {
   const numbers = values.filter((value) => typeof value === 'number');
   return numbers.length > 1 ? `${format(Math.min(...numbers))} to ${format(Math.max(...numbers))}` : 'varies';
@@ -97,7 +104,7 @@ export class TableSheet implements Sheet {
     return {
       text:
         values.length > 1
-          ? byPeriod((origin ?? row).cells[column.key], this.periods)
+          ? byPeriod((origin ?? row).cells[column.key], this.periods, column.key)
               .map((value) => shown(value) || '-')
               .join(BETWEEN_PERIODS)
           : kind === 'tick' && values[0] === 1
@@ -107,6 +114,7 @@ export class TableSheet implements Sheet {
       label: column.label + (owner && ` of ${owner}`) + (column.period ? ` in ${text(column.period)}` : ''),
       blank: column.blank,
       brief: values.length > 1 ? range(values) : undefined,
+      rounded: column.field?.key.startsWith('opening') ? rounded(values[0]) : undefined,
       fault,
       ...this.remarks(row, column.key, origin),
     };
@@ -183,7 +191,7 @@ export class TableSheet implements Sheet {
     if (!column.period || typeof value === 'object') {
       return withCell(row, column.key, value);
     }
-    const each = byPeriod(before, this.periods);
+    const each = byPeriod(before, this.periods, column.key);
     const by = Object.fromEntries(
       this.periods.map((period, t) => [period.id, period === column.period ? value : each[t]]),
     );

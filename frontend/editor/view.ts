@@ -32,7 +32,8 @@ export const HINTS: Record<Tab, string> = {
   groups:
     'A limit on several connections together, from any of some nodes to any of some others. Its shares are of all that enters the latter.',
   qualities: 'Each quality gets a column among the sources, and a minimum and a maximum among the products.',
-  periods: 'Costs and limits apply in each period. A new one starts with the numbers of the one before it.',
+  periods:
+    'Costs and limits apply in each period. A new one starts with the numbers of the one before it, but with the median of a min or max that varies. Figures for the closing stock move to the new end.',
   units: 'Units are labels: no number is converted.',
 };
 
