@@ -499,7 +499,11 @@ public final class BlockReader {
               + Words.list(horizon, 12)
               + "; for another, list them on a sheet Periods or in rows of the type period");
     }
-    noteMissingPeriods(horizon);
+    MissingRows missing = new MissingRows(horizon, questions);
+    each(
+        span -> !horizon.isEmpty() && span.block.field().equals(Block.LISTED),
+        (span, line, step, item) -> missing.listed(item, span, span.period(line, step)));
+    missing.settle();
     boolean pooled =
         items.all().stream()
             .anyMatch(item -> item.names.part() == Part.POOL || item.names.part() == Part.PROCESS);
@@ -524,26 +528,6 @@ public final class BlockReader {
   }
 
   /** An item that is listed period by period may have been forgotten in one. */
-  private void noteMissingPeriods(List<String> horizon) {
-    Map<Items.Row, Set<String>> listed = new LinkedHashMap<>();
-    each(
-        span -> !horizon.isEmpty() && span.block.field().equals(Block.LISTED),
-        (span, line, step, item) ->
-            listed.computeIfAbsent(item, same -> new HashSet<>()).add(span.period(line, step)));
-    listed.forEach(
-        (item, own) -> {
-          if (!own.contains("") && !own.containsAll(horizon)) {
-            questions.note(
-                item.place(),
-                "'"
-                    + item.names.label()
-                    + "' has no row for "
-                    + Words.list(
-                        horizon.stream().filter(period -> !own.contains(period)).toList(), 4)
-                    + ", so it then has no cost, price or limit");
-          }
-        });
-  }
 
   /** The largest size of each quality in any source. */
   public static Map<String, Double> largestLevels(Instance instance) {

@@ -171,7 +171,7 @@ public final class NumberStyle {
           shown
               + (text.startsWith("#")
                   ? " is a spreadsheet error, not a number"
-                  : bare.matches("[+-]?[\\d.,]+\\s*\\p{L}.*")
+                  : bare.matches("[+-]?[\\d.,]+\\s*\\p{L}(?![.,]?\\d*[.,]\\d).*")
                       ? " is not a number; put the unit in the heading, as in 'max (t)'"
                       : " is not a number"
                           + (field.isLimit() ? "; leave the cell empty for no limit" : "")));

@@ -169,7 +169,7 @@ public final class Plausibility {
             && !guess.ownLayout()
             && doubt(
                     "unlisted pools: " + names,
-                    "arcs",
+                    "connections",
                     "no table of pools was found with "
                         + names
                         + ", which connections enter and leave",

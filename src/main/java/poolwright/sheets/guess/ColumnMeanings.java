@@ -68,6 +68,7 @@ final class ColumnMeanings {
 
   /** The instance is the one that an update is for. */
   static void propose(Proposal proposal, @Nullable Instance base) {
+    PeriodColumns.chosen(proposal);
     PeriodColumns.split(proposal);
     ColumnMeanings columns = new ColumnMeanings(proposal, base);
     proposal.listings.forEach(columns::propose);
@@ -88,7 +89,10 @@ final class ColumnMeanings {
     }
     Map<Table.Column, String> guesses = new LinkedHashMap<>();
     listing.columns().stream()
-        .filter(column -> isOpen(listing, column))
+        .filter(
+            column ->
+                isOpen(listing, column)
+                    && !PeriodColumns.mayGivePeriods(listing, column, proposal, closed))
         .forEach(column -> guesses.put(column, meanings.guess(listing, column)));
     Map<Table.Column, String> doubts = doubts(listing, guesses);
     List<Interpretation.Column> shown = new ArrayList<>();
@@ -107,7 +111,10 @@ final class ColumnMeanings {
                           && !listing.ofOneLine
                           && listing.site.isEmpty()
                       ? settled(listing, column, Meaning.NAME)
-                      : null;
+                      : column.equals(listing.period)
+                              && column.heading().kind() != Heading.Kind.PERIOD
+                          ? settled(listing, column, Meaning.PERIOD)
+                          : null;
       String answer =
           choice != null
               ? choice.answer()
@@ -116,7 +123,11 @@ final class ColumnMeanings {
                   : "";
       if (listing.columns().contains(column)
           && !Set.of("", Mapping.IGNORE, Meaning.NAME).contains(answer)) {
-        blocks.add(listing, column, answer, seen);
+        if (answer.equals(Meaning.PERIOD)) {
+          questions.faults.add(table.place(column), RIVAL + "period");
+        } else {
+          blocks.add(listing, column, answer, seen);
+        }
       }
       if (listing.ofLongTable
           && choice != null
@@ -554,6 +565,16 @@ final class ColumnMeanings {
   }
 
   private @Nullable Choice other(Listing listing, Table.Column column, boolean filled) {
+    if (PeriodColumns.mayGivePeriods(listing, column, proposal, closed)) {
+      return choose(
+          listing,
+          column,
+          "is this the period that each row is for?",
+          Meaning.UNKNOWN,
+          true,
+          Meaning.first(
+              List.of(Meaning.PERIOD, Mapping.IGNORE), options(listing, column, Meaning.UNKNOWN)));
+    }
     if (isStated(listing, column)) {
       return filled && !listing.own ? settled(listing, column, Meaning.AS_HEADED) : null;
     }

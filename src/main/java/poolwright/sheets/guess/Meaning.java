@@ -32,6 +32,7 @@ public final class Meaning {
   public static final String QUALITY = "quality";
   static final String EXACT = "exactly";
   static final String NAME = "name";
+  static final String PERIOD = "period";
   static final String PER_MONEY = "per money";
 
   static final String EXACT_SHARE = "exactShare";
@@ -125,6 +126,7 @@ public final class Meaning {
     if (part != Part.ARC) {
       options.add(new Choice.Option(NAME, "The names"));
     }
+    options.add(new Choice.Option(PERIOD, "The period that its row is for, such as a day"));
     options.add(new Choice.Option(Mapping.IGNORE, "Not needed"));
     String side = Vocabulary.side(heading.text()).word();
     List<String> likely =

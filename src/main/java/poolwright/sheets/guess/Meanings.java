@@ -132,7 +132,18 @@ final class Meanings {
                   ? quality.get() + Meaning.SIDED
                   : Vocabulary.plain(heading.text()).endsWith(Meaning.EQUALS)
                       ? quality.get() + Meaning.EQUALS
-                      : Meaning.UNKNOWN;
+                      : isOfStocks(listing)
+                              && Proposal.qualityKey(heading.text())
+                                  .equals(Proposal.qualityKey(quality.get()))
+                          ? new Slot(Field.OPENING_QUALITY, quality.get()).path()
+                          : Meaning.UNKNOWN;
+    }
+    if (term == Vocabulary.Term.CAPACITY
+        && side != Vocabulary.Side.MIN
+        && isOfStocks(listing)
+        && !has(listing, Field.STOCK_MAX)
+        && !Vocabulary.plain(heading.text()).matches(".*(throughput|da(y|ily)|week|month).*")) {
+      return heading.unit().contains("/") ? Meaning.UNKNOWN : Field.STOCK_MAX.key();
     }
     if (heading.kind() == Heading.Kind.SPECIFICATION
         && part != Part.SOURCE
@@ -188,6 +199,15 @@ final class Meanings {
       return Meaning.UNKNOWN;
     }
     return usual(part, term, side, sided, heading);
+  }
+
+  /** Whether a planner's own table of new pools gives their opening stocks. */
+  private boolean isOfStocks(Listing listing) {
+    return listing.part == Part.POOL && !listing.own && !closed && has(listing, Field.OPENING);
+  }
+
+  private static boolean has(Listing listing, Field field) {
+    return listing.columns().stream().anyMatch(column -> column.heading().slot().field() == field);
   }
 
   private boolean isQuality(

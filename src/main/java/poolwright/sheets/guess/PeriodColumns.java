@@ -34,7 +34,53 @@ final class PeriodColumns {
   private static final Pattern BRACKETED = Pattern.compile("(.+?)\\s*[(\\[](.+)[)\\]]");
   private static final Pattern SEPARATOR = Pattern.compile("[\\s_@:]+");
 
+  private static final Pattern AMOUNT_IN_PERIOD =
+      Pattern.compile(
+          "(?i)(?:min|max)[\\s_@:-]+((?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|(?:sep|nov|dec)(?:t?ember)?|oct(?:ober)?|(?:day|week|month) ?\\d+)");
+
   private PeriodColumns() {}
+
+  /**
+   * Whether to ask if a column gives the period of each row. An update can name only the periods
+   * that there are.
+   */
+  static boolean mayGivePeriods(
+      Listing listing, Table.Column column, Proposal proposal, boolean update) {
+    List<String> sample = listing.table.sample(column);
+    boolean named = Vocabulary.namesPeriods(listing.part, column.text());
+    boolean known = Proposal.mostly(sample, proposal.periods::contains);
+    return listing.period == null
+        && !sample.isEmpty()
+        && column.heading().kind() == Heading.Kind.OTHER
+        && (update ? named && known : named || (known && listing.table.isText(column)));
+  }
+
+  /** Gives each listing the column that a planner has said to be its periods. */
+  static void chosen(Proposal proposal) {
+    proposal.listings.replaceAll(
+        listing ->
+            listing.columns().stream()
+                .filter(
+                    column ->
+                        listing.period == null
+                            && proposal
+                                .questions
+                                .answer(listing.table.key(listing.part.plural(), column))
+                                .equals(Meaning.PERIOD))
+                .findFirst()
+                .map(
+                    column -> {
+                      Listing timed = listing.over(listing.table, listing.part);
+                      timed.period = column;
+                      if (proposal.periods.isEmpty()) {
+                        proposal.questions.warn(
+                            listing.table.place(column),
+                            "the plan has only the periods that the file names, in the order in which it names them. If there are others, such as days with no order, list them all on a sheet Periods");
+                      }
+                      return timed;
+                    })
+                .orElse(listing));
+  }
 
   /** The sheet as a table with a field column, if it is one. */
   static Optional<Table> table(Sheet sheet) {
@@ -153,10 +199,11 @@ final class PeriodColumns {
   }
 
   /**
-   * The periods that headings such as "cost Jan" and "cost Feb" imply, where there are two or more.
+   * The periods that headings such as "cost Jan" and "cost Feb", or "max Mon" and "max Tue", imply,
+   * where there are two or more.
    */
   private static List<String> implied(Listing listing) {
-    List<String> periods =
+    Stream<Matcher> money =
         listing.columns().stream()
             .filter(column -> column.heading().kind() == Heading.Kind.OTHER)
             .filter(
@@ -164,7 +211,11 @@ final class PeriodColumns {
                     listing.own
                         || listing.part != Part.SOURCE
                         || !Vocabulary.plain(column.text()).startsWith("price"))
-            .map(column -> MONEY_IN_PERIOD.matcher(column.text()))
+            .map(column -> MONEY_IN_PERIOD.matcher(column.text()));
+    List<String> periods =
+        Stream.concat(
+                money,
+                listing.columns().stream().map(column -> AMOUNT_IN_PERIOD.matcher(column.text())))
             .filter(Matcher::matches)
             .map(found -> found.group(1))
             .distinct()

@@ -413,7 +413,8 @@ final class Roles {
         known || part != Part.SOURCE ? Optional.empty() : codeColumn(table);
     code.flatMap(column -> codes(table, column)).ifPresent(proposal.blocks::addAll);
     Listing listing =
-        new Listing(table, part, code.map(List::of).orElseGet(() -> withSecond(table, names)));
+        new Listing(
+            table, part, code.map(List::of).orElseGet(() -> withSecond(table, names, part)));
     listing.role = role;
     listing.direction = direction;
     listing.period =
@@ -434,7 +435,7 @@ final class Roles {
   }
 
   /** Where names repeat, a text beside them may tell them apart. */
-  private static List<Table.Column> withSecond(Table table, Table.Column names) {
+  private List<Table.Column> withSecond(Table table, Table.Column names, Part part) {
     List<String> sample = table.sample(names);
     return table.columns().stream()
         .filter(
@@ -445,13 +446,21 @@ final class Roles {
         .filter(
             other ->
                 table.isText(other)
-                    && other.heading().kind() != Heading.Kind.PERIOD
+                    && !isPeriod(table, other, part)
                     && !table.sample(other).stream().allMatch(Vocabulary::isOnlyASide))
         .max(Comparator.comparingInt(Table.Column::position))
         .map(
             other ->
                 other.position() < names.position() ? List.of(other, names) : List.of(names, other))
         .orElse(List.of(names));
+  }
+
+  /** Whether a column gives the periods, or has yet to be asked about that. */
+  private boolean isPeriod(Table table, Table.Column column, Part part) {
+    String answer = proposal.questions.answer(table.key(part.plural(), column));
+    return column.heading().kind() == Heading.Kind.PERIOD
+        || answer.equals(Meaning.PERIOD)
+        || (answer.isEmpty() && Vocabulary.namesPeriods(part, column.text()));
   }
 
   /** Figures with no names, beside what is worked out from them, are the last plan. */
@@ -541,7 +550,10 @@ final class Roles {
                   .toList(),
               null));
     } else if (role.basis() != Choice.Basis.OWN_LAYOUT) {
-      proposal.questions.note(table.place(), "this table was read as " + role.answer());
+      proposal.questions.note(
+          table.place(),
+          "this table was read as "
+              + OwnLayout.part(role.answer()).map(Part::nouns).orElse(role.answer()));
     }
     return role;
   }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import poolwright.model.Part;
 import poolwright.model.text.Words;
 import poolwright.sheets.cells.Area;
 import poolwright.sheets.cells.Cell;
@@ -194,6 +195,8 @@ public final class Table {
 
   /** By its heading, or else the first with text in it. */
   public Column namesColumn(List<Column> among) {
+    Predicate<Column> naming =
+        column -> isText(column) && !Vocabulary.namesPeriods(Part.PRODUCT, column.text());
     return Stream.<Predicate<Column>>of(
             column -> Heading.key(column.text()).equals("name"),
             column ->
@@ -203,9 +206,10 @@ public final class Table {
                         .matches(
                             "id|.*code|description|supplier|customer|.* (type|group|class|category)"),
             column ->
-                isText(column)
+                naming.test(column)
                     && new HashSet<>(sample(column)).size() == sample(column).size()
                     && 2 * sample(column).size() > Math.min(lines.size(), MAX_LOOKED_AT),
+            naming,
             this::isText)
         .flatMap(test -> among.stream().filter(test))
         .findFirst()

@@ -114,6 +114,11 @@ public final class Vocabulary {
   private static final Pattern SELLING_WORD = words("selling|sale|sell|revenue");
   private static final Pattern LIMITS =
       Pattern.compile("(?:\\w+ )?(?:spec(?:ification)?|limit|requirement|need|target)s?|required");
+  private static final Pattern TIME =
+      Pattern.compile("period|day|weekday|week|month|quarter|shift");
+  private static final Pattern TIME_OF_ORDER =
+      Pattern.compile(
+          "((load|loading|delivery|due|arrival|ship|shipping|sailing) )?(day|date|week|month)|eta|laycan");
   private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern HUMP = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})");
 
@@ -182,6 +187,15 @@ public final class Vocabulary {
   /** Whether a text is one word for a kind of node, such as "Tanks". */
   public static boolean isKind(String text) {
     return !plain(text).contains(" ") && role(text).filter(part -> part != Part.ARC).isPresent();
+  }
+
+  /**
+   * Whether a heading could stand over the period of each row. Beside a material, a date is mostly
+   * that of a sample or a quote.
+   */
+  public static boolean namesPeriods(Part part, String text) {
+    return TIME.matcher(plain(text)).matches()
+        || (part == Part.PRODUCT && TIME_OF_ORDER.matcher(plain(text)).matches());
   }
 
   /** Whether a heading stands over sites. */
