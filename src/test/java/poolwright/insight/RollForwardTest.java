@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.DayOfWeek;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,8 +15,10 @@ import poolwright.insight.change.Differences;
 import poolwright.insight.change.PeriodNames;
 import poolwright.insight.change.RollForward;
 import poolwright.insight.change.SharedPeriods;
+import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
+import poolwright.model.Item;
 import poolwright.model.Plan;
 import poolwright.model.validate.Validator;
 
@@ -92,5 +95,22 @@ class RollForwardTest {
 
     assertThat(SharedPeriods.of(PORT, idle, RollForward.extended(PORT, idle, name), idle))
         .contains(new SharedPeriods(List.of("Tue"), -20, -20));
+  }
+
+  @Test
+  void anEmptiedPileKeepsItsLastLevelsForASurvey() {
+    Instance emptied =
+        RollForward.of(
+            PORT,
+            new Plan(
+                List.of(
+                    new Flow("Fines", "Pile", 20, "Mon"), new Flow("Pile", "Ship", 40, "Mon"))));
+    Instance idle = RollForward.of(emptied, new Plan(List.of()));
+
+    for (Instance next : List.of(emptied, idle)) {
+      Item pile = Validator.validate(next).pools().get(0);
+      assertThat(pile.get(Field.OPENING)).isZero();
+      assertThat(pile.levels(Field.OPENING_QUALITY)).isEqualTo(Map.of("Fe", 61.0));
+    }
   }
 }

@@ -3,6 +3,7 @@ package poolwright.server.approvals;
 import jakarta.persistence.Basic;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import poolwright.formats.Json;
@@ -46,6 +47,11 @@ public class Approval extends Sequenced {
             () ->
                 new Refusal(
                     Refusal.NOT_FOUND, "This network has no approved version " + version + "."));
+  }
+
+  public static Optional<Approval> latest(UUID instanceId) {
+    return Approval.<Approval>find("instanceId = ?1 order by version desc", instanceId)
+        .firstResultOptional();
   }
 
   Plan plan() {

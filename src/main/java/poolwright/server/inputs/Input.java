@@ -71,8 +71,11 @@ public class Input extends Stored {
   /** Why the next file waits for a person, as JSON. */
   public @Nullable String hold;
 
-  /** The periods that had ended, and were still in the instance, when the next file came. */
-  public String[] ended = {};
+  /**
+   * The periods that had ended, and were still in the instance, when a round first met the next
+   * file. Null until one has: the file then comes after every roll that is due.
+   */
+  public String @Nullable [] ended = {};
 
   /** What is kept of a file to know it again. {@code modified} is in milliseconds. */
   public record Seen(String name, String hash, long modified, @Nullable TextShape shape) {}

@@ -21,6 +21,14 @@ public class Alerts {
     post(occurrence, null);
   }
 
+  /** The same, in place of the last notice of its kind about an owner. */
+  public void replace(UUID owner, Occurrence occurrence) {
+    String condition = condition(occurrence.news().topic(), owner);
+    Stored.serialise(condition);
+    clear(owner, occurrence.news().topic());
+    post(occurrence, condition);
+  }
+
   private void post(Occurrence occurrence, @Nullable String condition) {
     if (Topic.ofNotices().contains(occurrence.news().topic())) {
       Notice notice = new Notice();

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import poolwright.formats.Json;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.Renames;
+import poolwright.server.approvals.Approval;
 import poolwright.server.inputs.Input;
 import poolwright.server.instances.Revised;
 import poolwright.server.instances.Revision;
@@ -159,16 +160,30 @@ public class Firings {
           .or(() -> Run.best(instance.id))
           .ifPresent(run::startFrom);
     }
-    firing.previousRunId =
-        schedule
-            .lastFinished()
-            .or(() -> Run.standing(instance.id))
-            .map(last -> last.id)
-            .orElse(null);
+    firing.previousRunId = baseline(schedule, instance.id).map(last -> last.id).orElse(null);
     run.scheduleId = schedule.id;
     queue.submit(run);
     firing.runId = run.id;
     firing.end("Solving revision " + run.revision + ".");
+  }
+
+  /**
+   * What a new run is compared with: the schedule's last one, unless a plan has been approved
+   * since. Its approver has seen the figures up to then.
+   */
+  private static Optional<Run> baseline(Schedule schedule, UUID instanceId) {
+    Optional<Run> last = schedule.lastFinished();
+    Optional<Approval> since =
+        Approval.latest(instanceId)
+            .filter(approval -> last.isEmpty() || approval.createdAt.isAfter(last.get().createdAt));
+    int seen = since.map(approval -> approval.revision).orElse(0);
+    return Stream.of(
+            since.map(approval -> approval.runId).flatMap(id -> Run.<Run>findByIdOptional(id)),
+            last,
+            Run.standing(instanceId))
+        .flatMap(Optional::stream)
+        .filter(run -> run.revision >= seen)
+        .findFirst();
   }
 
   /**

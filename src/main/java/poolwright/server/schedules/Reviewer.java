@@ -96,7 +96,8 @@ public class Reviewer {
                   ? pair.first().profit() == null
                   : change.passes(
                       Stored.load(Schedule.class, firing.scheduleId, "schedule").threshold / 100)) {
-                alerts.post(
+                alerts.replace(
+                    run.instance.id,
                     Occurrence.of(
                         run,
                         moved(

@@ -81,7 +81,7 @@ final class Rolling {
         roll();
       }
       for (Input input : inputs) {
-        if (Stream.of(input.ended).filter(ended::contains).count() == rolled) {
+        if (rollsBefore(input) == rolled) {
           if (input.id.equals(until)) {
             return this;
           }
@@ -99,6 +99,12 @@ final class Rolling {
       }
     }
     return this;
+  }
+
+  private long rollsBefore(Input input) {
+    return input.ended == null
+        ? ended.size()
+        : Stream.of(input.ended).filter(ended::contains).count();
   }
 
   /** The plan in force, without which nothing rolls. */

@@ -205,7 +205,7 @@ public class ScheduleInputs {
 
   /**
    * Adds an input. A sample that its author has seen is accepted with the answers, and goes in when
-   * the schedule next runs.
+   * the schedule next runs, as if it were fetched then.
    */
   public void add(
       Actor actor,
@@ -221,7 +221,8 @@ public class ScheduleInputs {
       throw Refusal.conflict("This schedule has that input already.");
     }
     if (sample != null) {
-      added.offer(sample, schedule.toRollPast());
+      added.offer(sample, List.of());
+      added.ended = null;
       accept(actor, schedule, added, answers);
     }
   }

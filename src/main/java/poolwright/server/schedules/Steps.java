@@ -141,6 +141,9 @@ public class Steps {
             input.failures = 0;
             Optional.ofNullable(files.get(input.id))
                 .ifPresent(file -> input.offer(file, schedule.toRollPast()));
+            if (input.ended == null) {
+              input.ended = schedule.toRollPast().toArray(String[]::new);
+            }
             if (input.next == null) {
               alerts.clear(input.id, Topic.INPUT_FAILED);
             }
@@ -293,6 +296,10 @@ public class Steps {
         firingId,
         (schedule, firing) -> {
           firing.end("Nothing was changed. " + why);
+          if (schedule.toRollPast().isEmpty()) {
+            // With no plan in force, no period was counted as over, so the files' own is unknown.
+            Input.of(schedule.id).forEach(input -> input.ended = null);
+          }
           alerts.raise(
               schedule.id,
               schedule.about(

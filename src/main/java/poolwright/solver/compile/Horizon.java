@@ -56,7 +56,8 @@ public final class Horizon {
 
   /**
    * The instance once a plan's first few periods have been carried out. Its pools open with the
-   * closing stocks, and a group over all periods keeps what is left of its amounts and arcs.
+   * closing stocks, and a group over all periods keeps what is left of its amounts and arcs. An
+   * empty pool keeps the levels that it last had, for any stock that a survey finds in it.
    *
    * @param plan its flows in later periods do not matter
    * @param rounded tidies each new figure
@@ -71,16 +72,17 @@ public final class Horizon {
         instance,
         instance.periods().subList(count, instance.periods().size()),
         (item, values) -> {
-          values
-              .keySet()
-              .removeIf(
-                  slot -> slot.field() == Field.OPENING || slot.field() == Field.OPENING_QUALITY);
+          values.remove(Slot.of(Field.OPENING));
           int kept =
               item.part() == Part.POOL ? done.unrolling.kept(count - 1, given.node(item.id())) : -1;
           if (kept >= 0 && flows[kept] > 0) {
             values.put(Slot.of(Field.OPENING), rounded.applyAsDouble(flows[kept]));
+          }
+          int pool = kept < 0 ? -1 : done.unrolling.topology.from[kept];
+          if (pool >= 0 && done.unrolling.topology.throughput(pool, flows) > 0) {
+            values.keySet().removeIf(slot -> slot.field() == Field.OPENING_QUALITY);
             for (Quality quality : done.qualities.subList(0, instance.qualities().size())) {
-              double[] blend = blends[done.unrolling.topology.from[kept]];
+              double[] blend = blends[pool];
               double level = quality.level(blend);
               // A weighted quality has no level where its weight is zero, and any will then do.
               if (!Double.isNaN(blend[quality.numerator()])) {

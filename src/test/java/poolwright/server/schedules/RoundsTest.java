@@ -396,8 +396,7 @@ class RoundsTest {
     assertThat(notices()).isEmpty();
   }
 
-  @Test
-  void aSurveyThatHasWaitedADayCorrectsTheDayThatItCameOn() {
+  private void aSilo() {
     Instance silo =
         Answers.json(
             """
@@ -406,6 +405,50 @@ class RoundsTest {
          'pools': [{'id': 'Silo', 'stockMax': 200, 'opening': 100, 'openingQuality': {'q': 1}}],
          'arcs': [{'from': 'Grain', 'to': 'Silo'}, {'from': 'Silo', 'to': 'Meal'}]}""");
     instance = instances.create(office.admin, team, silo, "").id();
+  }
+
+  private void approve(UUID run) {
+    approvals.approve(office.admin, instance, new Approvals.ApprovalRequest(run, null, "", null));
+  }
+
+  @Test
+  void aNewInputsFirstFileComesAfterTheRoll() {
+    aSilo();
+    schedule = schedules.create(office.admin, instance, request(true, null)).id();
+    approve(solved(rounds.runNow(office.admin, schedule, false)).runId());
+    Feeds.InputRequest survey = from(erp.serve("/survey.csv", "name,opening\nSilo,85\n"));
+    inputs.add(
+        office.admin,
+        schedule,
+        survey,
+        inputs.sample(office.admin, team, survey).orElseThrow(),
+        Map.of());
+    run();
+
+    assertThat(network().periods()).startsWith("Tue");
+    assertThat(network().pools().get(0).get(Field.OPENING)).isEqualTo(85);
+  }
+
+  @Test
+  void aRunIsComparedWithAPlanThatWasApprovedSinceTheLast() {
+    schedule();
+    run();
+    UUID other = schedule;
+    schedule(erp.serve("/prices.csv", "name,cost\nCrude B,13\n"));
+    UUID approved = run().runId();
+    approve(approved);
+    schedule = other;
+    UUID next = run().runId();
+
+    assertThat(
+            Office.inTransaction(
+                () -> Firing.<Firing>find("runId", next).firstResult().previousRunId))
+        .isEqualTo(approved);
+  }
+
+  @Test
+  void aSurveyThatHasWaitedADayCorrectsTheDayThatItCameOn() {
+    aSilo();
     schedule =
         schedules
             .create(
