@@ -48,7 +48,7 @@ class WeekIT {
           .shot("week-solved")
           .click("Approve")
           .fill("Note", "January")
-          .click("Put in force")
+          .click("Approve this plan")
           .sees("In force: version 1")
           .sees("1,047,281");
 
@@ -100,7 +100,7 @@ class WeekIT {
       owner
           .click("Approve")
           .fill("Note", "Cheaper wheat")
-          .click("Put in force")
+          .click("Approve this plan")
           .sees("In force: version 2");
       JsonNode second = api.get(path + "/approvals").json().at("/items/0");
       assertThat(second.get("changed").findValuesAsText("id")).isNotEmpty().doesNotContain(kept);
@@ -129,7 +129,7 @@ class WeekIT {
           .open(path)
           .click("Review the proposal")
           .click("Approve")
-          .click("Put in force")
+          .click("Approve this plan")
           .sees("In force: version 3")
           .sees("On specification")
           .follow("Recipes and history")

@@ -35,7 +35,7 @@ public final class ApproveDialog {
     note.setAutofocus(true);
     Form.dialog(
         over == 0 ? "Approve this plan?" : "Approve this plan in place of version " + over + "?",
-        "Put in force",
+        "Approve this plan",
         () -> {
           Approvals.ApprovalInfo approval =
               screen

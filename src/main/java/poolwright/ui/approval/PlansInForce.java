@@ -41,7 +41,9 @@ public final class PlansInForce {
         .part("Network", own -> Ui.link(own.instanceName(), Links.instance(own.instanceId())))
         .part("Standing", own -> StandingCard.badge(own.standing()))
         .money(
-            title -> title + " today", own -> own.standing().profit(), own -> own.approval().aim())
+            title -> title + " on the latest figures",
+            own -> own.standing().profit(),
+            own -> own.approval().aim())
         .number("Version", own -> (double) own.approval().version())
         .part(
             "Waiting",

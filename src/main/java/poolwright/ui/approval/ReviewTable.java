@@ -12,6 +12,7 @@ import poolwright.insight.steady.Recipe;
 import poolwright.insight.steady.Review;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
+import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.Units;
 import poolwright.model.text.Decimals;
@@ -83,12 +84,13 @@ final class ReviewTable {
   }
 
   private static String words(Recipe.Move move) {
-    Decimals one = new Decimals(1);
+    // A small move needs more digits, or both shares would read the same.
+    Decimals digits = new Decimals(move.size() >= 0.001 ? 1 : 3);
     return move.inlet()
         + " "
-        + one.text(100 * move.before())
+        + digits.text(100 * move.before())
         + " → "
-        + one.text(100 * move.after())
+        + digits.text(100 * move.after())
         + "%"
         + Words.during(move.period());
   }
@@ -99,12 +101,12 @@ final class ReviewTable {
           "hint",
           switch (row.state()) {
             case NEW -> "New";
-            case DROPPED -> "Not made";
+            case DROPPED -> row.part() == Part.PRODUCT ? "Not made" : "Takes nothing in";
             case SAME, CHANGED -> "Stays";
           });
     }
     if (kept == null || row.mustChange()) {
-      return new Span("Changes");
+      return new Span(row.mustChange() ? "Required" : "Proposed");
     }
     Checkbox accept = new Checkbox(!kept.contains(row.id()));
     accept.setAriaLabel("Accept the new recipe of " + row.id());

@@ -57,7 +57,7 @@ final class ThresholdChart {
               ? "Solving with several min savings."
               : found.items().isEmpty()
                   ? "This could not be worked out."
-                  : "No min saving would change which recipes pay.");
+                  : "The same recipes change at every min saving that was tried.");
     }
     List<Integer> counts = List.copyOf(byCount.keySet());
     List<ChartSpec.Point> points =

@@ -84,11 +84,11 @@ public class DashboardScreen extends Screen {
         trend,
         latest.stream().filter(best -> best.run() != null).findFirst().orElse(latest.get(0)));
     add(
-        PlansInForce.live(this, team),
         Live.view(
             1500,
             () -> services.dashboards().overview(actor(), team.id()),
             new OverviewCards(this, team.id())::of),
+        PlansInForce.live(this, team),
         Ui.card(
             "Best plans",
             new Pager<>(

@@ -71,9 +71,16 @@ final class View {
     inherited = new Inherited(instance, state.variation());
     shared = new SharedLimits(instance);
     int node = saved.node(state.blend());
-    period =
-        instance.periods().contains(state.period()) ? state.period() : instance.horizon().get(0);
     plan = solved.map(Solved::readings).orElse(Readings.NONE);
+    period =
+        instance.periods().contains(state.period())
+            ? state.period()
+            : firstMade(
+                instance,
+                node >= saved.firstPool
+                    ? List.of(state.blend())
+                    : instance.products().stream().map(Item::id).toList(),
+                plan);
     this.before = before;
     blend =
         node >= saved.firstPool
@@ -117,6 +124,14 @@ final class View {
                   Optional.ofNullable(miss.limit())
                       .ifPresent(limit -> misses.put(limit, sentences.of(miss))));
     }
+  }
+
+  /** The first period in which a plan makes any of some blends, or else the first of all. */
+  private static String firstMade(Instance instance, List<String> blends, Readings plan) {
+    return instance.horizon().stream()
+        .filter(period -> blends.stream().anyMatch(id -> plan.amount(id, period) > 0))
+        .findFirst()
+        .orElse(instance.horizon().get(0));
   }
 
   Figure figure(Item item, Slot slot) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import poolwright.model.Instance;
 import poolwright.model.text.Words;
 import poolwright.server.schedules.Schedules;
+import poolwright.solver.Method;
 import poolwright.solver.Steadiness;
 import poolwright.ui.Frame;
 import poolwright.ui.Links;
@@ -127,9 +128,9 @@ public class ScheduleScreen extends Screen {
         + (schedule.toRollPast().isEmpty()
             ? ""
             : "It has yet to roll past " + Words.list(schedule.toRollPast(), 6) + ". ")
-        + "It solves the latest revision with "
-        + schedule.method().id()
-        + " for up to "
+        + "It solves the latest revision"
+        + (schedule.method() == Method.AUTO ? "" : " with the method " + schedule.method().id())
+        + " in at most "
         + Words.seconds(schedule.timeLimit())
         + (steady == null
             ? ", starting from the previous plan"

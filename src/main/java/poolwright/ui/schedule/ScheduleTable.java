@@ -73,7 +73,7 @@ public final class ScheduleTable {
                 () ->
                     Ui.empty(
                         "No schedule yet",
-                        "A schedule can fetch new figures, solves them, and tells the team what needs doing.")));
+                        "A schedule fetches new figures, solves them, and tells the team what needs doing.")));
     if (screen.canEdit() && !info.archived()) {
       panel.add(
           Ui.row(
