@@ -199,7 +199,7 @@ class CsvTest {
       value = {
         "cost,|cots,|did you mean 'cost'?",
         "min,max|min,maxx|did you mean 'max'?",
-        "min,max|min,limit|numbers would be lost",
+        "min,max|min,limit|Say what it holds",
         "sulfur max|sulfer max|did you mean 'sulfur'?",
         "min,max|max,max|there twice",
         "Crude C,,|\"Crude C,,|never closed",

@@ -145,7 +145,14 @@ class UpdateTest {
     assertThat(asked.faults()).hasSize(2);
     assertThat(question.options())
         .extracting(Choice.Option::label)
-        .containsExactly("Skip Diesel and Naphtha, now and from now on");
+        .containsExactly(
+            "Skip Diesel and Naphtha, now and from now on",
+            "Skip Diesel and Naphtha this time only");
+    assertThat(
+            InstanceFiles.update(FUELS, list, new Mapping(Map.of(question.key(), "skip once")))
+                .interpretation()
+                .guesses())
+        .doesNotContainKey("name: Diesel");
     assertThat(
             Differences.of(
                 FUELS,

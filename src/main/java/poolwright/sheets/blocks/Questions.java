@@ -26,6 +26,9 @@ public final class Questions {
   /** Before a name that a library lacks, and that is near one which it has. */
   public static final String NEW_MATERIAL = "material: ";
 
+  /** Before the names of products that may be qualities. */
+  public static final String LIKE_QUALITIES = "products like qualities: ";
+
   /** The only answer to an assumption. */
   public static final String AGREED = "yes";
 

@@ -63,14 +63,22 @@ public final class Plausibility {
             .map(Item::id)
             .filter(id -> qualities.contains(Proposal.qualityKey(id)))
             .toList();
-    if (!alike.isEmpty() && !guess.ownLayout()) {
-      doubt(
-          "products like qualities: " + Words.list(alike, 4),
+    if (!alike.isEmpty()
+        && !guess.ownLayout()
+        && doubt(
+                Questions.LIKE_QUALITIES + Words.list(alike, 4),
+                "products",
+                "the products "
+                    + Words.list(alike, 4)
+                    + " are named like qualities. Were they meant as limits?",
+                new Choice.Option("limits", "Yes, they are qualities with their limits"),
+                new Choice.Option("products", "No, they are products"))
+            .equals("limits")) {
+      questions.faults.add(
           "products",
-          "the products "
+          "the limits on "
               + Words.list(alike, 4)
-              + " are named like qualities. Were they meant as limits?",
-          new Choice.Option("products", "They are products"));
+              + " could not be read as such. Say what their table is, or select their cells and say what they are");
     }
     return Stream.of(pools(network), tiersOnAllUnits(items), sized(network, items, strays))
         .flatMap(List::stream)
@@ -215,7 +223,7 @@ public final class Plausibility {
       doubt(
           "no costs: " + Words.list(network.qualities(), 6),
           "sources",
-          "no source has a cost. Is a column of costs missing, or read as something else?",
+          "no source has a cost. Is a column of costs missing, or read as something else? If the file has one, select its cells and say so",
           new Choice.Option("free", "They cost nothing"));
     } else if (!free.isEmpty()
         && (paid.isEmpty() ? network.qualities().size() > 1 : guess.ownLayout())) {

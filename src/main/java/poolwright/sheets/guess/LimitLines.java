@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -56,6 +57,17 @@ final class LimitLines {
                 .matches("(mix|blend|total|heat|melt|charge) (size|weight|quantity|amount)"));
   }
 
+  /**
+   * Whether some labels are those of several items, of which at least one has a minimum and a
+   * maximum.
+   */
+  static boolean arePairs(List<String> labels) {
+    List<String> owners =
+        labels.stream().map(Vocabulary::beforeSide).filter(name -> !name.isEmpty()).toList();
+    int items = Set.copyOf(owners).size();
+    return items > 1 && items < owners.size() && 2 * owners.size() > labels.size();
+  }
+
   /** Proposes a table's items, and its lines of limits apart. */
   void add(Listing listing) {
     Table table = listing.table;
@@ -72,6 +84,7 @@ final class LimitLines {
     List<Integer> items = new ArrayList<>();
     List<Listing> unnamed = new ArrayList<>();
     String name = "";
+    boolean pairs = listing.part != Part.SOURCE && arePairs(listing.names().toList());
     for (int line : table.lines()) {
       String label =
           listing.name(line).isEmpty() && sides.isEmpty()
@@ -82,6 +95,11 @@ final class LimitLines {
         // A name stands for the lines below it that have none.
         name = label.isEmpty() ? name : label;
         addLater(sided(listing, line, table.text(line, sides.get()), name, listing.part));
+      } else if (pairs && !Vocabulary.beforeSide(label).isEmpty()) {
+        String owner = Vocabulary.beforeSide(label);
+        String side =
+            Table.withUnit(UnitText.without(label).substring(owner.length()), UnitText.of(label));
+        addLater(sided(listing, line, side, proposal.spelt(owner), listing.part));
       } else if (!proposal.isNode(label)
           && (isLimitLabel(label)
               || (unpriced && Vocabulary.plain(label).matches("(.* )?(min|max)( .*)?")))) {

@@ -201,13 +201,15 @@ public final class LongTable {
             column ->
                 owner(table, column).isPresent()
                     || sides(table).isPresent()
-                    || hasSide(table)
-                    || (Vocabulary.namesQualities(column.text())
-                        && table.columns().stream().filter(table::hasFigures).count() == 1
-                        && table.columns().stream().anyMatch(Table.Column::holdsUnits))
-                    || table.columns().stream()
-                        .filter(table::hasFigures)
-                        .allMatch(LongTable::isPlain));
+                    || (!LimitLines.arePairs(
+                            table.columns().stream().map(Table.Column::text).toList())
+                        && (hasSide(table)
+                            || (Vocabulary.namesQualities(column.text())
+                                && table.columns().stream().filter(table::hasFigures).count() == 1
+                                && table.columns().stream().anyMatch(Table.Column::holdsUnits))
+                            || table.columns().stream()
+                                .filter(table::hasFigures)
+                                .allMatch(LongTable::isPlain))));
   }
 
   private static Optional<Table.Column> owner(Table table, Table.Column quality) {

@@ -387,7 +387,11 @@ final class Meanings {
         + heading.text()
         + "'"
         + (hint.isEmpty()
-            ? ". Its numbers would be lost: give it a field's name, such as max or cost, or head it 'notes'"
+            ? ". Say what it holds"
+                + (closed && !qualities.all().isEmpty()
+                    ? ": the network's qualities are " + Words.list(List.copyOf(qualities.all()), 6)
+                    : ", such as max or cost")
+                + ". If it is not needed, head it 'notes'"
             : hint);
   }
 }

@@ -25,8 +25,8 @@ final class Role {
   /** In an update: a row for each item, of whatever kind. */
   static final String FIGURES = "figures";
 
-  private static final String DOWN = "down";
-  private static final String ACROSS = "across";
+  static final String DOWN = "down";
+  static final String ACROSS = "across";
 
   private Role() {}
 

@@ -14,12 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import poolwright.model.Part;
+import poolwright.model.text.Words;
 import poolwright.sheets.blocks.Block;
 import poolwright.sheets.blocks.Mapping;
 import poolwright.sheets.blocks.Questions;
 import poolwright.sheets.cells.Budget;
 import poolwright.sheets.cells.Cell;
+import poolwright.sheets.cells.CellText;
 import poolwright.sheets.cells.NumberStyle;
+import poolwright.sheets.cells.UnitText;
 import poolwright.sheets.question.Choice;
 import poolwright.sheets.question.Interpretation;
 import poolwright.sheets.regions.Heading;
@@ -59,8 +62,14 @@ final class Roles {
       roles.firstSources();
     }
     roles.settle(roles::stated);
-    roles.settle(region -> roles.byNames(region) == Part.SOURCE ? Part.SOURCE : null);
+    roles.open.forEach(roles::askForQualities);
+    // A table of caps looks like one of analyses until its products are known, so it waits.
+    roles.settle(region -> Matrix.saysShares(region) ? null : roles.moreOfSources(region));
+    roles.settle(roles::moreOfSources);
+    List<Region> waiting =
+        roles.open.stream().filter(region -> roles.byNames(region) == Part.SOURCE).toList();
     roles.settle(roles::byWords);
+    roles.settle(region -> waiting.contains(region) ? null : roles.byNames(region));
     roles.settle(roles::byNames);
     List.copyOf(roles.open).forEach(region -> roles.take(region, null));
     roles.limits.finish();
@@ -167,6 +176,109 @@ final class Roles {
                     .isPresent())
         ? part
         : null;
+  }
+
+  /**
+   * Sources, unless a mapping calls the table connections, or its headings have limits elsewhere.
+   */
+  private @Nullable Part moreOfSources(Region region) {
+    return byNames(region) == Part.SOURCE
+            && !proposal.questions.answer(key(oriented(region))).equals(Part.ARC.plural())
+            && open.stream()
+                .noneMatch(other -> other != region && isHeadedBy(region, limited(other)))
+        ? Part.SOURCE
+        : null;
+  }
+
+  /** Whose limits a table may give, if its qualities are known. */
+  private List<String> limited(Region region) {
+    Table upright = region.upright();
+    Table table = oriented(region);
+    Stream<String> names =
+        LongTable.qualityColumn(upright, proposal::isQuality)
+            .map(
+                quality ->
+                    upright.columns().stream()
+                        .filter(column -> !column.equals(quality) && upright.isText(column))
+                        .flatMap(column -> upright.sample(column).stream()))
+            .orElseGet(
+                () ->
+                    Proposal.mostly(headings(table), proposal::isQuality)
+                        ? table.sample(namesColumn(table)).stream()
+                        : Stream.empty());
+    return names.filter(name -> !proposal.isNode(name) && !proposal.isQuality(name)).toList();
+  }
+
+  /** Whether most of a table's headings are among some names, which may end in a side. */
+  private boolean isHeadedBy(Region region, List<String> names) {
+    Set<String> keys = withoutSides(names).stream().map(CellText::key).collect(Collectors.toSet());
+    return !keys.isEmpty()
+        && Proposal.mostly(
+            headings(oriented(region)),
+            text -> keys.contains(CellText.key(UnitText.without(text))));
+  }
+
+  private static List<String> withoutSides(List<String> labels) {
+    return labels.stream()
+        .map(
+            label ->
+                Vocabulary.beforeSide(label).isEmpty()
+                    ? UnitText.without(label)
+                    : Vocabulary.beforeSide(label))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Where the names down a table and those across it each head a table of the sources, either may
+   * be the qualities.
+   */
+  private void askForQualities(Region region) {
+    Predicate<List<String>> mayBeQualities =
+        names ->
+            names.stream().noneMatch(name -> proposal.isQuality(name) || proposal.isNode(name))
+                && open.stream()
+                    .anyMatch(
+                        other ->
+                            other != region
+                                && !Matrix.saysShares(other)
+                                && isHeadedBy(other, names)
+                                && byNames(other) == Part.SOURCE);
+    List<String> down = withoutSides(down(region));
+    List<String> across = withoutSides(across(region));
+    if (mayBeQualities.test(down) && mayBeQualities.test(across)) {
+      Table table = region.upright();
+      String answer =
+          proposal.questions.ask(
+              new Questions.Question(
+                  "qualities: " + table.key(),
+                  table.place(),
+                  region.area(),
+                  "which names in this table are the qualities? The others are then the products",
+                  new Choice.Option(Role.DOWN, Words.list(down, 3)),
+                  new Choice.Option(Role.ACROSS, Words.list(across, 3))));
+      (answer.equals(Role.ACROSS) ? across : down).forEach(proposal::knowQuality);
+    }
+  }
+
+  /** Whether a planner has said that a table's names are qualities, and not products. */
+  private boolean isCalledLimits(Region region) {
+    return down(region).stream()
+        .anyMatch(
+            name ->
+                proposal.isQuality(name)
+                    && proposal.questions.hasAnswer(Questions.LIKE_QUALITIES + name, Role.LIMITS));
+  }
+
+  private static List<String> headings(Table table) {
+    return table.columns().stream()
+        .filter(column -> !column.equals(table.namesColumn()) && table.hasFigures(column))
+        .map(Table.Column::text)
+        .toList();
+  }
+
+  private static String key(Table table) {
+    return "table: " + table.key();
   }
 
   /**
@@ -368,6 +480,11 @@ final class Roles {
     Choice role = role(table, isResults(table) ? null : guess);
     Table upright = region.upright();
     boolean listed = role.answer().equals(Role.LIMITS) || role.answer().equals(Role.LIST);
+    if (role.answer().equals(Role.LIMITS) && LimitLines.arePairs(across(region))) {
+      items(
+          region.turned(), Part.PRODUCT, role, Role.direction(region.turned(), proposal.questions));
+      return;
+    }
     Part part =
         !listed
             ? OwnLayout.part(role.answer()).orElse(null)
@@ -521,7 +638,7 @@ final class Roles {
     Choice role =
         proposal.questions.choose(
             new Questions.Question(
-                "table: " + table.key(),
+                key(table),
                 table.place(),
                 region.area(),
                 proposal.nodes(Part.SOURCE).isEmpty() && proposal.listings.isEmpty()
@@ -530,7 +647,9 @@ final class Roles {
                 Meaning.first(likely(region), Role.options(false))),
             guess == Part.SOURCE && LongTable.isList(region.upright(), proposal)
                 ? Role.LIST
-                : guess != null ? guess.plural() : relevant ? "" : Mapping.IGNORE,
+                : guess == Part.PRODUCT && isCalledLimits(region)
+                    ? Role.LIMITS
+                    : guess != null ? guess.plural() : relevant ? "" : Mapping.IGNORE,
             guess == null
                 ? region.hasFigures()
                 : !OwnLayout.part(region.name()).equals(Optional.of(guess)));

@@ -38,6 +38,7 @@ import poolwright.sheets.regions.Vocabulary;
  */
 final class UpdateTables {
   private static final String SKIP = "skip";
+  private static final String SKIP_ONCE = "skip once";
   private static final String NEW = "new";
   private static final int MAX_DOUBTED = 100;
   private static final Pattern WITHHELD =
@@ -338,7 +339,8 @@ final class UpdateTables {
                 : "";
     if (near.isEmpty()
         || (said.isEmpty()
-            && proposal.questions.answer(Questions.ONCE + "unknown names").equals(SKIP))) {
+            && Set.of(SKIP, SKIP_ONCE)
+                .contains(proposal.questions.answer(Questions.ONCE + "unknown names")))) {
       return said.equals(SKIP) ? "" : name;
     }
     String answer =
@@ -414,20 +416,22 @@ final class UpdateTables {
       return;
     }
     String names = Words.list(List.copyOf(unknown.keySet()), 6);
-    if (proposal
-        .questions
-        .ask(
+    String answer =
+        proposal.questions.ask(
             new Questions.Question(
                 Questions.ONCE + "unknown names",
                 faults.get(0).place(),
                 null,
-                faults.get(0).message(),
-                new Choice.Option(SKIP, "Skip " + names + ", now and from now on")))
-        .equals(SKIP)) {
+                faults.get(0).message()
+                    + (faults.get(0).message().endsWith("?") ? " " : ". ")
+                    + "To add it, use Edit first, or give this list a column 'like' with the name of a similar one",
+                new Choice.Option(SKIP, "Skip " + names + ", now and from now on"),
+                new Choice.Option(SKIP_ONCE, "Skip " + names + " this time only")));
+    if (!answer.isEmpty()) {
       proposal.questions.note("", "skipped, as the network does not have them: " + names);
       // These guesses are remembered, so that only a name that is new is asked about next time.
       unknown.entrySet().stream()
-          .limit(Mapping.MAX_ANSWERS / 2)
+          .limit(answer.equals(SKIP) ? Mapping.MAX_ANSWERS / 2 : 0)
           .forEach(
               name ->
                   proposal.questions.guess(

@@ -256,6 +256,16 @@ public final class Vocabulary {
         .collect(Collectors.joining(" "));
   }
 
+  /**
+   * What stands before a last word that is a side, as "High energy" does in "High energy Min".
+   * Empty if there is none.
+   */
+  public static String beforeSide(String text) {
+    String bare = UnitText.without(text);
+    int space = bare.lastIndexOf(' ');
+    return space > 0 && isOnlyASide(bare.substring(space + 1)) ? bare.substring(0, space) : "";
+  }
+
   public static boolean isOnlyASide(String text) {
     return side(text) != Side.NONE && subject(text).isEmpty();
   }
