@@ -69,12 +69,7 @@ public record BatchSheet(
 
   /** The result must have a plan. The sheet shows no money. */
   public static BatchSheet of(PlanTables plan, Result result, BatchScope scope, String byline) {
-    return of(
-        plan,
-        scope,
-        byline,
-        Verdicts.headline(result.status(), result.profit()) + ".",
-        (node, period) -> "");
+    return of(plan, scope, byline, Verdicts.headline(result) + ".", (node, period) -> "");
   }
 
   /**

@@ -84,7 +84,7 @@ public record PlanTables(Instance instance, Plan plan, PlanReport report, Object
     Objective aim = result.wording();
     Stream<Fact> facts =
         Stream.of(
-            new Fact("Status", Verdicts.headline(result.status(), result.profit())),
+            new Fact("Status", Verdicts.headline(result)),
             new Fact(aim.heading(), aim.valueOrNull(result.profit())),
             new Fact(aim.boundTitle(), aim.valueOrNull(result.bound())),
             new Fact("Method", result.method().id()),

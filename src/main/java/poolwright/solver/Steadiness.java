@@ -8,6 +8,7 @@ import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.fault.SizeLimits;
+import poolwright.model.text.Words;
 
 /**
  * How near a steady solve keeps to the plan in force.
@@ -29,6 +30,12 @@ public record Steadiness(double maxMove, double minSaving, List<String> hold) {
           "the least saving must be an amount of money from 0 up, not " + minSaving);
     }
     hold = hold.stream().distinct().toList();
+  }
+
+  /** The largest move in words, such as "5 points". */
+  public String points() {
+    String points = Words.number(100 * maxMove);
+    return points + (points.equals("1") ? " point" : " points");
   }
 
   public Steadiness withMaxMove(double other) {

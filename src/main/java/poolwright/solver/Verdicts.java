@@ -15,7 +15,8 @@ public final class Verdicts {
   /** The headline of a single-flow method's plan that is proved best under that method's rule. */
   public static final String BEST_UNDER_RULE = "Best under its rule";
 
-  private static final String BEST_STEADY = "Best steady plan";
+  /** The headline of a plan that is proved best among those near the plan in force. */
+  public static final String BEST_STEADY = "Best steady plan";
 
   private Verdicts() {}
 

@@ -83,7 +83,7 @@ class ImportIT {
           .fill("Faser maximum", "12")
           .shots("import-product")
           .click("Use these")
-          .sees("Trial plan: cost 23,695.5")
+          .sees("Quick plan: cost 23,695.5")
           .sees("The Eiweiss of Mix must be at least 18.")
           .shots("import")
           .click("Save")
@@ -114,7 +114,7 @@ class ImportIT {
           .sees("Is this a minimum or a maximum?")
           .shot("import-question")
           .answer(question, "S maximum")
-          .sees("Trial plan: profit 320")
+          .sees("Quick plan: profit 320")
           .click("Save")
           .sees("Revision 1")
           .go("/teams/" + team + "/instances")
@@ -163,7 +163,7 @@ class ImportIT {
                 SHEETS.resolve("field/two-files-needs.csv")
               });
       planner
-          .sees("Trial plan: cost 23,695.5")
+          .sees("Quick plan: cost 23,695.5")
           .click("Cancel")
           .sees("My spreadsheet")
           .upload("Coal.csv", sheet("field/stockpiles-only.csv"))

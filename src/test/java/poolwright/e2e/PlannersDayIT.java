@@ -83,7 +83,7 @@ class PlannersDayIT {
 
       planner.page.reload();
       planner
-          .sees("These results are of the figures before")
+          .sees("These results do not include your last change")
           .doesNotSee("This plan is proved best");
       sheet
           .shows("protein minimum of Starter feed", "21.5")

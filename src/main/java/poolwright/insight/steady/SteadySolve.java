@@ -308,7 +308,7 @@ public record SteadySolve(Plan inForce, Steadiness settings) {
           : finding
               + (move == null
                   ? " No larger move was found that mends this."
-                  : " A move of " + Words.number(100 * move) + " points mends this.");
+                  : " A move of " + aim.settings.withMaxMove(move).points() + " mends this.");
     }
   }
 }

@@ -62,7 +62,7 @@ public record Comparison(
     OutputTable results =
         new OutputTable(
             "Results",
-            "instance",
+            "network",
             "best plan",
             "method",
             "share of best",
@@ -95,7 +95,7 @@ public record Comparison(
           rule.basis());
     }
     OutputTable steps =
-        new OutputTable("Profiles", "measure", "method", "at most", "share of instances");
+        new OutputTable("Profiles", "measure", "method", "at most", "share of networks");
     profiles.forEach(
         chart ->
             chart

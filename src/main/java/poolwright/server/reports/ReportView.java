@@ -243,7 +243,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
         new OutputTable(
             "Report",
             "run",
-            "instance",
+            "network",
             "revision",
             "method",
             "status",
@@ -276,7 +276,7 @@ public record ReportView(String barTitle, List<Bar> bars, List<Chapter> chapters
           instance.name(),
           section.revision(),
           result.method().id(),
-          Verdicts.headline(result.status(), result.profit()),
+          Verdicts.headline(result),
           aim.valueOrNull(result.profit()),
           aim.valueOrNull(result.bound()));
       for (Fault remark : section.remarks()) {

@@ -1,5 +1,6 @@
 package poolwright.server.runs;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,7 @@ import poolwright.solver.Steadiness;
  * @param title what it was for
  * @param changes rises whenever anything else does
  * @param aim how the profit reads to a person
+ * @param concluded as in {@link Result#concluded}
  * @param result the best result so far; null if there is none yet, or in a list without results
  * @param remarks what was guessed or left out in the revision's file; only beside a result
  */
@@ -48,6 +50,7 @@ public record RunInfo(
     @Nullable UUID scheduleId,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String caseName,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Steadiness steady,
+    @JsonIgnore boolean concluded,
     @Nullable String error,
     Instant createdAt,
     @Nullable Instant startedAt,
@@ -88,6 +91,7 @@ public record RunInfo(
         run.scheduleId,
         run.caseName,
         run.readSteadiness().orElse(null),
+        run.concluded,
         run.error,
         run.createdAt,
         run.startedAt,

@@ -16,6 +16,7 @@ import poolwright.server.teams.Role;
 import poolwright.server.web.Settings;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
+import poolwright.solver.Steadiness;
 
 /**
  * Solves the unsaved figures of a recipe sheet. Each solve is a study, so it waits for a worker and
@@ -48,7 +49,12 @@ public class SheetSolves {
   }
 
   public UUID start(
-      Actor actor, UUID instanceId, int revision, Variation changes, @Nullable Plan start) {
+      Actor actor,
+      UUID instanceId,
+      int revision,
+      Variation changes,
+      @Nullable Plan start,
+      @Nullable Steadiness steady) {
     StoredInstance instance = StoredInstance.require(actor, instanceId, Role.EDITOR);
     instance.requireActive();
     Quotas.admit(instance.teamId, 1);
@@ -68,7 +74,9 @@ public class SheetSolves {
     study.question = Json.write(new Question(null, null, start));
     // A worker must never draw figures that do not fit.
     study.network();
-    study.keepSteady();
+    if (steady != null) {
+      InForce.of(instanceId).ifPresent(inForce -> study.keepNear(inForce, steady));
+    }
     queue.submit(study);
     return study.id;
   }

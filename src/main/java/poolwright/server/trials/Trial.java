@@ -39,13 +39,13 @@ public class Trial extends Sequenced {
   public String faults;
 
   static Trial require(Actor actor, UUID id, Role role) {
-    Trial trial = load(Trial.class, id, "trial");
-    Access.require(actor, trial.instance().teamId, role, "trial");
+    Trial trial = load(Trial.class, id, "own recipe");
+    Access.require(actor, trial.instance().teamId, role, "own recipe");
     return trial;
   }
 
   StoredInstance instance() {
-    return load(StoredInstance.class, instanceId, "trial");
+    return load(StoredInstance.class, instanceId, "own recipe");
   }
 
   Instance network() {

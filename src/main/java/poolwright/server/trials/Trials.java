@@ -104,7 +104,7 @@ public class Trials {
     trial.instanceId = instanceId;
     trial.revision = requireNonNullElse(request.revision, instance.revision);
     trial.variation = Json.write(changes);
-    trial.name = Inputs.name(requireNonNullElse(request.name, "Own recipe"), "trial's name");
+    trial.name = Inputs.name(requireNonNullElse(request.name, "Own recipe"), "recipe's name");
     trial.author = actor.name();
     trial.typed = typed == null ? null : Json.write(typed);
     Instance network = trial.network();

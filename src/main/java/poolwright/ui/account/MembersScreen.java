@@ -68,8 +68,15 @@ public class MembersScreen extends Screen {
                   new DataTable<Teams.Change>("Audit log")
                       .time("When", change -> Ui.time(change.at()))
                       .text("Who", Teams.Change::actor)
-                      // The stored codes, which the API gives, call a network an instance.
-                      .text("What", change -> change.action().replace("instance", "network"))
+                      // The stored codes, which the API gives, call a network an instance and an
+                      // own recipe a trial.
+                      .text(
+                          "What",
+                          change ->
+                              change
+                                  .action()
+                                  .replace("instance", "network")
+                                  .replace("trial", "own recipe"))
                       .text("Detail", Teams.Change::detail),
                   (cursor, size) -> services.teams().audit(actor(), team.id(), cursor, size),
                   () -> Ui.hint("Nothing has changed yet."))));

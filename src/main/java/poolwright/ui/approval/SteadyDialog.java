@@ -24,7 +24,7 @@ import poolwright.ui.kit.NumberInput;
 import poolwright.ui.kit.Ui;
 
 /** Asks how near the plan in force a solve is to keep. The instance remembers the answer. */
-final class SteadyDialog {
+public final class SteadyDialog {
   private SteadyDialog() {}
 
   static void open(Screen screen, UUID instanceId, Instance network) {
@@ -43,7 +43,7 @@ final class SteadyDialog {
             Units.headed("Min saving for a recipe to change", network.units().price()),
             settings.minSaving() > 0 ? settings.minSaving() : null);
     saving.setHelperText(
-        "For each unit of it in the plan in force. A recipe that would save less stays as it is.");
+        "With 0.5, a product of which 200 are made changes its recipe only to save over 100.");
 
     MultiSelectComboBox<String> hold =
         new MultiSelectComboBox<>(
@@ -92,10 +92,10 @@ final class SteadyDialog {
   }
 
   /** Such as "moves of at most 5 points, 2 recipes held". */
-  static String words(Steadiness settings, Units units) {
+  public static String words(Steadiness settings, Units units) {
     List<String> parts = new ArrayList<>();
     if (settings.maxMove() < 1) {
-      parts.add("moves of at most " + Words.number(100 * settings.maxMove()) + " points");
+      parts.add("moves of at most " + settings.points());
     }
     if (settings.minSaving() > 0) {
       parts.add(

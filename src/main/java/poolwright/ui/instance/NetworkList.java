@@ -60,10 +60,14 @@ final class NetworkList extends Div {
                     Ui.box(
                         "row nowrap",
                         box(info),
-                        Ui.box("choice", link(info), Ui.text("hint", info.summary()))))
-            .wide("Class", "11rem", this::complexity)
-            .number("Revision", info -> (double) info.revision())
-            .time("Changed", info -> Ui.time(info.updatedAt()));
+                        Ui.box("choice", link(info), Ui.text("hint", info.summary()))));
+    // The class is of use to those who compare methods.
+    if (!screen.services().batches().list(screen.actor(), teamId, null, 1).items().isEmpty()) {
+      table.wide("Class", "11rem", this::complexity);
+    }
+    table
+        .number("Revision", info -> (double) info.revision())
+        .time("Changed", info -> Ui.time(info.updatedAt()));
     pager = new Pager<>(table, this::page, this::empty);
     archived.addValueChangeListener(change -> restart());
     setClassName("card");

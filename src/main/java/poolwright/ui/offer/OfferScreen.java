@@ -35,6 +35,7 @@ import poolwright.ui.Frame;
 import poolwright.ui.Links;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
+import poolwright.ui.approval.SteadyDialog;
 import poolwright.ui.kit.Form;
 import poolwright.ui.kit.Live;
 import poolwright.ui.kit.NumberInput;
@@ -146,12 +147,12 @@ public class OfferScreen extends Screen {
       worth.add(
           Ui.box(
               "stats",
-              Ui.stat("The first of it is worth", price.apply(appraisal.breakEven())),
+              Ui.stat("Some of it pays below", price.apply(appraisal.breakEven())),
               Ui.stat(
                   "The whole lot breaks even at",
                   appraisal.wholeLot() == null ? "–" : price.apply(appraisal.wholeLot()))));
     }
-    worth.add(new Paragraph(verdict(appraisal, offer, units, price)));
+    worth.add(new Paragraph(verdict(appraisal, offer, units, price)), steadyWarning(study, units));
     if (!appraisal.proved()) {
       worth.add(
           Ui.notice(
@@ -175,13 +176,32 @@ public class OfferScreen extends Screen {
                             .collect(Collectors.joining(", "))
                         + ". Any other level is that of ")
                 + offer.like()
-                + ". All recipes are free to change."));
+                + "."));
     return appraisal.steps().isEmpty()
         ? worth
         : Ui.box(
             "stack wide",
             worth,
             Ui.card("How much to take at each price", steps(appraisal, offer, units)));
+  }
+
+  /**
+   * A lot is used up over several plans, so it is valued freely, though the next plan may take
+   * little of it.
+   */
+  private Component steadyWarning(Studies.StudyInfo study, Units units) {
+    return services
+        .approvals()
+        .steadiness(actor(), study.instanceId())
+        .<Component>map(
+            settings ->
+                Ui.notice(
+                    "warn",
+                    new Span(
+                        "This is the lot's worth if every recipe may change freely. This network is solved steadily, with "
+                            + SteadyDialog.words(settings, units)
+                            + ". So the next plan may use much less of the lot, and gain less. To use it at once, loosen those settings under Steady solve.")))
+        .orElseGet(() -> Ui.hint("This is the lot's worth if every recipe may change freely."));
   }
 
   private static String verdict(
@@ -308,6 +328,7 @@ public class OfferScreen extends Screen {
                                     price.required(), amount.required(), revision))
                             .id())),
             changed ? changes(study, revision) : new Span(),
+            steadyWarning(study, units),
             Ui.box("field-grid", price, amount),
             Ui.hint(
                 "The lot becomes a source, and plans take up to this much of it. If all of it must be used, give it a minimum under Edit."));

@@ -30,7 +30,7 @@ import poolwright.ui.kit.FaultList;
 import poolwright.ui.kit.PlainTable;
 import poolwright.ui.kit.Ui;
 
-/** The network that a reading gives, in plain sentences and with a trial plan. */
+/** The network that a reading gives, in plain sentences and with a quick plan. */
 final class NetworkPanel {
   private static final int MAX_LIMITS = 12;
   private static final int MAX_FLOWS = 10;
@@ -56,8 +56,8 @@ final class NetworkPanel {
             ? trial(network)
             : Ui.hint(
                 asked
-                    ? "A trial plan follows once the questions are answered."
-                    : "A trial plan follows once that is mended."));
+                    ? "A quick plan follows once the questions are answered."
+                    : "A quick plan follows once that is mended."));
     panel.add(Ui.bullets(Stream.concat(facts(network), limits(network))));
     if (!outcome.notes().isEmpty()) {
       panel.add(
@@ -130,7 +130,7 @@ final class NetworkPanel {
     if ((long) network.arcs().size() * network.horizon().size() > MAX_ARCS) {
       return Ui.notice(
           "good",
-          new Span("It can be saved: " + network.size() + ". That is too large for a trial plan."));
+          new Span("It can be saved: " + network.size() + ". That is too large for a quick plan."));
     }
     Result result =
         Solving.solve(
@@ -145,7 +145,7 @@ final class NetworkPanel {
           new Span(
               result.status().isProved()
                   ? result.message()
-                  : "No trial plan was found at once. Save it and solve it."));
+                  : "No quick plan was found at once. Save it and solve it."));
     }
     Map<String, Double> used = new LinkedHashMap<>();
     network.sources().forEach(source -> used.put(source.id(), 0.0));
@@ -156,18 +156,18 @@ final class NetworkPanel {
     Objective aim = Objective.of(network);
     PlainTable table =
         new PlainTable(
-            "Trial plan", List.of("Source", Units.headed("Used", network.units().flow())));
+            "Quick plan", List.of("Source", Units.headed("Used", network.units().flow())));
     used.entrySet().stream()
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
         .limit(MAX_FLOWS)
         .forEach(
             source -> table.texts("", Stream.of(source.getKey(), Words.number(source.getValue()))));
     return used.isEmpty()
-        ? Ui.notice("warn", new Span("The trial plan makes nothing."))
+        ? Ui.notice("warn", new Span("The quick plan makes nothing."))
         : Ui.stack(
             Ui.notice(
                 "good",
-                Ui.text("strong", "Trial plan: " + aim.noun() + " " + aim.text(result.profit()))),
+                Ui.text("strong", "Quick plan: " + aim.noun() + " " + aim.text(result.profit()))),
             table.framed(),
             used.size() > MAX_FLOWS
                 ? Ui.hint("And " + Words.count(used.size() - MAX_FLOWS, "further source") + ".")

@@ -263,7 +263,29 @@ public final class RecipeSheet extends Div {
         .map(Solved::run);
   }
 
+  /** A proposal's review has its own way on. */
+  private Optional<Loosening> loosening() {
+    return solves
+        .shown(changes)
+        .filter(
+            solved ->
+                solved.revision() == info.revision()
+                    && solved.changes().equals(changes)
+                    && faults.isEmpty()
+                    && state.own() == null
+                    && solves.searching().isEmpty()
+                    && proposal().isEmpty()
+                    && screen.canEdit()
+                    && !info.archived())
+        .flatMap(solved -> Loosening.of(solved.result().status(), solved.result().steady()));
+  }
+
   private void decide() {
+    Optional<Loosening> loosening = loosening();
+    if (loosening.isPresent()) {
+      solves.start(changes, network, loosening.get().settings());
+      return;
+    }
     UUID run = proposal().orElseThrow(() -> Refusal.conflict("Solve the saved figures first."));
     if (baseline == null) {
       ApproveDialog.ofRun(screen, info.id(), run, 0);
@@ -355,7 +377,7 @@ public final class RecipeSheet extends Div {
         stale,
         verdict.summary(),
         proposal().isEmpty()
-            ? ""
+            ? loosening().map(Loosening::label).orElse("")
             : baseline != null
                 ? "Review"
                 : screen.canApprove() && !info.archived() ? "Approve" : "",

@@ -21,6 +21,7 @@ import poolwright.server.web.Refusal;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
 import poolwright.solver.Status;
+import poolwright.solver.Steadiness;
 import poolwright.solver.Verdicts;
 import poolwright.ui.Screen;
 import poolwright.ui.Services;
@@ -117,7 +118,12 @@ final class Solves {
     return latest.isPresent() || pending != null;
   }
 
+  /** With the network's steady settings, if it has any. */
   void start(Variation changes, Instance network) {
+    start(changes, network, services.approvals().steadiness(actor, info.id()).orElse(null));
+  }
+
+  void start(Variation changes, Instance network, @Nullable Steadiness steady) {
     if (pending != null && pending.own) {
       stop();
     }
@@ -146,9 +152,11 @@ final class Solves {
                             null,
                             true,
                             null)
-                        .near(services.approvals().steadiness(actor, info.id()).orElse(null)))
+                        .near(steady))
                 .id()
-            : services.sheetSolves().start(actor, info.id(), info.revision(), changes, start);
+            : services
+                .sheetSolves()
+                .start(actor, info.id(), info.revision(), changes, start, steady);
     follow(new Pending(id, changes, network, true));
   }
 

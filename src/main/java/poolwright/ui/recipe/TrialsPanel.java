@@ -52,7 +52,7 @@ public final class TrialsPanel {
                   if (screen.canApprove() && !info.archived()) {
                     actions.add(
                         Ui.quiet(
-                            "Approve", () -> ApproveDialog.ofTrial(screen, info.id(), trial.id())));
+                            "Approve this recipe", () -> ApproveDialog.ofTrial(screen, trial)));
                   }
                   if (screen.canEdit()) {
                     actions.add(

@@ -93,7 +93,7 @@ record Verdict(
                   old ->
                       old.revision() != solves.revision()
                           ? "These results are of revision " + old.revision() + "."
-                          : "These results are of the figures before.")
+                          : "These results do not include your last change.")
               .orElse("Solve finds the best recipes."),
           link,
           false);
@@ -379,7 +379,7 @@ record Verdict(
   static Page.Stat lead(
       Status status, Objective aim, double profit, double own, boolean ownMisses) {
     String plan = status == Status.OPTIMAL ? "The best plan" : "The plan";
-    String keeps = ownMisses ? "while it keeps to every limit" : "";
+    String keeps = ownMisses ? "and misses no limit" : "";
     double gain = profit - own;
     if (Math.abs(gain) <= Tolerances.LIMIT * Math.abs(own)) {
       return new Page.Stat(plan + (aim.leastCost() ? " costs" : " earns"), "the same", keeps);

@@ -28,13 +28,21 @@ public final class RunBadge {
             .isPresent();
   }
 
+  /** Its distance from the bound is then the price of its settings, and no gap. */
+  static boolean isBestSteady(RunInfo run) {
+    return run.state() == RunState.FINISHED
+        && run.status() == Status.FEASIBLE
+        && run.steady() != null
+        && run.concluded();
+  }
+
   public static Span of(RunInfo run) {
     Status status = run.status();
     if (isBestUnderItsRule(run)) {
       return Ui.badge("plain", Verdicts.headline(requireNonNull(run.result())));
     }
-    if (run.state() == RunState.FINISHED && status == Status.FEASIBLE && run.steady() != null) {
-      return Ui.badge("plain", "Steady plan");
+    if (isBestSteady(run)) {
+      return Ui.badge("plain", Verdicts.BEST_STEADY);
     }
     return run.state() == RunState.FINISHED && status != null
         ? Ui.badge(tone(status), Verdicts.headline(status, run.profit()))

@@ -110,7 +110,10 @@ public final class RunHistory extends Div {
         .wrapping("Run", run -> Ui.box("prose", Ui.link(run.title(), Links.run(run.id()))))
         .part("Status", RunBadge::of)
         .money(title -> title, RunInfo::profit, RunInfo::aim)
-        .number("Gap", run -> RunBadge.gap(run.profit(), run.bound()), Words::percent)
+        .number(
+            "Gap",
+            run -> RunBadge.isBestSteady(run) ? null : RunBadge.gap(run.profit(), run.bound()),
+            Words::percent)
         .number("Time", RunInfo::seconds, Words::seconds)
         .number("Revision", run -> (double) run.revision())
         .text("By", RunInfo::author)

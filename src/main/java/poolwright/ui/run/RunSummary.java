@@ -37,7 +37,8 @@ final class RunSummary {
         "stats",
         Ui.stat(run.aim().boundTitle(), run.aim().text(result.bound())),
         Ui.stat(
-            "Gap", gap == null ? "–" : gap > 10 ? "over " + Words.percent(10) : Words.percent(gap)),
+            RunBadge.isBestSteady(run) ? "Keeping steady costs at most" : "Gap",
+            gap == null ? "–" : gap > 10 ? "over " + Words.percent(10) : Words.percent(gap)),
         Ui.stat("Solving time", Words.seconds(result.seconds())));
   }
 

@@ -73,6 +73,7 @@ class RuleSummaryTest {
         null,
         null,
         null,
+        false,
         null,
         null,
         null,
