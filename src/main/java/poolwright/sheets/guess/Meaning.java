@@ -138,14 +138,20 @@ public final class Meaning {
                     Field.OPENING_QUALITY.key() + "." + named.orElse(""),
                     named.isEmpty() ? Field.OPENING.key() : "")
                 : part != Part.SOURCE
-                    ? Vocabulary.term(heading.text()) != Vocabulary.Term.NONE
-                        ? List.of()
-                        : List.of(
-                            AS_HEADED,
-                            (side.equals("max") ? "" : Field.QUALITY_MIN.key() + "." + likeliest),
-                            Field.QUALITY_MAX.key() + "." + likeliest,
-                            likeliest + EQUALS,
-                            Mapping.IGNORE)
+                    ? part == Part.PRODUCT
+                            && guess.equals(UNKNOWN)
+                            && Vocabulary.term(heading.text()) == Vocabulary.Term.AMOUNT
+                        ? List.of(EXACT, "max", "min")
+                        : Vocabulary.term(heading.text()) != Vocabulary.Term.NONE
+                            ? List.of()
+                            : List.of(
+                                AS_HEADED,
+                                (side.equals("max")
+                                    ? ""
+                                    : Field.QUALITY_MIN.key() + "." + likeliest),
+                                Field.QUALITY_MAX.key() + "." + likeliest,
+                                likeliest + EQUALS,
+                                Mapping.IGNORE)
                     : Meanings.special(heading).isPresent()
                         ? List.of(Meanings.special(heading).get(), QUALITY, Mapping.IGNORE)
                         : side.isEmpty()

@@ -364,6 +364,9 @@ final class Meanings {
           ? "is this what there is of each, or a recipe that is not needed?"
           : "is this an amount, or a share of the product?";
     }
+    if (listing.part == Part.PRODUCT && term == Vocabulary.Term.AMOUNT) {
+      return "is this an amount that must be made exactly, or the most that can be sold?";
+    }
     Optional<String> alike =
         qualities.startingLike(heading).filter(any -> listing.part != Part.SOURCE);
     if (alike.isPresent()) {
