@@ -27,16 +27,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import poolwright.formats.FileType;
 import poolwright.formats.Json;
+import poolwright.formats.PlanFiles;
 import poolwright.insight.inspect.UnusedFigures;
+import poolwright.insight.steady.SteadySolve;
 import poolwright.lp.Deadline;
 import poolwright.lp.engine.EngineChoice;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Plan;
+import poolwright.model.fault.InvalidInstanceException;
 import poolwright.model.text.Words;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
+import poolwright.solver.Steadiness;
 import poolwright.solver.Technique;
 import poolwright.solver.hull.Certificate;
 import poolwright.solver.solve.Solving;
@@ -102,6 +106,32 @@ final class SolveCommand implements Callable<Integer> {
   private @Nullable Path start;
 
   @Option(
+      names = "--in-force",
+      paramLabel = "PLAN",
+      description = "Keep near this plan: a result, or a table of from, to, flow and any period.")
+  private @Nullable Path inForce;
+
+  @Option(
+      names = "--max-move",
+      paramLabel = "S",
+      description = "With --in-force: no share moves by more than this. 0.05 is five points.")
+  private @Nullable Double maxMove;
+
+  @Option(
+      names = "--min-saving",
+      paramLabel = "M",
+      description =
+          "With --in-force: a recipe changes only if that saves this much for each unit of it.")
+  private @Nullable Double minSaving;
+
+  @Option(
+      names = "--hold",
+      paramLabel = "ID",
+      description =
+          "With --in-force: a pool, process or product that keeps its recipe. Repeat it for more.")
+  private @Nullable List<String> hold;
+
+  @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
       description = "Also save the plan as .json, .csv or .xlsx.")
@@ -131,6 +161,13 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (inForce == null && (maxMove != null || minSaving != null || hold != null)) {
+      throw new IllegalArgumentException("--max-move, --min-saving and --hold need --in-force");
+    }
+    if (inForce != null && (start != null || method.rule().isPresent())) {
+      throw new IllegalArgumentException(
+          "--in-force takes neither --start nor a single-flow method");
+    }
     Options options =
         new Options(method, timeLimit, gap, threads, seed, engine, !plain, !noCuts, without);
     return input.each(files, (instance, filename) -> solve(instance, options));
@@ -163,12 +200,17 @@ final class SolveCommand implements Callable<Integer> {
             });
     UnusedFigures.of(instance).forEach(figure -> Main.ERR.println("warning: " + figure));
     Result result =
-        Solving.solve(
-            instance,
-            options,
-            start == null ? null : startPlan(start, instance),
-            Deadline.never(),
-            this::show);
+        inForce == null
+            ? Solving.solve(
+                instance,
+                options,
+                start == null ? null : startPlan(start, instance),
+                Deadline.never(),
+                this::show)
+            : new SteadySolve(
+                    planInForce(inForce, instance),
+                    Steadiness.of(instance, maxMove, minSaving, hold))
+                .on(instance, options, Deadline.never(), this::show);
     if (progress) {
       Main.ERR.print("\r" + " ".repeat(78) + "\r");
       Main.ERR.flush();
@@ -204,6 +246,17 @@ final class SolveCommand implements Callable<Integer> {
                 .round(new MathContext(8, RoundingMode.CEILING))
                 .toPlainString());
     Main.ERR.flush();
+  }
+
+  private static Plan planInForce(Path path, Instance instance) throws IOException {
+    try {
+      return PlanFiles.earlier(
+          InputFile.bytes(path),
+          instance,
+          note -> Main.ERR.println("warning: " + path + ": " + note));
+    } catch (InvalidInstanceException e) {
+      throw new IllegalArgumentException(path + ": " + e.getMessage(), e);
+    }
   }
 
   private static Plan startPlan(Path path, Instance instance) throws IOException {

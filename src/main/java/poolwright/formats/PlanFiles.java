@@ -45,6 +45,9 @@ public final class PlanFiles {
   private final Set<Integer> seen = new HashSet<>();
   private final List<Flow> flows = new ArrayList<>();
 
+  /** Hears of flows that the instance does not have, where those are no fault. */
+  private @Nullable Consumer<Fault> gone;
+
   private PlanFiles(Instance instance) {
     this.instance = instance;
     topology = new Topology(instance);
@@ -52,10 +55,29 @@ public final class PlanFiles {
 
   /** It throws for each flow that cannot be one of this instance. Limits are not looked at. */
   public static Plan read(byte[] bytes, Instance instance, Consumer<Fault> notes) {
+    return new PlanFiles(instance).read(bytes, notes);
+  }
+
+  /**
+   * The same for a plan of an earlier revision, which keeps its flows on what has since been
+   * removed.
+   */
+  public static Plan earlier(byte[] bytes, Instance instance, Consumer<Fault> notes) {
     PlanFiles reader = new PlanFiles(instance);
-    Books.open("", bytes)
-        .ifPresentOrElse(book -> reader.table(book, notes), () -> reader.json(bytes, notes));
-    return reader.plan();
+    List<Fault> gone = new ArrayList<>();
+    reader.gone = gone::add;
+    Plan plan = reader.read(bytes, notes);
+    if (reader.seen.isEmpty()) {
+      gone.forEach(fault -> reader.faults.add(fault.place(), fault.message()));
+      reader.faults.throwIfAny();
+    }
+    gone.forEach(notes);
+    return plan;
+  }
+
+  private Plan read(byte[] bytes, Consumer<Fault> notes) {
+    Books.open("", bytes).ifPresentOrElse(book -> table(book, notes), () -> json(bytes, notes));
+    return plan();
   }
 
   /** The same for flows that have been parsed already. */
@@ -240,17 +262,27 @@ public final class PlanFiles {
   }
 
   private void add(String place, @Nullable Flow flow) {
-    Optional<String> fault =
-        flow == null || flow.from() == null || flow.to() == null
-            ? Optional.of("a flow needs 'from', 'to' and a number under 'flow'")
-            : fault(flow);
-    fault.ifPresent(message -> faults.add(place, message));
-    if (flow != null && fault.isEmpty() && flow.flow() > 0) {
+    if (flow == null || flow.from() == null || flow.to() == null) {
+      faults.add(place, "a flow needs 'from', 'to' and a number under 'flow'");
+      return;
+    }
+    Optional<String> absence = absence(flow);
+    if (absence.isPresent() && gone == null) {
+      faults.add(place, absence.get());
+    } else if (!(flow.flow() >= 0 && flow.flow() <= SizeLimits.MAGNITUDE)) {
+      faults.add(
+          place,
+          "the flow " + flow.label() + " cannot be " + (flow.flow() < 0 ? "negative" : "so large"));
+    } else if (absence.isEmpty() && !seen.add(topology.position(flow))) {
+      faults.add(place, "the flow " + flow.label() + " is given twice");
+    } else if (flow.flow() > 0) {
+      absence.ifPresent(message -> requireNonNull(gone).accept(new Fault(place, message)));
       flows.add(flow);
     }
   }
 
-  private Optional<String> fault(Flow flow) {
+  /** Why the instance does not have a flow. */
+  private Optional<String> absence(Flow flow) {
     for (String node : List.of(flow.from(), flow.to())) {
       if (topology.node(node) < 0) {
         return Optional.of(
@@ -272,12 +304,6 @@ public final class PlanFiles {
                   + "'"
                   + Words.suggestion(flow.when(), instance.periods()));
     }
-    if (!(flow.flow() >= 0 && flow.flow() <= SizeLimits.MAGNITUDE)) {
-      return Optional.of(
-          "the flow " + flow.label() + " cannot be " + (flow.flow() < 0 ? "negative" : "so large"));
-    }
-    return seen.add(topology.position(flow))
-        ? Optional.empty()
-        : Optional.of("the flow " + flow.label() + " is given twice");
+    return Optional.empty();
   }
 }

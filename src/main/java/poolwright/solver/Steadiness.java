@@ -1,9 +1,12 @@
 package poolwright.solver;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Part;
@@ -32,6 +35,39 @@ public record Steadiness(double maxMove, double minSaving, List<String> hold) {
     hold = hold.stream().distinct().toList();
   }
 
+  /**
+   * Settings that a user gave, of which any may be left out. Each held node must be one of the
+   * network's.
+   */
+  public static Steadiness of(
+      Instance network,
+      @Nullable Double maxMove,
+      @Nullable Double minSaving,
+      @Nullable List<String> hold) {
+    List<String> held = requireNonNullElse(hold, FREE.hold);
+    Set<String> blends = blends(network);
+    for (String name : held) {
+      if (!blends.contains(name)) {
+        throw new IllegalArgumentException(
+            "there is no pool, process or product '"
+                + name
+                + "' to hold"
+                + Words.suggestion(String.valueOf(name), blends));
+      }
+    }
+    return new Steadiness(
+        requireNonNullElse(maxMove, FREE.maxMove),
+        requireNonNullElse(minSaving, FREE.minSaving),
+        held);
+  }
+
+  private static Set<String> blends(Instance network) {
+    return network.nodes().stream()
+        .filter(node -> node.part() != Part.SOURCE)
+        .map(Item::id)
+        .collect(Collectors.toSet());
+  }
+
   /** The largest move in words, such as "5 points". */
   public String points() {
     String points = Words.number(100 * maxMove);
@@ -55,11 +91,7 @@ public record Steadiness(double maxMove, double minSaving, List<String> hold) {
    * node that is gone is not held.
    */
   public Steadiness on(Instance network, Map<String, String> names) {
-    Set<String> blends =
-        network.nodes().stream()
-            .filter(node -> node.part() != Part.SOURCE)
-            .map(Item::id)
-            .collect(Collectors.toSet());
+    Set<String> blends = blends(network);
     return withHold(
         hold.stream()
             .map(node -> names.getOrDefault(node, node))

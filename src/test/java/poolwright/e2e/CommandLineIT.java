@@ -1,12 +1,15 @@
 package poolwright.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +19,7 @@ import poolwright.OuterChecker;
 import poolwright.formats.Example;
 import poolwright.formats.InstanceJson;
 import poolwright.formats.Json;
+import poolwright.solver.Result;
 
 class CommandLineIT {
   private static final String FUELS = "src/main/resources/examples/two-fuels.json";
@@ -69,6 +73,48 @@ class CommandLineIT {
     assertThat(refused.err()).contains("cannot have a certificate, because it has periods");
     assertThat(Processes.poolwright("solve", Networks.json("Haverly1"), "--without", "luck").err())
         .contains("'luck' is none of parts, ");
+  }
+
+  /**
+   * The best mix is all Barley, at 200. Half and half costs 300, and each point of Barley saves 2.
+   */
+  @Test
+  void solveKeepsNearAPlanInForce() throws IOException {
+    Path network =
+        Files.writeString(
+            folder.resolve("mill.json"),
+            """
+            {"qualities": [], "sources": [{"id": "Barley", "cost": 2}, {"id": "Wheat", "cost": 4}],
+             "products": [{"id": "Feed", "min": 100, "max": 100}]}""");
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.csv"), "from,to,flow\nBarley,Feed,50\nWheat,Feed,50\n");
+    Path older =
+        Files.writeString(
+            folder.resolve("older.csv"),
+            "from,to,flow\nBarley,Feed,50\nWheat,Feed,45\nOats,Feed,5\n");
+    Path foreign = Files.writeString(folder.resolve("foreign.csv"), "from,to,flow\nOats,Mash,5\n");
+    Function<List<Object>, Processes.Ended> solve =
+        options ->
+            Processes.poolwright(
+                Stream.concat(Stream.of("solve", network, "--json"), options.stream()).toArray());
+    Function<List<Object>, Result> result =
+        options -> Json.read(solve.apply(options).out(), Result.class);
+
+    Result moved = result.apply(List.of("--in-force", plan, "--max-move", "0.05"));
+    assertThat(moved.profit()).isCloseTo(-290, within(1e-4));
+    assertThat(moved.bound()).isCloseTo(-200, within(0.1));
+    assertThat(moved.changed()).containsExactly("Feed");
+    assertThat(result.apply(List.of("--in-force", plan, "--min-saving", "1.1")).profit())
+        .isCloseTo(-300, within(1e-4));
+    assertThat(result.apply(List.of("--in-force", plan, "--hold", "Feed")).changed()).isEmpty();
+    Processes.Ended removed = solve.apply(List.of("--in-force", older, "--max-move", "0.05"));
+    assertThat(removed.err()).contains("warning: ", "no node 'Oats'");
+    assertThat(Json.read(removed.out(), Result.class).profit()).isCloseTo(-290, within(1e-4));
+    assertThat(solve.apply(List.of("--in-force", foreign)).status()).isEqualTo(2);
+    assertThat(solve.apply(List.of("--in-force", plan, "--hold", "Fead")).err())
+        .contains("did you mean 'Feed'");
+    assertThat(solve.apply(List.of("--max-move", "0.05")).err()).contains("need --in-force");
   }
 
   @Test
