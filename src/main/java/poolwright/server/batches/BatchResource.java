@@ -21,7 +21,7 @@ import poolwright.server.web.Paged;
 import poolwright.server.web.Refusal;
 
 @Path("/")
-@Tag(name = "Comparisons")
+@Tag(name = "Comparisons and batches")
 public class BatchResource {
   /** The time limit is for each method. */
   public record ComparisonRequest(@Nullable Double timeLimit) {}

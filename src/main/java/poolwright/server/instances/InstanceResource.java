@@ -1,4 +1,5 @@
 package poolwright.server.instances;
+import org.junit.jupiter.api.Named;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.ws.rs.Consumes;
@@ -29,7 +30,7 @@ import poolwright.server.web.Paged;
 import poolwright.solver.Method;
 
 @Path("/")
-@Tag(name = "Networks")
+@Tag(name = "Instances")
 public class InstanceResource {
   public record InstanceUpdate(
       @Nullable String name, @Nullable Boolean archived, @Nullable Boolean solveOnRevision) {}

@@ -17,7 +17,7 @@ import poolwright.server.web.Inputs;
 import poolwright.sheets.blocks.Mapping;
 
 @Path("/")
-@Tag(name = "Networks")
+@Tag(name = "Instances")
 public class MappingResource {
   /**
    * Each key is that of a question in a refusal, and each value one of its answers. With {@code

@@ -14,7 +14,7 @@ import poolwright.server.web.Inputs;
 import poolwright.server.web.Paged;
 
 @Path("/")
-@Tag(name = "Notices")
+@Tag(name = "Schedules")
 public class NoticeResource {
   private final Caller caller;
   private final Notices notices;

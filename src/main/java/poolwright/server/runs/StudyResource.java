@@ -17,7 +17,7 @@ import poolwright.server.web.Inputs;
 import poolwright.server.web.Paged;
 
 @Path("/")
-@Tag(name = "Explanations, what-ifs and offers")
+@Tag(name = "Explanations and sweeps")
 public class StudyResource {
   private final Caller caller;
   private final Studies studies;

@@ -16,7 +16,7 @@ import poolwright.server.web.Inputs;
 import poolwright.server.web.Paged;
 
 @Path("/")
-@Tag(name = "Notices")
+@Tag(name = "Webhooks")
 public class WebhookResource {
   private final Caller caller;
   private final Webhooks webhooks;
