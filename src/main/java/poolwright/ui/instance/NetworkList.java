@@ -40,11 +40,12 @@ final class NetworkList extends Div {
   private final Set<UUID> ticked = new LinkedHashSet<>();
   private final Map<UUID, Checkbox> boxes = new HashMap<>();
   private final Checkbox archived = new Checkbox("Archived");
+  private final Checkbox classes = new Checkbox("Complexity classes");
   private final TextField search = Ui.search("Search by name", text -> restart());
   private final Button compare;
   private final Button untick = Ui.quiet("Untick all", () -> tick(List.of()));
   private final Div actions;
-  private final Pager<InstanceInfo> pager;
+  private Pager<InstanceInfo> pager;
 
   NetworkList(Screen screen, UUID teamId, boolean showArchived) {
     archived.setValue(showArchived);
@@ -52,6 +53,23 @@ final class NetworkList extends Div {
     this.teamId = teamId;
     compare = Ui.button("", () -> new BatchDialog(screen, teamId).choose(ticked));
     actions = Ui.row(Ui.quiet("Tick all", this::tickAll), untick, compare);
+    // The class is of use to those who compare methods.
+    classes.setValue(
+        !screen.services().batches().list(screen.actor(), teamId, null, 1).items().isEmpty());
+    pager = pager();
+    classes.addValueChangeListener(
+        change -> {
+          remove(pager);
+          pager = pager();
+          add(pager);
+        });
+    archived.addValueChangeListener(change -> restart());
+    setClassName("card");
+    add(Ui.box("row between", Ui.row(search, archived, classes), actions), pager);
+    tick(List.of());
+  }
+
+  private Pager<InstanceInfo> pager() {
     DataTable<InstanceInfo> table =
         new DataTable<InstanceInfo>("Networks")
             .wrapping(
@@ -61,18 +79,13 @@ final class NetworkList extends Div {
                         "row nowrap",
                         box(info),
                         Ui.box("choice", link(info), Ui.text("hint", info.summary()))));
-    // The class is of use to those who compare methods.
-    if (!screen.services().batches().list(screen.actor(), teamId, null, 1).items().isEmpty()) {
+    if (classes.getValue()) {
       table.wide("Class", "11rem", this::complexity);
     }
     table
         .number("Revision", info -> (double) info.revision())
         .time("Changed", info -> Ui.time(info.updatedAt()));
-    pager = new Pager<>(table, this::page, this::empty);
-    archived.addValueChangeListener(change -> restart());
-    setClassName("card");
-    add(Ui.box("row between", Ui.row(search, archived), actions), pager);
-    tick(List.of());
+    return new Pager<>(table, this::page, this::empty);
   }
 
   void restart() {
@@ -83,6 +96,7 @@ final class NetworkList extends Div {
   void showTicked(List<InstanceInfo> networks) {
     search.clear();
     archived.clear();
+    classes.setValue(true);
     tick(networks);
     restart();
     compare.focus();
