@@ -1,5 +1,4 @@
 package poolwright.server.instances;
-import org.junit.jupiter.api.Named;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.ws.rs.Consumes;
