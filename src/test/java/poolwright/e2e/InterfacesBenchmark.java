@@ -156,12 +156,11 @@ public final class InterfacesBenchmark {
       Spreadsheet sheet =
           time("browser: the network's page", () -> planner.go("/instances/" + id).recipeSheet());
       String product = company.products().get(1).id();
+      String limit = company.qualities().get(0) + " minimum of " + product;
       time(
           "browser: another product",
-          () -> sheet.choose("Product", product).marks("minimum of " + product, "number"));
-      time(
-          "browser: a typed cost",
-          () -> sheet.set("minimum of " + product, "1").planner().sees("Not saved:"));
+          () -> sheet.choose("Product", product).marks(limit, "number"));
+      time("browser: a typed cost", () -> sheet.set(limit, "1").planner().sees("Not saved:"));
       time(
           "browser: the run's page",
           () -> planner.go("/runs/" + run).sees("Recipes in raw sources"));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import poolwright.model.Field;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Item;
+import poolwright.model.Part;
 import poolwright.model.Plan;
 import poolwright.model.fault.Fault;
 import poolwright.solver.Method;
@@ -144,6 +146,28 @@ class SteadySolveTest {
     assertThat(Review.of(mill(39, 290), APPROVED, peas, null).saving()).isEqualTo(1000);
     assertThat(List.of(forced.saving(), forced.forced())).containsExactly(0.0, -1000.0);
     assertThat(chosen.rows().get(0).move()).isEqualTo(new Recipe.Move("Peas", "", 0, 0.5));
+  }
+
+  @Test
+  void gainsAndLossesThatCancelSaveNothing() {
+    DoubleFunction<Review.Row> row =
+        saving ->
+            new Review.Row(
+                "Ship",
+                Part.PRODUCT,
+                Review.State.CHANGED,
+                1,
+                null,
+                null,
+                saving,
+                null,
+                false,
+                false);
+
+    assertThat(new Review(List.of(row.apply(20_000.00003), row.apply(-20_000)), 0, true).saving())
+        .isZero();
+    assertThat(new Review(List.of(row.apply(20_001), row.apply(-20_000)), 0, true).saving())
+        .isEqualTo(1);
   }
 
   @Test

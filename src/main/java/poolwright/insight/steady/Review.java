@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -232,8 +233,13 @@ public record Review(List<Row> rows, double amounts, boolean comparable) {
 
   /** What the plan saves, apart from what is {@link #forced}. */
   public double saving() {
-    return difference(
-        amounts + rows.stream().filter(row -> !row.isForcedCost()).mapToDouble(Row::saving).sum());
+    double[] parts =
+        rows.stream().filter(row -> !row.isForcedCost()).mapToDouble(Row::saving).toArray();
+    double sum = amounts + Arrays.stream(parts).sum();
+    // Gains and losses that cancel leave only their rounding.
+    return Math.abs(sum) > Tolerances.LIMIT * Arrays.stream(parts).map(Math::abs).sum()
+        ? difference(sum)
+        : 0;
   }
 
   /** What the changes that a specification forces cost, as a negative saving. */

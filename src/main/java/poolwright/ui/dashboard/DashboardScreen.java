@@ -66,7 +66,13 @@ public class DashboardScreen extends Screen {
                 title -> "Best " + title.toLowerCase(Locale.ROOT),
                 DashboardScreen::profit,
                 DashboardScreen::aim)
-            .number("Gap", best -> RunBadge.gap(profit(best), best.bound()), Words::percent)
+            .number(
+                "Gap",
+                best ->
+                    Optional.ofNullable(best.run()).filter(RunBadge::isBestSteady).isPresent()
+                        ? null
+                        : RunBadge.gap(profit(best), best.bound()),
+                Words::percent)
             .part(
                 "",
                 best ->

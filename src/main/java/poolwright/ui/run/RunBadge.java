@@ -29,7 +29,7 @@ public final class RunBadge {
   }
 
   /** Its distance from the bound is then the price of its settings, and no gap. */
-  static boolean isBestSteady(RunInfo run) {
+  public static boolean isBestSteady(RunInfo run) {
     return run.state() == RunState.FINISHED
         && run.status() == Status.FEASIBLE
         && run.steady() != null
