@@ -21,6 +21,7 @@ import poolwright.model.fault.InvalidInstanceException;
 import poolwright.server.web.Release;
 import poolwright.solver.Method;
 import poolwright.solver.Result;
+import poolwright.solver.Technique;
 
 /** The entry point. Quarkus starts only for the commands that need a database. */
 @QuarkusMain
@@ -91,6 +92,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .registerConverter(Method.class, id -> converted(() -> Method.parse(id)))
             .registerConverter(EngineChoice.class, id -> converted(() -> EngineChoice.parse(id)))
+            .registerConverter(Technique.class, id -> converted(() -> Technique.parse(id)))
             .setExecutionExceptionHandler((e, command, parsed) -> report("", e))
             .execute(args);
     OUT.flush();

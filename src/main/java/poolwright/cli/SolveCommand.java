@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -94,7 +93,6 @@ final class SolveCommand implements Callable<Integer> {
       names = "--without",
       paramLabel = "SEARCH",
       split = ",",
-      converter = TechniqueIds.class,
       completionCandidates = TechniqueIds.class,
       description = "Turn searches off, for comparison: ${COMPLETION-CANDIDATES}.")
   private Set<Technique> without = new HashSet<>();
@@ -290,20 +288,10 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  static final class TechniqueIds
-      implements Iterable<String>, CommandLine.ITypeConverter<Technique> {
+  static final class TechniqueIds implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return Technique.ids(List.of(Technique.values())).iterator();
-    }
-
-    @Override
-    public Technique convert(String id) {
-      try {
-        return Technique.parse(id);
-      } catch (IllegalArgumentException unknown) {
-        throw new CommandLine.TypeConversionException(unknown.getMessage());
-      }
     }
   }
 }

@@ -45,8 +45,8 @@ public final class PlanFiles {
   private final Set<Integer> seen = new HashSet<>();
   private final List<Flow> flows = new ArrayList<>();
 
-  /** Hears of flows that the instance does not have, where those are no fault. */
-  private @Nullable Consumer<Fault> gone;
+  /** The flows that the instance does not have. Null where those are faults. */
+  private @Nullable List<Fault> gone;
 
   private PlanFiles(Instance instance) {
     this.instance = instance;
@@ -65,7 +65,7 @@ public final class PlanFiles {
   public static Plan earlier(byte[] bytes, Instance instance, Consumer<Fault> notes) {
     PlanFiles reader = new PlanFiles(instance);
     List<Fault> gone = new ArrayList<>();
-    reader.gone = gone::add;
+    reader.gone = gone;
     Plan plan = reader.read(bytes, notes);
     if (reader.seen.isEmpty()) {
       gone.forEach(fault -> reader.faults.add(fault.place(), fault.message()));
@@ -276,7 +276,7 @@ public final class PlanFiles {
     } else if (absence.isEmpty() && !seen.add(topology.position(flow))) {
       faults.add(place, "the flow " + flow.label() + " is given twice");
     } else if (flow.flow() > 0) {
-      absence.ifPresent(message -> requireNonNull(gone).accept(new Fault(place, message)));
+      absence.ifPresent(message -> requireNonNull(gone).add(new Fault(place, message)));
       flows.add(flow);
     }
   }

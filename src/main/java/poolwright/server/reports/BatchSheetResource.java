@@ -1,5 +1,6 @@
 package poolwright.server.reports;
 
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -39,53 +40,35 @@ public class BatchSheetResource {
   @Path("runs/{id}/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "What to mix, in order, as a PDF")
-  public Response batchSheet(
-      UUID id,
-      @RestQuery @Nullable Double batch,
-      @RestQuery boolean money,
-      @RestQuery @Nullable String product,
-      @RestQuery @Nullable String site,
-      @RestQuery @Nullable String period) {
-    return files
-        .download(
-            runs.batchSheet(
-                caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
-        .response();
+  public Response batchSheet(UUID id, @BeanParam Query query) {
+    return files.download(runs.batchSheet(caller.actor(), id, query.mixer())).response();
   }
 
   @GET
   @Path("trials/{id}/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "A trial's batch sheet, which names the limits that it misses")
-  public Response ofTrial(
-      UUID id,
-      @RestQuery @Nullable Double batch,
-      @RestQuery boolean money,
-      @RestQuery @Nullable String product,
-      @RestQuery @Nullable String site,
-      @RestQuery @Nullable String period) {
-    return files
-        .download(
-            trials.batchSheet(
-                caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
-        .response();
+  public Response ofTrial(UUID id, @BeanParam Query query) {
+    return files.download(trials.batchSheet(caller.actor(), id, query.mixer())).response();
   }
 
   @GET
   @Path("instances/{id}/in-force/batch-sheet")
   @Produces(MediaType.WILDCARD)
   @Operation(summary = "The batch sheet of the plan in force, with its versions and its approver")
-  public Response inForce(
-      UUID id,
-      @RestQuery @Nullable Double batch,
-      @RestQuery boolean money,
-      @RestQuery @Nullable String product,
-      @RestQuery @Nullable String site,
-      @RestQuery @Nullable String period) {
-    return files
-        .download(
-            approvals.batchSheet(
-                caller.actor(), id, new Mixer(batch, money, BatchScope.of(product, site, period))))
-        .response();
+  public Response inForce(UUID id, @BeanParam Query query) {
+    return files.download(approvals.batchSheet(caller.actor(), id, query.mixer())).response();
+  }
+
+  public static class Query {
+    @RestQuery @Nullable Double batch;
+    @RestQuery boolean money;
+    @RestQuery @Nullable String product;
+    @RestQuery @Nullable String site;
+    @RestQuery @Nullable String period;
+
+    Mixer mixer() {
+      return new Mixer(batch, money, BatchScope.of(product, site, period));
+    }
   }
 }
