@@ -121,6 +121,16 @@ class SteadySolveTest {
   }
 
   @Test
+  void aPlanThatEndsBeforeTheNetworkSaysHowFarItsProfitGoes() {
+    Instance week = Example.TANK_FARM.instance();
+    Plan plan = Answers.solve(week, Options.of(Method.AUTO).withGap(0.5)).plan();
+
+    assertThat(Standing.of(week, plan).through()).isNull();
+    assertThat(Standing.of(week, plan.during(week.periods().subList(0, 3))).through())
+        .isEqualTo("Wed");
+  }
+
+  @Test
   void aPlanWithAnIngredientThatIsGoneHasNoPrice() {
     Instance mill = mill(45, 290);
     Instance without =

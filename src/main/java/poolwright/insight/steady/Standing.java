@@ -2,6 +2,7 @@ package poolwright.insight.steady;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -35,12 +36,15 @@ import poolwright.solver.network.PlanCleaner;
  * @param faults the specifications that its recipes miss
  * @param amounts the other limits that it misses, which other amounts of the same recipes may meet
  * @param offSpecification the nodes that those faults are of
+ * @param through the last period that the profit counts, where the plan ends before the network
+ *     does
  */
 public record Standing(
     @Nullable Double profit,
     List<Fault> faults,
     List<Fault> amounts,
-    List<String> offSpecification) {
+    List<String> offSpecification,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String through) {
   private static final Set<Field> OF_RECIPES =
       EnumSet.of(
           Field.QUALITY_MIN,
@@ -114,7 +118,13 @@ public record Standing(
             : null,
         faults,
         amounts,
-        List.copyOf(off));
+        List.copyOf(off),
+        whole
+            ? null
+            : instance.periods().stream()
+                .filter(periods::contains)
+                .reduce((earlier, later) -> later)
+                .orElse(null));
   }
 
   /** The plan without the periods that are over. */

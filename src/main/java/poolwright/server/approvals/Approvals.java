@@ -267,7 +267,8 @@ public class Approvals {
     inForce.flows = approval.flows;
     inForce.recipes = Json.write(recipes);
     inForce.revision = instance.revision;
-    inForce.standing = Json.write(new Standing(approval.profit, List.of(), List.of(), List.of()));
+    inForce.standing =
+        Json.write(new Standing(approval.profit, List.of(), List.of(), List.of(), null));
     inForce.proposalId = null;
 
     inForce.persist();

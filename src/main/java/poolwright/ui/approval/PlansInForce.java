@@ -1,5 +1,7 @@
 package poolwright.ui.approval;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
@@ -37,13 +39,18 @@ public final class PlansInForce {
   }
 
   private static Component table(List<Approvals.Summary> all) {
-    return new DataTable<Approvals.Summary>("Plans in force")
-        .part("Network", own -> Ui.link(own.instanceName(), Links.instance(own.instanceId())))
-        .part("Standing", own -> StandingCard.badge(own.standing()))
-        .money(
-            title -> title + " on the latest figures",
-            own -> own.standing().profit(),
-            own -> own.approval().aim())
+    DataTable<Approvals.Summary> table =
+        new DataTable<Approvals.Summary>("Plans in force")
+            .part("Network", own -> Ui.link(own.instanceName(), Links.instance(own.instanceId())))
+            .part("Standing", own -> StandingCard.badge(own.standing()))
+            .money(
+                title -> title + " on the latest figures",
+                own -> own.standing().profit(),
+                own -> own.approval().aim());
+    if (all.stream().anyMatch(own -> own.standing().through() != null)) {
+      table.text("Planned up to", own -> requireNonNullElse(own.standing().through(), "–"));
+    }
+    return table
         .number("Version", own -> (double) own.approval().version())
         .part(
             "Waiting",
