@@ -121,9 +121,7 @@ public class SweepScreen extends Screen {
                         ? "Changes are located only between proved points. A longer time limit may prove more."
                         : "The same connections are used throughout.")
                 : new DataTable<Sweep.Turn>("Changes of plan")
-                    .number(
-                        Units.headed("At about", unit),
-                        turn -> scale * (turn.low() + turn.high()) / 2)
+                    .number(Units.headed("At or just before", unit), turn -> scale * turn.high())
                     .sum(aim.heading(), turn -> aim.valueOrNull(turn.profit()))
                     .prose("Going up, the plan", Sweep.Turn::change)
                     .rows(sweep.turns())));
