@@ -34,6 +34,9 @@ import poolwright.model.text.Words;
 
 /** A person in a real browser, with cookies of their own. */
 final class Visitor implements AutoCloseable {
+  /** Whether every picture is taken in both themes at both widths, which takes much longer. */
+  private static final boolean EVERY_LOOK = Boolean.getBoolean("poolwright.everyLook");
+
   private static Browser browser;
 
   final Page page;
@@ -323,8 +326,13 @@ final class Visitor implements AutoCloseable {
      }""");
   }
 
-  /** Saves a picture under target/screenshots. The manual's pictures come from there. */
+  /** A picture of the window as it is. */
   Visitor shot(String name) {
+    return EVERY_LOOK ? shots(name) : picture(name);
+  }
+
+  /** Saves a picture under target/screenshots. The manual's pictures come from there. */
+  private Visitor picture(String name) {
     drawn();
     ViewportSize size = page.viewportSize();
     /* The frame scrolls inside the window, so the window is made as tall as the screen's content. */
@@ -362,9 +370,10 @@ final class Visitor implements AutoCloseable {
     Object overflow =
         page.evaluate(
             "() => Math.max(...[document.documentElement, ...document.querySelectorAll('.screen, .screen .card')].map(box => box.scrollWidth - box.clientWidth))");
-    assertThat(((Number) overflow).intValue())
-        .as("%s at %d", page.url(), page.viewportSize().width)
-        .isLessThanOrEqualTo(1);
+    if (((Number) overflow).intValue() > 1) {
+      faults.add(
+          "%s is %s px too wide for %d".formatted(page.url(), overflow, page.viewportSize().width));
+    }
     return this;
   }
 
@@ -382,8 +391,12 @@ final class Visitor implements AutoCloseable {
    * A picture on a phone in the dark theme, and one on a laptop in the light one. It must fit both.
    */
   Visitor shots(String name) {
-    screen(390, ColorScheme.DARK).shot(name + "-phone").fitsTheWindow();
-    return screen(1366, ColorScheme.LIGHT).shot(name).fitsTheWindow();
+    if (EVERY_LOOK) {
+      screen(1366, ColorScheme.DARK).picture(name + "-dark");
+      screen(390, ColorScheme.LIGHT).picture(name + "-phone-light");
+    }
+    screen(390, ColorScheme.DARK).picture(name + "-phone").fitsTheWindow();
+    return screen(1366, ColorScheme.LIGHT).picture(name).fitsTheWindow();
   }
 
   private Visitor screen(int width, ColorScheme theme) {
