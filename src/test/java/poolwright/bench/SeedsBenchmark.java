@@ -13,6 +13,7 @@ import poolwright.model.Figure;
 import poolwright.model.Instance;
 import poolwright.solver.Options;
 import poolwright.solver.Result;
+import poolwright.ui.run.RunBadge;
 
 /**
  * How far the plans of several seeds lie apart, on networks whose prices may be moved at random.
@@ -32,6 +33,7 @@ final class SeedsBenchmark {
             "worst profit",
             "best profit",
             "apart",
+            "widest gap",
             "slowest s");
     for (Reference answer : ReferenceBenchmark.select(set, "standard")) {
       for (int draw = 1; draw <= Math.max(1, draws); draw++) {
@@ -54,6 +56,11 @@ final class SeedsBenchmark {
             Sheet.fixed(profits.getMax(), 2),
             Sheet.fixed(100 * (profits.getMax() - profits.getMin()) / Math.abs(profits.getMax()), 3)
                 + "%",
+            results.stream()
+                .flatMap(result -> Stream.ofNullable(RunBadge.gap(result.profit(), result.bound())))
+                .max(Double::compare)
+                .map(gap -> Sheet.fixed(100 * gap, 2) + "%")
+                .orElse(null),
             Sheet.brief(results.stream().mapToDouble(Result::seconds).max().orElseThrow()));
       }
     }
