@@ -22,11 +22,15 @@ public record Column<T>(String heading, String unit, Kind kind, Cell<T> cell) {
     @Nullable Object of(T row);
   }
 
-  /** The heading for reading, with its unit. A name with capitals of its own, such as pH, stays. */
+  /**
+   * The heading for reading, with its unit, and with Min and Max as on every screen. A name with
+   * capitals of its own, such as pH, stays.
+   */
   public String title() {
     boolean plain = heading.chars().noneMatch(Character::isUpperCase);
     return Units.headed(
-        plain ? Words.capitalised(heading) : heading, kind == Kind.CHANCE ? "" : unit);
+        plain ? Words.capitalised(heading.replaceFirst("^(min|max)imum$", "$1")) : heading,
+        kind == Kind.CHANCE ? "" : unit);
   }
 
   /** The cell as a number in the column's unit, or else as text. */

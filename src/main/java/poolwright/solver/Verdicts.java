@@ -74,9 +74,11 @@ public final class Verdicts {
             + (profit == 0 ? "" : " (" + Words.percent((bound - profit) / Math.abs(profit)) + ")");
     if (result.status() == Status.OPTIMAL) {
       boolean exact = bound - profit <= Tolerances.FEASIBILITY * Math.abs(profit);
-      return aim.leastCost()
-          ? "This plan is proved best: no plan costs under " + aim.text(bound) + "."
-          : "This plan is proved best: no plan earns " + (exact ? "more." : "over " + more + ".");
+      return "This plan is proved best: no plan "
+          + (exact
+              ? (aim.leastCost() ? "costs less" : "earns more")
+              : (aim.leastCost() ? "costs under " : "earns over ") + aim.text(bound))
+          + ".";
     }
     if (result.changed() != null && result.concluded()) {
       return "This plan meets every limit. The steady settings have a price: without them, the best plan "

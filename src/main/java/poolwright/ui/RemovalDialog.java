@@ -30,7 +30,7 @@ public final class RemovalDialog {
             DELETE,
             () -> delete(screen, Removals.Scope.RUN, run.id(), Links.instance(run.instanceId())),
             consequences(
-                Removals.Scope.RUN, loss, "Its plan goes. The network and its revisions stay."))
+                Removals.Scope.RUN, loss, "Its plan goes. The network and its revisions stay.", ""))
         .dangerous();
   }
 
@@ -48,7 +48,8 @@ public final class RemovalDialog {
                 consequences(
                     Removals.Scope.INSTANCE,
                     loss,
-                    "With it go " + Words.count(info.revision(), "revision") + " and:"),
+                    "With it go:",
+                    Words.count(info.revision(), "revision")),
                 Ui.hint(
                     "Archiving hides it and rests its schedules, keeps everything, and can be undone."))
             .dangerous();
@@ -73,13 +74,15 @@ public final class RemovalDialog {
             consequences(
                 Removals.Scope.TEAM,
                 loss,
-                "Its members keep their accounts. With it go the audit log and:"),
+                "Its members keep their accounts. With it go:",
+                "The audit log"),
             Ui.hint("To put work away and keep it, archive its networks instead."),
             name)
         .dangerous();
   }
 
-  private static Component consequences(Removals.Scope scope, Removals.Loss loss, String first) {
+  private static Component consequences(
+      Removals.Scope scope, Removals.Loss loss, String first, String always) {
     BiFunction<Long, String, String> some =
         (count, noun) -> count == 0 ? "" : Words.count(count, noun);
     Stream<String> counted =
@@ -87,8 +90,9 @@ public final class RemovalDialog {
             ? Stream.of(
                 loss.runs() > 1 ? "The runs of the cases that were compared with it go too." : "")
             : Stream.of(
-                scope == Removals.Scope.TEAM ? Words.count(loss.instances(), "network") : "",
-                Words.count(loss.runs(), "run"),
+                always,
+                scope == Removals.Scope.TEAM ? some.apply(loss.instances(), "network") : "",
+                some.apply(loss.runs(), "run"),
                 some.apply(loss.schedules(), "schedule"),
                 some.apply(loss.cases(), "case"),
                 some.apply(loss.trials(), "own recipe"),

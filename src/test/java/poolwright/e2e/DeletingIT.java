@@ -27,8 +27,9 @@ class DeletingIT {
       for (String choice : List.of("Archive instead", "Delete for good")) {
         owner
             .more("Delete")
-            .sees("With it go 1 revision")
-            .sees("0 runs")
+            .sees("With it go:")
+            .sees("1 revision")
+            .doesNotSee("0 runs")
             .shot("delete")
             .click(choice)
             .sees(choice.startsWith("Archive") ? "This network is archived" : "No networks yet");

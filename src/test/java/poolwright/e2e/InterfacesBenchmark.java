@@ -167,7 +167,7 @@ public final class InterfacesBenchmark {
       for (String tab : List.of("Flows", "Products", "Qualities")) {
         time("browser: its tab " + tab, () -> settled(planner.tab(tab)));
       }
-      time("browser: its tab What binds", () -> planner.tab("What binds").sees("if 1% looser"));
+      time("browser: its tab What binds", () -> planner.tab("What binds").sees("if loosened"));
       time("browser: the review", () -> planner.go("/runs/" + run + "/review"));
       time("browser: the plan in force", () -> planner.go("/instances/" + id + "/in-force"));
       Spreadsheet grid =

@@ -79,7 +79,7 @@ class PlannersDayIT {
               cost(changed(MILL, "Starter feed", new Slot(Field.QUALITY_MIN, "protein"), 21.5)),
               within(1e-4 * best));
       sheet.marks("share of Protein premix in Starter feed", "up");
-      planner.sees(" per 0.1%").shots("recipe").cutsNoColumn();
+      planner.sees(" per 0.1 points").shots("recipe").cutsNoColumn();
 
       planner.page.reload();
       planner

@@ -34,8 +34,7 @@ class PlantRulesIT {
 
   /** The cost on the page is the instance's least, within the gap. */
   private static void seesLeastCost(Visitor planner, Instance instance) {
-    String shown =
-        planner.sees("This plan is proved best: no plan costs under").total().innerText();
+    String shown = planner.sees("This plan is proved best: no plan costs").total().innerText();
     assertThat(shown).endsWith(" EUR");
     assertThat(Double.parseDouble(shown.replaceAll("[^0-9.]", "")))
         .isCloseTo(-Answers.solve(instance, Method.AUTO).profit(), withinPercentage(0.011));
@@ -61,7 +60,7 @@ class PlantRulesIT {
           .tab("What binds")
           .fill("Find a limit", "cereals")
           .sees("Maximum share of Cereals")
-          .sees("Saving if 1% looser")
+          .sees("Saving if loosened")
           .shots("feed-binds");
       planner.page.getByText("Solver details").click();
       planner

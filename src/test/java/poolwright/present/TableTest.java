@@ -79,4 +79,12 @@ class TableTest {
         .toList()
         .toString();
   }
+
+  @Test
+  void aScreenSaysMaxWhereAFileKeepsItsHeading() {
+    Column<Double> column = new Column<>("maximum", "t", Kind.AMOUNT, value -> value);
+
+    assertThat(column.title()).isEqualTo("Max (t)");
+    assertThat(column.heading()).isEqualTo("maximum");
+  }
 }

@@ -129,7 +129,9 @@ public record KeptRecipes(List<String> broken, @Nullable Double profit, boolean 
   /** The finding, set against the new plan's profit if there is one. */
   public String sentence(@Nullable Double now, Objective aim) {
     if (!broken.isEmpty()) {
-      return "The previous recipes can no longer be used: " + Words.list(broken, 4) + ".";
+      return "The previous recipes can no longer be used: "
+          + String.join("; ", Words.shortened(broken, 3))
+          + ".";
     }
     if (profit == null) {
       return proved

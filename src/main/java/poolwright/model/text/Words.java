@@ -33,12 +33,21 @@ public final class Words {
   public static String list(List<String> items, int most) {
     List<String> shown = new ArrayList<>(items.subList(0, Math.min(most, items.size())));
     if (items.size() > most) {
-      shown.add((items.size() - most) + " more");
+      shown.add(number((double) items.size() - most) + " more");
     }
     int last = shown.size() - 1;
     return last < 1
         ? String.join("", shown)
         : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+  }
+
+  /** The lines of a list. Past {@code most} of them, a last one says "and 3 more". */
+  public static List<String> shortened(List<String> lines, int most) {
+    List<String> shown = new ArrayList<>(lines.subList(0, Math.min(most, lines.size())));
+    if (lines.size() > most) {
+      shown.add("and " + number((double) lines.size() - most) + " more");
+    }
+    return shown;
   }
 
   /**

@@ -76,15 +76,23 @@ public final class ApprovalTables {
             .column("recipe", Kind.NAME, Line::recipe)
             .column("period", Kind.PERIOD, line -> line.move.period())
             .column("ingredient", Kind.NAME, line -> line.move.inlet())
-            .column(firstName, Kind.SHARE, line -> line.move.before())
-            .column(secondName, Kind.SHARE, line -> line.move.after())
+            .column(firstName, Kind.SHARE, line -> shown(line.move.before()))
+            .column(secondName, Kind.SHARE, line -> shown(line.move.after()))
             .column(
                 "move",
                 "points",
                 Kind.SHARE,
-                line -> Recipe.isSame(line.move) ? null : line.move.after() - line.move.before());
+                line ->
+                    Recipe.isSame(line.move)
+                        ? null
+                        : shown(line.move.after() - line.move.before()));
     return lines.stream().allMatch(line -> line.move.period().isEmpty())
         ? table.without(Kind.PERIOD)
         : table;
+  }
+
+  /** To a thousandth of a point, below which a move makes no new version. */
+  private static double shown(double share) {
+    return Math.rint(share * 1e5) / 1e5;
   }
 }

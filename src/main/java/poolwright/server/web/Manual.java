@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.ext.heading.anchor.HeadingAnchorExtension;
@@ -27,22 +28,24 @@ import org.commonmark.renderer.html.HtmlRenderer;
 public class Manual {
   public static final String PATH = "manual/";
 
-  private static final List<String> PAGES =
+  public record Page(String name, String title) {}
+
+  private static final List<Page> PAGES =
       List.of(
-          "guide",
-          "modelling",
-          "in-force",
-          "schedules",
-          "spreadsheets",
-          "formats",
-          "methods",
-          "explanations",
-          "experiments",
-          "api",
-          "operations",
-          "architecture",
-          "benchmarks",
-          "papers");
+          new Page("guide", "Guide"),
+          new Page("in-force", "Plan in force"),
+          new Page("schedules", "Schedules"),
+          new Page("modelling", "Modelling"),
+          new Page("spreadsheets", "Spreadsheets"),
+          new Page("formats", "Formats"),
+          new Page("methods", "Methods"),
+          new Page("explanations", "Explanations"),
+          new Page("experiments", "Experiments"),
+          new Page("api", "API"),
+          new Page("operations", "Operations"),
+          new Page("architecture", "Architecture"),
+          new Page("benchmarks", "Benchmarks"),
+          new Page("papers", "Papers"));
   private static final List<Extension> EXTENSIONS =
       List.of(TablesExtension.create(), HeadingAnchorExtension.create());
 
@@ -54,7 +57,12 @@ public class Manual {
 
   void install(@Observes Router router) {
     router
-        .getWithRegex("/" + PATH + "(?<page>" + String.join("|", PAGES) + ")([.]md)?")
+        .getWithRegex(
+            "/"
+                + PATH
+                + "(?<page>"
+                + PAGES.stream().map(Page::name).collect(Collectors.joining("|"))
+                + ")([.]md)?")
         .blockingHandler(this::serve, false);
   }
 

@@ -68,9 +68,12 @@ public class AdminScreen extends Screen {
                 mail.failures().isEmpty()
                     ? Ui.hint(
                         mail.setUp()
-                            ? "No message has failed, and "
-                                + Words.number((double) mail.waiting())
-                                + " wait."
+                            ? "No message has failed."
+                                + (mail.waiting() == 0
+                                    ? ""
+                                    : " Still to send: "
+                                        + Words.number((double) mail.waiting())
+                                        + ".")
                             : "No mail server is set up, so notices show on the dashboard alone.")
                     : Ui.stack(
                         new DataTable<Outbox.Undelivered>("Failed messages")

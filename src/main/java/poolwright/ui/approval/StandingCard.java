@@ -7,11 +7,11 @@ import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 import poolwright.insight.steady.Standing;
 import poolwright.model.Instance;
 import poolwright.model.Objective;
 import poolwright.model.fault.Fault;
+import poolwright.model.text.Words;
 import poolwright.server.approvals.Approvals;
 import poolwright.server.instances.Instances;
 import poolwright.ui.Links;
@@ -87,7 +87,13 @@ public final class StandingCard {
       actions.add(Ui.link("Recipes and history", Links.inForce(info.id())));
     }
     Div figures =
-        Ui.box("stats", Ui.stat(aim.title() + " on today's figures", aim.text(standing.profit())));
+        Ui.box(
+            "stats",
+            Ui.stat(
+                aim.title()
+                    + (standing.through() == null ? "" : " up to " + standing.through())
+                    + " on the latest figures",
+                aim.text(standing.profit())));
     if (proposal != null && inForce.waiting() > 0) {
       figures.add(Ui.stat("The proposal would save", aim.sum(inForce.waiting())));
     }
@@ -126,14 +132,11 @@ public final class StandingCard {
   }
 
   private static Component faults(String tone, String heading, List<Fault> faults) {
-    Stream<String> more =
-        faults.size() > MAX_LISTED
-            ? Stream.of("and " + (faults.size() - MAX_LISTED) + " more")
-            : Stream.empty();
     return FaultList.of(
         tone,
         heading,
-        Stream.concat(faults.stream().limit(MAX_LISTED).map(fault -> fault.read().message()), more)
+        Words.shortened(faults.stream().map(fault -> fault.read().message()).toList(), MAX_LISTED)
+            .stream()
             .map(text -> new Fault("", text))
             .toList());
   }

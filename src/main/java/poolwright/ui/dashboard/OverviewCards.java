@@ -22,7 +22,16 @@ record OverviewCards(Screen screen, UUID teamId) {
     if (!dashboard.failures().isEmpty() || !dashboard.notices().items().isEmpty()) {
       cards.add(attention(dashboard));
     }
-    cards.add(Ui.columns(work(dashboard), upcoming(dashboard.upcoming())));
+    Div columns = Ui.columns();
+    if (dashboard.running() + dashboard.queued() > 0) {
+      columns.add(work(dashboard));
+    }
+    if (!dashboard.upcoming().isEmpty()) {
+      columns.add(upcoming(dashboard.upcoming()));
+    }
+    if (columns.getComponentCount() > 0) {
+      cards.add(columns);
+    }
     return cards;
   }
 
@@ -75,12 +84,10 @@ record OverviewCards(Screen screen, UUID teamId) {
         Ui.card(
             "Work in progress",
             Ui.hint(
-                dashboard.running() + dashboard.queued() == 0
-                    ? "Nothing is being solved or waiting."
-                    : dashboard.running()
-                        + " solving, "
-                        + Words.number((double) dashboard.queued())
-                        + " waiting."));
+                dashboard.running()
+                    + " solving, "
+                    + Words.number((double) dashboard.queued())
+                    + " waiting."));
     dashboard
         .active()
         .forEach(
@@ -97,9 +104,7 @@ record OverviewCards(Screen screen, UUID teamId) {
 
   private static Component upcoming(List<Schedules.ScheduleInfo> schedules) {
     Div card = Ui.card("Coming up");
-    if (schedules.isEmpty()) {
-      card.add(Ui.hint("No re-solve is scheduled. Set one up on a network's page."));
-    }
+
     schedules.forEach(
         schedule ->
             card.add(

@@ -219,7 +219,7 @@ final class UploadBox extends Div {
       Component look = Ui.quiet("Open it on the import screen", () -> open(waiting));
       show(
           slips
-              ? Ui.stack(refused(filename, outcome.faults()), look)
+              ? Ui.box("stack tight", refused(filename, outcome.faults()), Ui.row(look))
               : Ui.notice("warn", Ui.row(new Span(filename + " needs a look."), look)));
     };
   }

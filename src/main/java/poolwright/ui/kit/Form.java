@@ -31,6 +31,12 @@ public class Form extends Div {
         .executeJs(
             "this.addEventListener('keyup', e => { if (e.key === 'Enter' && e.target.matches('input:not([role=combobox])')) $0.click(); })",
             submit);
+    // A refusal is of what was typed before. It goes at once, so that no button moves under a
+    // click.
+    getElement()
+        .executeJs(
+            "this.addEventListener('input', () => $0.querySelector('.refusal')?.setAttribute('hidden', ''))",
+            problem);
     buttons.add(submit);
     add(fields);
     add(problem, buttons);
@@ -74,7 +80,7 @@ public class Form extends Div {
     try {
       action.run();
     } catch (Refusal refusal) {
-      problem.add(Ui.notice("bad", new Span(refusal.getMessage())));
+      problem.add(Ui.notice("bad refusal", new Span(refusal.getMessage())));
     } catch (InvalidInstanceException e) {
       problem.add(FaultList.of("bad", "Nothing was saved:", e.faults()));
     }

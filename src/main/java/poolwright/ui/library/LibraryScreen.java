@@ -62,7 +62,6 @@ public class LibraryScreen extends Screen {
     table.getColumns().forEach(column -> column.setFrozen(true));
     figures(table, materials, Library.MaterialInfo::analysis)
         .number("Networks", material -> (double) material.instances())
-        .time("Changed", material -> Ui.time(material.updatedAt()))
         .rows(materials);
     add(
         Ui.box(
@@ -79,7 +78,7 @@ public class LibraryScreen extends Screen {
                                                 material.name() + material.analysis().codes())
                                             .contains(CellText.spelling(text)))
                                 .toList())),
-                Ui.text("hint", "A name opens its history.")),
+                Ui.text("hint", "A name opens its history, with the date of each change.")),
             table));
   }
 

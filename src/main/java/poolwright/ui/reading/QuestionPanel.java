@@ -29,7 +29,7 @@ final class QuestionPanel extends Div {
   private final Div asked = Ui.stack();
   private final Div others = Ui.stack();
   private final Details more = new Details("", others);
-  private final Span none = Ui.text("hint", "There is nothing to ask.");
+  private final H2 heading = new H2("Questions");
   private final Map<String, Row> rows = new LinkedHashMap<>();
 
   private record Row(Div box, Select<Choice.Option> answer, boolean asked) {}
@@ -38,7 +38,7 @@ final class QuestionPanel extends Div {
     this.answered = answered;
     this.reveal = reveal;
     setClassName("card");
-    add(new H2("Questions"), none, asked, more);
+    add(heading, asked, more);
   }
 
   void show(Outcome outcome) {
@@ -79,7 +79,8 @@ final class QuestionPanel extends Div {
                       .orElse(null));
               row.box.setClassName("open", choice.basis() == Choice.Basis.ASKED);
             });
-    none.setVisible(asked.getComponentCount() == 0);
+    heading.setVisible(asked.getComponentCount() > 0);
+    setVisible(!rows.isEmpty());
     more.setVisible(others.getComponentCount() > 0);
     more.setSummaryText("Other choices (" + others.getComponentCount() + ")");
   }

@@ -38,6 +38,7 @@ public final class TargetFields extends Div {
           keepMine);
       return;
     }
+    twin.setLabel("That name is taken. Save it as");
     twin.setItems(REVISION, "A new network");
     twin.setHelperText(
         "As the next revision, the file replaces every figure, also those that were changed here since.");
@@ -46,9 +47,6 @@ public final class TargetFields extends Div {
           namesake =
               screen.services().imports().namesake(screen.actor(), file.teamId(), name.getValue());
           twin.setVisible(namesake.isPresent());
-          namesake.ifPresent(
-              other ->
-                  twin.setLabel("There is already a network named " + other.name() + ". This is"));
         });
     name.setValue(proposed);
     add(name, twin, keepMine);

@@ -254,7 +254,7 @@ record Verdict(
                     + cost
                     + (Double.isNaN(planned) || stale
                         ? ". "
-                        : ". The plan's costs " + rate.apply(planned) + ". "))
+                        : ". In the plan it costs " + rate.apply(planned) + ". "))
             + (best.isEmpty()
                 ? "Solve to see what the best plan saves."
                 : network.products().size() * network.horizon().size() > 1
@@ -367,12 +367,7 @@ record Verdict(
   }
 
   static List<String> capped(List<String> lines) {
-    return lines.size() <= MAX_LINES
-        ? lines
-        : Stream.concat(
-                lines.stream().limit(MAX_LINES),
-                Stream.of("and " + (lines.size() - MAX_LINES) + " more"))
-            .toList();
+    return Words.shortened(lines, MAX_LINES);
   }
 
   /** How the solver's plan stands against a planner's own recipe. */

@@ -47,7 +47,7 @@ final class BindingLimits extends Div {
                 Explanation.Limit::value,
                 limit -> LimitWords.amount(limit.value(), limit.wording(), Words::figure))
             .number(
-                Units.headed(gain + " if 1% looser", aim.money()), LimitWords::worth, Words::money)
+                Units.headed(gain + " if loosened", aim.money()), LimitWords::worth, Words::money)
             .figure("At a rate of", LimitWords::worth, limit -> rates.apply(limit, aim))
             .figure(
                 "Room",
@@ -59,7 +59,7 @@ final class BindingLimits extends Div {
     setClassName("stack");
     add(
         Ui.hint(
-            "1% looser is, say, a minimum of 19.8 in place of 20, with all recipes free to change. The rate holds for small steps: for a large one, use What if."
+            "Each limit is loosened by a hundredth, such as a minimum of 20 to 19.8, and a rule is dropped. All recipes are free to change. For a larger step, use What if."
                 + (limits.size() < distinct.size()
                     ? " The amounts to make are not listed, since making less is no saving."
                     : "")));

@@ -5,7 +5,6 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import poolwright.insight.change.Differences;
 import poolwright.insight.change.ProfitChange;
 import poolwright.model.Instance;
@@ -36,7 +35,7 @@ final class ChangesPanel {
         Ui.columns(
             list(
                 "In the data",
-                "The inputs are the same.",
+                "The figures are the same.",
                 pair.inputs().stream().map(Differences.InputChange::sentence).toList()));
     if (change.isPresent()) {
       lists.add(
@@ -77,13 +76,6 @@ final class ChangesPanel {
     return Ui.box(
         "stack tight",
         Ui.text("strong", title),
-        lines.isEmpty()
-            ? Ui.hint(none)
-            : Ui.bullets(
-                Stream.concat(
-                    lines.stream().limit(MAX_LISTED),
-                    lines.size() > MAX_LISTED
-                        ? Stream.of("and " + (lines.size() - MAX_LISTED) + " more")
-                        : Stream.empty())));
+        lines.isEmpty() ? Ui.hint(none) : Ui.bullets(Words.shortened(lines, MAX_LISTED).stream()));
   }
 }

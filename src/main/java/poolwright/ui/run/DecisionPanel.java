@@ -186,8 +186,13 @@ final class DecisionPanel {
     if (!aim.leastCost()) {
       columns.put("Revenue", Ledger.Line::revenue);
     }
-    columns.put("Materials", Ledger.Line::materials);
-    columns.put("Other costs", Ledger.Line::other);
+    boolean other = lines.stream().anyMatch(line -> line.other() != 0);
+    if (other || !aim.leastCost()) {
+      columns.put("Materials", Ledger.Line::materials);
+    }
+    if (other) {
+      columns.put("Other costs", Ledger.Line::other);
+    }
     columns.put(aim.leastCost() ? "Cost" : "Margin", line -> aim.value(line.margin()));
     PlainTable table =
         new PlainTable(

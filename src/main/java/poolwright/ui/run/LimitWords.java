@@ -184,16 +184,20 @@ public final class LimitWords {
       case SHARE -> aim.sum(gain / 100) + " per point";
       case COUNT -> aim.sum(gain) + " for one more";
       case FLAG, NAMES, CHANCE -> aim.sum(gain) + " if dropped";
-      case LEVEL ->
-          aim.sum(gain * step)
-              + " per "
-              + (step == 1 && unit.matches("\\p{L}.*")
-                  ? unit
-                  : Units.beside(Words.figure(step), unit));
+      case LEVEL -> aim.sum(gain * step) + " per " + levelStep(step, unit);
       default ->
           step == 1
               ? aim.sum(gain) + " per " + (unit.isEmpty() ? "unit" : unit)
               : aim.sum(gain * step) + " per " + Units.beside(Words.figure(step), unit);
     };
+  }
+
+  /** A step of a level in per cent is in points, or it would read as a share of the limit. */
+  private static String levelStep(double step, String unit) {
+    String name = unit.equals("%") ? "point" : unit;
+    if (step == 1 && (name.isEmpty() || Character.isLetter(name.charAt(0)))) {
+      return name.isEmpty() ? "unit" : name;
+    }
+    return Units.beside(Words.figure(step), unit.equals("%") ? "points" : unit);
   }
 }

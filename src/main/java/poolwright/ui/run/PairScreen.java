@@ -47,7 +47,7 @@ public class PairScreen extends Screen {
     add(Ui.columns(side("A", pair.first()), side("B", pair.second())));
     add(
         Ui.columns(
-            Ui.card("Inputs, from A to B", ChangeTable.of(pair.inputs())),
+            Ui.card("Figures, from A to B", ChangeTable.of(pair.inputs())),
             Ui.card(
                 "Flows, from A to B",
                 pair.flows().isEmpty()

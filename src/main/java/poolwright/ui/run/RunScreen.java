@@ -73,6 +73,7 @@ public class RunScreen extends Screen {
     private final Chart progress;
     private final Div progressCard;
     private final Div planCard = Ui.box("card");
+    private final Span lagging = Ui.text("hint", "");
     private final Div ending = Ui.box("contents");
     private final Div changes = Ui.box("contents");
 
@@ -148,6 +149,7 @@ public class RunScreen extends Screen {
               && (planned || run.state().isActive())
               && !RunSummary.isSettled(run));
       planCard.setVisible(planned);
+      lagging.setVisible(run.state().isActive());
       if (result != null) {
         progress.show(ProgressLines.of(result));
         if (!run.state().isActive()) {
@@ -221,10 +223,16 @@ public class RunScreen extends Screen {
     private void showPlan(Result result) {
       drawnProfit = result.profit();
       redraw = Deadline.after(REDRAW_SECONDS);
+      lagging.setText(
+          "While it solves, these tables follow every few seconds. They show the plan with a "
+              + result.wording().noun()
+              + " of "
+              + result.wording().text(drawnProfit)
+              + ".");
 
       if (tabs == null) {
         tabs = new PlanTabs(instance, result, RunScreen.this, run.id());
-        planCard.add(tabs);
+        planCard.add(lagging, tabs);
       } else {
         tabs.show(result);
       }

@@ -56,9 +56,10 @@ final class RunSummary {
           stats.add(Ui.stat("Revenue", aim.sum(total.revenue())));
         }
         if (!aim.leastCost() || total.other() != 0) {
-          stats.add(
-              Ui.stat("Materials", aim.sum(total.materials())),
-              Ui.stat("Other costs", aim.sum(total.other())));
+          stats.add(Ui.stat("Materials", aim.sum(total.materials())));
+        }
+        if (total.other() != 0) {
+          stats.add(Ui.stat("Other costs", aim.sum(total.other())));
         }
       }
       summary.add(stats);

@@ -30,7 +30,7 @@ public final class SolverOptions {
       new MultiSelectComboBox<>("Searches to turn off", Technique.values());
 
   public Component fields() {
-    without.setItemLabelGenerator(Technique::id);
+    without.setItemLabelGenerator(search -> search.id() + ": " + search.noun());
     without.setPlaceholder("None");
     threads.setPlaceholder("All");
     return Ui.box(

@@ -139,9 +139,11 @@ public class ScheduleScreen extends Screen {
         + (schedule.skipUnchanged() ? ", unless nothing has changed since a proved result" : "")
         + ". The team is told "
         + (inForce ? "if the plan in force goes off specification, if a proposal pays, " : "")
-        + "if the profit or cost moves by more than "
-        + Words.number(schedule.threshold())
-        + "%, if there is no plan, or if the run fails.";
+        + "if the profit or cost moves"
+        + (schedule.threshold() == 0
+            ? ""
+            : " by more than " + Words.number(schedule.threshold()) + "%")
+        + ", if there is no plan, or if the run fails.";
   }
 
   /** Trying a schedule out must not take a day as done, so that is asked. */
