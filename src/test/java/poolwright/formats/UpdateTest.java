@@ -160,4 +160,17 @@ class UpdateTest {
                     .instance()))
         .hasSize(1);
   }
+
+  @Test
+  void aSingleLevelOfAPoolMayBeThatOfItsOpeningStock() {
+    assertThatThrownBy(() -> read(WEEK, "Silo,sulfur/Tank,2"))
+        .hasMessageContaining("what are these levels of the pools?");
+  }
+
+  @Test
+  void anotherOrderOfThePeriodsIsAChange() {
+    assertThat(Differences.of(WEEK, WEEK.withPeriods(List.of("Tue", "Mon"))))
+        .extracting(Differences.InputChange::sentence)
+        .containsExactly("Order of the periods: Mon and Tue → Tue and Mon");
+  }
 }

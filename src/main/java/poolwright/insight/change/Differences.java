@@ -65,6 +65,17 @@ public final class Differences {
     List<InputChange> changes = new ArrayList<>();
     names("quality ", before.qualities(), after.qualities(), changes);
     names("period ", before.periods(), after.periods(), changes);
+    if (!before.periods().stream()
+        .filter(Set.copyOf(after.periods())::contains)
+        .toList()
+        .equals(after.periods().stream().filter(Set.copyOf(before.periods())::contains).toList())) {
+      changes.add(
+          new InputChange(
+              "order of the periods",
+              Words.list(before.periods(), 7),
+              Words.list(after.periods(), 7),
+              false));
+    }
     Map<String, String> old = settings(before);
     Map<String, String> now = settings(after);
     Stream.concat(old.keySet().stream(), now.keySet().stream())

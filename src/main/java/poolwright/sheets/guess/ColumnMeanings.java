@@ -364,7 +364,9 @@ final class ColumnMeanings {
                     other.table.region() == listing.table.region() && other.part == listing.part)
             .limit(2)
             .count();
-    if (unsided.isEmpty() || (unsided.size() <= FEW && ofTable == 1)) {
+    boolean ofPools = closed && listing.part == Part.POOL;
+    boolean stocks = ofPools && !proposal.periods.isEmpty();
+    if (unsided.isEmpty() || (unsided.size() <= FEW && ofTable == 1 && !stocks)) {
       return;
     }
     List<Choice.Option> options =
@@ -373,7 +375,7 @@ final class ColumnMeanings {
             new Choice.Option(Field.QUALITY_MAX.key(), "They are all maxima"),
             new Choice.Option(Meaning.EXACT, "They must all be met exactly"));
     String side =
-        closed && listing.part == Part.POOL
+        ofPools
             ? together(
                 listing,
                 unsided,
