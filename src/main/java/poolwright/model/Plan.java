@@ -39,6 +39,22 @@ public record Plan(
         periods.stream().filter(names::contains).toList());
   }
 
+  /**
+   * Without the periods that are over, where a horizon has their names again. Once Tuesday comes
+   * first, Monday is next week's.
+   */
+  public Plan withoutReused(List<String> horizon) {
+    int first = horizon.isEmpty() ? -1 : periods.indexOf(horizon.get(0));
+    Set<String> reused =
+        periods.stream()
+            .limit(Math.max(0, first))
+            .filter(horizon::contains)
+            .collect(Collectors.toSet());
+    return reused.isEmpty()
+        ? this
+        : during(periods.stream().filter(period -> !reused.contains(period)).toList());
+  }
+
   /** Whether it has the same flows as another, in any order. */
   public boolean isSameAs(Plan other) {
     return Set.copyOf(flows).equals(Set.copyOf(other.flows));

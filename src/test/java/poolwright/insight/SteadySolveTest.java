@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.LongStream;
@@ -32,11 +33,13 @@ import poolwright.insight.steady.SteadySolve;
 import poolwright.insight.steady.Threshold;
 import poolwright.lp.Deadline;
 import poolwright.model.Field;
+import poolwright.model.Figure;
 import poolwright.model.Flow;
 import poolwright.model.Instance;
 import poolwright.model.Item;
 import poolwright.model.Part;
 import poolwright.model.Plan;
+import poolwright.model.Slot;
 import poolwright.model.fault.Fault;
 import poolwright.solver.Method;
 import poolwright.solver.Options;
@@ -128,6 +131,46 @@ class SteadySolveTest {
     assertThat(Standing.of(week, plan).through()).isNull();
     assertThat(Standing.of(week, plan.during(week.periods().subList(0, 3))).through())
         .isEqualTo("Wed");
+  }
+
+  @Test
+  void aReviewComparesCostsOverThePeriodsThatBothPlansHave() {
+    Instance week = Example.TANK_FARM.instance();
+    Plan plan = Answers.solve(week, Options.of(Method.AUTO).withGap(0.5)).plan();
+
+    assertThat(Review.of(week, plan.during(week.periods().subList(0, 3)), plan, null).rows())
+        .filteredOn(row -> row.costInForce() != null)
+        .isNotEmpty()
+        .allSatisfy(
+            row -> assertThat(row.costProposed()).isCloseTo(row.costInForce(), within(1e-6)));
+  }
+
+  @Test
+  void onlyThePeriodWithTheFaultIsOffSpecification() {
+    Instance week = Example.TANK_FARM.instance();
+    Plan plan = Answers.solve(week, Options.of(Method.AUTO).withGap(0.5)).plan();
+    Instance stricter =
+        Figure.change(
+            week,
+            Map.of(
+                Figure.ofNode("Regular", new Slot(Field.QUALITY_MIN, "octane").in("Fri")), 120.0));
+
+    assertThat(Standing.offRecipes(stricter, plan))
+        .containsExactly(new Recipe.Key("Regular", "Fri"));
+  }
+
+  @Test
+  void lastMondaysFlowsAreNotInForceNextMonday() {
+    Plan plan =
+        new Plan(
+            List.of(new Flow("A", "B", 1, "Mon"), new Flow("A", "B", 2, "Tue")),
+            List.of("Mon", "Tue"));
+
+    assertThat(plan.withoutReused(List.of("Tue", "Mon")).flows())
+        .extracting(Flow::when)
+        .containsExactly("Tue");
+    assertThat(plan.withoutReused(List.of("Tue", "Wed"))).isEqualTo(plan);
+    assertThat(plan.withoutReused(List.of("Mon", "Tue", "Wed"))).isEqualTo(plan);
   }
 
   @Test

@@ -40,6 +40,7 @@ public record Review(List<Row> rows, double amounts, boolean comparable) {
    * @param amount in the proposed plan
    * @param costInForce of a unit; null for a pool or a process, and where the recipe in force is
    *     missing or cannot be priced
+   * @param costProposed of a unit, over the same periods as the cost in force where there is one
    * @param saving what the proposed amount gains by the better margin of a unit
    * @param move the largest; null if the recipe stays, or the plan in force lacks it
    * @param mustChange whether the recipe in force is off specification
@@ -88,6 +89,7 @@ public record Review(List<Row> rows, double amounts, boolean comparable) {
     double cost;
     double compared;
     double costBefore;
+    double costAfter;
     double saving;
   }
 
@@ -138,7 +140,9 @@ public record Review(List<Row> rows, double amounts, boolean comparable) {
                 state,
                 PlanCleaner.rounded(made.stream().mapToDouble(Recipe::amount).sum()),
                 tally.compared > 0 ? PlanCleaner.rounded(tally.costBefore / tally.compared) : null,
-                tally.amount > 0 ? PlanCleaner.rounded(tally.cost / tally.amount) : null,
+                tally.compared > 0
+                    ? (Double) PlanCleaner.rounded(tally.costAfter / tally.compared)
+                    : tally.amount > 0 ? PlanCleaner.rounded(tally.cost / tally.amount) : null,
                 Math.abs(tally.saving) > Tolerances.FEASIBILITY * Math.abs(tally.cost)
                     ? difference(tally.saving)
                     : 0,
@@ -223,6 +227,7 @@ public record Review(List<Row> rows, double amounts, boolean comparable) {
             && !unpriced.contains(line.name())) {
           double scale = line.amount() / was.amount();
           tally.compared += line.amount();
+          tally.costAfter += line.materials() + line.other();
           tally.costBefore += scale * (was.materials() + was.other());
           tally.saving += line.margin() - scale * was.margin();
         }

@@ -60,18 +60,29 @@ public record Standing(
 
   /** Only the periods that both have are judged. */
   public static Standing of(Instance instance, Plan approved) {
+    return of(instance, approved, new LinkedHashSet<>());
+  }
+
+  /** The recipes that are off specification. One with no period stands for all of them. */
+  public static Set<Recipe.Key> offRecipes(Instance instance, Plan approved) {
+    Set<Recipe.Key> off = new LinkedHashSet<>();
+    of(instance, approved, off);
+    return off;
+  }
+
+  private static Standing of(Instance instance, Plan approved, Set<Recipe.Key> off) {
     Topology topology = new Topology(instance);
     Plan plan = current(instance, approved);
     Set<String> periods = plan.covered();
     List<Fault> faults = new ArrayList<>();
     List<Fault> amounts = new ArrayList<>();
     Set<Recipe.Key> incomplete = new LinkedHashSet<>();
-    Set<String> off = new LinkedHashSet<>();
+
     List<Flow> gone = plan.only(flow -> topology.position(flow) < 0).flows();
     for (Flow flow : gone) {
       if (topology.node(flow.to()) >= 0) {
         incomplete.add(new Recipe.Key(flow.to(), flow.when()));
-        off.add(flow.to());
+        off.add(new Recipe.Key(flow.to(), flow.when()));
         faults.add(
             new Fault(
                 flow.to() + Words.during(flow.when()),
@@ -102,7 +113,7 @@ public record Standing(
       if (nodes.stream()
           .noneMatch(node -> incomplete.contains(new Recipe.Key(node, miss.period())))) {
         faults.add(worded.apply(miss));
-        off.addAll(nodes);
+        nodes.forEach(node -> off.add(new Recipe.Key(node, miss.period())));
       }
     }
     boolean priced =
@@ -118,7 +129,7 @@ public record Standing(
             : null,
         faults,
         amounts,
-        List.copyOf(off),
+        off.stream().map(Recipe.Key::id).distinct().toList(),
         whole
             ? null
             : instance.periods().stream()

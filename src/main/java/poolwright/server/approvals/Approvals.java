@@ -451,6 +451,8 @@ public class Approvals {
     Plan plan =
         Standing.current(network, inForce.plan()).only(flow -> !unmixable.contains(flow.to()));
     Standing standing = inForce.readStanding();
+    Set<Recipe.Key> off =
+        standing.faults().isEmpty() ? Set.of() : Standing.offRecipes(network, inForce.plan());
     List<String> misses =
         Stream.concat(standing.faults().stream(), standing.amounts().stream())
             .map(Fault::message)
@@ -478,7 +480,10 @@ public class Approvals {
             (node, period) ->
                 ", recipe version "
                     + versions.getOrDefault(new Recipe.Key(node, period), 1)
-                    + (standing.offSpecification().contains(node) ? ", OFF SPECIFICATION" : "")),
+                    + (off.contains(new Recipe.Key(node, period))
+                            || off.contains(new Recipe.Key(node, ""))
+                        ? ", OFF SPECIFICATION"
+                        : "")),
         Objective.of(network),
         requireNonNullElse(standing.profit(), Double.NaN));
   }

@@ -68,6 +68,9 @@ public class Standings {
                             .map(recipe -> recipe.renamed(names))
                             .toList());
               }
+              if (!network.periods().isEmpty()) {
+                inForce.flows = Json.write(inForce.plan().withoutReused(network.periods()));
+              }
               inForce.steadiness =
                   inForce
                       .readSteadiness()

@@ -105,7 +105,10 @@ public class ReviewScreen extends Screen {
     Double keptProfit = services.approvals().keptProfit(actor(), run.id()).orElse(null);
     Review review = Review.of(network, approved, result.plan(), keptProfit);
     Div top = figures(run, result, network, approved, review, keptProfit);
-    page.add(Ui.columns(top, ThresholdChart.live(this, run, network.units())));
+    page.add(
+        review.comparable()
+            ? Ui.columns(top, ThresholdChart.live(this, run, network.units()))
+            : top);
     Set<String> kept = new LinkedHashSet<>();
     Div decision = Ui.row();
     Runnable decide =
@@ -212,15 +215,25 @@ public class ReviewScreen extends Screen {
             : keptProfit != null
                 ? keptProfit
                 : standing.amounts().isEmpty() ? standing.profit() : null;
+    // The plan in force may end before the network does. Then both are also given that far.
+    String span =
+        keeping == null || keptProfit != null || standing.through() == null
+            ? ""
+            : " up to " + standing.through();
+    String name = steady == null ? "This plan" : "The steady plan";
     Div figures =
         Ui.box(
             "stats",
             Ui.stat(
-                "Keep everything",
+                "Keep everything" + span,
                 keeping != null
                     ? aim.text(keeping)
-                    : standing.faults().isEmpty() ? "Amounts out of date" : "Off specification"),
-            Ui.stat(steady == null ? "This plan" : "The steady plan", aim.text(result.profit())));
+                    : standing.faults().isEmpty() ? "Amounts out of date" : "Off specification"));
+    if (!span.isEmpty()) {
+      Plan same = new Plan(result.flows(), network.periods()).during(approved.covered());
+      figures.add(Ui.stat(name + span, aim.text(Standing.of(network, same).profit())));
+    }
+    figures.add(Ui.stat(name + (span.isEmpty() ? "" : " in all"), aim.text(result.profit())));
     if (steady != null) {
       Double free = steady.freeProfit();
       Double bound = result.bound();
