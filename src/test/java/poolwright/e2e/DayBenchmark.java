@@ -168,7 +168,7 @@ public final class DayBenchmark {
                       .get("instances"))
               .hasSize(INSTANCES);
         };
-    time("A price list that revises 200 instances", 3, n -> {}, send);
+    time("A price list that revises 200 networks", 3, n -> {}, send);
     Plan plan = Solving.solve(mill, Options.of(Method.AUTO)).plan();
     ids.forEach(id -> approve(id, plan));
     time("The same, with the standing of each one's plan in force", 3, n -> {}, send);

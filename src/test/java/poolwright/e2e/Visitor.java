@@ -2,7 +2,6 @@ package poolwright.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.deque.html.axecore.args.AxeRunOptions;
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.google.gson.JsonParser;
 import com.microsoft.playwright.Browser;
@@ -63,7 +62,9 @@ final class Visitor implements AutoCloseable {
 
   private static synchronized Browser browser() {
     if (browser == null) {
-      BrowserType.LaunchOptions options = new BrowserType.LaunchOptions();
+      // With no graphics card, Chromium would emulate one, which costs far more than plain drawing.
+      BrowserType.LaunchOptions options =
+          new BrowserType.LaunchOptions().setArgs(List.of("--disable-gpu"));
       Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
           .flatMap(
               folder ->
@@ -142,6 +143,8 @@ final class Visitor implements AutoCloseable {
     }
     page.waitForSelector(".screen h1, .gate");
     settle();
+    // The router takes a moment more than the server to finish, and may miss a click until then.
+    drawn();
     return this;
   }
 
@@ -459,30 +462,23 @@ final class Visitor implements AutoCloseable {
     return this;
   }
 
-  /** Each screen that is pictured is also put to axe-core. */
+  /** Each screen that is pictured is also put to axe-core, which a page loads only once. */
   private void isAccessible(String name) {
+    if (!(Boolean) page.evaluate("'axe' in window")) {
+      page.evaluate(AxeBuilder.getAxeScript());
+    }
     // Describing every node that passes would take most of the time.
-    AxeRunOptions options = new AxeRunOptions();
-    options.setResultTypes(List.of("violations"));
-    new AxeBuilder(page)
-            .options(options)
-            .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa"))
-            .setLegacyMode(true)
-            .analyze()
-            .getViolations()
-            .stream()
-            .filter(rule -> rule.getImpact().matches("serious|critical"))
-            .forEach(
-                rule ->
-                    faults.add(
-                        name
-                            + ": "
-                            + rule.getId()
-                            + " at "
-                            + Words.printable(
-                                rule.getNodes().get(0).getHtml()
-                                    + " "
-                                    + rule.getNodes().get(0).getFailureSummary(),
-                                600)));
+    List<?> violations =
+        (List<?>)
+            page.evaluate(
+                """
+        async () => {
+          const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+          const { violations } = await axe.run({ runOnly, resultTypes: ['violations'] });
+          return violations
+            .filter(rule => ['serious', 'critical'].includes(rule.impact))
+            .map(({ id, nodes: [node] }) => `${id} at ${node.html} ${node.failureSummary}`);
+        }""");
+    violations.forEach(text -> faults.add(name + ": " + Words.printable(text.toString(), 600)));
   }
 }
