@@ -598,6 +598,7 @@
         <version>3.5.4</version>
         <configuration>
           <forkCount>2</forkCount>
+          <argLine>@{argLine} -XX:+UseSerialGC</argLine>
           <properties>
             <configurationParameters>${junit.parameters}</configurationParameters>
           </properties>

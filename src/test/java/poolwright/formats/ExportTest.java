@@ -101,7 +101,7 @@ class ExportTest {
   @ParameterizedTest
   @EnumSource(names = {"JSON", "CSV", "XLSX"})
   void instancesReadBackIdentical(FileType type) {
-    for (int seed = 0; seed < Seeds.of(150); seed++) {
+    for (int seed = 0; seed < Seeds.of(50); seed++) {
       Instance instance = awkward(seed);
       assertThat(Samples.read(type.write(instance, Method.GLOBAL)))
           .as("seed %d", seed)

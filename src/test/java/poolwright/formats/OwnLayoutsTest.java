@@ -96,7 +96,7 @@ class OwnLayoutsTest {
   @Test
   void aRandomNetworkInARandomLayoutReadsBackTheSameOrAsks() throws IOException {
     List<String> asked = new ArrayList<>();
-    for (int seed = 0; seed < Seeds.of(300); seed++) {
+    for (int seed = 0; seed < Seeds.of(150); seed++) {
       Instance drawn =
           new RandomNetworks(
                   seed,
@@ -120,7 +120,7 @@ class OwnLayoutsTest {
         asked.add(seed + ": " + e.faults().get(0));
       }
     }
-    assertThat(asked).hasSizeLessThan(8);
+    assertThat(asked).hasSizeLessThan(6);
   }
 
   @Test

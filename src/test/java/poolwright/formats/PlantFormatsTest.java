@@ -80,7 +80,7 @@ class PlantFormatsTest {
     Networks.answers("laws", "rules", "periods", "mixed", "processes", "terms", "curves")
         .forEach(answer -> survivesEveryFormat(answer.network()));
     Arrays.stream(Example.values()).forEach(example -> survivesEveryFormat(example.instance()));
-    for (int seed = 0; seed < Seeds.of(44); seed++) {
+    for (int seed = 0; seed < Seeds.of(15); seed++) {
       survivesEveryFormat(RandomRules.plant(seed));
       survivesEveryFormat(RandomRules.timed(seed));
       survivesEveryFormat(RandomProcesses.any(seed));

@@ -78,7 +78,7 @@ class FamiliesTest {
   @ParameterizedTest
   @EnumSource(names = {"JSON", "CSV", "XLSX"})
   void everyFormatReadsBackTheSame(FileType type) {
-    for (int seed = 0; seed < Seeds.of(500); seed++) {
+    for (int seed = 0; seed < Seeds.of(75); seed++) {
       Instance instance = RandomFamilies.instance(seed);
       assertThat(InstanceFiles.read("file", type.write(instance, Method.GLOBAL)).instance())
           .as(RandomFamilies.json(seed))

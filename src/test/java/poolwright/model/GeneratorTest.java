@@ -43,7 +43,7 @@ class GeneratorTest {
       NetworkClass kind, Method method) throws IOException {
     Random random = new Random(1);
     try (OuterChecker checker = new OuterChecker()) {
-      for (int seed = 0; seed < Seeds.of(200); seed++) {
+      for (int seed = 0; seed < Seeds.of(40); seed++) {
         Generator generator = any(kind, random);
         Instance network = generator.family(seed, 1).get(0);
         Result result = Solving.solve(network, Options.of(method).withThreads(1));

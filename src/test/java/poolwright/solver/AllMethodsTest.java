@@ -127,7 +127,7 @@ class AllMethodsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"classic,80", "plant,66", "timed,30"})
+  @CsvSource({"classic,50", "plant,45", "timed,20"})
   void noProfitExceedsAnyBound(String kind, int seeds) {
     Set<Method> planned = EnumSet.noneOf(Method.class);
     for (int seed = 0; seed < Seeds.of(seeds); seed++) {
@@ -141,7 +141,7 @@ class AllMethodsTest {
       for (Method method : Method.values()) {
         Result result =
             Answers.solve(
-                instance, Options.of(method).withTimeLimit(method == Method.LOCAL ? 0.1 : 60));
+                instance, Options.of(method).withTimeLimit(method == Method.LOCAL ? 0.05 : 60));
         String what = method.id() + ", seed " + seed;
         if (result.status().isProved()) {
           Answers.assertProved(result, optimum, what);

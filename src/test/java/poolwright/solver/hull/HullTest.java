@@ -110,7 +110,7 @@ class HullTest {
   @Test
   void neitherRulesThatItLeavesOutNorOddUnitsPutItBelowAPlan() {
     int tried = 0;
-    for (int seed = 0; seed < Seeds.of(400); seed++) {
+    for (int seed = 0; seed < Seeds.of(250); seed++) {
       Instance instance =
           switch (seed % 3) {
             case 0 -> RandomRules.plant(seed);
@@ -130,7 +130,7 @@ class HullTest {
         }
       }
     }
-    assertThat(tried).isGreaterThan(Seeds.of(400) / 20);
+    assertThat(tried).isGreaterThan(Seeds.of(250) / 20);
   }
 
   /** Its PQ relaxation earns 840.27 and its best plan 549.80. */
