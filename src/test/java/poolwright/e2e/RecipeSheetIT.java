@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import poolwright.Answers;
 import poolwright.Company;
+import poolwright.Networks;
 import poolwright.formats.Example;
 import poolwright.model.Instance;
 
@@ -164,7 +165,8 @@ class RecipeSheetIT {
 
   @Test
   void cutsAndRootBoundsStayUnderSolverDetails() {
-    String run = api.ended(api.start(api.upload(team, Api.hard()), "global", 3)).get("id").asText();
+    String run =
+        api.solve(api.upload(team, Networks.instance("Adhya1")), "global").get("id").asText();
     try (Visitor planner = Visitor.signedIn(app, App.ADMIN)) {
       planner
           .go("/runs/" + run)
