@@ -120,7 +120,7 @@ class OwnLayoutsTest {
         asked.add(seed + ": " + e.faults().get(0));
       }
     }
-    assertThat(asked).hasSizeLessThan(6);
+    assertThat(asked).hasSizeLessThan(4);
   }
 
   @Test

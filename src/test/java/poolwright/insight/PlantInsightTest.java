@@ -158,7 +158,7 @@ class PlantInsightTest {
         remedies++;
       }
     }
-    assertThat(remedies).isGreaterThanOrEqualTo(Seeds.of(4));
+    assertThat(remedies).isGreaterThanOrEqualTo(Seeds.of(6));
   }
 
   @ParameterizedTest
